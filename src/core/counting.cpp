@@ -1,0 +1,134 @@
+#include "counting.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "partition.h"
+#include "prefix_counts.h"
+
+namespace weightedtau {
+namespace {
+
+// Long inputs are cut by p into strips, each of which is counted in cache. Then b is the number
+// of earlier items in earlier strips plus the number of smaller earlier items in the same strip.
+constexpr std::size_t kStrip = std::size_t{1} << kDistinctBits;
+
+// Strips fill at the same pace. Without this gap their write positions would share cache sets.
+constexpr std::size_t kStripGap = 352;
+
+#pragma pack(push, 2)
+struct Entry {
+  Index count;  // the terms of the item's count that are known so far
+  std::uint16_t p_in_strip;
+};
+#pragma pack(pop)
+
+// An item's count is Above * (p - b) + Below * (q - b) in the x order, and the same with p and q
+// exchanged in the y order. Partial sums may wrap; the results are in range.
+template <Index Above, Index Below>
+class Counter {
+ public:
+  // `sequence` holds p on entry and the count in the y order on return.
+  static void count(Index* sequence, Index* by_p, std::size_t n, const Team& team) {
+    if (n <= kStrip) return count_whole(sequence, by_p, n, team.cpu());
+
+    const std::size_t strips = count_blocks(n, kStrip);
+    const Partition partition(n, strips, team,
+                              [=](std::size_t begin, std::size_t end, Index* sizes) {
+#pragma GCC unroll 4
+                                for (std::size_t q = begin; q < end; ++q)
+                                  ++sizes[sequence[q] / kStrip];
+                              });
+    Buffer<Entry> storage(n + strips * kStripGap);
+    Entry* const entries = storage.data();
+
+    partition.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
+      deal(sequence, begin, end, strips, next, entries, team.cpu());
+    });
+    team.run(strips, n, [&](std::size_t strip) {
+      const std::size_t first = strip * kStrip;
+      count_strip(entries + first + strip * kStripGap, std::min(kStrip, n - first), first, by_p,
+                  team.cpu());
+    });
+    team.for_blocks(n, [=](std::size_t begin, std::size_t end) {
+#pragma GCC unroll 4
+      for (std::size_t q = begin; q < end; ++q) {
+        const Entry* const entry = entries + sequence[q];
+        prefetch_after(entry);
+        sequence[q] = entry->count + (Above - Below) * q;
+      }
+    });
+  }
+
+ private:
+  static void count_whole(Index* sequence, Index* by_p, std::size_t n, CpuPath cpu) {
+    run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+      count_distinct<decltype(instructions)>(
+          n, [=](std::size_t q) { return sequence[q]; },
+          [=](Index q, Index p, Index b) {
+            by_p[p] = Above * (p - b) + Below * (q - b);
+            sequence[q] = Above * (q - b) + Below * (p - b);
+          });
+    });
+  }
+
+  // Moves the items [begin, end) to their strips, and leaves their slots in `sequence`.
+  static void deal(Index* sequence, std::size_t begin, std::size_t end, std::size_t strips,
+                   Index* next, Entry* entries, CpuPath cpu) {
+    std::vector<Index> in_earlier_strips(strips);
+    Index dealt = 0;
+    for (std::size_t strip = 0; strip < strips; ++strip) {
+      in_earlier_strips[strip] = dealt;
+      dealt += next[strip] - strip * kStrip;
+      next[strip] += strip * kStripGap;
+    }
+    run_on(cpu, [=, &in_earlier_strips](auto instructions) WEIGHTEDTAU_INLINE {
+      const auto strip_at = [=](std::size_t q) { return sequence[q] / kStrip; };
+      const auto move = [=](std::size_t q, std::size_t strip, Index b) {
+        const Index slot = next[strip]++;
+        prefetch_after(entries + slot);
+        entries[slot].count = Below * q - (Above + Below) * b;
+        entries[slot].p_in_strip = std::exchange(sequence[q], slot) % kStrip;
+      };
+      const auto with_levels = [&](auto levels) WEIGHTEDTAU_INLINE {
+        count_repeated<decltype(instructions), levels>(begin, end, in_earlier_strips, strip_at,
+                                                       move);
+      };
+      if (strips <= 16) return with_levels(std::integral_constant<int, 1>());
+      if (strips <= 256) return with_levels(std::integral_constant<int, 2>());
+      if (strips <= 4096) return with_levels(std::integral_constant<int, 3>());
+      with_levels(std::integral_constant<int, 4>());
+    });
+  }
+
+  static void count_strip(Entry* entries, std::size_t n, Index first, Index* by_p, CpuPath cpu) {
+    run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+      count_distinct<decltype(instructions)>(
+          n, [=](std::size_t i) { return entries[i].p_in_strip; },
+          [=](std::size_t i, Index p_in_strip, Index b) {
+            const Index p = first + p_in_strip;
+            const Index without_p = entries[i].count - (Above + Below) * b;
+            by_p[p] = without_p + Above * p;
+            entries[i].count = without_p + Below * p;
+          });
+    });
+  }
+};
+
+}  // namespace
+
+std::array<Buffer<Index>, 2> count_discordant(Buffer<Index> x_position, Partners partners,
+                                              const Team& team) {
+  auto* count = &Counter<1, 1>::count;
+  if (partners.below == 0) count = &Counter<1, 0>::count;
+  if (partners.above == 0) count = &Counter<0, 1>::count;
+  Buffer<Index> by_p(x_position.size());
+  count(x_position.data(), by_p.data(), by_p.size(), team);
+  return {std::move(by_p), std::move(x_position)};
+}
+
+}  // namespace weightedtau

@@ -1,0 +1,23 @@
+// Counts each item's discordant partners. The counts do not depend on the weights.
+#ifndef WEIGHTEDTAU_CORE_COUNTING_H
+#define WEIGHTEDTAU_CORE_COUNTING_H
+
+#include <array>
+
+#include "buffer.h"
+#include "team.h"
+#include "ties.h"
+
+namespace weightedtau {
+
+// Takes the permutation x_position[q] = p. Returns the counts by position: first by p, with
+// "above" and "below" read in the x order, then by q, with them read in the y order.
+//
+// If b items come before an item in both orders, then q - b of its discordant partners are above
+// it in y and p - b are above it in x. So the work is to find b.
+std::array<Buffer<Index>, 2> count_discordant(Buffer<Index> x_position, Partners partners,
+                                              const Team& team);
+
+}  // namespace weightedtau
+
+#endif

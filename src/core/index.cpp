@@ -1,0 +1,156 @@
+#include "index.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "merging.h"
+#include "sort.h"
+#include "tally.h"
+
+namespace weightedtau {
+namespace {
+
+using PairsByAxis = std::array<PairWeights, 2>;
+
+Pairing copy_of(const Pairing& pairing) {
+  Pairing copy{Buffer<Label>(pairing.x_labels.size()), pairing.ties, {}};
+  std::copy_n(pairing.x_labels.data(), pairing.x_labels.size(), copy.x_labels.data());
+  return copy;
+}
+
+// The plan's weigher, or its item weights as a table in `storage`.
+Weigher weigher_for(const Plan& plan, const Orders& orders, Buffer<double>& storage,
+                    const Team& team) {
+  if (plan.item_weights == nullptr) return plan.weigher;
+  storage = arrange_item_weights(plan.item_weights, orders, team);
+  return Weigher::of_table(storage.data());
+}
+
+// An additive weight belongs to one item, so it counts once for each of that item's partners.
+PairsByAxis weigh_partners(Pairing pairing, Partners partners, const Plan& plan, const Team& team) {
+  Orders orders = find_orders(std::move(pairing), &partners, team);
+  Buffer<double> storage;
+  const Weigher weigher = weigher_for(plan, orders, storage, team);
+  const Tally tally(std::move(orders), partners, team);
+  PairsByAxis pairs;
+  for (const Axis axis : {kX, kY}) {
+    if (!plan.ranks_by[axis]) continue;
+    pairs[axis] =
+        tally.weigh(axis, RankWeights(weigher, tally.ties(axis), plan.tie_weight, team), team);
+  }
+  return pairs;
+}
+
+PairsByAxis weigh_pairs_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
+  if (!plan.asymmetric) return weigh_partners(std::move(pairing), kAllPartners, plan, team);
+  PairsByAxis as_upper;
+  if (plan.upper) {
+    Plan upper_plan = plan;
+    upper_plan.weigher = *plan.upper;
+    as_upper = weigh_partners(copy_of(pairing), kPartnersBelow, upper_plan, team);
+  }
+  PairsByAxis pairs = weigh_partners(std::move(pairing), kPartnersAbove, plan, team);
+  for (const Axis axis : {kX, kY}) pairs[axis] += as_upper[axis];
+  return pairs;
+}
+
+PairsByAxis weigh_pairs_by_merging(Pairing pairing, const Plan& plan, const Team& team) {
+  const Orders orders = find_orders(std::move(pairing), nullptr, team);
+  const Buffer<Index> y_position = y_positions(orders, team);
+  Buffer<double> storage;
+  const Weigher weigher = weigher_for(plan, orders, storage, team);
+  PairsByAxis pairs;
+  for (const Axis axis : {kX, kY}) {
+    if (!plan.ranks_by[axis]) continue;
+    const RankWeights lower(weigher, orders.ties[axis], plan.tie_weight, team);
+    std::optional<RankWeights> upper;
+    if (plan.upper) upper.emplace(*plan.upper, orders.ties[axis], plan.tie_weight, team);
+    PairWeigher pair_weigher{&lower, &lower, plan.combine};
+    if (plan.asymmetric) pair_weigher.upper = upper ? &*upper : nullptr;
+    pairs[axis] = weigh_by_merging(orders, axis, {y_position.data(), orders.x_position.data()},
+                                   pair_weigher, team);
+  }
+  return pairs;
+}
+
+double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::size_t n) {
+  switch (statistic) {
+    case Statistic::gamma:
+      return pairs.net_over(pairs.untied());
+    case Statistic::ap_a:
+      // Without ties the weights add up to n - 1, and their sum rounds as C and D did.
+      return pairs.net_over(pairs.tied_only[axis] > 0 ? static_cast<double>(n - 1)
+                                                      : pairs.untied());
+    case Statistic::ap_b: {
+      // An item above in this ranking and tied in the other vector counts against.
+      const PairWeights strict{pairs.concordant, pairs.discordant + pairs.tied_only[other(axis)]};
+      return strict.net_over(strict.untied());
+    }
+    default:
+      return pairs.tau();
+  }
+}
+
+// Variant "a" needs an untied truth: the vector that does not supply the positions.
+Status check_plan(const Pairing& pairing, const Plan& plan) {
+  if (plan.statistic == Statistic::ap_a) {
+    if (plan.ranks_by[kY] && !pairing.ties[kX].empty()) return Status::tied_x;
+    if (plan.ranks_by[kX] && !pairing.ties[kY].empty()) return Status::tied_y;
+  }
+  return check_ties(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan.statistic);
+}
+
+}  // namespace
+
+double visits_to_weigh(const Plan& plan, std::size_t n) {
+  if (!plan.merges()) return 7;
+  const double merge_levels = bit_width(n / (kBlock / 4));
+  return 2 + (merge_levels + 2) * (plan.ranks_by[kX] && plan.ranks_by[kY] ? 2 : 1);
+}
+
+Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has_missing,
+                    const Team& team) {
+  Column x_column = label_scores(x, team);
+  if (with_items) {
+    const Column y_column = label_scores(y, team);
+    has_missing = x_column.has_missing || y_column.has_missing;
+    return pair_columns(x_column, y_column, true, team);
+  }
+  SortedLabels sorted = sort_labels_by(y, std::move(x_column.labels), team);
+  has_missing = x_column.has_missing || sorted.has_missing;
+  return {std::move(sorted.labels), {std::move(x_column.ties), std::move(sorted.ties)}, {}};
+}
+
+Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statistic statistic) {
+  const auto is_constant = [n](const Runs& ties) { return !ties.empty() && ties[0].size() == n; };
+  if (n < 2) return Status::too_few;
+  if (is_constant(x_ties)) return Status::constant_x;
+  if (is_constant(y_ties) && statistic != Statistic::ap_a) return Status::constant_y;
+  return Status::ok;
+}
+
+Result compute_index(Pairing pairing, const Plan& plan, const Team& team) {
+  // 1. The caller has sorted the items. See whether their ties leave anything to compute.
+  const std::size_t n = pairing.x_labels.size();
+  Result result;
+  result.status = check_plan(pairing, plan);
+
+  // 2. Weigh the ties and the exchanges under each ranking.
+  if (n < 2) return result;
+  result.pairs = plan.merges() ? weigh_pairs_by_merging(std::move(pairing), plan, team)
+                               : weigh_pairs_by_counting(std::move(pairing), plan, team);
+  if (result.status != Status::ok) return result;
+
+  // 3. Normalise each ranking's index by itself, and average.
+  double sum = 0;
+  for (const Axis axis : {kX, kY}) {
+    if (plan.ranks_by[axis]) sum += value_of(result.pairs[axis], plan.statistic, axis, n);
+  }
+  result.value = plan.ranks_by[kX] && plan.ranks_by[kY] ? sum / 2 : sum;
+  if (std::isnan(result.value)) result.status = Status::zero_norm;
+  return result;
+}
+
+}  // namespace weightedtau

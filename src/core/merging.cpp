@@ -1,0 +1,201 @@
+#include "merging.h"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "exchanges.h"
+
+namespace weightedtau {
+namespace {
+
+// A concordant weight found by subtraction is kept only if it is at least this share of the total.
+constexpr double kSafeShare = 1.0 / 16;
+
+// Takes items in rank order, in groups, and weighs the pairs within groups and between them.
+template <class Rule>
+class GroupWeigher {
+ public:
+  void add(double upper, double lower) {
+    within_.add(Rule::between({group_.value(), size_ - closed_size_}, {lower, 1}));
+    between_.add(Rule::between(closed_mass_, {lower, 1}));
+    group_.add(upper);
+    size_ += 1;
+  }
+
+  void close_group() {
+    closed_.add(group_.value());
+    group_ = Sum();
+    closed_size_ = size_;
+    closed_mass_ = {closed_.value(), size_};
+  }
+
+  // The items to come are not paired with those before.
+  void restart() {
+    closed_ = group_ = Sum();
+    closed_mass_ = {};
+    size_ = closed_size_ = 0;
+  }
+
+  double within() const { return within_.value(); }
+  double between() const { return between_.value(); }
+
+ private:
+  Sum within_, between_, group_, closed_;
+  Mass closed_mass_;
+  double size_ = 0;
+  double closed_size_ = 0;
+};
+
+// Says, for rising positions, whether each is tied with the one before.
+class TieWalker {
+ public:
+  explicit TieWalker(const Runs& ties) : run_(ties.begin()), end_(ties.end()) {}
+
+  bool continues(std::size_t position) {
+    while (run_ != end_ && run_->end <= position) ++run_;
+    return run_ != end_ && run_->begin < position;
+  }
+
+ private:
+  Runs::const_iterator run_;
+  Runs::const_iterator end_;
+};
+
+template <class Item, class Rule>
+class Merger {
+ public:
+  Merger(const Orders& orders, Axis axis, const std::array<const Index*, 2>& positions,
+         const PairWeigher& weigher, const Team& team)
+      : orders_(orders),
+        axis_(axis),
+        positions_(positions),
+        weigher_(weigher),
+        team_(team),
+        items_(orders.n),
+        spare_(orders.n) {}
+
+  PairWeights weigh() {
+    const Axis across = other(axis_);
+    load_items(items_.data());
+    PairWeights pairs;
+    const auto own = weigh_ties(axis_, [](std::size_t position) { return position; });
+    pairs.tied_both = own.within();
+    pairs.tied_only[axis_] = own.between();
+    pairs.tied_only[across] = weigh_ties(across, [&](std::size_t position) {
+                                return positions_[across][position];
+                              }).between();
+    const double ordered = weigh_ordered_pairs();
+
+    pairs.discordant = weigh_exchanges();
+    pairs.concordant = ordered - pairs.tied_only[across] - pairs.discordant;
+    if (pairs.concordant < kSafeShare * ordered) {
+      load_reversed_items();
+      pairs.concordant = weigh_exchanges();
+    }
+    return pairs;
+  }
+
+ private:
+  // In rank order, keyed by position in the other order.
+  void load_items(Item* items) const {
+    team_.for_blocks(orders_.n, [&](std::size_t begin, std::size_t end) {
+      std::array<double, kBatch> spare_upper{};
+      std::array<double, kBatch> spare_lower;
+      for (; begin < end; begin += kBatch) {
+        const std::size_t stop = std::min(end, begin + kBatch);
+        const double* lower = weigher_.lower->weights(begin, stop, spare_lower.data());
+        const double* upper = spare_upper.data();
+        if (weigher_.upper == weigher_.lower) {
+          upper = lower;
+        } else if (weigher_.upper != nullptr) {
+          upper = weigher_.upper->weights(begin, stop, spare_upper.data());
+        }
+        for (std::size_t i = begin; i < stop; ++i) {
+          items[i] = Item::make(upper[i - begin], lower[i - begin], positions_[axis_][i]);
+        }
+      }
+    });
+  }
+
+  // Arranges the items so that exactly the concordant pairs are exchanged: keys fall as the other
+  // score does and are equal on its ties, and each tie in this order is turned round.
+  void load_reversed_items() {
+    const std::size_t n = orders_.n;
+    Buffer<Label> labels(n);
+    team_.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+      write_labels(orders_.ties[other(axis_)], begin, end, &labels[begin]);
+    });
+    load_items(spare_.data());
+    team_.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+      std::copy(spare_.data() + begin, spare_.data() + end, items_.data() + begin);
+      for_each_run(orders_.ties[axis_], begin, end, [&](Run run, std::size_t from, std::size_t to) {
+        for (std::size_t i = from; i < to; ++i) items_[i] = spare_[run.end - 1 - (i - run.begin)];
+      });
+      for (std::size_t i = begin; i < end; ++i) items_[i].key = ~labels[items_[i].key];
+    });
+  }
+
+  double weigh_exchanges() {
+    return ExchangeWeigher<Item, Rule>::weigh(items_.data(), spare_.data(), orders_.n, team_);
+  }
+
+  // Within the ties of one vector, the groups are the joint ties. Such items stand in the same
+  // order in both rankings.
+  template <class RankOf>
+  GroupWeigher<Rule> weigh_ties(Axis axis, RankOf rank_of) const {
+    GroupWeigher<Rule> groups;
+    TieWalker joint(orders_.joint_ties[axis]);
+    team_.for_blocks_in_order(orders_.n, [&](std::size_t begin, std::size_t end) {
+      for_each_run(orders_.ties[axis], begin, end, [&](Run run, std::size_t from, std::size_t to) {
+        if (from == run.begin) groups.restart();
+        for (std::size_t i = from; i < to; ++i) {
+          if (!joint.continues(i)) groups.close_group();
+          const Item& item = items_[rank_of(i)];
+          groups.add(item.as_earlier(), item.as_later());
+        }
+      });
+    });
+    return groups;
+  }
+
+  // The pairs that the ranking vector does not tie.
+  double weigh_ordered_pairs() const {
+    Sum pairs;
+    Sum seen;
+    Mass above;
+    TieWalker ties(orders_.ties[axis_]);
+    team_.for_blocks_in_order(orders_.n, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        if (!ties.continues(i)) above = {seen.value(), static_cast<double>(i)};
+        pairs.add(Rule::between(above, {items_[i].as_later(), 1}));
+        seen.add(items_[i].as_earlier());
+      }
+    });
+    return pairs.value();
+  }
+
+  const Orders& orders_;
+  Axis axis_;
+  std::array<const Index*, 2> positions_;
+  PairWeigher weigher_;
+  const Team& team_;
+  Buffer<Item> items_;
+  Buffer<Item> spare_;
+};
+
+}  // namespace
+
+PairWeights weigh_by_merging(const Orders& orders, Axis axis,
+                             const std::array<const Index*, 2>& positions,
+                             const PairWeigher& weigher, const Team& team) {
+  const auto weigh_as = [&](auto item) {
+    using Item = decltype(item);
+    return weigher.combine == Combine::additive
+               ? Merger<Item, Additive>(orders, axis, positions, weigher, team).weigh()
+               : Merger<Item, Multiplicative>(orders, axis, positions, weigher, team).weigh();
+  };
+  return weigher.upper == weigher.lower ? weigh_as(SymmetricItem{}) : weigh_as(AsymmetricItem{});
+}
+
+}  // namespace weightedtau

@@ -1,0 +1,50 @@
+// The two lexicographic orders of the items, by (x, y) and by (y, x), and their ties.
+#ifndef WEIGHTEDTAU_CORE_ORDERS_H
+#define WEIGHTEDTAU_CORE_ORDERS_H
+
+#include <array>
+#include <cstddef>
+
+#include "buffer.h"
+#include "sort.h"
+#include "team.h"
+#include "ties.h"
+
+namespace weightedtau {
+
+// Indexes the arrays that hold something for each order.
+enum Axis : std::size_t { kX = 0, kY = 1 };
+
+constexpr Axis other(Axis axis) { return axis == kX ? kY : kX; }
+
+// The x labels along the order by (y, x). Both orders follow from them.
+struct Pairing {
+  Buffer<Label> x_labels;  // by position in the (y, x) order
+  std::array<Runs, 2> ties;
+  Buffer<Index> items;  // by the same position, if asked for
+};
+
+// Pairs two columns that were sorted apart, in linear time.
+Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Team& team);
+
+// Items tied in both vectors stand in the same order in both.
+struct Orders {
+  std::size_t n = 0;
+  Buffer<Index> x_position;  // by position in the (y, x) order
+  Buffer<Index> items;       // by the same position, if the pairing had them
+  std::array<Runs, 2> ties;
+  std::array<Runs, 2> joint_ties;
+  // For each position of an order, the partners tied with it in the other vector. Empty if that
+  // vector has no ties.
+  std::array<Buffer<Index>, 2> other_ties;
+};
+
+// Fills `other_ties` only if `partners` is given.
+Orders find_orders(Pairing pairing, const Partners* partners, const Team& team);
+
+// The inverse of `x_position`.
+Buffer<Index> y_positions(const Orders& orders, const Team& team);
+
+}  // namespace weightedtau
+
+#endif

@@ -1,0 +1,124 @@
+// Structures that answer "how many of the values seen so far are smaller?" in a few instructions.
+#ifndef WEIGHTEDTAU_CORE_PREFIX_COUNTS_H
+#define WEIGHTEDTAU_CORE_PREFIX_COUNTS_H
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "buffer.h"
+#include "vectors.h"
+
+namespace weightedtau {
+
+// One cache line of a tree: smaller[i] counts the values that went to the children before i.
+template <class Count>
+struct alignas(64) PrefixNode {
+  static constexpr std::size_t kChildren = 64 / sizeof(Count);
+
+  std::array<Count, kChildren> smaller;
+};
+
+// Row i has a 1 for each child after i.
+template <class Count>
+inline constexpr auto kPrefixSteps = [] {
+  std::array<PrefixNode<Count>, PrefixNode<Count>::kChildren> steps{};
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    for (std::size_t j = i + 1; j < steps.size(); ++j) steps[i].smaller[j] = 1;
+  }
+  return steps;
+}();
+
+// No count overflows, so adding 64-bit lanes adds the narrower counts within them.
+template <class Instructions, class Count>
+WEIGHTEDTAU_INLINE inline Index count_and_add(PrefixNode<Count>& node, std::size_t child) {
+  using Words = typename Instructions::Words;
+  const Index smaller = node.smaller[child];
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < node.kChildren; i += sizeof(Words) / sizeof(Count)) {
+    Words counts;
+    Words step;
+    load(counts, &node.smaller[i]);
+    load(step, &kPrefixSteps<Count>[child].smaller[i]);
+    store(&node.smaller[i], counts + step);
+  }
+  return smaller;
+}
+
+// Every value passes through the root, so it is kept in registers and only stored for reading.
+template <class Instructions, class Count>
+class PrefixRoot {
+ public:
+  WEIGHTEDTAU_INLINE Index count_and_add(std::size_t child) {
+    PrefixNode<Count> node;
+#pragma GCC unroll 4
+    for (std::size_t part = 0; part < kParts; ++part) {
+      const std::size_t i = part * node.kChildren / kParts;
+      Words step;
+      load(step, &kPrefixSteps<Count>[child].smaller[i]);
+      store(&node.smaller[i], Words{parts_[part]});
+      parts_[part] += step;
+    }
+    return node.smaller[child];
+  }
+
+ private:
+  using Words = typename Instructions::Words;
+  static constexpr std::size_t kParts = 64 / sizeof(Words);
+
+  std::array<Words, kParts> parts_{};
+};
+
+constexpr int kDistinctBits = 16;
+
+// Calls visit(i, value, smaller) for each value_at(i), where `smaller` counts the earlier values
+// below it. They must be a permutation of 0 ... n - 1, with n at most 2^16. The structure is a
+// bitmap under two levels of 32 children, and fits the L1 cache.
+template <class Instructions, class ValueAt, class Visit>
+WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, ValueAt value_at, Visit visit) {
+  PrefixRoot<Instructions, std::uint16_t> root;
+  std::array<PrefixNode<std::uint16_t>, 32> middle;
+  std::array<std::uint64_t, 1024> seen;
+  std::fill_n(middle.begin(), (n + 2047) / 2048, PrefixNode<std::uint16_t>{});
+  std::fill_n(seen.begin(), (n + 63) / 64, 0);
+#pragma GCC unroll 2
+  for (std::size_t i = 0; i < n; ++i) {
+    const std::size_t value = value_at(i);
+    const std::uint64_t word = seen[value / 64];
+    const std::uint64_t bit = std::uint64_t{1} << value % 64;
+    seen[value / 64] = word | bit;
+    visit(i, value,
+          Instructions::popcount(word & (bit - 1)) +
+              count_and_add<Instructions>(middle[value / 2048], value / 64 % 32) +
+              root.count_and_add(value / 2048));
+  }
+}
+
+// The same for values that may repeat. `before[value]` is added to each count, and its length
+// bounds the values. The tree has `Levels` levels of 16 children.
+template <class Instructions, int Levels, class ValueAt, class Visit>
+WEIGHTEDTAU_INLINE inline void count_repeated(std::size_t begin, std::size_t end,
+                                              const std::vector<Index>& before, ValueAt value_at,
+                                              Visit visit) {
+  PrefixRoot<Instructions, Index> root;
+  const std::size_t width = before.size() / 16 + 1;
+  std::vector<PrefixNode<Index>> storage((Levels - 1) * width);
+  PrefixNode<Index>* const nodes = storage.data();
+  const Index* const base = before.data();
+  for (std::size_t i = begin; i < end; ++i) {
+    const std::size_t value = value_at(i);
+    std::size_t path = value;
+    Index smaller = base[value];
+#pragma GCC unroll 4
+    for (int level = 0; level < Levels - 1; ++level, path /= 16) {
+      smaller += count_and_add<Instructions>(nodes[level * width + path / 16], path % 16);
+    }
+    visit(i, value, smaller + root.count_and_add(path));
+  }
+}
+
+}  // namespace weightedtau
+
+#endif
