@@ -1,0 +1,92 @@
+#' AP correlation
+#'
+#' The average precision correlation \eqn{\tau_{AP}}{tau_AP} of Yilmaz, Aslam and Robertson, with
+#' three treatments of ties, in \eqn{O(n \log n)}{O(n log n)} time.
+#'
+#' @section Which argument is which:
+#' **`y` supplies the positions, and `x` is the truth.** The index walks down the ranking by `y` and
+#' asks how many of the items above each one belong there according to `x`. Swapping the arguments
+#' changes the value. The order is that of the ircor package. Vigna's paper and the LAW library take
+#' the arguments in the same order, but call `y` the reference.
+#'
+#' As in [weighted_tau()], a larger value is better. For ranks set `decreasing = FALSE`.
+#'
+#' @section Definition:
+#' Let \eqn{C_i} be the number of items strictly above item \eqn{i} in both vectors, and \eqn{m_i}
+#' its smallest rank in `y`. Without ties,
+#' \deqn{\tau_{AP} = \frac{2}{n - 1} \sum_{m_i > 1} \frac{C_i}{m_i - 1} - 1.}{
+#'   tau_AP = 2 / (n - 1) * sum of C_i / (m_i - 1) over m_i > 1, minus 1.}
+#'
+#' * `ties = "weighted"` is [weighted_tau()] with `rank = "y"`, where the upper item of a pair
+#'   weighs 0 and the lower one \eqn{1 / (r - 1)}, as Vigna suggests in a footnote.
+#' * `ties = "a"` is the mean of \eqn{\tau_{AP}}{tau_AP} over all ways to break the ties in `y`. It
+#'   measures accuracy against a truth without ties: ties in `x` are an error, and a constant `y`
+#'   gives 0.
+#' * `ties = "b"` measures agreement between two observers. It is twice the mean of
+#'   \eqn{C_i / (m_i - 1)} over the items with \eqn{m_i > 1}, less 1, averaged over both directions.
+#'
+#' The last two are from Urbano and Marrero. Without ties, `"weighted"` and `"a"` are the classic
+#' index and `"b"` is its symmetric form.
+#'
+#' @section Chance level under ties:
+#' **With many ties, unrelated scores do not give 0.** On two independent 5-point scales `"b"` is
+#' about -0.2, and `"weighted"` is off-centre too. [ap_cor_test()] finds the chance level for your
+#' own data.
+#'
+#' @inheritParams weighted_tau
+#' @param x The true scores: a vector, or a matrix or data frame with a row for each item. See
+#'   [scores] for the accepted types.
+#' @param y The scores under test, which supply the positions. It may be left out if `x` has
+#'   columns.
+#' @param ties The treatment of ties: `"weighted"`, `"a"` or `"b"`. See Definition.
+#' @param symmetric Whether to average both directions. `ties = "b"` always does.
+#' @inherit weighted_tau return
+#'
+#' @references Yilmaz, E., Aslam, J. A. and Robertson, S. (2008). A new rank correlation coefficient
+#'   for information retrieval. *ACM SIGIR*. \doi{10.1145/1390334.1390435}
+#'
+#'   Urbano, J. and Marrero, M. (2017). The treatment of ties in AP correlation. *ACM ICTIR*.
+#'   \doi{10.1145/3121050.3121106}
+#'
+#'   Vigna, S. (2015). A weighted correlation index for rankings with ties. *Proceedings of the 24th
+#'   International Conference on World Wide Web*, 1166--1176. \doi{10.1145/2736277.2741088}
+#' @seealso [weighted_tau()], [ap_cor_test()].
+#' @export
+#' @examples
+#' truth <- c(0.42, 0.40, 0.35, 0.31, 0.30, 0.22)
+#' estimate <- c(0.33, 0.45, 0.41, 0.36, 0.12, 0.20)
+#' ap_cor(truth, estimate)
+#' ap_cor(estimate, truth)
+#' ap_cor(truth, estimate, symmetric = TRUE)
+#'
+#' # Ties in the estimate, and then in both.
+#' ap_cor(truth, round(estimate, 1), ties = "a")
+#' ap_cor(round(truth, 1), round(estimate, 1), ties = "b")
+ap_cor <- function(x, y = NULL, ..., ties = c("weighted", "a", "b"), symmetric = FALSE,
+                   decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
+                   threads = NULL) {
+  call <- sys.call()
+  if (...length() > 0L) abort_dots(call)
+  weighting <- ap_weighting(call, ties, symmetric, algorithm)
+  context <- new_context(call, threads)
+  correlate(x, y, weighting, decreasing, use, context)
+}
+
+# Every variant weighs a pair by its lower item alone, at 1 / (rank - 1). They differ in what a
+# tied item's rank is, and in how the pair weights become an index.
+ap_weighting <- function(call, ties, symmetric, algorithm) {
+  ties <- check_choice(ties, c("weighted", "a", "b"), "ties", call)
+  symmetric <- check_flag(symmetric, "symmetric", call) || ties == "b"
+  list(
+    statistic = switch(ties, weighted = "tau", a = "ap_a", b = "ap_b"),
+    weigher = "average_precision",
+    asymmetric = TRUE,
+    combine = "additive",
+    rank = if (symmetric) "both" else "y",
+    given = NULL,
+    top_k = Inf,
+    rank_ties = switch(ties, weighted = "lexicographic", a = "average", b = "first"),
+    algorithm = check_algorithm(algorithm, call),
+    ties = ties
+  )
+}

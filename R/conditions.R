@@ -1,0 +1,69 @@
+# Each argument in `...` is one line of the message.
+abort <- function(call, ...) {
+  stop(errorCondition(paste(c(...), collapse = "\n"), class = "weightedtau_error", call = call))
+}
+
+warn <- function(call, ...) {
+  message <- paste(c(...), collapse = "\n")
+  warning(warningCondition(message, class = "weightedtau_warning", call = call))
+}
+
+quoted <- function(text) {
+  encodeString(as.character(text), quote = "\"")
+}
+
+# Whole numbers in full, as in 479,001,600, up to where doubles stop being exact.
+big_number <- function(number) {
+  if (number >= 1e15) {
+    return(format(number, digits = 3))
+  }
+  formatC(number, format = "f", digits = 0, big.mark = ",")
+}
+
+enumerate <- function(words, last = "and", most = 6L) {
+  if (length(words) > most) {
+    words <- c(words[seq_len(most - 1L)], paste(length(words) - most + 1L, "more"))
+  }
+  if (length(words) < 2L) {
+    return(words)
+  }
+  paste(paste(words[-length(words)], collapse = ", "), last, words[length(words)])
+}
+
+# What an object is, to complete "..., not ___."
+describe <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.data.frame(x)) {
+    "a data frame"
+  } else if (is.factor(x)) {
+    if (is.ordered(x)) "an ordered factor" else "an unordered factor"
+  } else if (is.function(x)) {
+    "a function"
+  } else if (is.object(x) && !inherits(x, c("AsIs", "table"))) {
+    sprintf("an object of class <%s>", class(x)[1L])
+  } else {
+    describe_plain(x)
+  }
+}
+
+describe_plain <- function(x) {
+  if (length(dim(x)) > 2L) {
+    return(sprintf("an array with %d dimensions", length(dim(x))))
+  }
+  if (!is.atomic(x)) {
+    return(if (is.list(x)) "a list" else sprintf("an object of type <%s>", typeof(x)))
+  }
+  sprintf("a %s %s", mode(x), if (is.matrix(x)) "matrix" else "vector")
+}
+
+# The same for an option, where a single value is shown as typed.
+describe_value <- function(x) {
+  if (is.null(x) || !is.atomic(x) || is.object(x)) {
+    describe(x)
+  } else if (length(x) == 1L) {
+    if (is.character(x)) quoted(x) else format(x, digits = 15)
+  } else {
+    paste(describe(x), "of length", big_number(length(x)))
+  }
+}

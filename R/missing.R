@@ -1,0 +1,71 @@
+uses <- c(
+  "everything", "all.obs", "complete.obs", "na.or.complete", "pairwise.complete.obs", "na.last"
+)
+
+check_use <- function(use, call) {
+  check_choice(use, uses, "use", call)
+}
+
+# Drops the incomplete rows, or refuses them. The C++ side deals with the other treatments.
+apply_use <- function(scores, call) {
+  use <- scores$use
+  left_to_core <- use == "everything" || use == "na.last" ||
+    (use == "pairwise.complete.obs" && scores$is_table)
+  if (left_to_core) {
+    return(scores)
+  }
+  incomplete <- incomplete_rows(scores)
+  if (use == "all.obs" && any(incomplete)) {
+    abort_missing(scores, which.max(incomplete), call)
+  }
+  if (use == "complete.obs" && all(incomplete)) {
+    abort_no_complete_items(call)
+  }
+  if (any(incomplete)) {
+    scores$kept <- which(!incomplete)
+    scores$n <- length(scores$kept)
+    for (side in c("x", if (!is.null(scores$y)) "y")) {
+      scores[[side]] <- lapply(scores[[side]], take_rows, scores$kept)
+    }
+  }
+  scores
+}
+
+missing_matrix <- function(block) {
+  matrix(cpp_is_missing(block), NROW(block), NCOL(block))
+}
+
+incomplete_rows <- function(scores) {
+  incomplete <- logical(scores$n)
+  for (block in c(scores$x, scores$y)) {
+    missing <- if (is.matrix(block)) rowSums(missing_matrix(block)) > 0 else cpp_is_missing(block)
+    incomplete <- incomplete | missing
+  }
+  incomplete
+}
+
+# Bypasses methods, because those of integer64 may not be loaded.
+take_rows <- function(block, rows) {
+  taken <- if (is.matrix(block)) unclass(block)[rows, , drop = FALSE] else unclass(block)[rows]
+  if (inherits(block, "integer64")) {
+    oldClass(taken) <- "integer64"
+  }
+  taken
+}
+
+abort_missing <- function(scores, row, call) {
+  for (side in scores$sides) {
+    missing <- unlist(lapply(side$blocks, function(block) cpp_is_missing(take_rows(block, row))))
+    if (any(missing)) {
+      label <- label_columns(side, which.max(missing), capital = TRUE)
+      abort(
+        call, sprintf("%s has a missing score at position %d.", label, row),
+        "`use = \"all.obs\"` allows none; `\"complete.obs\"` drops such items."
+      )
+    }
+  }
+}
+
+abort_no_complete_items <- function(call) {
+  abort(call, "No item has all its scores, and `use = \"complete.obs\"` needs some.")
+}

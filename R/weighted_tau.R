@@ -1,0 +1,116 @@
+#' Weighted Kendall's tau
+#'
+#' Vigna's correlation between two score vectors: Kendall's \eqn{\tau}{tau} in which a pair counts
+#' more the higher its items rank, and ties are allowed. The defaults give the paper's additive
+#' hyperbolic index \eqn{\tau_h}{tau_h}. It is exact and takes \eqn{O(n \log n)}{O(n log n)} time.
+#'
+#' @section Definition:
+#' Item \eqn{i} has a rank \eqn{r_i \ge 1}{r_i >= 1} and so a weight \eqn{f(r_i)}. A pair weighs
+#' \eqn{w_{ij} = f(r_i) + f(r_j)}{w_ij = f(r_i) + f(r_j)}, or the product of the two. Then
+#' \deqn{\langle x, y \rangle = \sum_{i < j} w_{ij} \, \mathrm{sgn}(x_i - x_j) \,
+#'   \mathrm{sgn}(y_i - y_j), \qquad
+#'   \tau_w = \frac{\langle x, y \rangle}{\sqrt{\langle x, x \rangle \langle y, y \rangle}}.}{
+#'   <x, y> = sum over i < j of w_ij sgn(x_i - x_j) sgn(y_i - y_j),
+#'   tau_w = <x, y> / sqrt(<x, x> <y, y>).}
+#' With `rank = "both"` this is computed under the ranks of `x` and under those of `y`, and the two
+#' values are averaged. The index lies between -1 and 1. It is exactly 1 if the vectors order and
+#' tie the items alike, and exactly -1 if one reverses the other.
+#'
+#' @section Scores or ranks:
+#' **By default a larger value is better.** If your vectors hold ranks, losses or p-values, where
+#' small is best, set `decreasing = FALSE`. Kendall's \eqn{\tau}{tau} is the same either way. This
+#' index is not: the wrong direction weighs the bottom of the lists and gives a plausible, wrong
+#' number.
+#'
+#' @section Chance level under ties:
+#' **With many ties, unrelated scores give an index well above 0.** Ties at the top of `x` are
+#' broken by `y`, which hands the largest weights to the items that agree. Two independent 5-point
+#' scales score about 0.30 with 100 items and about 0.54 with 10,000. `rank_ties = "average"` brings
+#' the mean back to about 0.
+#'
+#' Without ties the mean is 0, but the spread shrinks only like \eqn{1 / \log n}{1 / log(n)}: the
+#' standard deviation is still about 0.05 with 10,000 items. [weighted_tau_test()] finds the chance
+#' level for your own data.
+#'
+#' @param x,y Two vectors with a score for each item. Either may be a matrix or data frame with a
+#'   row for each item; if `x` is, `y` may be left out. See [scores] for the accepted types.
+#' @param ... Must be empty, so that a misspelt option is an error.
+#' @param weigher The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
+#'   * `"hyperbolic"`: \eqn{1 / r}.
+#'   * `"logarithmic"`: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
+#'   * `"quadratic"`: \eqn{1 / r^2}.
+#'   * `"constant"`: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
+#'   * A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
+#'     must depend on its own rank alone. Ranks above `top_k` are not asked for.
+#'   * `list(upper = f, lower = g)`: `f` weighs the better-ranked item of a pair and `g` the other,
+#'     so `g` is never asked for rank 1. This needs the ranks of `x` or `y` and the lexicographic
+#'     rule.
+#' @param combine Whether a pair weighs the sum or the product of its items' weights.
+#' @param rank Where the ranks come from:
+#'   * `"x"` or `"y"`: the order of that vector, with ties broken by the other.
+#'   * `"both"`: the mean of those two indices, which is symmetric in `x` and `y`.
+#'   * A numeric vector: a ground truth, in which `rank[i]` is the rank of item `i`. It is used as
+#'     given, with any ties, gaps and fractions. Ranks are at least 1, and `Inf` weighs 0.
+#' @param weights A weight for each item, finite and not negative. It takes the place of `weigher`,
+#'   `rank`, `top_k` and `rank_ties`, and giving those too is an error.
+#' @param top_k Ranks above this weigh 0.
+#' @param rank_ties What items tied in the ranking vector weigh. `"lexicographic"`, the paper's
+#'   rule, orders them by the other vector. `"average"` gives each the mean weight of the positions
+#'   that they share, after `top_k`; it does not apply to a numeric `rank`.
+#' @param decreasing `TRUE` if a larger score is better. `FALSE` for ranks, losses and p-values.
+#' @param use The treatment of missing scores: `"everything"`, `"all.obs"`, `"complete.obs"`,
+#'   `"na.or.complete"` or `"pairwise.complete.obs"` as in [cor()], or `"na.last"` to tie them
+#'   behind all others. See [scores].
+#' @param algorithm `"auto"` takes the fastest way. `"merge"` takes the paper's merge sort, which
+#'   gives the same value up to rounding.
+#' @param threads The most threads to use. The default is the option `weightedtau.threads`, or 2.
+#'   It is capped by the number of cores and by `OMP_THREAD_LIMIT`, and never changes the result.
+#'
+#' @return For two vectors, a number. Otherwise a matrix in the shape that [cor()] gives, whose
+#'   entry `[i, j]` has column `i` as `x` and column `j` as `y`. An undefined index is `NA`, with a
+#'   warning unless a missing score is the cause.
+#'
+#' @references Vigna, S. (2015). A weighted correlation index for rankings with ties. *Proceedings
+#'   of the 24th International Conference on World Wide Web*, 1166--1176.
+#'   \doi{10.1145/2736277.2741088}
+#' @seealso [ap_cor()], [weighted_tau_test()], [tau_items()], [tau_profile()], [align_scores()].
+#' @export
+#' @examples
+#' # The same number of swaps costs more at the top than at the bottom.
+#' weighted_tau(10:1, c(9, 10, 8:1))
+#' weighted_tau(10:1, c(10:3, 1, 2))
+#'
+#' # All pairs of columns, beside Kendall's tau.
+#' round(weighted_tau(USArrests), 2)
+#' round(weighted_tau(USArrests, weigher = "constant"), 2)
+#'
+#' # Ranks need decreasing = FALSE.
+#' murder <- USArrests$Murder
+#' assault <- USArrests$Assault
+#' weighted_tau(murder, assault)
+#' weighted_tau(rank(-murder), rank(-assault), decreasing = FALSE)
+#'
+#' # Other weights.
+#' weighted_tau(murder, assault, top_k = 10)
+#' weighted_tau(murder, assault, weigher = function(r) 0.9^r)
+#' weighted_tau(murder, assault, weights = state.x77[, "Population"])
+#'
+#' # Independent scores with many ties.
+#' set.seed(1)
+#' a <- sample(5, 10000, replace = TRUE)
+#' b <- sample(5, 10000, replace = TRUE)
+#' weighted_tau(a, b)
+#' weighted_tau(a, b, rank_ties = "average")
+weighted_tau <- function(x, y = NULL, ..., weigher = "hyperbolic",
+                         combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
+                         top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                         use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
+  call <- sys.call()
+  if (...length() > 0L) abort_dots(call)
+  weighting <- tau_weighting(
+    call, weigher, combine, rank, weights, top_k, rank_ties, algorithm,
+    supplied = c(weigher = !missing(weigher), rank = !missing(rank))
+  )
+  context <- new_context(call, threads)
+  correlate(x, y, weighting, decreasing, use, context)
+}

@@ -1,0 +1,16 @@
+#' @section Where to start:
+#' * [weighted_tau()] and [ap_cor()] compare two rankings, or all columns of a table.
+#' * [scores] lists the accepted input and the treatment of missing values.
+#'
+#' @section Options:
+#' `options(weightedtau.threads = )` sets the default number of threads.
+#'
+#' @section Conditions:
+#' Errors have class `weightedtau_error` and warnings have class `weightedtau_warning`.
+#'
+#' A long call can be interrupted. In an interactive session, though not while knitting, it shows a
+#' progress bar, which follows the [options of cli][cli::cli-config].
+#' @keywords internal
+#' @importFrom Rcpp evalCpp
+#' @useDynLib weightedtau, .registration = TRUE
+"_PACKAGE"

@@ -1,0 +1,83 @@
+# Checks the options that say how pairs are weighed. `supplied` tells whether the user gave
+# `weigher` and `rank`. The result does not yet depend on the scores; see build_plan().
+tau_weighting <- function(call, weigher, combine = "additive", rank = "both", weights = NULL,
+                          top_k = Inf, rank_ties = "lexicographic", algorithm = "auto",
+                          supplied = NULL, statistic = "tau") {
+  weigher <- check_weigher(weigher, call)
+  weighting <- list(
+    statistic = statistic,
+    weigher = weigher,
+    asymmetric = is.list(weigher),
+    combine = check_choice(combine, c("additive", "multiplicative"), "combine", call),
+    rank = "given",
+    given = NULL,
+    top_k = check_whole(top_k, "top_k", call),
+    rank_ties = check_choice(rank_ties, c("lexicographic", "average"), "rank_ties", call),
+    algorithm = check_algorithm(algorithm, call)
+  )
+  if (!is.null(weights)) {
+    weighting$rank <- "weights"
+    weighting$given <- check_item_weights(weights, call)
+  } else if (is.numeric(rank)) {
+    weighting$given <- check_given_ranks(rank, call)
+  } else {
+    weighting$rank <- check_induced_rank(rank, call)
+  }
+  check_consistency(weighting, supplied, call)
+  weighting
+}
+
+check_algorithm <- function(algorithm, call) {
+  check_choice(algorithm, c("auto", "merge"), "algorithm", call)
+}
+
+check_induced_rank <- function(rank, call) {
+  if (is.character(rank) && length(rank) > 1L) {
+    abort_argument(call, "rank", "a single string or a numeric vector", rank)
+  }
+  check_choice(rank, c("both", "x", "y"), "rank", call, or_else = "a numeric vector")
+}
+
+check_item_weights <- function(weights, call) {
+  weights <- check_numbers(weights, "weights", "a numeric vector", call)
+  check_weights(weights, call, function(i, weight) sprintf("`weights[%d]` is %s.", i, weight))
+}
+
+check_given_ranks <- function(rank, call) {
+  rank <- check_numbers(rank, "rank", "a numeric vector", call)
+  if (anyNA(rank) || min(rank, 1) < 1) {
+    i <- which.max(is.na(rank) | rank < 1)
+    abort(
+      call, sprintf("`rank[%d]` is %s.", i, format(rank[[i]], digits = 15)),
+      "Ranks start at 1, and an unranked item has rank `Inf`."
+    )
+  }
+  rank
+}
+
+check_consistency <- function(weighting, supplied, call) {
+  averaged <- weighting$rank_ties == "average"
+  if (weighting$rank == "weights") {
+    replaced <- c(supplied, top_k = is.finite(weighting$top_k), rank_ties = averaged)
+    if (any(replaced)) {
+      names <- enumerate(sprintf("`%s`", names(replaced)[replaced]), "or")
+      abort(
+        call, sprintf("`weights` cannot be combined with %s.", names),
+        "It gives each item its weight directly, without ranks."
+      )
+    }
+  }
+  if (averaged && weighting$rank == "given") {
+    abort(
+      call, "`rank_ties = \"average\"` cannot be combined with a numeric `rank`.",
+      "Given ranks are used as they are, and equal ranks already weigh the same."
+    )
+  }
+  if (weighting$asymmetric && (averaged || weighting$rank == "given")) {
+    other <- if (averaged) "`rank_ties = \"average\"`" else "a numeric `rank`"
+    abort(
+      call, sprintf("An asymmetric `weigher` cannot be combined with %s.", other),
+      "It needs the order that `x` or `y` induces, with ties broken by the other."
+    )
+  }
+}

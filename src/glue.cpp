@@ -1,0 +1,111 @@
+#include "glue.h"
+
+#include <algorithm>
+#include <new>
+
+namespace weightedtau {
+namespace {
+
+// Expanding a compact sequence such as 1:n allocates, and so can raise an R error.
+const void* data_of(SEXP vector) {
+  const void* data = DATAPTR_OR_NULL(vector);
+  if (data != nullptr) return data;
+  Rcpp::unwindProtect([&] {
+    data = DATAPTR_RO(vector);
+    return R_NilValue;
+  });
+  return data;
+}
+
+const double* doubles_or_null(SEXP vector) {
+  return Rf_isNull(vector) ? nullptr : static_cast<const double*>(data_of(vector));
+}
+
+// The enumerator at the position that the string has among `names`.
+template <class Enum>
+Enum read_enum(SEXP string, std::initializer_list<const char*> names) {
+  const auto name = Rcpp::as<std::string>(string);
+  const auto* const found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) Rcpp::stop("Unknown name: " + name);
+  return static_cast<Enum>(found - names.begin());
+}
+
+}  // namespace
+
+Scores view_scores(SEXP vector, bool decreasing) {
+  Scores::Type type = Scores::Type::int32;
+  if (TYPEOF(vector) == REALSXP) {
+    type = Rf_inherits(vector, "integer64") ? Scores::Type::int64 : Scores::Type::float64;
+  }
+  return {data_of(vector), static_cast<std::size_t>(Rf_xlength(vector)), type, decreasing};
+}
+
+std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side) {
+  const Rcpp::List blocks = scores[side];
+  const auto n = static_cast<std::size_t>(Rcpp::as<int>(scores["n"]));
+  const auto decreasing = Rcpp::as<bool>(scores["decreasing"]);
+  std::vector<Scores> columns;
+  for (SEXP block : blocks) {
+    const Scores all = view_scores(block, decreasing);
+    const std::size_t count = Rf_isMatrix(block) ? Rf_ncols(block) : 1;
+    if (all.size != count * n) Rcpp::stop("A column does not hold one score for each row.");
+    for (std::size_t i = 0; i < count; ++i) columns.push_back(all.slice(i * n, n));
+  }
+  return columns;
+}
+
+Weigher read_weigher(SEXP weigher, double top_k) {
+  if (!Rf_isString(weigher)) return {Weigher::Curve::table, doubles_or_null(weigher), top_k};
+  const auto curve = read_enum<Weigher::Curve>(
+      weigher, {"hyperbolic", "logarithmic", "quadratic", "constant", "average_precision"});
+  return {curve, nullptr, top_k};
+}
+
+Plan read_plan(const Rcpp::List& plan) {
+  Plan read;
+  read.statistic = read_enum<Statistic>(plan["statistic"], {"tau", "gamma", "ap_a", "ap_b"});
+  read.combine = read_enum<Combine>(plan["combine"], {"additive", "multiplicative"});
+  read.tie_weight = read_enum<TieWeight>(plan["rank_ties"], {"lexicographic", "average", "first"});
+  read.must_merge = Rcpp::as<std::string>(plan["algorithm"]) == "merge";
+  const auto rank = Rcpp::as<std::string>(plan["rank"]);
+  read.ranks_by = {rank != "y", rank == "y" || rank == "both"};
+  read.item_weights = doubles_or_null(plan["item_weights"]);
+  read.asymmetric = Rcpp::as<bool>(plan["asymmetric"]);
+  const auto top_k = Rcpp::as<double>(plan["top_k"]);
+  read.weigher = read_weigher(plan["weigher"], top_k);
+  if (!Rf_isNull(plan["upper"])) read.upper = read_weigher(plan["upper"], top_k);
+  return read;
+}
+
+Rcpp::NumericMatrix wrap_pair_weights(const std::vector<PairWeights>& rows) {
+  Rcpp::NumericMatrix matrix(static_cast<int>(rows.size()), 5);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const PairWeights& row = rows[i];
+    std::size_t column = 0;
+    for (const double weight :
+         {row.concordant, row.discordant, row.tied_only[kX], row.tied_only[kY], row.tied_both}) {
+      matrix(i, column++) = weight;
+    }
+  }
+  return matrix;
+}
+
+void with_team(const Rcpp::List& context, const std::function<void(const Team&)>& work) {
+  const auto monitor = [&](double fraction) {
+    Rcpp::unwindProtect([] {
+      R_CheckUserInterrupt();
+      return R_NilValue;
+    });
+    Rcpp::as<Rcpp::Function>(context["report"])(fraction);
+  };
+  const CpuPath cpu = Rcpp::as<bool>(context["portable"]) ? CpuPath::portable : fastest_cpu_path();
+  std::string failure;
+  try {
+    return work(Team(allowed_threads(Rcpp::as<int>(context["threads"])), cpu, monitor));
+  } catch (const std::bad_alloc&) {
+    failure = "There is not enough memory for this many items.";
+  }
+  Rcpp::as<Rcpp::Function>(context["fail"])(failure);
+}
+
+}  // namespace weightedtau

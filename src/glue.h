@@ -1,0 +1,44 @@
+// From R objects to the core's views, and from the core's failures to R conditions.
+#ifndef WEIGHTEDTAU_GLUE_H
+#define WEIGHTEDTAU_GLUE_H
+
+#include <Rcpp.h>
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "core/keys.h"
+#include "core/pair_weights.h"
+#include "core/plan.h"
+#include "core/team.h"
+
+namespace weightedtau {
+
+// A whole vector or matrix as one run of scores. Nothing is copied.
+Scores view_scores(SEXP vector, bool decreasing);
+
+// Side "x" or "y" of the list that prepare_scores() makes in R.
+std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side);
+
+inline Scores view_vector(const Rcpp::List& scores, const char* side) {
+  return view_columns(scores, side).at(0);
+}
+
+// A built-in curve's name, or a table of weights by position.
+Weigher read_weigher(SEXP weigher, double top_k);
+
+// The list that build_plan() makes in R. It must outlive the result.
+Plan read_plan(const Rcpp::List& plan);
+
+// A matrix with a row for each set of weights, and the columns that R/pair_weights.R names.
+Rcpp::NumericMatrix wrap_pair_weights(const std::vector<PairWeights>& rows);
+
+// Runs `work` under the context that new_context() makes in R. An interrupt or an R error unwinds
+// the C++ stack first, so threads are joined and memory is freed.
+void with_team(const Rcpp::List& context, const std::function<void(const Team&)>& work);
+
+}  // namespace weightedtau
+
+#endif

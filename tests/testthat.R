@@ -1,0 +1,4 @@
+library(testthat)
+library(weightedtau)
+
+test_check("weightedtau")

@@ -1,0 +1,34 @@
+# Every element within an absolute tolerance, and NA in the same places.
+expect_close <- function(actual, expected, tolerance = 1e-12) {
+  actual <- as.vector(actual)
+  expected <- as.vector(expected)
+  same_shape <- length(actual) == length(expected) && identical(is.na(actual), is.na(expected))
+  gap <- if (same_shape) max(0, abs(actual - expected), na.rm = TRUE) else Inf
+  testthat::expect_lte(gap, tolerance)
+}
+
+expect_undefined <- function(code, reason) {
+  testthat::expect_warning(value <- code, reason, class = "weightedtau_warning")
+  testthat::expect_identical(value, NA_real_)
+}
+
+# Prints a condition for a snapshot, in a form that does not vary with the version of testthat.
+show_condition <- function(code) {
+  condition <- tryCatch(code, weightedtau_error = identity, weightedtau_warning = identity)
+  stopifnot(inherits(condition, "condition"))
+  cat("<", class(condition)[1], "> in ", deparse(conditionCall(condition)[[1]]), "()\n", sep = "")
+  cat(conditionMessage(condition), "\n", sep = "")
+}
+
+on_portable_path <- function(code) {
+  switches <- overrides
+  switches$portable <- TRUE
+  on.exit(switches$portable <- FALSE)
+  code
+}
+
+with_options <- function(new, code) {
+  old <- options(new)
+  on.exit(options(old))
+  code
+}

@@ -1,0 +1,57 @@
+test_that("results have the shapes and names that cor() gives", {
+  named <- as.matrix(mtcars[1:3])
+  inputs <- list(mtcars$wt, named, unname(named), mtcars[4:5], mtcars[1])
+  for (x in inputs) {
+    for (y in c(inputs, if (!is.null(dim(x))) list(NULL))) {
+      expect_equal(weighted_tau(x, y, weigher = "constant"), cor(x, y, method = "kendall"))
+    }
+  }
+  expect_identical(dim(weighted_tau(named[, 0])), c(0L, 0L))
+  expect_null(attributes(weighted_tau(c(a = 1, b = 2), c(a = 2, b = 3))))
+})
+
+by_pairs <- function(f, x, y, options, ...) {
+  entry <- function(i, j) call_with(f, x[, i], y[, j], options, ...)
+  outer(seq_len(ncol(x)), seq_len(ncol(y)), Vectorize(entry))
+}
+
+test_that("entry [i, j] has column i as x and column j as y", {
+  set.seed(1)
+  n <- 25
+  m <- cbind(rnorm(n), sample(3, n, TRUE), sample(8, n, TRUE))
+  values <- function(f) unlist(lapply(grid, f))
+  grid <- weighting_grid(n)
+  expected <- values(function(o) by_pairs(defined_tau, m, m, o))
+  expect_close(values(function(o) call_with(weighted_tau, m, NULL, o)), expected)
+  expect_close(values(function(o) call_with(weighted_tau, m, m, o)), expected)
+
+  grid <- option_grid(ties = c("weighted", "b"), symmetric = c(FALSE, TRUE))
+  expected <- values(function(o) by_pairs(defined_ap, m, m, o))
+  expect_close(values(function(o) call_with(ap_cor, m, NULL, o)), expected)
+})
+
+test_that("long columns and many columns give the bits that vectors give", {
+  set.seed(2)
+  n <- 70000
+  long <- cbind(rnorm(n), rpois(n, 3), round(rnorm(n), 4))
+  expect_identical(weighted_tau(long), by_pairs(weighted_tau, long, long, list()))
+  wide <- matrix(round(rnorm(500 * 20), 2), 500)
+  expect_identical(weighted_tau(wide), by_pairs(weighted_tau, wide, wide, list()))
+})
+
+test_that("pairwise deletion ranks the rows that each pair has", {
+  set.seed(3)
+  n <- 30
+  m <- cbind(rnorm(n), sample(3, n, TRUE), sample(9, n, TRUE), rnorm(n))
+  m[cbind(c(1, 2, 3, 4, 5, 5, 9), c(1, 2, 2, 2, 2, 3, 3))] <- NA
+  grid <- weighting_grid(n)[c(TRUE, FALSE, FALSE)]
+  on_complete_rows <- function(x, y, ...) {
+    keep <- complete.cases(x, y)
+    options <- lapply(list(...), function(o) if (length(o) == n) o[keep] else o)
+    call_with(defined_tau, x[keep], y[keep], options)
+  }
+  expect_close(
+    unlist(lapply(grid, function(o) call_with(weighted_tau, m, NULL, o, use = "pairwise"))),
+    unlist(lapply(grid, function(o) by_pairs(on_complete_rows, m, m, o)))
+  )
+})
