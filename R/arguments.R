@@ -63,5 +63,8 @@ check_numbers <- function(value, name, expected, call) {
     abort_argument(call, name, expected, value)
   }
   check_size(value, name, call)
-  if (is.double(value) && !is.object(value)) value else stats::setNames(as.double(value), names(value))
+  if (is.double(value) && !is.object(value)) {
+    return(value)
+  }
+  structure(as.double(value), names = names(value))
 }

@@ -9,24 +9,27 @@ check_use <- function(use, call) {
 # Drops the incomplete rows, or refuses them. The C++ side deals with the other treatments.
 apply_use <- function(scores, call) {
   use <- scores$use
-  left_to_core <- use == "everything" || use == "na.last" ||
-    (use == "pairwise.complete.obs" && scores$is_table)
-  if (left_to_core) {
+  if (use %in% c("everything", "na.last", if (scores$is_table) "pairwise.complete.obs")) {
     return(scores)
   }
   incomplete <- incomplete_rows(scores)
-  if (use == "all.obs" && any(incomplete)) {
-    abort_missing(scores, which.max(incomplete), call)
-  }
   if (use == "complete.obs" && all(incomplete)) {
     abort_no_complete_items(call)
   }
-  if (any(incomplete)) {
-    scores$kept <- which(!incomplete)
-    scores$n <- length(scores$kept)
-    for (side in c("x", if (!is.null(scores$y)) "y")) {
-      scores[[side]] <- lapply(scores[[side]], take_rows, scores$kept)
-    }
+  if (!any(incomplete)) {
+    return(scores)
+  }
+  if (use == "all.obs") {
+    abort_missing(scores, which.max(incomplete), call)
+  }
+  keep_rows(scores, which(!incomplete))
+}
+
+keep_rows <- function(scores, rows) {
+  scores$kept <- rows
+  scores$n <- length(rows)
+  for (side in c("x", if (!is.null(scores$y)) "y")) {
+    scores[[side]] <- lapply(scores[[side]], take_rows, rows)
   }
   scores
 }

@@ -45,7 +45,8 @@ culprits <- function(in_x, in_y, sides) {
 refuse_tied_truth <- function(tied, call) {
   if (length(tied) > 0L) {
     abort(
-      call, sprintf("`ties = \"a\"` needs a truth without ties, but there are ties in %s.", tied[1L]),
+      call,
+      sprintf("`ties = \"a\"` needs a truth without ties, but there are ties in %s.", tied[1L]),
       "Use `ties = \"b\"` or `ties = \"weighted\"`."
     )
   }

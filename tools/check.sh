@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Fails on stale generated files, and on a warning from R CMD check --as-cran, with and without
+# the suggested packages. Nothing is asked of the network.
+# Usage: bash tools/check.sh
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+mkdir weightedtau
+git -C "$root" ls-files -z --cached --others --exclude-standard |
+  tar -C "$root" --null --ignore-failed-read -T - -cf - | tar -C weightedtau -xf -
+(cd weightedtau && Rscript tools/generate.R)
+for generated in DESCRIPTION NAMESPACE man R/RcppExports.R src/RcppExports.cpp; do
+  diff -r "$root/$generated" "weightedtau/$generated" ||
+    { echo "$generated is stale: run Rscript tools/generate.R"; exit 1; }
+done
+
+export MAKEFLAGS=-j2
+export _R_CHECK_CRAN_INCOMING_=false _R_CHECK_CRAN_INCOMING_REMOTE_=false
+export _R_CHECK_SYSTEM_CLOCK_=false _R_CHECK_FUTURE_FILE_TIMESTAMPS_=false
+R CMD build weightedtau
+
+check() {
+  R CMD check --as-cran --no-manual weightedtau_*.tar.gz
+  if grep -E '^Status:.*(WARNING|ERROR)' weightedtau.Rcheck/00check.log; then exit 1; fi
+}
+check
+_R_CHECK_DEPENDS_ONLY_=true _R_CHECK_FORCE_SUGGESTS_=false check

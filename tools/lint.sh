@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Style and static checks of all code that is not generated.
+# Usage: bash tools/lint.sh
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+mapfile -t sources < <(find src -name '*.cpp' ! -name RcppExports.cpp | sort)
+mapfile -t all_cpp < <(find src tools \( -name '*.cpp' -o -name '*.h' \) ! -name RcppExports.cpp)
+read -ra defines < <(sed -n 's/^PKG_CPPFLAGS = //p' src/Makevars)
+flags=(-std=c++17 "${defines[@]}"
+  -isystem "$(Rscript -e 'cat(R.home("include"))')"
+  -isystem "$(Rscript -e 'cat(system.file("include", package = "Rcpp"))')")
+
+each_source() { printf '%s\n' "${sources[@]}" | xargs -P 2 -I {} "$@"; }
+
+echo "clang-format"
+clang-format --dry-run --Werror "${all_cpp[@]}"
+
+for compiler in g++ clang++; do
+  echo "$compiler -Wall -Wextra -Werror"
+  each_source "$compiler" "${flags[@]}" -O2 -Wall -Wextra -Wpedantic -Werror -c {} -o /dev/null
+done
+
+echo "clang-tidy"
+each_source clang-tidy --quiet {} -- "${flags[@]}" 2> >(grep -v 'warnings generated' >&2)
+
+echo "lintr"
+Rscript - <<'R'
+source("tools/setup.R")
+# lintr looks the package's own functions up in the installed package.
+invisible(capture.output(use_checkout(".")))
+helpers <- attach(NULL, name = "test helpers")
+for (file in Sys.glob(c("tests/testthat/helper-*.R", "tools/setup.R", "tools/benchmark/*.R"))) {
+  sys.source(file, helpers)
+}
+lints <- lintr::lint_dir(pattern = "\\.(R|Rmd)$")
+print(lints)
+quit(status = as.integer(length(lints) > 0L))
+R
