@@ -81,3 +81,23 @@ check_consistency <- function(weighting, supplied, call) {
     )
   }
 }
+
+# For functions that cover only some weightings. `unsupported` names those that they do not.
+refuse_options <- function(weighting, unsupported, call) {
+  in_use <- c(
+    multiplicative = if (weighting$combine == "multiplicative") "`combine = \"multiplicative\"`",
+    asymmetric = if (weighting$asymmetric) "An asymmetric `weigher`",
+    `given rank` = if (weighting$rank == "given") "A numeric `rank`",
+    weights = if (weighting$rank == "weights") "`weights`",
+    average = if (weighting$rank_ties == "average") "`rank_ties = \"average\"`",
+    merge = if (weighting$algorithm == "merge") "`algorithm = \"merge\"`"
+  )
+  refused <- in_use[names(in_use) %in% unsupported]
+  if (length(refused) > 0L) {
+    abort(
+      call, sprintf("%s is not supported by this function.", refused[[1L]]),
+      "`weighted_tau()` takes every option."
+    )
+  }
+  weighting
+}

@@ -10,6 +10,31 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_ties
+Rcpp::List cpp_ties(const Rcpp::List& scores, const std::string& side, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_ties(SEXP scoresSEXP, SEXP sideSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_ties(scores, side, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_arrangements
+Rcpp::List cpp_count_arrangements(const std::vector<int>& groups, const std::vector<double>& weights, const std::string& rank, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_count_arrangements(SEXP groupsSEXP, SEXP weightsSEXP, SEXP rankSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type rank(rankSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_arrangements(groups, weights, rank, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_correlate_vectors
 Rcpp::List cpp_correlate_vectors(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_correlate_vectors(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
@@ -57,6 +82,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_weightedtau_cpp_ties", (DL_FUNC) &_weightedtau_cpp_ties, 3},
+    {"_weightedtau_cpp_count_arrangements", (DL_FUNC) &_weightedtau_cpp_count_arrangements, 4},
     {"_weightedtau_cpp_correlate_vectors", (DL_FUNC) &_weightedtau_cpp_correlate_vectors, 3},
     {"_weightedtau_cpp_correlate_columns", (DL_FUNC) &_weightedtau_cpp_correlate_columns, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},

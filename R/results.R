@@ -1,0 +1,8 @@
+bind_rows <- function(frames) {
+  do.call(rbind, c(unname(frames), make.row.names = FALSE))
+}
+
+# Whether a result, after any subsetting, still has what its methods need.
+has_results <- function(result, columns) {
+  all(columns %in% names(result)) && nrow(result) > 0L
+}

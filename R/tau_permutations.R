@@ -1,0 +1,193 @@
+most_arrangements <- 1e10
+most_arranged_items <- 100
+
+#' Kendall's tau and weighted tau over all arrangements
+#'
+#' Compares every distinct arrangement of `x` with `x` in order, best first, and counts how often
+#' each pair of Kendall's \eqn{\tau}{tau} and additive weighted \eqn{\tau}{tau} occurs. This is the
+#' experiment by which the paper chooses its weigher; `vignette("scatter-plots")` repeats it.
+#'
+#' Every arrangement is counted; none is sampled. `x` may have up to 100 items and up to
+#' \eqn{10^{10}}{10^10} arrangements, which allows 13 items without ties.
+#'
+#' @inheritParams weighted_tau
+#' @param x A short vector of scores, not all equal and none missing. For the methods, a result.
+#' @param weigher One or more of the built-in weighers of [weighted_tau()], a function of the rank,
+#'   or a list of these. Names of the list label the results.
+#' @param rank `"both"`, `"x"` (the ordered scores) or `"y"` (the arrangement), as in
+#'   [weighted_tau()].
+#' @param ... Must be empty in `tau_permutations()`. `plot()` passes it to [plot.default()].
+#'
+#' @return A data frame of class `tau_permutations` with a row for each bin that is not empty:
+#' * `weigher`: the weigher's name.
+#' * `tau`: Kendall's \eqn{\tau_b}{tau-b}, exactly.
+#' * `weighted_tau`: the weighted index, rounded to a multiple of 1/512.
+#' * `count`: the number of arrangements.
+#'
+#' `summary()` gives a row for each weigher: the number of `arrangements`, the `mean` and population
+#' `sd` of the weighted index, its correlation `cor` with \eqn{\tau}{tau}, and `max_gap`, its
+#' largest distance from \eqn{\tau}{tau}. These are computed before binning. If you keep only some
+#' of a weigher's rows, they are computed from the bins kept.
+#'
+#' `plot()` draws a panel for each weigher, shaded by count on a log scale.
+#' @inherit weighted_tau references
+#' @export
+#' @examples
+#' untied <- tau_permutations(1:8, c("hyperbolic", "quadratic"))
+#' summary(untied)
+#' plot(untied)
+#'
+#' tied <- tau_permutations(rep(0:3, 1:4), c("hyperbolic", "quadratic"))
+#' plot(untied, tied)
+tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_k = Inf,
+                             rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                             threads = NULL) {
+  call <- sys.call()
+  if (...length() > 0L) abort_dots(call)
+  context <- new_context(call, threads)
+  weightings <- lapply(name_weighers(weigher, call), function(one) {
+    weighting <- tau_weighting(call, one, rank = rank, top_k = top_k, rank_ties = rank_ties)
+    refuse_options(weighting, c("asymmetric", "given rank"), call)
+  })
+  scores <- prepare_scores(x, x, decreasing, "everything", call, vectors_only = TRUE)
+  groups <- arrangeable_groups(scores, context)
+
+  bins <- summaries <- list()
+  for (name in names(weightings)) {
+    weights <- position_weights(weightings[[name]], groups, call)
+    found <- cpp_count_arrangements(groups, weights, weightings[[name]]$rank, context)
+    bins[[name]] <- data.frame(weigher = name, found[c("tau", "weighted_tau", "count")])
+    summaries[[name]] <- summarise_sums(name, found$sums)
+  }
+  structure(
+    bind_rows(bins),
+    class = c("tau_permutations", "data.frame"), summary = bind_rows(summaries), groups = groups
+  )
+}
+
+name_weighers <- function(weigher, call) {
+  if (is.list(weigher) && setequal(names(weigher), c("upper", "lower"))) {
+    weigher <- list(weigher)
+  }
+  weighers <- if (is.character(weigher) || is.list(weigher)) as.list(weigher) else list(weigher)
+  if (length(weighers) == 0L) {
+    abort(call, "`weigher` must name at least one weigher.")
+  }
+  weighers <- lapply(weighers, check_weigher, call)
+  labels <- vapply(weighers, function(one) if (is.character(one)) one else "custom", "")
+  given <- nzchar(names(weighers))
+  labels[given] <- names(weighers)[given]
+  if (anyDuplicated(labels)) {
+    abort(
+      call, sprintf("`weigher` has %s twice.", quoted(labels[anyDuplicated(labels)])),
+      "Give each weigher once, and name functions as in `list(steep = f, flat = g)`."
+    )
+  }
+  structure(weighers, names = labels)
+}
+
+# The number of items with each score, best first.
+arrangeable_groups <- function(scores, context) {
+  call <- context$call
+  n <- scores$n
+  refuse_length <- function() {
+    abort(call, sprintf("`x` has %s items, and the limit is %d.", big_number(n), most_arranged_items))
+  }
+  if (n > 1e6) refuse_length() # Counting the arrangements would mean a wait.
+  missing <- cpp_is_missing(scores$x[[1L]])
+  if (any(missing)) {
+    abort(call, sprintf("`x` has a missing score at position %d.", which.max(missing)))
+  }
+  ties <- cpp_ties(scores, "x", context)
+  count <- count_arrangements(n, ties$size)
+  if (count < 2) {
+    abort(call, "`x` has only 1 arrangement; it needs at least 2 different scores.")
+  }
+  if (count > most_arrangements) {
+    abort(
+      call,
+      sprintf(
+        "`x` has %s arrangements, and the limit is %s.",
+        format_arrangements(n, ties$size), big_number(most_arrangements)
+      ),
+      "Use fewer items or more ties."
+    )
+  }
+  if (n > most_arranged_items) refuse_length()
+  sizes <- rep(1L, n)
+  sizes[sequence(ties$size, ties$first)] <- 0L
+  sizes[ties$first] <- ties$size
+  sizes[sizes > 0L]
+}
+
+# An arrangement has the ties of the ordered scores, so one set of weights serves both rankings.
+position_weights <- function(weighting, groups, call) {
+  weights <- double(sum(groups))
+  ranks <- seq_len(min(length(weights), weighting$top_k))
+  weights[ranks] <- weigh_ranks(weighting$weigher, ranks, call)
+  if (max(weights) == 0) {
+    abort(call, "`weigher` gives no rank any weight.")
+  }
+  weights <- weights / max(weights)
+  if (weighting$rank_ties == "average") {
+    weights <- rep(rowsum(weights, rep(seq_along(groups), groups))[, 1L] / groups, groups)
+  }
+  weights
+}
+
+summarise_sums <- function(weigher, sums) {
+  mean <- lapply(sums, `/`, sums$count)
+  variance <- max(0, mean$weighted_squared - mean$weighted^2)
+  tau_variance <- max(0, mean$tau_squared - mean$tau^2)
+  data.frame(
+    weigher = weigher,
+    arrangements = sums$count,
+    mean = round(mean$weighted, 14), # so that a mean of 0 prints as one
+    sd = sqrt(variance),
+    cor = min(1, (mean$product - mean$tau * mean$weighted) / sqrt(variance * tau_variance)),
+    max_gap = sums$max_gap
+  )
+}
+
+permutation_columns <- c("weigher", "tau", "weighted_tau", "count")
+
+#' @rdname tau_permutations
+#' @param object A result of `tau_permutations()`.
+#' @export
+summary.tau_permutations <- function(object, ...) {
+  if (!has_results(object, permutation_columns)) {
+    return(NextMethod())
+  }
+  unbinned <- attr(object, "summary")
+  bind_rows(lapply(unique(object$weigher), function(name) {
+    bins <- object[object$weigher == name, ]
+    whole <- unbinned[unbinned$weigher == name, ]
+    if (identical(whole$arrangements, sum(bins$count))) whole else summarise_bins(name, bins)
+  }))
+}
+
+summarise_bins <- function(weigher, bins) {
+  total <- function(values) sum(bins$count * values)
+  tau <- bins$tau
+  weighted <- bins$weighted_tau
+  summarise_sums(weigher, list(
+    count = total(1), tau = total(tau), weighted = total(weighted), tau_squared = total(tau^2),
+    weighted_squared = total(weighted^2), product = total(tau * weighted),
+    max_gap = max(abs(weighted - tau))
+  ))
+}
+
+#' @rdname tau_permutations
+#' @export
+print.tau_permutations <- function(x, ...) {
+  # A few rows, as from head(), are better shown than summarised.
+  if (!has_results(x, permutation_columns) || nrow(x) <= 20L) {
+    return(NextMethod())
+  }
+  cat(sprintf("Weighted tau against Kendall's tau, in %s bins\n\n", big_number(nrow(x))))
+  overview <- summary(x)
+  overview$arrangements <- vapply(overview$arrangements, big_number, "")
+  print(overview, row.names = FALSE, ...)
+  cat("\nSee the bins with plot() or as.data.frame().\n")
+  invisible(x)
+}

@@ -1,0 +1,55 @@
+// The entry points behind tau_permutations().
+#include "core/arrangements.h"
+
+#include <Rcpp.h>
+
+#include <vector>
+
+#include "core/sort.h"
+#include "glue.h"
+
+namespace wt = weightedtau;
+
+// The ties of one side, best first: the first position (from 1) and the size of each.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_ties(const Rcpp::List& scores, const std::string& side, const Rcpp::List& context) {
+  const wt::Scores vector = wt::view_vector(scores, side.c_str());
+  std::vector<int> firsts;
+  std::vector<int> sizes;
+  wt::with_team(context, [&](const wt::Team& team) {
+    for (const wt::Run run : wt::label_scores(vector, team).ties) {
+      firsts.push_back(static_cast<int>(run.begin + 1));
+      sizes.push_back(static_cast<int>(run.size()));
+    }
+  });
+  return Rcpp::List::create(Rcpp::Named("first") = firsts, Rcpp::Named("size") = sizes);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_count_arrangements(const std::vector<int>& groups,
+                                  const std::vector<double>& weights, const std::string& rank,
+                                  const Rcpp::List& context) {
+  wt::ArrangementCounts found;
+  wt::with_team(context, [&](const wt::Team& team) {
+    found = wt::count_arrangements(groups, weights, {rank != "y", rank != "x"}, team);
+  });
+  std::vector<double> taus;
+  std::vector<double> weighted;
+  std::vector<double> counts;
+  for (std::size_t cell = 0; cell < found.counts.size(); ++cell) {
+    if (found.counts[cell] == 0) continue;
+    const int net = static_cast<int>(cell / wt::kBins) - found.untied_pairs;
+    taus.push_back(static_cast<double>(net) / found.untied_pairs);
+    weighted.push_back(static_cast<double>(cell % wt::kBins) / wt::kBinsPerUnit - 1);
+    counts.push_back(static_cast<double>(found.counts[cell]));
+  }
+  const wt::Moments& sums = found.moments;
+  return Rcpp::List::create(
+      Rcpp::Named("tau") = taus, Rcpp::Named("weighted_tau") = weighted,
+      Rcpp::Named("count") = counts,
+      Rcpp::Named("sums") = Rcpp::List::create(
+          Rcpp::Named("count") = sums.count, Rcpp::Named("tau") = sums.tau,
+          Rcpp::Named("weighted") = sums.weighted, Rcpp::Named("tau_squared") = sums.tau_squared,
+          Rcpp::Named("weighted_squared") = sums.weighted_squared,
+          Rcpp::Named("product") = sums.product, Rcpp::Named("max_gap") = sums.max_gap));
+}
