@@ -9,6 +9,18 @@ cpp_count_arrangements <- function(groups, weights, rank, context) {
     .Call(`_weightedtau_cpp_count_arrangements`, groups, weights, rank, context)
 }
 
+cpp_items <- function(scores, plan, context) {
+    .Call(`_weightedtau_cpp_items`, scores, plan, context)
+}
+
+cpp_profile <- function(scores, plan, depths, item_ranks, context) {
+    .Call(`_weightedtau_cpp_profile`, scores, plan, depths, item_ranks, context)
+}
+
+cpp_permuted <- function(scores, plan, moved, count, seed, context) {
+    .Call(`_weightedtau_cpp_permuted`, scores, plan, moved, count, seed, context)
+}
+
 cpp_correlate_vectors <- function(scores, plan, context) {
     .Call(`_weightedtau_cpp_correlate_vectors`, scores, plan, context)
 }

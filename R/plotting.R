@@ -31,3 +31,13 @@ draw_rank_axis <- function(side) {
   )
   graphics::axis(side, at = ticks, labels = labels, las = 1)
 }
+
+# One point for each cell of a grid finer than the symbols, so that a million items draw quickly.
+distinct_spots <- function(x, y) {
+  if (length(x) <= 5000L) {
+    return(rep(TRUE, length(x)))
+  }
+  column <- floor(250 * graphics::grconvertX(x, to = "npc"))
+  row <- floor(250 * graphics::grconvertY(y, to = "npc"))
+  !duplicated(column + 1e6 * row)
+}

@@ -6,3 +6,7 @@ bind_rows <- function(frames) {
 has_results <- function(result, columns) {
   all(columns %in% names(result)) && nrow(result) > 0L
 }
+
+new_result <- function(columns, class) {
+  structure(list2DF(columns), class = c(class, "data.frame"))
+}

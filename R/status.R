@@ -5,12 +5,12 @@ status_codes <- c(
 )
 
 # `status` is one code, or a matrix of them for the columns of `sides`. Each cause is told once.
-report_status <- function(status, sides, call, statistic = "tau") {
+report_status <- function(status, sides, call, statistic = "tau", partly = length(status) > 1L) {
   status <- as.matrix(status)
   has <- function(name) status == status_codes[[name]]
   refuse_tied_truth(culprits(has("tied_x"), has("tied_y"), sides), call)
 
-  outcome <- if (length(status) == 1L) "the result is NA" else "some results are NA"
+  outcome <- if (partly) "some results are NA" else "the result is NA"
   if (any(has("too_few"))) {
     warn(call, sprintf("There are fewer than 2 items to compare, so %s.", outcome))
   }

@@ -1,8 +1,8 @@
-# Checks the options that say how pairs are weighed. `supplied` tells whether the user gave
-# `weigher` and `rank`. The result does not yet depend on the scores; see build_plan().
+# Checks the options that say how pairs are weighed. The result does not yet depend on the
+# scores; see build_plan().
 tau_weighting <- function(call, weigher, combine = "additive", rank = "both", weights = NULL,
                           top_k = Inf, rank_ties = "lexicographic", algorithm = "auto",
-                          supplied = NULL, statistic = "tau") {
+                          statistic = "tau") {
   weigher <- check_weigher(weigher, call)
   weighting <- list(
     statistic = statistic,
@@ -16,6 +16,9 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
     algorithm = check_algorithm(algorithm, call)
   )
   if (!is.null(weights)) {
+    # The caller's defaults are replaced, but what the user gave must not be.
+    supplied <- eval.parent(quote(c(weigher = !missing(weigher), rank = !missing(rank))))
+    refuse_with_weights(weighting, supplied, call)
     weighting$rank <- "weights"
     weighting$given <- check_item_weights(weights, call)
   } else if (is.numeric(rank)) {
@@ -23,7 +26,7 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
   } else {
     weighting$rank <- check_induced_rank(rank, call)
   }
-  check_consistency(weighting, supplied, call)
+  check_consistency(weighting, call)
   weighting
 }
 
@@ -55,18 +58,22 @@ check_given_ranks <- function(rank, call) {
   rank
 }
 
-check_consistency <- function(weighting, supplied, call) {
-  averaged <- weighting$rank_ties == "average"
-  if (weighting$rank == "weights") {
-    replaced <- c(supplied, top_k = is.finite(weighting$top_k), rank_ties = averaged)
-    if (any(replaced)) {
-      names <- enumerate(sprintf("`%s`", names(replaced)[replaced]), "or")
-      abort(
-        call, sprintf("`weights` cannot be combined with %s.", names),
-        "It gives each item its weight directly, without ranks."
-      )
-    }
+refuse_with_weights <- function(weighting, supplied, call) {
+  replaced <- c(
+    supplied,
+    top_k = is.finite(weighting$top_k), rank_ties = weighting$rank_ties == "average"
+  )
+  if (any(replaced)) {
+    names <- enumerate(sprintf("`%s`", names(replaced)[replaced]), "or")
+    abort(
+      call, sprintf("`weights` cannot be combined with %s.", names),
+      "It gives each item its weight directly, without ranks."
+    )
   }
+}
+
+check_consistency <- function(weighting, call) {
+  averaged <- weighting$rank_ties == "average"
   if (averaged && weighting$rank == "given") {
     abort(
       call, "`rank_ties = \"average\"` cannot be combined with a numeric `rank`.",

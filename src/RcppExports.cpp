@@ -35,6 +35,47 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_items
+Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_items(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_items(scores, plan, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_profile
+Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan, const std::vector<double>& depths, const Rcpp::NumericVector& item_ranks, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_profile(SEXP scoresSEXP, SEXP planSEXP, SEXP depthsSEXP, SEXP item_ranksSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type depths(depthsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type item_ranks(item_ranksSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_profile(scores, plan, depths, item_ranks, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_permuted
+Rcpp::NumericVector cpp_permuted(const Rcpp::List& scores, const Rcpp::List& plan, const std::string& moved, int count, const std::vector<int>& seed, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_permuted(SEXP scoresSEXP, SEXP planSEXP, SEXP movedSEXP, SEXP countSEXP, SEXP seedSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type moved(movedSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_permuted(scores, plan, moved, count, seed, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_correlate_vectors
 Rcpp::List cpp_correlate_vectors(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_correlate_vectors(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
@@ -84,6 +125,9 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_ties", (DL_FUNC) &_weightedtau_cpp_ties, 3},
     {"_weightedtau_cpp_count_arrangements", (DL_FUNC) &_weightedtau_cpp_count_arrangements, 4},
+    {"_weightedtau_cpp_items", (DL_FUNC) &_weightedtau_cpp_items, 3},
+    {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 5},
+    {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 6},
     {"_weightedtau_cpp_correlate_vectors", (DL_FUNC) &_weightedtau_cpp_correlate_vectors, 3},
     {"_weightedtau_cpp_correlate_columns", (DL_FUNC) &_weightedtau_cpp_correlate_columns, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},

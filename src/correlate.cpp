@@ -1,4 +1,4 @@
-// The entry points behind weighted_tau() and ap_cor().
+// The entry points behind weighted_tau(), ap_cor() and the other plain indices.
 #include <Rcpp.h>
 
 #include <optional>
@@ -13,23 +13,21 @@ namespace wt = weightedtau;
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_correlate_vectors(const Rcpp::List& scores, const Rcpp::List& plan,
                                  const Rcpp::List& context) {
-  const wt::Scores x = wt::view_vector(scores, "x");
-  const wt::Scores y = wt::view_vector(scores, "y");
   const wt::Plan core_plan = wt::read_plan(plan);
-  const bool missing_rank_last = Rcpp::as<std::string>(scores["use"]) == "na.last";
-  wt::Result result{wt::Status::missing};
-  wt::with_team(context, [&](const wt::Team& team) {
-    team.expect_visits(static_cast<double>(x.size) *
-                       (2 * wt::kVisitsToSort + wt::visits_to_weigh(core_plan, x.size)));
-    bool has_missing = false;
-    wt::Pairing pairing =
-        wt::pair_scores(x, y, core_plan.item_weights != nullptr, has_missing, team);
-    if (has_missing && !missing_rank_last) return;
-    result = wt::compute_index(std::move(pairing), core_plan, team);
-  });
-  return Rcpp::List::create(
-      Rcpp::Named("value") = result.value, Rcpp::Named("status") = static_cast<int>(result.status),
-      Rcpp::Named("pairs") = wt::wrap_pair_weights({result.pairs.begin(), result.pairs.end()}));
+  wt::Result result;
+  result.status = wt::with_pairing(
+      scores, core_plan, false, context, [&](wt::Pairing pairing, const wt::Team& team) {
+        result = wt::compute_index(std::move(pairing), core_plan, team);
+        return result.status;
+      });
+  std::vector<double> pairs;  // five for the ranking by x, then five for that by y
+  for (const wt::PairWeights& of : result.pairs) {
+    pairs.insert(pairs.end(), {of.concordant, of.discordant, of.tied_only[wt::kX],
+                               of.tied_only[wt::kY], of.tied_both});
+  }
+  return Rcpp::List::create(Rcpp::Named("value") = result.value,
+                            Rcpp::Named("status") = static_cast<int>(result.status),
+                            Rcpp::Named("pairs") = pairs);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 namespace weightedtau {
 namespace {
@@ -77,17 +78,22 @@ Plan read_plan(const Rcpp::List& plan) {
   return read;
 }
 
-Rcpp::NumericMatrix wrap_pair_weights(const std::vector<PairWeights>& rows) {
-  Rcpp::NumericMatrix matrix(static_cast<int>(rows.size()), 5);
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const PairWeights& row = rows[i];
-    std::size_t column = 0;
-    for (const double weight :
-         {row.concordant, row.discordant, row.tied_only[kX], row.tied_only[kY], row.tied_both}) {
-      matrix(i, column++) = weight;
-    }
-  }
-  return matrix;
+Status with_pairing(const Rcpp::List& scores, const Plan& plan, bool with_items,
+                    const Rcpp::List& context,
+                    const std::function<Status(Pairing, const Team&)>& work) {
+  const Scores x = view_vector(scores, "x");
+  const Scores y = view_vector(scores, "y");
+  const bool missing_rank_last = Rcpp::as<std::string>(scores["use"]) == "na.last";
+  Status status = Status::missing;
+  with_team(context, [&](const Team& team) {
+    team.expect_visits(static_cast<double>(x.size) *
+                       (2 * kVisitsToSort + visits_to_weigh(plan, x.size)));
+    bool has_missing = false;
+    Pairing pairing =
+        pair_scores(x, y, with_items || plan.item_weights != nullptr, has_missing, team);
+    if (!has_missing || missing_rank_last) status = work(std::move(pairing), team);
+  });
+  return status;
 }
 
 void with_team(const Rcpp::List& context, const std::function<void(const Team&)>& work) {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "core/index.h"
 #include "core/keys.h"
 #include "core/pair_weights.h"
 #include "core/plan.h"
@@ -32,8 +33,11 @@ Weigher read_weigher(SEXP weigher, double top_k);
 // The list that build_plan() makes in R. It must outlive the result.
 Plan read_plan(const Rcpp::List& plan);
 
-// A matrix with a row for each set of weights, and the columns that R/pair_weights.R names.
-Rcpp::NumericMatrix wrap_pair_weights(const std::vector<PairWeights>& rows);
+// Sorts and pairs the two vectors in `scores`, and hands them to `work` unless a missing score
+// leaves the result undefined.
+Status with_pairing(const Rcpp::List& scores, const Plan& plan, bool with_items,
+                    const Rcpp::List& context,
+                    const std::function<Status(Pairing, const Team&)>& work);
 
 // Runs `work` under the context that new_context() makes in R. An interrupt or an R error unwinds
 // the C++ stack first, so threads are joined and memory is freed.

@@ -2,6 +2,7 @@
 #ifndef WEIGHTEDTAU_CORE_BUFFER_H
 #define WEIGHTEDTAU_CORE_BUFFER_H
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -48,6 +49,13 @@ class Buffer {
   std::unique_ptr<T, Free> data_;
   std::size_t size_ = 0;
 };
+
+template <class T>
+Buffer<T> copy_of(const Buffer<T>& buffer) {
+  Buffer<T> copy(buffer.size());
+  std::copy_n(buffer.data(), buffer.size(), copy.data());
+  return copy;
+}
 
 }  // namespace weightedtau
 

@@ -5,62 +5,34 @@
 #include <optional>
 #include <utility>
 
+#include "additive.h"
 #include "merging.h"
 #include "sort.h"
-#include "tally.h"
 
 namespace weightedtau {
 namespace {
 
 using PairsByAxis = std::array<PairWeights, 2>;
 
-Pairing copy_of(const Pairing& pairing) {
-  Pairing copy{Buffer<Label>(pairing.x_labels.size()), pairing.ties, {}};
-  std::copy_n(pairing.x_labels.data(), pairing.x_labels.size(), copy.x_labels.data());
-  return copy;
-}
-
-// The plan's weigher, or its item weights as a table in `storage`.
-Weigher weigher_for(const Plan& plan, const Orders& orders, Buffer<double>& storage,
-                    const Team& team) {
-  if (plan.item_weights == nullptr) return plan.weigher;
-  storage = arrange_item_weights(plan.item_weights, orders, team);
-  return Weigher::of_table(storage.data());
-}
-
-// An additive weight belongs to one item, so it counts once for each of that item's partners.
-PairsByAxis weigh_partners(Pairing pairing, Partners partners, const Plan& plan, const Team& team) {
-  Orders orders = find_orders(std::move(pairing), &partners, team);
-  Buffer<double> storage;
-  const Weigher weigher = weigher_for(plan, orders, storage, team);
-  const Tally tally(std::move(orders), partners, team);
-  PairsByAxis pairs;
-  for (const Axis axis : {kX, kY}) {
-    if (!plan.ranks_by[axis]) continue;
-    pairs[axis] =
-        tally.weigh(axis, RankWeights(weigher, tally.ties(axis), plan.tie_weight, team), team);
-  }
-  return pairs;
-}
-
 PairsByAxis weigh_pairs_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
-  if (!plan.asymmetric) return weigh_partners(std::move(pairing), kAllPartners, plan, team);
-  PairsByAxis as_upper;
-  if (plan.upper) {
-    Plan upper_plan = plan;
-    upper_plan.weigher = *plan.upper;
-    as_upper = weigh_partners(copy_of(pairing), kPartnersBelow, upper_plan, team);
-  }
-  PairsByAxis pairs = weigh_partners(std::move(pairing), kPartnersAbove, plan, team);
-  for (const Axis axis : {kX, kY}) pairs[axis] += as_upper[axis];
+  PairsByAxis pairs;
+  const auto add = [&](const Tally& tally, const Weigher& weigher) {
+    for (const Axis axis : {kX, kY}) {
+      if (!plan.ranks_by[axis]) continue;
+      const RankWeights weights(weigher, tally.ties(axis), plan.tie_weight, team);
+      pairs[axis] += tally.weigh(axis, weights, team);
+    }
+  };
+  for_each_tally(std::move(pairing), plan, false, team, std::cref(add));
   return pairs;
 }
 
 PairsByAxis weigh_pairs_by_merging(Pairing pairing, const Plan& plan, const Team& team) {
   const Orders orders = find_orders(std::move(pairing), nullptr, team);
-  const Buffer<Index> y_position = y_positions(orders, team);
-  Buffer<double> storage;
-  const Weigher weigher = weigher_for(plan, orders, storage, team);
+  const Buffer<Index> y_position = in_x_order<Index>(orders, team, [](std::size_t q) { return q; });
+  Buffer<double> table;
+  if (plan.item_weights != nullptr) table = arrange_item_weights(plan.item_weights, orders, team);
+  const Weigher weigher = table.empty() ? plan.weigher : Weigher::of_table(table.data());
   PairsByAxis pairs;
   for (const Axis axis : {kX, kY}) {
     if (!plan.ranks_by[axis]) continue;
@@ -144,11 +116,8 @@ Result compute_index(Pairing pairing, const Plan& plan, const Team& team) {
   if (result.status != Status::ok) return result;
 
   // 3. Normalise each ranking's index by itself, and average.
-  double sum = 0;
-  for (const Axis axis : {kX, kY}) {
-    if (plan.ranks_by[axis]) sum += value_of(result.pairs[axis], plan.statistic, axis, n);
-  }
-  result.value = plan.ranks_by[kX] && plan.ranks_by[kY] ? sum / 2 : sum;
+  result.value = plan.average(
+      [&](Axis axis) { return value_of(result.pairs[axis], plan.statistic, axis, n); });
   if (std::isnan(result.value)) result.status = Status::zero_norm;
   return result;
 }

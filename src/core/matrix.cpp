@@ -4,32 +4,11 @@
 #include <cstddef>
 #include <utility>
 
+#include "jobs.h"
 #include "sort.h"
 
 namespace weightedtau {
 namespace {
-
-// Up to this length each thread takes whole columns or pairs. Longer ones are shared, to bound
-// the memory in use and the wait for the last thread.
-constexpr std::size_t kLongestSoloColumn = std::size_t{1} << 20;
-
-// Calls job(i, team) for `jobs` jobs on n items each.
-template <class Job>
-void for_each_job(std::size_t jobs, std::size_t n, double visits_per_item, const Team& team,
-                  const Job& job) {
-  if (n > kLongestSoloColumn || jobs == 1) {
-    for (std::size_t i = 0; i < jobs; ++i) job(i, team);
-    return;
-  }
-  const std::size_t per_task = std::max<std::size_t>(1, kBlock / 8 / (n + 16));
-  const auto visits = static_cast<std::size_t>(visits_per_item * static_cast<double>(jobs * n));
-  team.run(count_blocks(jobs, per_task), visits, [&](std::size_t task) {
-    const Team solo = team.solo();
-    for (std::size_t i = task * per_task; i < std::min(jobs, (task + 1) * per_task); ++i) {
-      job(i, solo);
-    }
-  });
-}
 
 std::vector<Column> label_columns(const std::vector<Scores>& scores, const Team& team) {
   std::vector<Column> columns(scores.size());

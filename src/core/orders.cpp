@@ -198,14 +198,4 @@ Orders find_orders(Pairing pairing, const Partners* partners, const Team& team) 
   return orders;
 }
 
-Buffer<Index> y_positions(const Orders& orders, const Team& team) {
-  Buffer<Index> y_position(orders.n);
-  team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t q = begin; q < end; ++q) {
-      y_position[orders.x_position[q]] = static_cast<Index>(q);
-    }
-  });
-  return y_position;
-}
-
 }  // namespace weightedtau

@@ -42,8 +42,15 @@ struct Orders {
 // Fills `other_ties` only if `partners` is given.
 Orders find_orders(Pairing pairing, const Partners* partners, const Team& team);
 
-// The inverse of `x_position`.
-Buffer<Index> y_positions(const Orders& orders, const Team& team);
+// Arranges value_at(q), for each position q of the (y, x) order, in the (x, y) order.
+template <class T, class ValueAt>
+Buffer<T> in_x_order(const Orders& orders, const Team& team, const ValueAt& value_at) {
+  Buffer<T> values(orders.n);
+  team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t q = begin; q < end; ++q) values[orders.x_position[q]] = value_at(q);
+  });
+  return values;
+}
 
 }  // namespace weightedtau
 

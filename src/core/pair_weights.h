@@ -53,12 +53,14 @@ struct PairWeights {
     return scale > 0 ? std::clamp((concordant - discordant) / scale, -1.0, 1.0) : kUndefined;
   }
 
-  double tau() const {
+  // The product of the two norms. That of their squares could underflow.
+  double norm_product() const {
     const double x = untied() + tied_only[1];
     const double y = untied() + tied_only[0];
-    // The product of the squared norms could underflow.
-    return net_over(x == y ? x : std::sqrt(x) * std::sqrt(y));
+    return x == y ? x : std::sqrt(x) * std::sqrt(y);
   }
+
+  double tau() const { return net_over(norm_product()); }
 };
 
 }  // namespace weightedtau

@@ -35,6 +35,13 @@ struct Plan {
 
   bool merges() const { return must_merge || combine == Combine::multiplicative; }
 
+  // The mean of value(axis) over the rankings used.
+  template <class Value>
+  double average(const Value& value) const {
+    if (ranks_by[kX] && ranks_by[kY]) return (value(kX) + value(kY)) / 2;
+    return value(ranks_by[kX] ? kX : kY);
+  }
+
   // Whether x and y can change places.
   bool is_symmetric() const { return item_weights != nullptr || (ranks_by[kX] && ranks_by[kY]); }
 };

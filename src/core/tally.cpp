@@ -89,10 +89,12 @@ PairWeights PartnerCounts::at(std::size_t i) const {
 }
 
 Tally::Tally(Orders orders, Partners partners, const Team& team)
-    : orders_(std::move(orders)),
-      partners_(partners),
-      cpu_(team.cpu()),
-      discordant_(count_discordant(std::move(orders_.x_position), partners, team)) {}
+    : orders_(std::move(orders)), partners_(partners), cpu_(team.cpu()) {
+  if (!orders_.items.empty()) {
+    x_items_ = in_x_order<Index>(orders_, team, [&](std::size_t q) { return orders_.items[q]; });
+  }
+  discordant_ = count_discordant(std::move(orders_.x_position), partners, team);
+}
 
 PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const {
   const std::size_t n = end - begin;
@@ -117,18 +119,15 @@ PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare
 
 PairWeights Tally::weigh(Axis axis, const RankWeights& weights, std::size_t begin,
                          std::size_t end) const {
-  Spare spare;
-  std::array<double, kBatch> spare_weights;
   PairWeights total;
-  for (; begin < end; begin += kBatch) {
-    const std::size_t n = std::min(kBatch, end - begin);
-    const double* w = weights.weights(begin, begin + n, spare_weights.data());
-    const PartnerCounts of = counts(axis, begin, begin + n, spare);
-    total += {dot(w, of.concordant, n, cpu_),
-              dot(w, of.discordant, n, cpu_),
-              {dot(w, of.tied_only[kX], n, cpu_), dot(w, of.tied_only[kY], n, cpu_)},
-              dot(w, of.tied_both, n, cpu_)};
-  }
+  const auto add = [&](std::size_t, std::size_t n, const double* w, const PartnerCounts& of) {
+    const auto sum = [&](const Index* counts) { return dot(w, counts, n, cpu_); };
+    total += {sum(of.concordant),
+              sum(of.discordant),
+              {sum(of.tied_only[kX]), sum(of.tied_only[kY])},
+              sum(of.tied_both)};
+  };
+  for_batches(axis, weights, begin, end, add);
   return total;
 }
 

@@ -2,6 +2,7 @@
 #ifndef WEIGHTEDTAU_CORE_TALLY_H
 #define WEIGHTEDTAU_CORE_TALLY_H
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 
@@ -34,8 +35,26 @@ class Tally {
   std::size_t size() const { return orders_.n; }
   const Runs& ties(Axis axis) const { return orders_.ties[axis]; }
 
+  // The item at each position, if the orders had them.
+  const Index* items(Axis axis) const {
+    return axis == kX ? x_items_.data() : orders_.items.data();
+  }
+
   // For at most kBatch positions. The result points into `spare` and into this object.
   PartnerCounts counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const;
+
+  // Calls visit(first, n, weights, counts) for batches of the positions [begin, end).
+  template <class Visit>
+  void for_batches(Axis axis, const RankWeights& weights, std::size_t begin, std::size_t end,
+                   const Visit& visit) const {
+    Spare spare;
+    std::array<double, kBatch> spare_weights;
+    for (; begin < end; begin += kBatch) {
+      const std::size_t n = std::min(kBatch, end - begin);
+      visit(begin, n, weights.weights(begin, begin + n, spare_weights.data()),
+            counts(axis, begin, begin + n, spare));
+    }
+  }
 
   // The sum of weight times count over some positions, on this thread, or over all.
   PairWeights weigh(Axis axis, const RankWeights& weights, std::size_t begin,
@@ -46,6 +65,7 @@ class Tally {
   Orders orders_;
   Partners partners_;
   CpuPath cpu_;
+  Buffer<Index> x_items_;
   std::array<Buffer<Index>, 2> discordant_;
 };
 

@@ -62,6 +62,10 @@ void Team::expect_visits(double visits) const {
   if (reports_progress_) control_->expected_visits = visits;
 }
 
+void Team::add_visits(std::size_t visits) const {
+  if (reports_progress_) control_->visits += visits;
+}
+
 void Team::checkpoint() const {
   Control& control = *control_;
   if (control.stopped) throw Stopped();
@@ -78,7 +82,7 @@ void Team::distribute(std::size_t tasks, std::size_t visits,
   const auto run_one = [&](std::size_t index) {
     checkpoint();
     task(index);
-    if (reports_progress_) control_->visits += visits / tasks;
+    add_visits(visits / tasks);
   };
   const std::size_t threads =
       std::min({static_cast<std::size_t>(threads_), tasks, visits / kVisitsPerThread});

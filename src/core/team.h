@@ -38,6 +38,7 @@ class Team {
 
   // Progress is counted in items visited; this sets the number that means "done".
   void expect_visits(double visits) const;
+  void add_visits(std::size_t visits) const;
 
   // Throws if the work has been stopped. Long serial loops call it every few milliseconds.
   void checkpoint() const;

@@ -128,12 +128,8 @@ const double* RankWeights::weights(std::size_t begin, std::size_t end, double* s
 }
 
 Buffer<double> arrange_item_weights(const double* by_item, const Orders& orders, const Team& team) {
-  Buffer<double> weights(orders.n);
-  team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t q = begin; q < end; ++q) {
-      weights[orders.x_position[q]] = by_item[orders.items[q]];
-    }
-  });
+  Buffer<double> weights =
+      in_x_order<double>(orders, team, [&](std::size_t q) { return by_item[orders.items[q]]; });
   team.for_blocks_in_order(orders.n, [&](std::size_t begin, std::size_t end) {
     for_each_run(orders.joint_ties[kX], begin, end, [&](Run run, std::size_t from, std::size_t) {
       if (from == run.begin) sort_weights(&weights[from], run.size(), team);

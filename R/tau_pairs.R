@@ -1,0 +1,44 @@
+#' The weight of each kind of pair
+#'
+#' Every pair of items is concordant, discordant, tied in `x` only, tied in `y` only, or tied in
+#' both. This gives the total weight of each kind: the paper's \eqn{C}, \eqn{D}, \eqn{L}, \eqn{R}
+#' and \eqn{J}, and their sum \eqn{T}. Under each ranking,
+#' \deqn{\tau_w = \frac{C - D}{\sqrt{(C + D + R)(C + D + L)}}.}{
+#'   tau_w = (C - D) / sqrt((C + D + R) (C + D + L)).}
+#'
+#' @inheritParams weighted_tau
+#' @param x,y Two vectors with a score for each item. See [scores] for the accepted types.
+#' @return A data frame with a row for each ranking used. `rank` is `"x"`, `"y"`, `"given"` for a
+#'   numeric `rank`, or `"weights"`. The other columns are `concordant`, `discordant`, `tied_x`,
+#'   `tied_y`, `tied_both` and `total`.
+#' @inherit weighted_tau references
+#' @export
+#' @examples
+#' tau_pairs(mtcars$cyl, mtcars$hp)
+#'
+#' # Plain counts: each pair weighs 1 * 1.
+#' tau_pairs(mtcars$cyl, mtcars$hp, weigher = "constant", combine = "multiplicative", rank = "x")
+tau_pairs <- function(x, y, ..., weigher = "hyperbolic", combine = c("additive", "multiplicative"),
+                      rank = "both", weights = NULL, top_k = Inf,
+                      rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                      use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
+  call <- sys.call()
+  if (...length() > 0L) abort_dots(call)
+  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
+  context <- new_context(call, threads)
+  scores <- prepare_scores(x, y, decreasing, use, call, vectors_only = TRUE)
+  plan <- build_plan(weighting, scores, call)
+  result <- cpp_correlate_vectors(scores, plan, context)
+
+  kinds <- c("concordant", "discordant", "tied_x", "tied_y", "tied_both")
+  pairs <- matrix(result$pairs * plan$scale, 2L, byrow = TRUE, dimnames = list(NULL, kinds))
+  if (plan$combine == "multiplicative") {
+    pairs <- pairs * plan$scale
+  }
+  if (result$status == status_codes[["missing"]]) {
+    pairs[] <- NA_real_
+  }
+  rankings <- if (plan$rank == "both") c("x", "y") else plan$rank
+  pairs <- pairs[1L + (rankings == "y"), , drop = FALSE]
+  data.frame(rank = rankings, pairs, total = rowSums(pairs))
+}

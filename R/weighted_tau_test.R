@@ -1,0 +1,84 @@
+#' Is the agreement more than chance?
+#'
+#' Permutation tests of independence for [weighted_tau()] and [ap_cor()]. `y` is permuted against
+#' everything else: `x`, and any `rank` or `weights`. Ranks that the scores induce are taken anew
+#' each time.
+#'
+#' With ties, independent scores do not give an index near 0, so a large value alone proves nothing.
+#' The result shows the *chance level*, the mean of the index under permutation, and tests against
+#' that.
+#'
+#' @section The p-value:
+#' A hit is a permutation whose index is at least as large (`"greater"`) or at least as small
+#' (`"less"`) as the observed one, where values within \eqn{10^{-12}}{1e-12} count as equal. The
+#' exact p-value is the share of hits among all arrangements. The Monte Carlo p-value is
+#' \eqn{(1 + hits) / (B + 1)}. A two-sided p-value is twice the smaller tail, and at most 1.
+#' Permutations under which the index is undefined are left out.
+#'
+#' [set.seed()] fixes the result, whatever the number of threads. `vignette("weightedtau")` has a
+#' simulation of the test's level.
+#'
+#' @section No confidence interval:
+#' None is given, because there is no fixed quantity for it to cover. The weights follow the ranks
+#' within the sample, so the index has no fixed population value as the number of items grows.
+#'
+#' @inheritParams weighted_tau
+#' @inheritParams ap_cor
+#' @param x,y Two vectors with a score for each item; see [scores]. Or `x` is a formula `~ a + b`,
+#'   in which `a` stands for `x` and `b` for `y`. For `ap_cor_test()`, `x` is the truth and `y`
+#'   supplies the positions.
+#' @param alternative `"greater"` for more agreement than chance, `"less"` for less, or
+#'   `"two.sided"`.
+#' @param exact Whether to list all distinct arrangements. By default this is done if there are at
+#'   most 40,320, which covers any 8 items. `TRUE` allows up to 3,628,800, which covers any 10.
+#' @param B The number of random permutations, if the test is not exact.
+#' @param data A data frame or list in which to look up the formula's variables.
+#' @return An `htest`, as [cor.test()] returns:
+#' * `estimate` and `statistic`: the index.
+#' * `null.value`: the chance level. It is exactly 0 without ties, and otherwise the mean over the
+#'   permutations used.
+#' * `parameter`: the number of those permutations.
+#' * `p.value`, `alternative`, `method` and `data.name`.
+#'
+#' If the index is `NA`, so is the p-value.
+#' @export
+#' @examples
+#' set.seed(1)
+#' weighted_tau_test(~ Murder + Assault, data = USArrests)
+#'
+#' # Independent 5-point scales: a sizeable index, and no evidence of association.
+#' weighted_tau_test(sample(5, 500, replace = TRUE), sample(5, 500, replace = TRUE))
+#'
+#' # Few items give an exact test.
+#' ap_cor_test(7:1, c(7, 6, 4, 5, 1, 3, 2), alternative = "greater")
+weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "greater"),
+                              exact = NULL, B = 9999, # nolint: object_name_linter.
+                              data = NULL, weigher = "hyperbolic",
+                              combine = c("additive", "multiplicative"), rank = "both",
+                              weights = NULL, top_k = Inf,
+                              rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                              use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
+  call <- sys.call()
+  if (...length() > 0L) abort_dots(call)
+  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
+  design <- test_design(alternative, exact, B, !missing(B), call)
+  context <- new_context(call, threads)
+  sample <- test_sample(x, y, data, list(substitute(x), substitute(y)), decreasing, use, call)
+  permutation_test(sample, weighting, design, c(tau_w = "weighted Kendall's tau"), context)
+}
+
+#' @rdname weighted_tau_test
+#' @export
+ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "greater"),
+                        exact = NULL, B = 9999, # nolint: object_name_linter.
+                        data = NULL, ties = c("weighted", "a", "b"), symmetric = FALSE,
+                        decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
+                        threads = NULL) {
+  call <- sys.call()
+  if (...length() > 0L) abort_dots(call)
+  weighting <- ap_weighting(call, ties, symmetric, algorithm)
+  design <- test_design(alternative, exact, B, !missing(B), call)
+  context <- new_context(call, threads)
+  sample <- test_sample(x, y, data, list(substitute(x), substitute(y)), decreasing, use, call)
+  permutation_test(sample, weighting, design, c(tau_AP = "AP correlation"), context)
+}

@@ -1,0 +1,75 @@
+// The entry points behind tau_items(), tau_profile() and the permutation tests.
+#include <Rcpp.h>
+
+#include <array>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "core/items.h"
+#include "core/permuting.h"
+#include "core/profile.h"
+#include "glue.h"
+
+namespace wt = weightedtau;
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context) {
+  const wt::Plan core_plan = wt::read_plan(plan);
+  const auto n = Rcpp::as<int>(scores["n"]);
+  Rcpp::NumericVector rank_x(n), rank_y(n), contribution(n), loss(n);
+  Rcpp::IntegerVector concordant(n), discordant(n);
+  const wt::ItemColumns columns{{rank_x.begin(), rank_y.begin()},
+                                concordant.begin(),
+                                discordant.begin(),
+                                contribution.begin(),
+                                loss.begin()};
+  const wt::Status status = wt::with_pairing(
+      scores, core_plan, true, context, [&](wt::Pairing pairing, const wt::Team& team) {
+        return wt::explain_items(std::move(pairing), core_plan, team, columns);
+      });
+  return Rcpp::List::create(
+      Rcpp::Named("status") = static_cast<int>(status),
+      Rcpp::Named("columns") = Rcpp::List::create(
+          Rcpp::Named("rank_x") = rank_x, Rcpp::Named("rank_y") = rank_y,
+          Rcpp::Named("concordant") = concordant, Rcpp::Named("discordant") = discordant,
+          Rcpp::Named("contribution") = contribution, Rcpp::Named("loss") = loss));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan,
+                       const std::vector<double>& depths, const Rcpp::NumericVector& item_ranks,
+                       const Rcpp::List& context) {
+  const wt::Plan core_plan = wt::read_plan(plan);
+  Rcpp::NumericVector values(static_cast<R_xlen_t>(depths.size()));
+  const wt::Status status = wt::with_pairing(
+      scores, core_plan, false, context, [&](wt::Pairing pairing, const wt::Team& team) {
+        return wt::profile_depths(std::move(pairing), core_plan, depths, item_ranks.begin(), team,
+                                  values.begin());
+      });
+  return Rcpp::List::create(Rcpp::Named("status") = static_cast<int>(status),
+                            Rcpp::Named("value") = values);
+}
+
+// With an empty `seed`, `count` is the number of distinct arrangements and all are listed.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_permuted(const Rcpp::List& scores, const Rcpp::List& plan,
+                                 const std::string& moved, int count, const std::vector<int>& seed,
+                                 const Rcpp::List& context) {
+  const wt::Scores x = wt::view_vector(scores, "x");
+  const wt::Scores y = wt::view_vector(scores, "y");
+  const wt::Plan core_plan = wt::read_plan(plan);
+  const wt::Axis axis = moved == "x" ? wt::kX : wt::kY;
+  Rcpp::NumericVector values(Rcpp::no_init(count));
+  wt::with_team(context, [&](const wt::Team& team) {
+    const std::array<wt::Column, 2> columns = {wt::label_scores(x, team),
+                                               wt::label_scores(y, team)};
+    if (seed.empty()) {
+      wt::list_arrangements(columns, axis, core_plan, count, team, values.begin());
+    } else {
+      const std::uint64_t bits = static_cast<std::uint64_t>(seed.at(0)) << 32 | seed.at(1);
+      wt::sample_arrangements(columns, axis, core_plan, bits, count, team, values.begin());
+    }
+  });
+  return values;
+}

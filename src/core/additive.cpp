@@ -1,0 +1,26 @@
+#include "additive.h"
+
+#include <utility>
+
+namespace weightedtau {
+
+void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Team& team,
+                    const std::function<void(const Tally&, const Weigher&)>& visit) {
+  const auto count = [&](Pairing own, Partners partners, Weigher weigher) {
+    Orders orders = find_orders(std::move(own), &partners, team);
+    Buffer<double> table;
+    if (plan.item_weights != nullptr) {
+      table = arrange_item_weights(plan.item_weights, orders, team);
+      weigher = Weigher::of_table(table.data());
+    }
+    if (!keep_items) orders.items = {};
+    visit(Tally(std::move(orders), partners, team), weigher);
+  };
+  if (plan.upper) {
+    count({copy_of(pairing.x_labels), pairing.ties, copy_of(pairing.items)}, kPartnersBelow,
+          *plan.upper);
+  }
+  count(std::move(pairing), plan.asymmetric ? kPartnersAbove : kAllPartners, plan.weigher);
+}
+
+}  // namespace weightedtau

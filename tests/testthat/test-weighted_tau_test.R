@@ -1,0 +1,115 @@
+# Over all n! orders of y, with no use of ties or symmetry.
+expect_enumerated <- function(test, definition, x, y, options) {
+  index <- function(order) call_with(definition, x, y[order], options)
+  values <- stats::na.omit(apply(all_arrangements(seq_along(y)), 1, index))
+  observed <- index(seq_along(y))
+  less <- mean(values <= observed + 1e-10)
+  greater <- mean(values >= observed - 1e-10)
+  results <- lapply(c("less", "greater", "two.sided"), function(alternative) {
+    call_with(test, x, y, options, alternative = alternative)
+  })
+  expect_close(
+    c(vapply(results, `[[`, 0, "p.value"), results[[1]]$estimate, results[[1]]$null.value),
+    c(less, greater, min(1, 2 * min(less, greater)), observed, mean(values))
+  )
+}
+
+test_that("exact p-values and chance levels match plain enumeration", {
+  set.seed(1)
+  tau_options <- list(
+    list(), list(weigher = "constant"), list(rank = "x", rank_ties = "average", top_k = 3),
+    list(weights = c(5, 1, 0, 2, 2)), list(rank = c(2, 1, Inf, 4, 3), combine = "multiplicative"),
+    list(weigher = asymmetric_weigher, decreasing = FALSE)
+  )
+  for_tie_patterns(5, patterns = tie_patterns[-5], function(x, y) {
+    for (o in tau_options) expect_enumerated(weighted_tau_test, defined_tau, x, y, o)
+    for (ties in c("weighted", "b", if (!anyDuplicated(x)) "a")) {
+      expect_enumerated(ap_cor_test, defined_ap, x, y, list(ties = ties))
+    }
+  })
+})
+
+test_that("permutations with no index are left out", {
+  options <- list(weights = c(1, 1, 0, 0), combine = "multiplicative")
+  expect_enumerated(weighted_tau_test, defined_tau, 4:1, c(2, 1, 1, 1), options)
+})
+
+test_that("the test is exact when either vector has few arrangements", {
+  permutations <- function(...) unname(weighted_tau_test(...)$parameter)
+  expect_identical(permutations(1:8, 8:1), 40320L)
+  expect_identical(permutations(1:9, 9:1), 9999L)
+  expect_identical(permutations(1:30 > 28, 1:30), 435L)
+  expect_identical(permutations(1:4, 1:4, exact = FALSE, B = 50), 50L)
+})
+
+test_that("Monte Carlo estimates the exact test, and counts the observed value", {
+  set.seed(2)
+  for_tie_patterns(7, patterns = tie_patterns[-5], function(x, y) {
+    exact <- weighted_tau_test(x, y, alternative = "greater")
+    drawn <- weighted_tau_test(x, y, alternative = "greater", exact = FALSE, B = 40000)
+    expect_close(drawn$p.value, exact$p.value, 0.01)
+    expect_close(drawn$null.value, exact$null.value, 0.01)
+  })
+  expect_equal(weighted_tau_test(1:50, 1:50, alternative = "greater", B = 99)$p.value, 1 / 100)
+  expect_equal(ap_cor_test(1:50, 50:1, B = 99)$p.value, 2 / 100)
+})
+
+test_that("the seed fixes the result whatever the threads, and exact tests draw nothing", {
+  x <- rep(1:5, 60)
+  y <- round(sin(1:300), 1)
+  run <- function(seed, threads) {
+    set.seed(seed)
+    weighted_tau_test(x, y, B = 2000, threads = threads)
+  }
+  expect_identical(run(3, 1), run(3, 2))
+  expect_false(run(3, 1)$null.value == run(4, 1)$null.value)
+  seed <- .Random.seed
+  weighted_tau_test(1:4, c(1, 3, 2, 4))
+  expect_identical(.Random.seed, seed)
+})
+
+test_that("the level holds on independent tied scores", {
+  set.seed(5)
+  p <- replicate(600, weighted_tau_test(sample(5, 40, TRUE), sample(5, 40, TRUE), B = 199)$p.value)
+  expect_close(mean(p <= 0.05), 0.05, 0.025)
+})
+
+test_that("a formula stands for two vectors", {
+  few <- USArrests[1:6, ]
+  expected <- with(few, ap_cor_test(Murder, log(Rape)))
+  expect_identical(ap_cor_test(~ Murder + log(Rape), data = few), expected)
+  expect_identical(ap_cor_test(~ Murder + log(Rape), few), expected)
+  expect_identical(with(few, ap_cor_test(~ Murder + log(Rape))), expected)
+})
+
+test_that("an undefined index gives no p-value", {
+  expect_identical(weighted_tau_test(c(1, NA, 3), 1:3)$p.value, NA_real_)
+  expect_warning(result <- ap_cor_test(1:3, c(1, 1, 1)), "constant")
+  expect_output(print(result), "p-value = NA")
+})
+
+test_that("the result prints like cor.test() and shows the chance level", {
+  expect_snapshot(weighted_tau_test(scipy_x, scipy_y))
+})
+
+test_that("broom tidies the result", {
+  skip_if_not_installed("broom")
+  result <- weighted_tau_test(scipy_x, scipy_y)
+  tidied <- expect_silent(broom::tidy(result))
+  expect_close(c(tidied$estimate, tidied$p.value), c(weighted_tau(scipy_x, scipy_y), result$p.value))
+})
+
+test_that("bad designs are errors", {
+  expect_snapshot({
+    show_condition(weighted_tau_test(1:11, 1:11, exact = TRUE))
+    show_condition(weighted_tau_test(1:5, 1:5, exact = TRUE, B = 99))
+    show_condition(weighted_tau_test(1:5, 1:5, B = 0))
+    show_condition(weighted_tau_test(1:5, 1:5, alternative = "more"))
+    show_condition(weighted_tau_test(1:5, 1:4))
+    show_condition(weighted_tau_test(dist ~ speed, data = cars))
+    show_condition(weighted_tau_test(~ dist + speed + dist, data = cars))
+    show_condition(weighted_tau_test(~ dist + pace, data = cars))
+    show_condition(weighted_tau_test(1:5, 1:5, data = cars))
+    show_condition(ap_cor_test(c(1, 1, 2), 1:3, ties = "a"))
+  })
+})
