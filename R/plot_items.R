@@ -19,20 +19,20 @@ plot.tau_items <- function(x, ..., label = 10) {
   ), ...)
   draw_rank_axis(1L)
   draw_rank_axis(2L)
-  graphics::lines(limits, limits, col = plot_colours[["guide"]], lty = 2)
 
   shown <- which(distinct_spots(x$rank_x, x$rank_y))
   graphics::points(
     x$rank_x[shown], x$rank_y[shown],
-    pch = 16, cex = if (length(shown) > 1000L) 0.35 else 0.7, col = plot_colours[["main"]]
+    pch = 16, cex = if (length(shown) > 1000L) 0.55 else 0.9, col = plot_colours[["main"]]
   )
+  graphics::lines(limits, limits, col = plot_colours[["guide"]], lty = 2)
   costly <- which(x$loss > 0)
   costly <- utils::head(costly[order(x$loss[costly], decreasing = TRUE)], label)
   if (length(costly) > 0L) {
     draw_labels(x$rank_x[costly], x$rank_y[costly], x$item[costly])
     graphics::points(
       x$rank_x[costly], x$rank_y[costly],
-      pch = 21, col = "white", bg = plot_colours[["accent"]], cex = 1.2
+      pch = 21, col = "white", bg = plot_colours[["accent"]], cex = 1.4
     )
   }
   invisible(x)

@@ -1,0 +1,30 @@
+# The functions built on the same core.
+
+benchmark_companions <- function() {
+  pair <- untied_pair(1e6)
+  times <- median_seconds(list(
+    function() weightedtau::tau_profile(pair$x, pair$y), tau_call(pair$x, pair$y)
+  ))
+  report_cost("1e6 tau_profile", times[1L], times[2L], "weighted_tau()", 2)
+
+  weighers <- c("logarithmic", "hyperbolic", "quadratic")
+  six_panels <- function() lapply(list(1:12, rep(0:4, 1:5)), weightedtau::tau_permutations, weighers)
+  if (can_measure_memory()) {
+    time <- system.time(megabytes <- peak_bytes(six_panels) / 1e6)[["elapsed"]]
+    report("six scatter plots", time, sprintf("%.0f MB", megabytes), "under 200", megabytes < 200)
+  }
+  if (!has_peer("pcaPP")) {
+    return(invisible())
+  }
+  large <- untied_pair(1e7)
+  times <- median_seconds(list(six_panels, function() pcaPP::cor.fk(large$x, large$y)), 3L)
+  report_cost("six scatter plots", times[1L], times[2L], "cor.fk at 1e7", 4)
+
+  x <- rnorm(1000)
+  y <- rnorm(1000)
+  times <- median_seconds(rounds = 5L, list(
+    function() weightedtau::weighted_tau_test(x, y, B = 9999),
+    function() for (i in seq_len(9999)) pcaPP::cor.fk(x, y)
+  ))
+  report_speedup("test, n = 1,000, B = 9999", times[1L], times[2L], "9,999 calls of cor.fk", 10)
+}

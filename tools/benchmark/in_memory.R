@@ -1,0 +1,102 @@
+# weighted_tau() and ap_cor() on data in memory.
+
+tau_call <- function(x, y = NULL, threads = 2, ...) {
+  function() weightedtau::weighted_tau(x, y, threads = threads, ...)
+}
+
+benchmark_vectors <- function() {
+  for (n in c(1e6, 1e7)) {
+    pair <- untied_pair(n)
+    rounds <- if (n > 1e6) 5L else 9L
+    ours <- list(
+      "untied, 1 thread" = tau_call(pair$x, pair$y, 1),
+      "untied, 2 threads" = tau_call(pair$x, pair$y),
+      "multiplicative, 2 threads" = tau_call(pair$x, pair$y, combine = "multiplicative"),
+      "algorithm = merge, 2 threads" = tau_call(pair$x, pair$y, algorithm = "merge")
+    )
+    names(ours) <- sprintf("1e%d %s", log10(n), names(ours))
+    race_kendall(pair$x, pair$y, ours, c(6, 10, if (n == 1e6) 3 else NA, NA), rounds)
+
+    tied <- heavily_tied(pair$x)
+    ours <- list(tau_call(tied, pair$y))
+    names(ours) <- sprintf("1e%d heavily tied x, 2 threads", log10(n))
+    race_kendall(tied, pair$y, ours, 10, rounds)
+  }
+  benchmark_awkward_keys(1e6)
+  benchmark_ap(1e6)
+  benchmark_small(20)
+}
+
+benchmark_awkward_keys <- function(n) {
+  pair <- untied_pair(n)
+  narrow <- function(v) replace(1 + v * 1e-9, sample(n, 1L), 1e300)
+  cases <- list(
+    "sorted" = lapply(pair, sort),
+    "reversed" = list(x = sort(pair$x), y = sort(pair$y, decreasing = TRUE)),
+    "two values" = lapply(pair, function(v) as.double(v > 0)),
+    "heavy tails" = lapply(pair, function(v) qcauchy(pnorm(v / sd(v)))),
+    "narrow range, one outlier" = lapply(pair, narrow)
+  )
+  for (name in names(cases)) {
+    case <- cases[[name]]
+    ours <- list(tau_call(case$x, case$y))
+    names(ours) <- paste("1e6", name, "(2 threads)")
+    if (!name %in% c("sorted", "reversed")) race_kendall(case$x, case$y, ours, 6)
+    times <- median_seconds(c(ours, tau_call(pair$x, pair$y)))
+    report_cost(names(ours), times[1L], times[2L], "the untied case", 1.5)
+  }
+}
+
+benchmark_ap <- function(n) {
+  pair <- untied_pair(n)
+  for (tied in c(FALSE, TRUE)) {
+    y <- if (tied) round(pair$y, 2) else pair$y
+    ours <- sapply(c("weighted", "a", "b"), function(ties) {
+      function() weightedtau::ap_cor(pair$x, y, ties = ties, threads = 2)
+    })
+    times <- median_seconds(c(ours, tau = tau_call(pair$x, y)))
+    for (ties in names(ours)) {
+      work <- sprintf("1e6 ap_cor, ties = %s, %s y", ties, if (tied) "tied" else "untied")
+      report_cost(work, times[[ties]], times[["tau"]], "weighted_tau()", 1.2)
+    }
+  }
+}
+
+benchmark_small <- function(n) {
+  x <- rnorm(n)
+  y <- rnorm(n)
+  kendall <- function() cor(x, y, method = "kendall")
+  check_agreement(weightedtau::weighted_tau(x, y, weigher = "constant"), kendall(), "cor()")
+  times <- median_seconds(list(function() weightedtau::weighted_tau(x, y), kendall))
+  report_speedup("n = 20, in a loop", times[1L], times[2L], "cor()", 1)
+}
+
+benchmark_matrices <- function(csv) {
+  wide <- matrix(rnorm(1000 * 200), 1000) + rnorm(1000)
+  race_kendall(wide, NULL, list("1,000 x 200 matrix" = tau_call(wide)), 15)
+  for (file in csv) {
+    table <- read_score_table(file)
+    ours <- list(tau_call(table))
+    names(ours) <- sprintf("%s (%d x %d)", basename(file), nrow(table), ncol(table))
+    race_kendall(table, NULL, ours, 12)
+  }
+}
+
+benchmark_scale <- function() {
+  if (!can_measure_memory()) {
+    return(cat("Skipping: this system does not report peak memory.\n"))
+  }
+  large <- untied_pair(1e8)
+  small <- lapply(large, head, 1e7)
+  for (tied in c(FALSE, TRUE)) {
+    if (tied) {
+      large$x <- heavily_tied(large$x)
+      small$x <- heavily_tied(small$x)
+    }
+    work <- if (tied) "1e8 heavily tied x" else "1e8 untied"
+    times <- median_seconds(list(tau_call(large$x, large$y), tau_call(small$x, small$y)), 5L)
+    report_cost(work, times[1L], 10 * times[2L], "1e7, item for item", 1.6)
+    bytes <- peak_bytes(tau_call(large$x, large$y)) / 1e8
+    report(work, times[1L], sprintf("%.1f bytes an item", bytes), "at most 24", bytes <= 24)
+  }
+}
