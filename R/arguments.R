@@ -31,8 +31,12 @@ check_flag <- function(value, name, call) {
 
 # As match.arg(): all the choices stand for the first, and a unique prefix is enough.
 check_choice <- function(value, choices, name, call, or_else = NULL) {
-  if (identical(value, choices)) {
-    return(choices[1L])
+  # Primitives first: on short vectors these checks take longer than the index.
+  if (is.character(value) && !anyNA(value)) {
+    as_default <- length(value) == 1L || length(value) == length(choices)
+    if (as_default && all(value == choices[seq_along(value)])) {
+      return(choices[1L])
+    }
   }
   found <- if (is_string(value)) pmatch(value, choices) else NA
   if (is.na(found)) {

@@ -8,11 +8,11 @@ new_context <- function(call, threads, frame = parent.frame()) {
   name <- "threads"
   if (is.null(threads)) {
     name <- "getOption(\"weightedtau.threads\")"
-    threads <- getOption("weightedtau.threads", 2L)
+    threads <- getOption("weightedtau.threads")
   }
   list(
     call = call,
-    threads = min(check_whole(threads, name, call), .Machine$integer.max),
+    threads = if (is.null(threads)) 2L else min(check_whole(threads, name, call), 1024L),
     portable = overrides$portable,
     report = progress_reporter(frame),
     fail = function(message) abort(call, message)

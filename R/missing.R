@@ -3,13 +3,16 @@ uses <- c(
 )
 
 check_use <- function(use, call) {
+  if (length(use) > 1L) {
+    abort_argument(call, "use", "a single string", use)
+  }
   check_choice(use, uses, "use", call)
 }
 
 # Drops the incomplete rows, or refuses them. The C++ side deals with the other treatments.
 apply_use <- function(scores, call) {
   use <- scores$use
-  if (use %in% c("everything", "na.last", if (scores$is_table) "pairwise.complete.obs")) {
+  if (any(use == c("everything", "na.last", if (scores$is_table) "pairwise.complete.obs"))) {
     return(scores)
   }
   incomplete <- incomplete_rows(scores)

@@ -64,12 +64,20 @@ prepare_scores <- function(x, y, decreasing, use, call, vectors_only = FALSE) {
   scores <- list(
     x = x$blocks, y = y$blocks, n = x$n, n_given = x$n, kept = NULL,
     decreasing = check_flag(decreasing, "decreasing", call), use = check_use(use, call),
-    is_table = x$is_table || isTRUE(y$is_table), sides = list(x = x, y = y)
+    is_table = any(x$is_table, y$is_table), sides = list(x = x, y = y)
   )
   apply_use(scores, call)
 }
 
 as_side <- function(value, name, call, vectors_only = FALSE) {
+  if (is.numeric(value) && is.null(attributes(value)) && length(value) < 2^31) {
+    # The usual case, spared the checks below.
+    return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value)))
+  }
+  check_side(value, name, call, vectors_only)
+}
+
+check_side <- function(value, name, call, vectors_only) {
   is_table <- is.data.frame(value) || is.matrix(value)
   if (is_table && vectors_only) {
     abort(

@@ -107,7 +107,11 @@ weighted_tau <- function(x, y = NULL, ..., weigher = "hyperbolic",
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call)
-  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
+  weighting <- if (nargs() == 2L && !missing(y)) {
+    default_weighting
+  } else {
+    tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
+  }
   context <- new_context(call, threads)
   correlate(x, y, weighting, decreasing, use, context)
 }

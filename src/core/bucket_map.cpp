@@ -6,7 +6,7 @@
 namespace weightedtau {
 namespace {
 
-constexpr std::size_t kItemsPerBucket = 4096;
+constexpr std::size_t kItemsPerBucket = 8192;
 
 // More write streams than this overflow the TLB.
 constexpr std::size_t kMostBuckets = 1024;

@@ -35,8 +35,18 @@ class BucketMap {
       const std::size_t n = std::min(keys.size(), end - begin);
       scores.write_keys(begin, begin + n, keys.data(), cpu);
       find_cells(keys.data(), n, cells.data(), cpu);
-#pragma GCC unroll 4
-      for (std::size_t i = 0; i < n; ++i) visit(begin + i, keys[i], bucket_of_cell[cells[i]]);
+      // Fetching the next scores bit by bit hides the wait for memory behind this work.
+      const void* const scores_ahead = scores.slice(begin + n, 0).data;
+      const auto visit_one = [&](std::size_t i) {
+        visit(begin + i, keys[i], bucket_of_cell[cells[i]]);
+      };
+      std::size_t i = 0;
+      for (; i + 8 <= n; i += 8) {
+        prefetch_after(scores_ahead, 8 * i);
+#pragma GCC unroll 8
+        for (std::size_t j = 0; j < 8; ++j) visit_one(i + j);
+      }
+      for (; i < n; ++i) visit_one(i);
     }
   }
 

@@ -124,8 +124,9 @@ void BucketSorter::sort_range(const T* keys, std::size_t begin, std::size_t end,
 
 void BucketSorter::sort(const Key* keys, std::size_t n, std::size_t offset, Runs& ties) {
   Word* const words = words_.data();
+  PortableInstructions::Words pair = {0, 1};
 #pragma GCC unroll 4
-  for (std::size_t i = 0; i < n; ++i) words[i] = i;
+  for (std::size_t i = 0; i < n; i += 2, pair += 2) store(words + i, pair);
   const auto note_tie = [&](std::size_t begin, std::size_t end) {
     ties.push_back(make_run(offset + begin, offset + end));
   };

@@ -14,7 +14,8 @@ namespace weightedtau {
 
 class BucketSorter {
  public:
-  BucketSorter(std::size_t capacity, CpuPath cpu) : cpu_(cpu), words_(capacity), spare_(capacity) {}
+  BucketSorter(std::size_t capacity, CpuPath cpu)
+      : cpu_(cpu), words_(capacity + 1), spare_(capacity) {}
 
   // Finds the order of keys[0, n) and appends its ties, with `offset` added to their positions.
   void sort(const Key* keys, std::size_t n, std::size_t offset, Runs& ties);

@@ -18,6 +18,12 @@ using Index = std::uint32_t;
 // Memory for std::free(). Throws std::bad_alloc.
 void* allocate(std::size_t count, std::size_t bytes_each);
 
+// Fetches the next cache line of a stream. The hardware follows only a few streams by itself.
+inline void prefetch_after(const void* at, std::size_t bytes = 64) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the array
+  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(at) + bytes));
+}
+
 // Unlike std::vector it is not zeroed, so the threads that fill it also share its page faults.
 template <class T>
 class Buffer {

@@ -15,10 +15,18 @@ namespace {
 
 // Long inputs are cut by p into strips, each of which is counted in cache. Then b is the number
 // of earlier items in earlier strips plus the number of smaller earlier items in the same strip.
-constexpr std::size_t kStrip = std::size_t{1} << kDistinctBits;
+constexpr int kStripBits = 16;
+constexpr std::size_t kStrip = std::size_t{1} << kStripBits;
+
+// A single thread is faster without strips for as long as its tree fits the L2 cache.
+constexpr int kSoloBits = 20;
 
 // Strips fill at the same pace. Without this gap their write positions would share cache sets.
 constexpr std::size_t kStripGap = 352;
+
+// Stores finish in order, so one that misses the cache holds up the tree's. Its line is fetched
+// this many items ahead.
+constexpr std::size_t kAhead = 24;
 
 #pragma pack(push, 2)
 struct Entry {
@@ -34,7 +42,10 @@ class Counter {
  public:
   // `sequence` holds p on entry and the count in the y order on return.
   static void count(Index* sequence, Index* by_p, std::size_t n, const Team& team) {
-    if (n <= kStrip) return count_whole(sequence, by_p, n, team.cpu());
+    if (n <= kStrip) return count_whole<kStripBits>(sequence, by_p, n, team.cpu());
+    if (team.threads() == 1 && n <= std::size_t{1} << kSoloBits) {
+      return count_whole<kSoloBits>(sequence, by_p, n, team.cpu());
+    }
 
     const std::size_t strips = count_blocks(n, kStrip);
     const Partition partition(n, strips, team,
@@ -65,11 +76,13 @@ class Counter {
   }
 
  private:
+  template <int Bits>
   static void count_whole(Index* sequence, Index* by_p, std::size_t n, CpuPath cpu) {
     run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
-      count_distinct<decltype(instructions)>(
+      count_distinct<decltype(instructions), Bits>(
           n, [=](std::size_t q) { return sequence[q]; },
           [=](Index q, Index p, Index b) {
+            __builtin_prefetch(by_p + sequence[std::min<std::size_t>(q + kAhead, n - 1)]);
             by_p[p] = Above * (p - b) + Below * (q - b);
             sequence[q] = Above * (q - b) + Below * (p - b);
           });
@@ -107,9 +120,10 @@ class Counter {
 
   static void count_strip(Entry* entries, std::size_t n, Index first, Index* by_p, CpuPath cpu) {
     run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
-      count_distinct<decltype(instructions)>(
+      count_distinct<decltype(instructions), kStripBits>(
           n, [=](std::size_t i) { return entries[i].p_in_strip; },
           [=](std::size_t i, Index p_in_strip, Index b) {
+            __builtin_prefetch(by_p + first + entries[std::min(i + kAhead, n - 1)].p_in_strip);
             const Index p = first + p_in_strip;
             const Index without_p = entries[i].count - (Above + Below) * b;
             by_p[p] = without_p + Above * p;

@@ -5,8 +5,8 @@
 #include <array>
 
 #include "buffer.h"
+#include "partners.h"
 #include "team.h"
-#include "ties.h"
 
 namespace weightedtau {
 

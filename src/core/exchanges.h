@@ -13,6 +13,7 @@
 namespace weightedtau {
 
 // An item, with its weight as the earlier and as the later member of a pair.
+#pragma pack(push, 4)
 struct SymmetricItem {
   double weight;
   Index key;
@@ -33,6 +34,8 @@ struct AsymmetricItem {
     return {earlier, later, key};
   }
 };
+
+#pragma pack(pop)
 
 // A set of items: its total weight and its size.
 struct Mass {

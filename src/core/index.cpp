@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "additive.h"
+#include "few_values.h"
 #include "merging.h"
 #include "sort.h"
 
@@ -39,7 +40,7 @@ PairsByAxis weigh_pairs_by_merging(Pairing pairing, const Plan& plan, const Team
     const RankWeights lower(weigher, orders.ties[axis], plan.tie_weight, team);
     std::optional<RankWeights> upper;
     if (plan.upper) upper.emplace(*plan.upper, orders.ties[axis], plan.tie_weight, team);
-    PairWeigher pair_weigher{&lower, &lower, plan.combine};
+    PairWeigher pair_weigher{&lower, &lower, plan.combine, plan.must_merge};
     if (plan.asymmetric) pair_weigher.upper = upper ? &*upper : nullptr;
     pairs[axis] = weigh_by_merging(orders, axis, {y_position.data(), orders.x_position.data()},
                                    pair_weigher, team);
@@ -84,15 +85,16 @@ double visits_to_weigh(const Plan& plan, std::size_t n) {
 
 Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has_missing,
                     const Team& team) {
-  Column x_column = label_scores(x, team);
   if (with_items) {
+    const Column x_column = label_scores(x, team);
     const Column y_column = label_scores(y, team);
     has_missing = x_column.has_missing || y_column.has_missing;
     return pair_columns(x_column, y_column, true, team);
   }
-  SortedLabels sorted = sort_labels_by(y, std::move(x_column.labels), team);
-  has_missing = x_column.has_missing || sorted.has_missing;
-  return {std::move(sorted.labels), {std::move(x_column.ties), std::move(sorted.ties)}, {}};
+  if (auto pairing = pair_few_values(x, y, has_missing, team)) return std::move(*pairing);
+  SortedPair sorted = sort_pair(x, y, team);
+  has_missing = sorted.has_missing;
+  return {std::move(sorted.x_labels), std::move(sorted.ties), {}};
 }
 
 Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statistic statistic) {

@@ -10,11 +10,14 @@
 namespace weightedtau {
 namespace {
 
-std::vector<Column> label_columns(const std::vector<Scores>& scores, const Team& team) {
+std::vector<Column> label_columns(const std::vector<Scores>& scores, bool with_items,
+                                  const Team& team) {
   std::vector<Column> columns(scores.size());
-  for_each_job(
-      scores.size(), scores[0].size, kVisitsToSort, team,
-      [&](std::size_t i, const Team& inner) { columns[i] = label_scores(scores[i], inner); });
+  for_each_job(scores.size(), scores[0].size, kVisitsToSort, team,
+               [&](std::size_t i, const Team& inner) {
+                 columns[i] = label_scores(scores[i], inner);
+                 if (with_items) columns[i].items = items_in_order(columns[i], inner);
+               });
   return columns;
 }
 
@@ -93,9 +96,9 @@ void compute_matrix(const std::vector<Scores>& x, const std::vector<Scores>* y, 
                      (kVisitsToSort * static_cast<double>(rows + (y != nullptr ? columns : 0)) +
                       visits_per_entry * static_cast<double>(rows * columns)));
 
-  const std::vector<Column> x_columns = label_columns(x, team);
+  const std::vector<Column> x_columns = label_columns(x, true, team);
   const std::vector<Column> y_columns =
-      y != nullptr ? label_columns(*y, team) : std::vector<Column>();
+      y != nullptr ? label_columns(*y, false, team) : std::vector<Column>();
   const TabulatedPlan tabulated(plan, n, team);
   const bool unit_diagonal = weighs_every_pair(plan, n);
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "exchanges.h"
+#include "products.h"
 
 namespace weightedtau {
 namespace {
@@ -132,11 +133,15 @@ class Merger {
       for_each_run(orders_.ties[axis_], begin, end, [&](Run run, std::size_t from, std::size_t to) {
         for (std::size_t i = from; i < to; ++i) items_[i] = spare_[run.end - 1 - (i - run.begin)];
       });
-      for (std::size_t i = begin; i < end; ++i) items_[i].key = ~labels[items_[i].key];
+      for (std::size_t i = begin; i < end; ++i)
+        items_[i].key = n - 1 - first_position(labels[items_[i].key]);
     });
   }
 
   double weigh_exchanges() {
+    if (weigher_.combine == Combine::multiplicative && !weigher_.must_merge) {
+      return ProductWeigher<Item>::weigh(items_.data(), spare_.data(), orders_.n, team_);
+    }
     return ExchangeWeigher<Item, Rule>::weigh(items_.data(), spare_.data(), orders_.n, team_);
   }
 
@@ -166,11 +171,19 @@ class Merger {
     Mass above;
     TieWalker ties(orders_.ties[axis_]);
     team_.for_blocks_in_order(orders_.n, [&](std::size_t begin, std::size_t end) {
+      const double before = seen.value();
+      double block_pairs = 0;
+      double block_seen = 0;
+      Mass block_above = above;
       for (std::size_t i = begin; i < end; ++i) {
-        if (!ties.continues(i)) above = {seen.value(), static_cast<double>(i)};
-        pairs.add(Rule::between(above, {items_[i].as_later(), 1}));
-        seen.add(items_[i].as_earlier());
+        if (!ties.continues(i))
+          block_above = {before + block_seen, static_cast<double>(static_cast<int>(i))};
+        block_pairs += Rule::between(block_above, {items_[i].as_later(), 1});
+        block_seen += items_[i].as_earlier();
       }
+      pairs.add(block_pairs);
+      seen.add(block_seen);
+      above = block_above;
     });
     return pairs.value();
   }

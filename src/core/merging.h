@@ -17,6 +17,7 @@ struct PairWeigher {
   const RankWeights* upper;
   const RankWeights* lower;
   Combine combine;
+  bool must_merge;  // or else products take the faster way of products.h
 };
 
 // Weighs the pairs under the ranking by `axis`. `positions[a]` maps each position of order a to

@@ -8,83 +8,75 @@
 namespace weightedtau {
 namespace {
 
-// Hands out the positions of each tie in turn, as the last pass of a counting sort does.
-class Cursors {
- public:
-  Cursors(const Runs& ties, std::size_t n) : runs_(n / 2 + 2), untied_(n / 2 + 1) {
-    for (const Run run : ties) runs_[run.begin / 2] = {0, run.size()};
-    runs_[untied_] = {0, 1};
+// One bit for each position.
+using Bitmap = std::vector<std::uint64_t>;
+
+template <class Visit>
+void for_each_bit(const Bitmap& bitmap, std::size_t begin, std::size_t end, Visit visit) {
+  for (std::size_t word = begin / 64; word < count_blocks(end, 64); ++word) {
+    for (std::uint64_t bits = bitmap[word]; bits != 0; bits &= bits - 1) {
+      visit(static_cast<Index>(64 * word + __builtin_ctzll(bits)));
+    }
   }
-
-  // Without a branch, because real data mixes tied and untied items unpredictably.
-  Index take(Label label) {
-    Cursor& cursor = runs_[slot(label)];
-    const Index position = first_position(label) + cursor.taken;
-    cursor.taken += label & 1;
-    return position;
-  }
-
-  Run group(Label label) const {
-    return {first_position(label), first_position(label) + runs_[slot(label)].size};
-  }
-
- private:
-  struct Cursor {
-    Index taken;
-    Index size;
-  };
-
-  // Ties have two or more items, so half the first position identifies one.
-  std::size_t slot(Label label) const {
-    const std::size_t tied = std::size_t{0} - (label & 1);
-    return ((label >> 2) & tied) | (untied_ & ~tied);
-  }
-
-  Buffer<Cursor> runs_;
-  std::size_t untied_;
-};
-
-// A counting sort: calls place(i, position) for each of the labels, keeping ties in order.
-template <class Place>
-void place_by_label(const Label* labels, std::size_t n, const Runs& ties, const Team& team,
-                    const Place& place) {
-  if (ties.empty()) {
-    team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) place(i, first_position(labels[i]));
-    });
-    return;
-  }
-  Cursors cursors(ties, n);
-  team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) place(i, cursors.take(labels[i]));
-  });
 }
 
-Runs find_joint_ties(const Label* x_labels, std::size_t n, const Runs& y_ties, const Team& team) {
-  Runs joint;
+// Sets bit i to flag(i). `begin` is a multiple of 64.
+template <class Flag>
+void write_bits(Bitmap& bitmap, std::size_t begin, std::size_t end, Flag flag) {
+  for (; begin < end; begin += 64) {
+    std::uint64_t bits = 0;
+    const std::size_t count = std::min<std::size_t>(64, end - begin);
+#pragma GCC unroll 8
+    for (std::size_t i = count; i > 0; --i) bits = 2 * bits + (flag(begin + i - 1) ? 1 : 0);
+    bitmap[begin / 64] = bits;
+  }
+}
+
+// The runs whose first and last positions are marked.
+Runs read_runs(const Bitmap& ends, std::size_t n, const Team& team) {
+  std::size_t count = 0;
+  for (const std::uint64_t word : ends) count += PortableInstructions::popcount(word);
+  Runs runs(count / 2);
+  std::size_t found = 0;
   team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
-    for_each_run(y_ties, begin, end, [&](Run run, std::size_t from, std::size_t to) {
-      for (std::size_t q = std::max<std::size_t>(from, run.begin + 1); q < to; ++q) {
-        const Label label = x_labels[q - 1];
-        if (x_labels[q] != label) continue;
-        const std::size_t first = q - 1;
-        while (q < to && x_labels[q] == label) ++q;
-        // A tie that crosses a block boundary is found in pieces.
-        if (!joint.empty() && joint.back().end > first) {
-          joint.back().end = static_cast<Index>(q);
-        } else {
-          joint.push_back(make_run(first, q));
-        }
-      }
+    for_each_bit(ends, begin, end, [&](Index position) {
+      Run& run = runs[found / 2];
+      (found % 2 == 0 ? run.begin : run.end) = position + found % 2;
+      ++found;
     });
   });
-  return joint;
+  return runs;
+}
+
+// Joint ties are the stretches of equal x labels within a tie of y.
+Runs find_joint_ties(const Label* x_labels, std::size_t n, const Runs& y_ties, const Team& team) {
+  Bitmap bits(count_blocks(n, 64));
+  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+    CountBatch batch;
+    for (; begin < end; begin += kBatch) {
+      const std::size_t stop = std::min(end, begin + kBatch);
+      const Index* const below = tied_partners(y_ties, begin, stop, kPartnersBelow, batch);
+      write_bits(bits, begin, stop, [=](std::size_t q) {
+        const std::size_t next = std::min(q + 1, n - 1);
+        return static_cast<int>(below[q - begin] > 0) &
+               static_cast<int>(x_labels[q] == x_labels[next]);
+      });
+    }
+  });
+  // A bit says "tied with the next". It changes at the first and at the last item of a tie.
+  std::uint64_t carry = 0;
+  for (std::uint64_t& word : bits) {
+    const std::uint64_t before = word << 1 | carry;
+    carry = word >> 63;
+    word ^= before;
+  }
+  return read_runs(bits, n, team);
 }
 
 // Marks both ends of each joint tie in a bitmap and reads them back, which sorts them.
 Runs joint_ties_in_x_order(const Orders& orders, const Team& team) {
   const Runs& in_y_order = orders.joint_ties[kY];
-  std::vector<std::uint64_t> ends(count_blocks(orders.n, 64));
+  Bitmap ends(count_blocks(orders.n, 64));
   team.for_blocks_in_order(in_y_order.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const Index first = orders.x_position[in_y_order[i].begin];
@@ -93,41 +85,39 @@ Runs joint_ties_in_x_order(const Orders& orders, const Team& team) {
       }
     }
   });
-  Runs joint(in_y_order.size());
-  std::size_t found = 0;
-  for (std::size_t word = 0; word < ends.size(); ++word) {
-    for (std::uint64_t bits = ends[word]; bits != 0; bits &= bits - 1, ++found) {
-      const auto p = static_cast<Index>(64 * word + __builtin_ctzll(bits));
-      if (found % 2 == 0) {
-        joint[found / 2].begin = p;
-      } else {
-        joint[found / 2].end = p + 1;
-      }
-    }
-  }
-  return joint;
+  return read_runs(ends, orders.n, team);
 }
 
 // Turns the x labels into positions. They come in y order, so y breaks the ties.
 void break_x_ties(Orders& orders, const Partners* partners, const Team& team) {
+  const std::size_t n = orders.n;
+  const bool has_ties = !orders.ties[kX].empty();
+  if (has_ties && partners != nullptr) orders.other_ties[kY] = Buffer<Index>(n);
   Index* const sequence = orders.x_position.data();
-  if (orders.ties[kX].empty()) {
-    team.for_blocks(orders.n, [=](std::size_t begin, std::size_t end) {
-      for (std::size_t q = begin; q < end; ++q) sequence[q] = first_position(sequence[q]);
+  Index* const counts = orders.other_ties[kY].data();
+  Bitmap tied(has_ties ? count_blocks(n, 64) : 0);
+  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+    if (has_ties) write_bits(tied, begin, end, [=](std::size_t q) { return is_tied(sequence[q]); });
+    if (counts != nullptr) std::fill(counts + begin, counts + end, 0);
+    for_lanes<FourCounts, Index>(end - begin, [=](auto& labels, std::size_t i) {
+      load(labels, sequence + begin + i);
+      store(sequence + begin + i, labels >> 1);
     });
-    return;
-  }
-  if (partners != nullptr) orders.other_ties[kY] = Buffer<Index>(orders.n);
-  Index* const tied_partners = orders.other_ties[kY].data();
-  Cursors cursors(orders.ties[kX], orders.n);
-  team.for_blocks_in_order(orders.n, [&](std::size_t begin, std::size_t end) {
-    const Partners counted = partners != nullptr ? *partners : kAllPartners;
-    for (std::size_t q = begin; q < end; ++q) {
-      const Label label = sequence[q];
-      const Index p = cursors.take(label);
+  });
+  if (!has_ties) return;
+
+  // What is left of each tie. A tie has two or more items, so half its first position names it.
+  Buffer<Run> left(n / 2);
+  for (const Run run : orders.ties[kX]) left[run.begin / 2] = run;
+  const Partners counted = partners != nullptr ? *partners : kAllPartners;
+  team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
+    for_each_bit(tied, begin, end, [=, rest = left.data()](Index q) {
+      const Index first = sequence[q];
+      Run& run = rest[first / 2];
+      const Index p = run.begin++;
+      if (counts != nullptr) counts[q] = counted.within({first, run.end}, p);
       sequence[q] = p;
-      if (tied_partners != nullptr) tied_partners[q] = counted.within(cursors.group(label), p);
-    }
+    });
   });
 }
 
@@ -137,55 +127,24 @@ Buffer<Index> y_ties_in_x_order(const Orders& orders, Partners partners, const T
     std::fill(counts.data() + begin, counts.data() + end, 0);
   });
   team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
-    for_each_run(orders.ties[kY], begin, end, [&](Run run, std::size_t from, std::size_t to) {
-      for (std::size_t q = from; q < to; ++q)
-        counts[orders.x_position[q]] = partners.within(run, q);
-    });
+    const auto write = [=, to_x = orders.x_position.data(), by_p = counts.data()](
+                           Run run, std::size_t from, std::size_t to) {
+      Index count = partners.within(run, from);
+      for (std::size_t q = from; q < to; ++q, count += partners.step()) by_p[to_x[q]] = count;
+    };
+    for_each_run(orders.ties[kY], begin, end, write);
   });
   return counts;
 }
 
 }  // namespace
 
-Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Team& team) {
-  const std::size_t n = x.size();
-  Pairing pairing{Buffer<Label>(n), {x.ties, y.ties}, {}};
-  if (with_items) pairing.items = Buffer<Index>(n);
-  Label* const x_labels = pairing.x_labels.data();
-  Index* const items = pairing.items.data();
-
-  if (y.ties.empty()) {
-    place_by_label(y.labels.data(), n, y.ties, team, [&](std::size_t item, Index q) {
-      x_labels[q] = x.labels[item];
-      if (with_items) items[q] = static_cast<Index>(item);
-    });
-    return pairing;
-  }
-
-  // Two counting sorts: by x, then stably by y.
-  Buffer<Label> y_labels(n);
-  Buffer<Index> items_by_x(with_items ? n : 0);
-  place_by_label(x.labels.data(), n, x.ties, team, [&](std::size_t item, Index p) {
-    y_labels[p] = y.labels[item];
-    if (with_items) items_by_x[p] = static_cast<Index>(item);
-  });
-  Buffer<Label> sorted_x(n);
-  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-    write_labels(x.ties, begin, end, &sorted_x[begin]);
-  });
-  place_by_label(y_labels.data(), n, y.ties, team, [&](std::size_t p, Index q) {
-    x_labels[q] = sorted_x[p];
-    if (with_items) items[q] = items_by_x[p];
-  });
-  return pairing;
-}
-
 Orders find_orders(Pairing pairing, const Partners* partners, const Team& team) {
   Orders orders;
   orders.n = pairing.x_labels.size();
   orders.ties = std::move(pairing.ties);
   orders.items = std::move(pairing.items);
-  if (!orders.ties[kX].empty()) {
+  if (!orders.ties[kX].empty() && !orders.ties[kY].empty()) {
     orders.joint_ties[kY] =
         find_joint_ties(pairing.x_labels.data(), orders.n, orders.ties[kY], team);
   }

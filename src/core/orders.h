@@ -6,26 +6,12 @@
 #include <cstddef>
 
 #include "buffer.h"
-#include "sort.h"
+#include "pairing.h"
+#include "partners.h"
 #include "team.h"
 #include "ties.h"
 
 namespace weightedtau {
-
-// Indexes the arrays that hold something for each order.
-enum Axis : std::size_t { kX = 0, kY = 1 };
-
-constexpr Axis other(Axis axis) { return axis == kX ? kY : kX; }
-
-// The x labels along the order by (y, x). Both orders follow from them.
-struct Pairing {
-  Buffer<Label> x_labels;  // by position in the (y, x) order
-  std::array<Runs, 2> ties;
-  Buffer<Index> items;  // by the same position, if asked for
-};
-
-// Pairs two columns that were sorted apart, in linear time.
-Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Team& team);
 
 // Items tied in both vectors stand in the same order in both.
 struct Orders {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -12,12 +11,6 @@
 #include "team.h"
 
 namespace weightedtau {
-
-// Fetches the next cache line of a stream. The hardware follows far fewer streams than buckets.
-inline void prefetch_after(const void* slot) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the array
-  __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(slot) + 64));
-}
 
 // Cuts the items into chunks and gives each chunk its own slots in every bucket, so that items
 // keep their order within a bucket whichever thread moves them.
@@ -32,7 +25,7 @@ class Partition {
         chunk_(std::max(kBlock, count_blocks(n, kMostChunks))),
         slots_(count_blocks(n, chunk_) * buckets),
         begins_(buckets + 1) {
-    team.run(count_blocks(n, chunk_), n, [&](std::size_t chunk) {
+    team.run(chunks(), n, [&](std::size_t chunk) {
       std::vector<Index> sizes(buckets);
       count(chunk * chunk_, std::min(n, (chunk + 1) * chunk_), sizes.data());
       std::copy(sizes.begin(), sizes.end(), &slots_[chunk * buckets]);
@@ -49,10 +42,13 @@ class Partition {
   // The first slot of each bucket, and then the end of the last.
   const std::vector<Index>& begins() const { return begins_; }
 
+  std::size_t chunks() const { return count_blocks(n_, chunk_); }
+  std::size_t chunk_of(std::size_t item) const { return item / chunk_; }
+
   // Calls move(begin, end, next) for each chunk. Its items take the slots next[bucket]++.
   template <class Move>
   void for_chunks(const Team& team, const Move& move) const {
-    team.run(count_blocks(n_, chunk_), n_, [&](std::size_t chunk) {
+    team.run(chunks(), n_, [&](std::size_t chunk) {
       const Index* first = &slots_[chunk * buckets_];
       std::vector<Index> next(first, first + buckets_);
       move(chunk * chunk_, std::min(n_, (chunk + 1) * chunk_), next.data());

@@ -6,6 +6,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <type_traits>
 #include <vector>
 
 #include "buffer.h"
@@ -71,28 +73,39 @@ class PrefixRoot {
   std::array<Words, kParts> parts_{};
 };
 
-constexpr int kDistinctBits = 16;
-
 // Calls visit(i, value, smaller) for each value_at(i), where `smaller` counts the earlier values
-// below it. They must be a permutation of 0 ... n - 1, with n at most 2^16. The structure is a
-// bitmap under two levels of 32 children, and fits the L1 cache.
-template <class Instructions, class ValueAt, class Visit>
+// below it. They must be a permutation of 0 ... n - 1, with n at most 2^Bits. The structure is a
+// bitmap under two levels of 32 children, which fit the L1 cache, and for 20 bits one more of 16.
+template <class Instructions, int Bits, class ValueAt, class Visit>
 WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, ValueAt value_at, Visit visit) {
-  PrefixRoot<Instructions, std::uint16_t> root;
-  std::array<PrefixNode<std::uint16_t>, 32> middle;
-  std::array<std::uint64_t, 1024> seen;
-  std::fill_n(middle.begin(), (n + 2047) / 2048, PrefixNode<std::uint16_t>{});
-  std::fill_n(seen.begin(), (n + 63) / 64, 0);
+  static_assert(Bits == 16 || Bits == 20);
+  using Node = PrefixNode<std::uint16_t>;
+  struct Tree {
+    std::array<Node, (1 << Bits) / 65536> upper;
+    std::array<Node, (1 << Bits) / 2048> lower;
+    std::array<std::uint64_t, (1 << Bits) / 64> seen;
+  };
+  const std::unique_ptr<Tree> storage(new Tree);
+  Tree& tree = *storage;
+  tree.upper = {};
+  std::fill_n(tree.lower.begin(), (n + 2047) / 2048, Node{});
+  std::fill_n(tree.seen.begin(), (n + 63) / 64, 0);
+  PrefixRoot<Instructions, std::conditional_t<Bits == 16, std::uint16_t, Index>> root;
 #pragma GCC unroll 2
   for (std::size_t i = 0; i < n; ++i) {
     const std::size_t value = value_at(i);
-    const std::uint64_t word = seen[value / 64];
+    const std::uint64_t word = tree.seen[value / 64];
     const std::uint64_t bit = std::uint64_t{1} << value % 64;
-    seen[value / 64] = word | bit;
-    visit(i, value,
-          Instructions::popcount(word & (bit - 1)) +
-              count_and_add<Instructions>(middle[value / 2048], value / 64 % 32) +
-              root.count_and_add(value / 2048));
+    tree.seen[value / 64] = word | bit;
+    Index smaller = Instructions::popcount(word & (bit - 1)) +
+                    count_and_add<Instructions>(tree.lower[value / 2048], value / 64 % 32);
+    if constexpr (Bits == 16) {
+      smaller += root.count_and_add(value / 2048);
+    } else {
+      smaller += count_and_add<Instructions>(tree.upper[value / 65536], value / 2048 % 32) +
+                 root.count_and_add(value / 65536);
+    }
+    visit(i, value, smaller);
   }
 }
 

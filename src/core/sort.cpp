@@ -47,6 +47,7 @@ class Sorter {
     return ties;
   }
 
+  void set_goal(Goal goal) { goal_ = goal; }
   bool saw_missing() const { return saw_missing_; }
   Buffer<Key> take_keys() { return std::move(keys_); }
   Buffer<Label> take_labels() { return std::move(labels_); }
@@ -219,15 +220,23 @@ Column label_scores(const Scores& scores, const Team& team) {
   return column;
 }
 
-SortedLabels sort_labels_by(const Scores& scores, Buffer<Label> labels, const Team& team,
-                            bool keep_keys) {
-  Sorter sorter(scores.size,
-                keep_keys ? Sorter::Goal::carry_labels_and_keys : Sorter::Goal::carry_labels, team);
-  SortedLabels sorted;
-  sorted.ties = sorter.sort(scores, labels.data());
+Buffer<Label> sort_labels_by(const Scores& scores, Buffer<Label> labels, Runs& ties,
+                             const Team& team) {
+  Sorter sorter(scores.size, Sorter::Goal::carry_labels, team);
+  ties = sorter.sort(scores, labels.data());
+  return sorter.take_labels();
+}
+
+SortedPair sort_pair(const Scores& x, const Scores& y, const Team& team, bool keep_keys) {
+  SortedPair sorted;
+  Buffer<Label> labels(x.size);
+  Sorter sorter(x.size, Sorter::Goal::find_labels, team);
+  sorted.ties[0] = sorter.sort(x, labels.data());
+  sorter.set_goal(keep_keys ? Sorter::Goal::carry_labels_and_keys : Sorter::Goal::carry_labels);
+  sorted.ties[1] = sorter.sort(y, labels.data());
   sorted.has_missing = sorter.saw_missing();
-  sorted.labels = sorter.take_labels();
-  if (keep_keys) sorted.keys = sorter.take_keys();
+  sorted.x_labels = sorter.take_labels();
+  if (keep_keys) sorted.y_keys = sorter.take_keys();
   return sorted;
 }
 

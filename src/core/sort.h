@@ -2,6 +2,7 @@
 #ifndef WEIGHTEDTAU_CORE_SORT_H
 #define WEIGHTEDTAU_CORE_SORT_H
 
+#include <array>
 #include <cstddef>
 
 #include "buffer.h"
@@ -16,24 +17,28 @@ struct Column {
   Buffer<Label> labels;  // by item
   Runs ties;
   bool has_missing = false;
+  Buffer<Index> items{};  // by position; optional, for a column that is paired often
 
   std::size_t size() const { return labels.size(); }
 };
 
-// The labels of one vector, in the order of another.
-struct SortedLabels {
-  Buffer<Label> labels;  // by position
-  Runs ties;             // of the scores that gave the order
-  bool has_missing = false;
-  Buffer<Key> keys;  // by position, if asked for
-};
-
 Column label_scores(const Scores& scores, const Team& team);
 
-// Sorts by score, then by label. The labels travel with the scores, because fetching them
-// afterwards would miss the cache once for each item.
-SortedLabels sort_labels_by(const Scores& scores, Buffer<Label> labels, const Team& team,
-                            bool keep_keys = false);
+// Sorts labels by score, then by label, and finds the ties of the scores. The labels travel with
+// the scores, because fetching them afterwards would miss the cache once for each item.
+Buffer<Label> sort_labels_by(const Scores& scores, Buffer<Label> labels, Runs& ties,
+                             const Team& team);
+
+// The items in the order by (y, x).
+struct SortedPair {
+  Buffer<Label> x_labels;
+  Buffer<Key> y_keys;        // if asked for
+  std::array<Runs, 2> ties;  // of x and of y
+  bool has_missing = false;
+};
+
+// Labels x and sorts the labels by y, in the same memory.
+SortedPair sort_pair(const Scores& x, const Scores& y, const Team& team, bool keep_keys = false);
 
 }  // namespace weightedtau
 

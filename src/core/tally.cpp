@@ -12,80 +12,76 @@ namespace weightedtau {
 namespace {
 
 // The terms of a sum are added in these fixed lanes, whatever the width of the vectors.
-constexpr std::size_t kLanes = 8;
+constexpr std::size_t kLanes = 4;
 
-double dot(const double* weights, const Index* counts, std::size_t n, CpuPath cpu) {
-  if (counts == nullptr) return 0;
-  std::array<double, kLanes> lanes;
+constexpr std::array<Index, kBatch> kZeros{};
+
+// Concordant, discordant, tied in the own vector only, in the other only, and in both.
+template <class T>
+using Kinds = std::array<T, 5>;
+
+PairWeights by_axis(const Kinds<double>& kinds, Axis axis) {
+  PairWeights pairs{kinds[0], kinds[1], {}, kinds[4]};
+  pairs.tied_only[axis] = kinds[2];
+  pairs.tied_only[other(axis)] = kinds[3];
+  return pairs;
+}
+
+// `Counts` is one count or a vector of them.
+template <bool Tied, class Counts>
+WEIGHTEDTAU_INLINE inline Kinds<Counts> separate(const PartnerCounts& of, std::size_t i,
+                                                 Counts total) {
+  Counts discordant, own{}, others{}, joint{};
+  load(discordant, of.discordant + i);
+  if constexpr (Tied) {
+    load(own, of.own_ties + i);
+    load(others, of.other_ties + i);
+    load(joint, of.joint_ties + i);
+  }
+  return {total - discordant - own - (others - joint), discordant, own - joint, others - joint,
+          joint};
+}
+
+template <bool Tied>
+PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::size_t n,
+                        CpuPath cpu) {
+  Kinds<std::array<double, kLanes>> lanes{};
   run_on(cpu, [=, &lanes](auto instructions) WEIGHTEDTAU_INLINE {
     using Doubles = typename decltype(instructions)::Doubles;
-    constexpr std::size_t kWidth = sizeof(Doubles) / sizeof(double);
-    std::array<Doubles, kLanes / kWidth> sums{};
-    for (std::size_t i = 0; i + kLanes <= n; i += kLanes) {
-#pragma GCC unroll 4
-      for (std::size_t part = 0; part < sums.size(); ++part) {
-        Doubles weight;
-        Doubles count;
-        load(weight, weights + i + part * kWidth);
-        instructions.load_counts(count, counts + i + part * kWidth);
-        sums[part] += weight * count;
+    constexpr std::size_t kParts = kLanes * sizeof(double) / sizeof(Doubles);
+    Kinds<std::array<Doubles, kParts>> sums{};
+    FourCounts total = of.first_total + FourCounts{0, 1, 2, 3} * of.total_step;
+    for (std::size_t i = 0; i + kLanes <= n; i += kLanes, total += 4 * of.total_step) {
+      const Kinds<FourCounts> counts = separate<Tied>(of, i, total);
+#pragma GCC unroll 5
+      for (std::size_t kind = 0; kind < (Tied ? 5 : 2); ++kind) {
+        instructions.add_products(sums[kind], weights + i, counts[kind]);
       }
     }
-#pragma GCC unroll 4
-    for (std::size_t part = 0; part < sums.size(); ++part) store(&lanes[part * kWidth], sums[part]);
+#pragma GCC unroll 10
+    for (std::size_t at = 0; at < 5 * kParts; ++at) {
+      const Doubles sum = sums[at / kParts][at % kParts];
+      store(&lanes[at / kParts][at % kParts * kLanes / kParts], sum);
+    }
   });
-  double sum = std::accumulate(lanes.begin(), lanes.end(), 0.0);
-  for (std::size_t i = n - n % kLanes; i < n; ++i) sum += weights[i] * counts[i];
-  return sum;
-}
-
-// difference = from - counts, where null counts are zeros.
-const Index* subtract(const Index* from, const Index* counts, std::size_t n, Index* difference,
-                      CpuPath cpu) {
-  if (counts == nullptr) return from;
-  run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
-    using Counts = typename decltype(instructions)::Counts;
-    for_lanes<Counts, Index>(n, [&](auto& lanes, std::size_t i) WEIGHTEDTAU_INLINE {
-      load(lanes, from + i);
-      auto less = lanes;
-      load(less, counts + i);
-      store(difference + i, lanes - less);
-    });
-  });
-  return difference;
-}
-
-// Writes the partners within `run` of the positions [from, to). They change by a fixed step.
-void write_partners(Run run, std::size_t from, std::size_t to, Partners partners, Index* counts) {
-  const Index step = partners.above - partners.below;
-  std::size_t i = 0;
-  auto lanes =
-      partners.within(run, from) + PortableInstructions::Counts{0, step, 2 * step, 3 * step};
-#pragma GCC unroll 2
-  for (; i + 4 <= to - from; i += 4, lanes += 4 * step) store(counts + i, lanes);
-  for (; i < to - from; ++i) counts[i] = partners.within(run, from + i);
-}
-
-// Null if none of the positions [begin, end) is tied.
-const Index* tied_partners(const Runs& ties, std::size_t begin, std::size_t end, Partners partners,
-                           Index* counts) {
-  const Index* found = nullptr;
-  for_each_run(ties, begin, end, [&](Run run, std::size_t from, std::size_t to) {
-    if (found == nullptr) std::fill_n(counts, end - begin, 0);
-    found = counts;
-    write_partners(run, from, to, partners, counts + (from - begin));
-  });
-  return found;
+  Kinds<double> sums;
+  for (std::size_t kind = 0; kind < sums.size(); ++kind) {
+    sums[kind] = std::accumulate(lanes[kind].begin(), lanes[kind].end(), 0.0);
+  }
+  PairWeights pairs = by_axis(sums, of.axis);
+  for (std::size_t i = n - n % kLanes; i < n; ++i) pairs.add(of.at(i), weights[i]);
+  return pairs;
 }
 
 }  // namespace
 
 PairWeights PartnerCounts::at(std::size_t i) const {
-  const auto value = [i](const Index* counts) { return counts == nullptr ? 0.0 : counts[i]; };
-  return {value(concordant),
-          value(discordant),
-          {value(tied_only[kX]), value(tied_only[kY])},
-          value(tied_both)};
+  const Index total = first_total + static_cast<Index>(i) * total_step;
+  const Kinds<Index> counts =
+      own_ties != nullptr ? separate<true>(*this, i, total) : separate<false>(*this, i, total);
+  Kinds<double> kinds;
+  std::copy(counts.begin(), counts.end(), kinds.begin());
+  return by_axis(kinds, axis);
 }
 
 Tally::Tally(Orders orders, Partners partners, const Team& team)
@@ -97,23 +93,16 @@ Tally::Tally(Orders orders, Partners partners, const Team& team)
 }
 
 PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const {
-  const std::size_t n = end - begin;
-  auto& [rest, own, others, joint] = spare;
-  PartnerCounts counts;
-  counts.discordant = &discordant_[axis][begin];
-  counts.tied_both = tied_partners(orders_.joint_ties[axis], begin, end, partners_, joint.data());
-  if (!orders_.other_ties[axis].empty()) {
-    counts.tied_only[other(axis)] =
-        subtract(&orders_.other_ties[axis][begin], counts.tied_both, n, others.data(), cpu_);
-  }
-  const Index* own_ties = tied_partners(orders_.ties[axis], begin, end, partners_, own.data());
-
-  write_partners(make_run(0, orders_.n), begin, end, partners_, rest.data());
-  for (const Index* known : {counts.discordant, own_ties, counts.tied_only[other(axis)]}) {
-    subtract(rest.data(), known, n, rest.data(), cpu_);
-  }
-  counts.concordant = rest.data();
-  counts.tied_only[axis] = subtract(own_ties, counts.tied_both, n, own.data(), cpu_);
+  PartnerCounts counts{axis, partners_.within(make_run(0, orders_.n), begin), partners_.step(),
+                       &discordant_[axis][begin]};
+  if (orders_.ties[kX].empty() && orders_.ties[kY].empty()) return counts;
+  const auto expand = [&](const Runs& ties, CountBatch& batch) {
+    return ties.empty() ? kZeros.data() : tied_partners(ties, begin, end, partners_, batch);
+  };
+  const Buffer<Index>& others = orders_.other_ties[axis];
+  counts.own_ties = expand(orders_.ties[axis], spare[0]);
+  counts.other_ties = others.empty() ? kZeros.data() : &others[begin];
+  counts.joint_ties = expand(orders_.joint_ties[axis], spare[1]);
   return counts;
 }
 
@@ -121,11 +110,8 @@ PairWeights Tally::weigh(Axis axis, const RankWeights& weights, std::size_t begi
                          std::size_t end) const {
   PairWeights total;
   const auto add = [&](std::size_t, std::size_t n, const double* w, const PartnerCounts& of) {
-    const auto sum = [&](const Index* counts) { return dot(w, counts, n, cpu_); };
-    total += {sum(of.concordant),
-              sum(of.discordant),
-              {sum(of.tied_only[kX]), sum(of.tied_only[kY])},
-              sum(of.tied_both)};
+    total += of.own_ties != nullptr ? weigh_batch<true>(of, w, n, cpu_)
+                                    : weigh_batch<false>(of, w, n, cpu_);
   };
   for_batches(axis, weights, begin, end, add);
   return total;

@@ -9,25 +9,30 @@
 #include "buffer.h"
 #include "orders.h"
 #include "pair_weights.h"
+#include "partners.h"
 #include "team.h"
 #include "weights.h"
 
 namespace weightedtau {
 
-// The partners of consecutive positions of one order. A null pointer stands for zeros.
+// The partners of consecutive positions of one order. The three counts of ties overlap: each of
+// the first two includes the third. They are null if neither vector has ties.
 struct PartnerCounts {
-  const Index* concordant = nullptr;
-  const Index* discordant = nullptr;
-  std::array<const Index*, 2> tied_only{};  // by axis
-  const Index* tied_both = nullptr;
+  Axis axis;
+  Index first_total;  // the partners of the first position
+  Index total_step;   // the change from one position to the next; it may wrap
+  const Index* discordant;
+  const Index* own_ties = nullptr;
+  const Index* other_ties = nullptr;
+  const Index* joint_ties = nullptr;
 
-  // The counts of the i-th of those positions.
+  // The disjoint counts of the i-th of those positions.
   PairWeights at(std::size_t i) const;
 };
 
 class Tally {
  public:
-  using Spare = std::array<std::array<Index, kBatch>, 4>;
+  using Spare = std::array<CountBatch, 2>;
 
   // The orders must have been found for the same partners. Their `x_position` is used up.
   Tally(Orders orders, Partners partners, const Team& team);

@@ -14,6 +14,9 @@ namespace weightedtau {
 // Items in one task. It is fixed, so sums do not depend on the number of threads.
 constexpr std::size_t kBlock = std::size_t{1} << 16;
 
+// Items in one step of a task, few enough for several arrays of them to fit the L1 cache.
+constexpr std::size_t kBatch = 1024;
+
 constexpr std::size_t count_blocks(std::size_t n, std::size_t block = kBlock) {
   return (n + block - 1) / block;
 }

@@ -57,22 +57,6 @@ inline void write_labels(const Runs& ties, std::size_t begin, std::size_t end, L
   });
 }
 
-// The partners of an item that a count covers: those ranked above it, below it, or both.
-struct Partners {
-  Index above;
-  Index below;
-
-  // How many of them the item at `position` has within `run`.
-  Index within(Run run, std::size_t position) const {
-    const auto at = static_cast<Index>(position);
-    return above * (at - run.begin) + below * (run.end - 1 - at);
-  }
-};
-
-constexpr Partners kAllPartners{1, 1};
-constexpr Partners kPartnersAbove{1, 0};
-constexpr Partners kPartnersBelow{0, 1};
-
 }  // namespace weightedtau
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef WEIGHTEDTAU_CORE_VECTORS_H
 #define WEIGHTEDTAU_CORE_VECTORS_H
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -14,18 +15,22 @@
 
 namespace weightedtau {
 
+using FourCounts = Index __attribute__((vector_size(16)));
+
 // 16-byte vectors: SSE2 or NEON.
 struct PortableInstructions {
   using Words = std::uint64_t __attribute__((vector_size(16)));
-  using Counts = Index __attribute__((vector_size(16)));
   using Doubles = double __attribute__((vector_size(16)));
   // SSE2 cannot compare 64-bit lanes, so keys go one at a time.
   using Keys = std::uint64_t;
   using SignedKeys = std::int64_t;
 
-  WEIGHTEDTAU_INLINE static void load_counts(Doubles& lanes, const Index* from) {
-    const auto at = [from](int i) { return static_cast<double>(static_cast<int>(from[i])); };
-    lanes = Doubles{at(0), at(1)};
+  // sums += weights * counts, for four lanes.
+  WEIGHTEDTAU_INLINE static void add_products(std::array<Doubles, 2>& sums, const double* weights,
+                                              FourCounts counts) {
+    const auto at = [counts](int i) { return static_cast<double>(static_cast<int>(counts[i])); };
+    sums[0] += Doubles{weights[0], weights[1]} * Doubles{at(0), at(1)};
+    sums[1] += Doubles{weights[2], weights[3]} * Doubles{at(2), at(3)};
   }
 
   // Baseline x86-64 has no such instruction, and the builtin would be a library call.
@@ -39,14 +44,18 @@ struct PortableInstructions {
 
 struct Avx2Instructions {
   using Words = std::uint64_t __attribute__((vector_size(32)));
-  using Counts = Index __attribute__((vector_size(32)));
   using Doubles = double __attribute__((vector_size(32)));
   using Keys = Words;
   using SignedKeys = std::int64_t __attribute__((vector_size(32)));
 
-  WEIGHTEDTAU_INLINE static void load_counts(Doubles& lanes, const Index* from) {
-    const auto at = [from](int i) { return static_cast<double>(static_cast<int>(from[i])); };
-    lanes = Doubles{at(0), at(1), at(2), at(3)};
+  WEIGHTEDTAU_INLINE static void add_products(std::array<Doubles, 1>& sums, const double* weights,
+                                              FourCounts counts) {
+    using Signed = int __attribute__((vector_size(16)));
+    const auto lanes = reinterpret_cast<Signed>(counts);
+    const auto at = [&lanes](int i) { return static_cast<double>(lanes[i]); };
+    Doubles weight;
+    std::memcpy(&weight, weights, sizeof weight);
+    sums[0] += weight * Doubles{at(0), at(1), at(2), at(3)};
   }
 
   WEIGHTEDTAU_INLINE static Index popcount(std::uint64_t bits) {

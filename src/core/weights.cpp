@@ -35,7 +35,8 @@ void sort_weights(double* weights, std::size_t n, const Team& team) {
   if (n <= kBlock) return std::sort(weights, weights + n);
   Buffer<Label> items(n);
   std::iota(items.data(), items.data() + n, 0);
-  items = sort_labels_by({weights, n, Scores::Type::float64, false}, std::move(items), team).labels;
+  Runs ties;
+  items = sort_labels_by({weights, n, Scores::Type::float64, false}, std::move(items), ties, team);
   const std::vector<double> unsorted(weights, weights + n);
   team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) weights[i] = unsorted[items[i]];

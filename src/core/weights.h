@@ -13,9 +13,6 @@
 
 namespace weightedtau {
 
-// Weights are produced and used this many at a time, within the L1 cache.
-constexpr std::size_t kBatch = 1024;
-
 // A function of the rank, which starts at 1.
 struct Weigher {
   // `average_precision` is 1 / (rank - 1), and 0 for rank 1.

@@ -67,8 +67,10 @@ benchmark_small <- function(n) {
   y <- rnorm(n)
   kendall <- function() cor(x, y, method = "kendall")
   check_agreement(weightedtau::weighted_tau(x, y, weigher = "constant"), kendall(), "cor()")
-  times <- median_seconds(list(function() weightedtau::weighted_tau(x, y), kendall))
-  report_speedup("n = 20, in a loop", times[1L], times[2L], "cor()", 1)
+  tau <- weightedtau::weighted_tau
+  times <- median_seconds(list(kendall, function() tau(x, y), function() tau(x, y, top_k = 5)))
+  report_speedup("n = 20, in a loop", times[2L], times[1L], "cor()", 1)
+  report_speedup("the same with an option", times[3L], times[1L], "cor()")
 }
 
 benchmark_matrices <- function(csv) {
