@@ -33,7 +33,43 @@ cpp_curve_weights <- function(curve, ranks) {
     .Call(`_weightedtau_cpp_curve_weights`, curve, ranks)
 }
 
+cpp_read_scores <- function(path, type, swap_bytes, skip, n, context) {
+    .Call(`_weightedtau_cpp_read_scores`, path, type, swap_bytes, skip, n, context)
+}
+
 cpp_is_missing <- function(vector) {
     .Call(`_weightedtau_cpp_is_missing`, vector)
+}
+
+cpp_count_missing <- function(vector) {
+    .Call(`_weightedtau_cpp_count_missing`, vector)
+}
+
+cpp_sample_shard <- function(scores, shard, stride) {
+    .Call(`_weightedtau_cpp_sample_shard`, scores, shard, stride)
+}
+
+cpp_column_lines <- function(sample, wanted) {
+    .Call(`_weightedtau_cpp_column_lines`, sample, wanted)
+}
+
+cpp_row_lines <- function(sample, column_sizes) {
+    .Call(`_weightedtau_cpp_row_lines`, sample, column_sizes)
+}
+
+cpp_deal_shard <- function(scores, shard, lines, path, context) {
+    .Call(`_weightedtau_cpp_deal_shard`, scores, shard, lines, path, context)
+}
+
+cpp_count_column <- function(job, column_lines, row_lines, context) {
+    .Call(`_weightedtau_cpp_count_column`, job, column_lines, row_lines, context)
+}
+
+cpp_weigh_row <- function(job, grid, weigher, top_k, rank, context) {
+    .Call(`_weightedtau_cpp_weigh_row`, job, grid, weigher, top_k, rank, context)
+}
+
+cpp_tau_of_pairs <- function(pairs) {
+    .Call(`_weightedtau_cpp_tau_of_pairs`, pairs)
 }
 

@@ -3,8 +3,9 @@ overrides <- new.env(parent = emptyenv())
 overrides$portable <- FALSE
 
 # What the C++ side needs to run a call: how many threads, and whom to tell of progress or failure.
-new_context <- function(call, threads, frame = parent.frame()) {
-  force(frame)
+# `activity` titles the progress bar, and NULL means none.
+new_context <- function(call, threads, activity = "Comparing rankings") {
+  frame <- parent.frame()
   name <- "threads"
   if (is.null(threads)) {
     name <- "getOption(\"weightedtau.threads\")"
@@ -14,7 +15,7 @@ new_context <- function(call, threads, frame = parent.frame()) {
     call = call,
     threads = if (is.null(threads)) 2L else min(check_whole(threads, name, call), 1024L),
     portable = overrides$portable,
-    report = progress_reporter(frame),
+    report = progress_reporter(activity, frame),
     fail = function(message) abort(call, message)
   )
 }
@@ -24,12 +25,12 @@ shows_progress <- function() {
 }
 
 # The bar is made at the first report, so short calls pay nothing. It closes with `frame`.
-progress_reporter <- function(frame) {
+progress_reporter <- function(activity, frame) {
   bar <- NULL
   function(fraction) {
-    if (shows_progress()) {
+    if (!is.null(activity) && shows_progress()) {
       if (is.null(bar)) {
-        bar <<- cli::cli_progress_bar("Comparing rankings", total = 1000, .envir = frame)
+        bar <<- cli::cli_progress_bar(activity, total = 1000, .envir = frame)
       }
       cli::cli_progress_update(set = floor(1000 * fraction), id = bar, .envir = frame)
     }

@@ -37,10 +37,7 @@ item_weights <- function(weighting, scores, call) {
   if (weighting$rank == "weights") {
     return(given)
   }
-  weighed <- is.finite(given) & given <= weighting$top_k
-  weights <- double(length(given))
-  weights[weighed] <- weigh_ranks(weighting$weigher, given[weighed], call)
-  weights
+  weigh_top_ranks(weighting$weigher, given, weighting$top_k, call)
 }
 
 # An index does not depend on the scale of the weights, but their products and sums can overflow

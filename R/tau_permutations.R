@@ -122,9 +122,7 @@ arrangeable_groups <- function(scores, context) {
 
 # An arrangement has the ties of the ordered scores, so one set of weights serves both rankings.
 position_weights <- function(weighting, groups, call) {
-  weights <- double(sum(groups))
-  ranks <- seq_len(min(length(weights), weighting$top_k))
-  weights[ranks] <- weigh_ranks(weighting$weigher, ranks, call)
+  weights <- weigh_top_ranks(weighting$weigher, seq_len(sum(groups)), weighting$top_k, call)
   if (max(weights) == 0) {
     abort(call, "`weigher` gives no rank any weight.")
   }

@@ -24,6 +24,12 @@ check_one_weigher <- function(weigher, name, call, or_else = NULL) {
   check_choice(weigher, built_in_weighers, name, call, or_else = c("a function", or_else))
 }
 
+# The weigher is not asked for ranks that weigh 0 anyway.
+weigh_top_ranks <- function(weigher, ranks, top_k, call) {
+  weighed <- is.finite(ranks) & ranks <= top_k
+  replace(double(length(ranks)), weighed, weigh_ranks(weigher, ranks[weighed], call))
+}
+
 weigh_ranks <- function(weigher, ranks, call, name = "weigher") {
   ranks <- as.double(ranks)
   if (is.character(weigher)) {

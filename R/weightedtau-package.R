@@ -3,6 +3,7 @@
 #' * [weighted_tau_test()] and [ap_cor_test()] say whether the agreement is more than chance.
 #' * [tau_items()], [tau_profile()] and [tau_pairs()] show where the rankings differ.
 #' * [align_scores()] matches items by name, and turns ranked lists into scores.
+#' * [weighted_tau_sharded()] and [read_scores()] handle data too large for one process.
 #' * [weighted_gamma()] and [tau_permutations()] are the paper's other index and experiment.
 #' * [scores] lists the accepted input and the treatment of missing values.
 #'

@@ -15,6 +15,7 @@ Compares rankings so that disagreement at the top counts more, with ties handled
 \item \code{\link[=weighted_tau_test]{weighted_tau_test()}} and \code{\link[=ap_cor_test]{ap_cor_test()}} say whether the agreement is more than chance.
 \item \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}} and \code{\link[=tau_pairs]{tau_pairs()}} show where the rankings differ.
 \item \code{\link[=align_scores]{align_scores()}} matches items by name, and turns ranked lists into scores.
+\item \code{\link[=weighted_tau_sharded]{weighted_tau_sharded()}} and \code{\link[=read_scores]{read_scores()}} handle data too large for one process.
 \item \code{\link[=weighted_gamma]{weighted_gamma()}} and \code{\link[=tau_permutations]{tau_permutations()}} are the paper's other index and experiment.
 \item \link{scores} lists the accepted input and the treatment of missing values.
 }

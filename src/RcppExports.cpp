@@ -111,6 +111,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_read_scores
+Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swap_bytes, double skip, double n, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_read_scores(SEXP pathSEXP, SEXP typeSEXP, SEXP swap_bytesSEXP, SEXP skipSEXP, SEXP nSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type type(typeSEXP);
+    Rcpp::traits::input_parameter< bool >::type swap_bytes(swap_bytesSEXP);
+    Rcpp::traits::input_parameter< double >::type skip(skipSEXP);
+    Rcpp::traits::input_parameter< double >::type n(nSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_read_scores(path, type, swap_bytes, skip, n, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_is_missing
 Rcpp::LogicalVector cpp_is_missing(SEXP vector);
 RcppExport SEXP _weightedtau_cpp_is_missing(SEXP vectorSEXP) {
@@ -118,6 +133,102 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type vector(vectorSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_is_missing(vector));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_missing
+double cpp_count_missing(SEXP vector);
+RcppExport SEXP _weightedtau_cpp_count_missing(SEXP vectorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type vector(vectorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_missing(vector));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sample_shard
+Rcpp::RawVector cpp_sample_shard(const Rcpp::List& scores, int shard, int stride);
+RcppExport SEXP _weightedtau_cpp_sample_shard(SEXP scoresSEXP, SEXP shardSEXP, SEXP strideSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< int >::type shard(shardSEXP);
+    Rcpp::traits::input_parameter< int >::type stride(strideSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_shard(scores, shard, stride));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_column_lines
+Rcpp::List cpp_column_lines(const Rcpp::RawVector& sample, int wanted);
+RcppExport SEXP _weightedtau_cpp_column_lines(SEXP sampleSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type sample(sampleSEXP);
+    Rcpp::traits::input_parameter< int >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_column_lines(sample, wanted));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_row_lines
+Rcpp::RawVector cpp_row_lines(const Rcpp::RawVector& sample, const std::vector<double>& column_sizes);
+RcppExport SEXP _weightedtau_cpp_row_lines(SEXP sampleSEXP, SEXP column_sizesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type sample(sampleSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type column_sizes(column_sizesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_row_lines(sample, column_sizes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_deal_shard
+std::vector<double> cpp_deal_shard(const Rcpp::List& scores, int shard, const Rcpp::RawVector& lines, const std::string& path, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_deal_shard(SEXP scoresSEXP, SEXP shardSEXP, SEXP linesSEXP, SEXP pathSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< int >::type shard(shardSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type lines(linesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_deal_shard(scores, shard, lines, path, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_column
+Rcpp::List cpp_count_column(const Rcpp::List& job, const Rcpp::RawVector& column_lines, const Rcpp::RawVector& row_lines, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_count_column(SEXP jobSEXP, SEXP column_linesSEXP, SEXP row_linesSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type column_lines(column_linesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type row_lines(row_linesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_column(job, column_lines, row_lines, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_weigh_row
+std::vector<double> cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher, double top_k, const std::string& rank, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_weigh_row(SEXP jobSEXP, SEXP gridSEXP, SEXP weigherSEXP, SEXP top_kSEXP, SEXP rankSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type grid(gridSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weigher(weigherSEXP);
+    Rcpp::traits::input_parameter< double >::type top_k(top_kSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type rank(rankSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_weigh_row(job, grid, weigher, top_k, rank, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_tau_of_pairs
+double cpp_tau_of_pairs(const std::vector<double>& pairs);
+RcppExport SEXP _weightedtau_cpp_tau_of_pairs(SEXP pairsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type pairs(pairsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_tau_of_pairs(pairs));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -131,7 +242,16 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_correlate_vectors", (DL_FUNC) &_weightedtau_cpp_correlate_vectors, 3},
     {"_weightedtau_cpp_correlate_columns", (DL_FUNC) &_weightedtau_cpp_correlate_columns, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},
+    {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},
     {"_weightedtau_cpp_is_missing", (DL_FUNC) &_weightedtau_cpp_is_missing, 1},
+    {"_weightedtau_cpp_count_missing", (DL_FUNC) &_weightedtau_cpp_count_missing, 1},
+    {"_weightedtau_cpp_sample_shard", (DL_FUNC) &_weightedtau_cpp_sample_shard, 3},
+    {"_weightedtau_cpp_column_lines", (DL_FUNC) &_weightedtau_cpp_column_lines, 2},
+    {"_weightedtau_cpp_row_lines", (DL_FUNC) &_weightedtau_cpp_row_lines, 2},
+    {"_weightedtau_cpp_deal_shard", (DL_FUNC) &_weightedtau_cpp_deal_shard, 5},
+    {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 4},
+    {"_weightedtau_cpp_weigh_row", (DL_FUNC) &_weightedtau_cpp_weigh_row, 6},
+    {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
     {NULL, NULL, 0}
 };
 

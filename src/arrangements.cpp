@@ -31,7 +31,7 @@ Rcpp::List cpp_count_arrangements(const std::vector<int>& groups,
                                   const Rcpp::List& context) {
   wt::ArrangementCounts found;
   wt::with_team(context, [&](const wt::Team& team) {
-    found = wt::count_arrangements(groups, weights, {rank != "y", rank != "x"}, team);
+    found = wt::count_arrangements(groups, weights, wt::read_ranks_by(rank), team);
   });
   std::vector<double> taus;
   std::vector<double> weighted;

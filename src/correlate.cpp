@@ -20,14 +20,9 @@ Rcpp::List cpp_correlate_vectors(const Rcpp::List& scores, const Rcpp::List& pla
         result = wt::compute_index(std::move(pairing), core_plan, team);
         return result.status;
       });
-  std::vector<double> pairs;  // five for the ranking by x, then five for that by y
-  for (const wt::PairWeights& of : result.pairs) {
-    pairs.insert(pairs.end(), {of.concordant, of.discordant, of.tied_only[wt::kX],
-                               of.tied_only[wt::kY], of.tied_both});
-  }
   return Rcpp::List::create(Rcpp::Named("value") = result.value,
                             Rcpp::Named("status") = static_cast<int>(result.status),
-                            Rcpp::Named("pairs") = pairs);
+                            Rcpp::Named("pairs") = wt::flatten(result.pairs));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -55,20 +50,7 @@ Rcpp::List cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& pla
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_curve_weights(SEXP curve, const Rcpp::NumericVector& ranks) {
-  const wt::Weigher weigher = wt::read_weigher(curve, R_PosInf);
-  Rcpp::NumericVector weights(Rcpp::no_init(ranks.size()));
-  for (R_xlen_t i = 0; i < ranks.size(); ++i) weights[i] = weigher.at(ranks[i]);
+  Rcpp::NumericVector weights(ranks.begin(), ranks.end());
+  wt::read_weigher(curve, R_PosInf).weigh_in_place(weights.begin(), weights.size());
   return weights;
-}
-
-// R itself cannot see a missing integer64 unless bit64 is loaded.
-// [[Rcpp::export(rng = false)]]
-Rcpp::LogicalVector cpp_is_missing(SEXP vector) {
-  const wt::Scores scores = wt::view_scores(vector, true);
-  Rcpp::LogicalVector missing(Rcpp::no_init(static_cast<R_xlen_t>(scores.size)));
-  int* const flags = missing.begin();
-  scores.for_each_key(0, scores.size, wt::fastest_cpu_path(), [=](std::size_t item, wt::Key key) {
-    flags[item] = key == wt::kMissingKey ? 1 : 0;
-  });
-  return missing;
 }

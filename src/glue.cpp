@@ -1,8 +1,9 @@
 #include "glue.h"
 
-#include <algorithm>
 #include <new>
 #include <utility>
+
+#include "core/files.h"
 
 namespace weightedtau {
 namespace {
@@ -20,15 +21,6 @@ const void* data_of(SEXP vector) {
 
 const double* doubles_or_null(SEXP vector) {
   return Rf_isNull(vector) ? nullptr : static_cast<const double*>(data_of(vector));
-}
-
-// The enumerator at the position that the string has among `names`.
-template <class Enum>
-Enum read_enum(SEXP string, std::initializer_list<const char*> names) {
-  const auto name = Rcpp::as<std::string>(string);
-  const auto* const found = std::find(names.begin(), names.end(), name);
-  if (found == names.end()) Rcpp::stop("Unknown name: " + name);
-  return static_cast<Enum>(found - names.begin());
 }
 
 }  // namespace
@@ -55,6 +47,15 @@ std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side) {
   return columns;
 }
 
+std::vector<double> flatten(const std::array<PairWeights, 2>& pairs) {
+  std::vector<double> numbers;
+  for (const PairWeights& of : pairs) {
+    numbers.insert(numbers.end(), {of.concordant, of.discordant, of.tied_only[kX], of.tied_only[kY],
+                                   of.tied_both});
+  }
+  return numbers;
+}
+
 Weigher read_weigher(SEXP weigher, double top_k) {
   if (!Rf_isString(weigher)) return {Weigher::Curve::table, doubles_or_null(weigher), top_k};
   const auto curve = read_enum<Weigher::Curve>(
@@ -68,8 +69,7 @@ Plan read_plan(const Rcpp::List& plan) {
   read.combine = read_enum<Combine>(plan["combine"], {"additive", "multiplicative"});
   read.tie_weight = read_enum<TieWeight>(plan["rank_ties"], {"lexicographic", "average", "first"});
   read.must_merge = Rcpp::as<std::string>(plan["algorithm"]) == "merge";
-  const auto rank = Rcpp::as<std::string>(plan["rank"]);
-  read.ranks_by = {rank != "y", rank == "y" || rank == "both"};
+  read.ranks_by = read_ranks_by(plan["rank"]);
   read.item_weights = doubles_or_null(plan["item_weights"]);
   read.asymmetric = Rcpp::as<bool>(plan["asymmetric"]);
   const auto top_k = Rcpp::as<double>(plan["top_k"]);
@@ -110,6 +110,8 @@ void with_team(const Rcpp::List& context, const std::function<void(const Team&)>
     return work(Team(allowed_threads(Rcpp::as<int>(context["threads"])), cpu, monitor));
   } catch (const std::bad_alloc&) {
     failure = "There is not enough memory for this many items.";
+  } catch (const Failure& cause) {
+    failure = cause.what();
   }
   Rcpp::as<Rcpp::Function>(context["fail"])(failure);
 }

@@ -4,6 +4,8 @@
 
 #include <Rcpp.h>
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <string>
@@ -17,6 +19,15 @@
 
 namespace weightedtau {
 
+// The enumerator at the position that the string has among `names`.
+template <class Enum>
+Enum read_enum(SEXP string, std::initializer_list<const char*> names) {
+  const auto name = Rcpp::as<std::string>(string);
+  const auto* const found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) Rcpp::stop("Unknown name: " + name);
+  return static_cast<Enum>(found - names.begin());
+}
+
 // A whole vector or matrix as one run of scores. Nothing is copied.
 Scores view_scores(SEXP vector, bool decreasing);
 
@@ -26,6 +37,14 @@ std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side);
 inline Scores view_vector(const Rcpp::List& scores, const char* side) {
   return view_columns(scores, side).at(0);
 }
+
+// By axis, from "both", "x" or "y". Weights given by item count as "x".
+inline std::array<bool, 2> read_ranks_by(const std::string& rank) {
+  return {rank != "y", rank == "y" || rank == "both"};
+}
+
+// Five numbers for the ranking by x and five for that by y, in the order of tau_pairs().
+std::vector<double> flatten(const std::array<PairWeights, 2>& pairs);
 
 // A built-in curve's name, or a table of weights by position.
 Weigher read_weigher(SEXP weigher, double top_k);

@@ -1,7 +1,6 @@
 #include "few_values.h"
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cstddef>
 #include <map>
@@ -28,12 +27,7 @@ bool count_cells(const Scores& x, const Scores& y, std::size_t begin, std::size_
   constexpr int kSlotBits = 12;  // sparse, so that probing is rare
   std::vector<Slot> slots(std::size_t{1} << kSlotBits);
   std::size_t used = 0;
-  std::array<Key, 256> xs;
-  std::array<Key, 256> ys;
-  for (; begin < end && used <= kMostCells; begin += xs.size()) {
-    const std::size_t n = std::min(xs.size(), end - begin);
-    x.write_keys(begin, begin + n, xs.data(), cpu);
-    y.write_keys(begin, begin + n, ys.data(), cpu);
+  const auto count = [&](std::size_t, std::size_t n, const Key* xs, const Key* ys) {
     for (std::size_t i = 0; i < n; ++i) {
       const Key mixed = xs[i] * 0x9e3779b97f4a7c15 + ys[i];
       std::size_t at = (mixed ^ mixed >> 32) * 0xbf58476d1ce4e5b9 >> (64 - kSlotBits);
@@ -44,6 +38,9 @@ bool count_cells(const Scores& x, const Scores& y, std::size_t begin, std::size_
       slots[at] = {xs[i], ys[i], 1};
       ++used;
     }
+  };
+  for (; begin < end && used <= kMostCells; begin += kBatch) {
+    for_key_batches(x, y, begin, std::min(end, begin + kBatch), cpu, count);
   }
   if (used > kMostCells) return false;
   for (const Slot& slot : slots) {

@@ -50,6 +50,20 @@ struct Scores {
   void look_up(Key* keys, std::size_t n) const;
 };
 
+// Calls visit(first, n, x_keys, y_keys) for batches of the items [begin, end).
+template <class Visit>
+void for_key_batches(const Scores& x, const Scores& y, std::size_t begin, std::size_t end,
+                     CpuPath cpu, Visit visit) {
+  std::array<Key, 256> xs;
+  std::array<Key, 256> ys;
+  for (; begin < end; begin += xs.size()) {
+    const std::size_t n = std::min(xs.size(), end - begin);
+    x.write_keys(begin, begin + n, xs.data(), cpu);
+    y.write_keys(begin, begin + n, ys.data(), cpu);
+    visit(begin, n, xs.data(), ys.data());
+  }
+}
+
 struct KeyRange {
   Key low = kMissingKey;
   Key high = 0;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -12,8 +11,6 @@
 
 namespace weightedtau {
 namespace {
-
-constexpr double kEulersNumber = 2.718281828459045235;
 
 // Writes 1 / first, 1 / (first + 1), ... Division is the slowest part of a weighted sum.
 void write_reciprocals(double first, std::size_t count, double* weights, CpuPath cpu) {
@@ -45,20 +42,9 @@ void sort_weights(double* weights, std::size_t n, const Team& team) {
 
 }  // namespace
 
-double Weigher::at(double rank) const {
-  if (rank > top_k) return 0;
-  switch (curve) {
-    case Curve::hyperbolic:
-      return 1 / rank;
-    case Curve::logarithmic:
-      return 1 / std::log(rank - 1 + kEulersNumber);
-    case Curve::quadratic:
-      return 1 / (rank * rank);
-    case Curve::average_precision:
-      return rank > 1 ? 1 / (rank - 1) : 0;
-    default:
-      return 1;
-  }
+void Weigher::weigh_in_place(double* ranks, std::size_t n) const {
+  const Weigher local = *this;
+  for (std::size_t i = 0; i < n; ++i) ranks[i] = local.at(ranks[i]);
 }
 
 const double* Weigher::weights(std::size_t begin, std::size_t end, double* spare,

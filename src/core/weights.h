@@ -2,6 +2,7 @@
 #ifndef WEIGHTEDTAU_CORE_WEIGHTS_H
 #define WEIGHTEDTAU_CORE_WEIGHTS_H
 
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <vector>
@@ -12,6 +13,8 @@
 #include "ties.h"
 
 namespace weightedtau {
+
+constexpr double kEulersNumber = 2.718281828459045235;
 
 // A function of the rank, which starts at 1.
 struct Weigher {
@@ -25,7 +28,23 @@ struct Weigher {
   static Weigher of_table(const double* table) { return {Curve::table, table}; }
 
   // For any rank that the curve has a formula for; not for tables.
-  double at(double rank) const;
+  double at(double rank) const {
+    if (rank > top_k) return 0;
+    switch (curve) {
+      case Curve::hyperbolic:
+        return 1 / rank;
+      case Curve::logarithmic:
+        return 1 / std::log(rank - 1 + kEulersNumber);
+      case Curve::quadratic:
+        return 1 / (rank * rank);
+      case Curve::average_precision:
+        return rank > 1 ? 1 / (rank - 1) : 0;
+      default:
+        return 1;
+    }
+  }
+
+  void weigh_in_place(double* ranks, std::size_t n) const;
 
   // The weights of the positions [begin, end), in `spare` or in the table.
   const double* weights(std::size_t begin, std::size_t end, double* spare, CpuPath cpu) const;

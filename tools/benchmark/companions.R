@@ -1,5 +1,10 @@
 # The functions built on the same core.
 
+six_panels <- function() {
+  weighers <- c("logarithmic", "hyperbolic", "quadratic")
+  lapply(list(1:12, rep(0:4, 1:5)), weightedtau::tau_permutations, weighers)
+}
+
 benchmark_companions <- function() {
   pair <- untied_pair(1e6)
   times <- median_seconds(list(
@@ -7,11 +12,14 @@ benchmark_companions <- function() {
   ))
   report_cost("1e6 tau_profile", times[1L], times[2L], "weighted_tau()", 2)
 
-  weighers <- c("logarithmic", "hyperbolic", "quadratic")
-  six_panels <- function() lapply(list(1:12, rep(0:4, 1:5)), weightedtau::tau_permutations, weighers)
   if (can_measure_memory()) {
-    time <- system.time(megabytes <- peak_bytes(six_panels) / 1e6)[["elapsed"]]
-    report("six scatter plots", time, sprintf("%.0f MB", megabytes), "under 200", megabytes < 200)
+    # In a new process, where no freed memory is lying about to be used again.
+    fresh <- parallel::makePSOCKcluster(1L, master = "127.0.0.1")
+    time <- seconds(function() parallel::clusterCall(fresh, six_panels))
+    megabytes <- parallel::clusterCall(fresh, memory_bytes, "VmHWM")[[1L]] / 1e6
+    parallel::stopCluster(fresh)
+    figure <- sprintf("%.0f MB, R included", megabytes)
+    report("six scatter plots", time, figure, "under 200", megabytes < 200)
   }
   if (!has_peer("pcaPP")) {
     return(invisible())

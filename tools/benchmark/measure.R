@@ -57,7 +57,8 @@ report_speedup <- function(work, time, peer_time, peer, at_least = NA) {
 
 report_cost <- function(work, time, base_time, base, at_most) {
   figure <- sprintf("%.2f x the time of %s", time / base_time, base)
-  report(work, time, figure, sprintf("at most %g", at_most), time / base_time <= at_most)
+  target <- if (is.na(at_most)) "" else sprintf("at most %g", at_most)
+  report(work, time, figure, target, time / base_time <= at_most)
 }
 
 describe_machine <- function() {

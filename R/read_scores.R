@@ -1,0 +1,89 @@
+stored_bytes <- c(double = 8, float = 4, int = 4, long = 8)
+
+#' Read a binary file of scores
+#'
+#' Reads all or part of a file that holds nothing but numbers, as LAW, WebGraph and NumPy's
+#' `tofile()` write them.
+#'
+#' Such a file does not record its type or byte order, and a wrong guess usually gives numbers, not
+#' an error. Java programs such as LAW and WebGraph write big-endian. NumPy writes the machine's
+#' order, which is almost always `endian = "little"`.
+#'
+#' @param file The path of an uncompressed file.
+#' @param type `"double"` (8 bytes), `"float"` (4), or the signed integers `"int"` (4) and `"long"`
+#'   (8).
+#' @param endian The byte order: `"big"` or `"little"`.
+#' @param skip The number of scores to pass over first.
+#' @param n The number of scores to read. By default, all that remain.
+#' @return A double vector, or for `"int"` an integer vector. If an `"int"` is
+#'   \eqn{-2^{31}}{-2^31}, which R would take for `NA`, the result is double. No value is ever
+#'   rounded: a `"long"` that a double cannot hold is an error.
+#' @seealso [weighted_tau_sharded()] for files too large to read whole.
+#' @export
+#' @examples
+#' file <- tempfile()
+#' writeBin(c(0.5, 0.25, 0.125, 0.125), file, endian = "big")
+#' read_scores(file)
+#' read_scores(file, skip = 1, n = 2)
+#' unlink(file)
+read_scores <- function(file, type = c("double", "float", "int", "long"),
+                        endian = c("big", "little"), skip = 0, n = NULL) {
+  call <- sys.call()
+  type <- check_choice(type, names(stored_bytes), "type", call)
+  endian <- check_choice(endian, c("big", "little"), "endian", call)
+  skip <- check_whole(skip, "skip", call, least = 0)
+  n <- if (is.null(n)) Inf else check_whole(n, "n", call, least = 0)
+  stored <- count_stored(file, type, call)
+  last <- skip + if (is.finite(n)) n else 0
+  if (last > stored) {
+    abort(call, sprintf(
+      "%s holds %s scores, but `skip` and `n` reach to score %s.",
+      quoted(file), big_number(stored), big_number(last)
+    ))
+  }
+  context <- new_context(call, 1L, "Reading scores")
+  scores <- cpp_read_scores(
+    native_path(file), type, endian != .Platform$endian, skip, min(n, stored - skip), context
+  )
+  if (type == "int" && min(0, scores) > -2^31) as.integer(scores) else scores
+}
+
+native_path <- function(path) {
+  enc2native(path.expand(path))
+}
+
+count_stored <- function(file, type, call) {
+  if (!is_string(file)) {
+    abort_argument(call, "file", "a path", file)
+  }
+  if (dir.exists(file) || file.access(file, 4L) != 0L) {
+    cause <- if (dir.exists(file)) "is a folder" else if (file.exists(file)) "is not readable"
+    abort(call, sprintf("%s %s.", quoted(file), c(cause, "does not exist")[1L]))
+  }
+  refuse_containers(file, call)
+  bytes <- file.size(file)
+  if (bytes %% stored_bytes[[type]] != 0) {
+    abort(
+      call,
+      sprintf(
+        "%s has %s bytes, which is not a multiple of the %d of a %s.",
+        quoted(file), big_number(bytes), stored_bytes[[type]], quoted(type)
+      ),
+      "Check `type`, and that the file is whole and has no header."
+    )
+  }
+  bytes / stored_bytes[[type]]
+}
+
+# Two likely mix-ups that could pass the check of the size and be read as nonsense.
+refuse_containers <- function(file, call) {
+  connection <- file(file, "rb", raw = TRUE)
+  on.exit(close(connection))
+  start <- readBin(connection, "raw", 6L)
+  if (identical(start, c(as.raw(0x93), charToRaw("NUMPY")))) {
+    abort(call, sprintf("%s has a NumPy header. Write it with `tofile()` instead.", quoted(file)))
+  }
+  if (endsWith(file, ".gz") && identical(start[1:2], as.raw(c(0x1f, 0x8b)))) {
+    abort(call, sprintf("%s is compressed. Unpack it first.", quoted(file)))
+  }
+}

@@ -1,0 +1,149 @@
+# The caller's side of the sharded index: it plans the jobs and adds up their small results. The
+# items are cut into columns along the (x, y) order and rows along the (y, x) order; see
+# src/core/grid.h. All counts are doubles, so they stay exact past 2^31.
+
+most_partitions <- 4096
+
+sharded_index <- function(shards, setup, run, call) {
+  jobs <- lapply(seq_along(shards), function(i) list(shard = shards[[i]], index = i))
+
+  # 1. Check and sample every shard.
+  surveys <- run(survey_shard, jobs)
+  check_same_kinds(surveys, call)
+  sizes <- vapply(surveys, `[[`, 0, "size")
+  if (setup$use == "everything" && any(vapply(surveys, `[[`, NA, "has_missing"))) {
+    return(NA_real_)
+  }
+  if (setup$use == "complete.obs" && sum(sizes) == 0) {
+    abort_no_complete_items(call)
+  }
+  if (sum(sizes) < 2) {
+    return(undefined_index("too_few", call))
+  }
+  sample <- unlist(lapply(surveys, `[[`, "sample"))
+  column_lines <- cpp_column_lines(sample, count_partitions(sum(sizes), setup, call))
+
+  # 2. Deal the shards into columns.
+  jobs <- Map(function(job, survey) c(job, survey[c("size", "kinds")]), jobs, surveys)
+  dealt <- as_columns(run(deal_shard, jobs, lines = column_lines$packed))
+
+  # 3. Count within each column.
+  row_lines <- cpp_row_lines(sample, rowSums(dealt))
+  columns <- run(
+    count_column, column_jobs(dealt, setup$scratch),
+    column_lines = column_lines$packed, row_lines = row_lines
+  )
+  unlink(scratch_file(setup$scratch, "shard", seq_along(shards)))
+
+  # 4. Complete the counts within each row, and weigh them.
+  cells <- as_columns(columns, "row_sizes")
+  grid <- describe_grid(cells, columns, column_lines, row_lines)
+  pairs <- rowSums(as_columns(run(weigh_row, row_jobs(cells, setup$scratch), grid = grid)))
+  index_of_pairs(matrix(pairs, 5L, dimnames = list(NULL, c("x", "y"))), setup$rank, call)
+}
+
+count_partitions <- function(n, setup, call) {
+  partitions <- ceiling(n / setup$fill)
+  if (partitions > most_partitions) {
+    abort(
+      call,
+      sprintf(
+        "%s items would need %s partitions, and the limit is %s.",
+        big_number(n), big_number(partitions), big_number(most_partitions)
+      ),
+      "Raise `partition_size`."
+    )
+  }
+  partitions
+}
+
+# A matrix with a column for each result, or for one field of each.
+as_columns <- function(results, field = NULL) {
+  values <- if (is.null(field)) results else lapply(results, `[[`, field)
+  matrix(as.double(unlist(values)), ncol = length(results))
+}
+
+starts_of <- function(sizes) {
+  cumsum(sizes) - sizes
+}
+
+# For each cell, the total of the cells above it in its column.
+above_in_column <- function(counts) {
+  matrix(apply(counts, 2L, starts_of), nrow(counts))
+}
+
+# `counts[i, j]` items of file j belong to job i, and each file holds its jobs' items in order.
+slices_by_job <- function(counts, paths) {
+  firsts <- above_in_column(counts)
+  lapply(seq_len(nrow(counts)), function(i) {
+    list(path = paths, first = firsts[i, ], size = counts[i, ])
+  })
+}
+
+column_jobs <- function(dealt, scratch) {
+  slices <- slices_by_job(dealt, scratch_file(scratch, "shard", seq_len(ncol(dealt))))
+  starts <- starts_of(rowSums(dealt))
+  lapply(seq_along(slices), function(i) {
+    list(column = i, start = starts[i], slices = slices[[i]], path = scratch_file(scratch, "column", i))
+  })
+}
+
+row_jobs <- function(cells, scratch) {
+  slices <- slices_by_job(cells, scratch_file(scratch, "column", seq_len(ncol(cells))))
+  starts <- starts_of(rowSums(cells))
+  column_sizes <- colSums(cells)
+  lapply(seq_along(slices), function(i) {
+    above <- slices[[i]]$first
+    below <- column_sizes - above - cells[i, ]
+    # Discordant cells lie above and to the right, or below and to the left.
+    discordant <- sum(above) - cumsum(above) + starts_of(below)
+    list(row = i, start = starts[i], slices = slices[[i]], discordant_cells = discordant)
+  })
+}
+
+describe_grid <- function(cells, columns, column_lines, row_lines) {
+  edges <- as_columns(columns, "edges")
+  list(
+    size = sum(cells),
+    column_sizes = colSums(cells),
+    column_starts = starts_of(colSums(cells)),
+    has_ties = vapply(columns, `[[`, NA, "has_ties"),
+    edges_in_column = edges,
+    edges_in_grid = rbind(
+      whole_ties(edges[1L, ], edges[2L, ], column_lines$x_tie),
+      whole_ties(edges[3L, ], edges[4L, ], column_lines$joint_tie)
+    ),
+    row_lines = row_lines,
+    tied_with_row_lines = rowSums(as_columns(columns, "tied_with_row_lines"))
+  )
+}
+
+# Column j has before[j] items tied with line j - 1 and after[j] tied with line j, and `tie` numbers
+# the lines' ties. Returns the whole sizes of those two ties, as two rows.
+whole_ties <- function(before, after, tie) {
+  lines <- seq_along(tie)
+  parts <- before[lines + 1L] + after[lines] * !duplicated(tie)
+  sizes <- as.vector(rowsum(parts, tie))[tie + 1L]
+  rbind(c(0, sizes), c(sizes, 0))
+}
+
+index_of_pairs <- function(pairs, rank, call) {
+  if (!all(is.finite(pairs))) {
+    abort(call, "The weights are too large to add up.", "Divide `weigher` by a constant.")
+  }
+  pairs <- pairs[, if (rank == "both") c("x", "y") else rank, drop = FALSE]
+  tau <- mean(apply(pairs, 2L, cpp_tau_of_pairs))
+  if (!is.na(tau)) {
+    return(tau)
+  }
+  # An item with any weight has a partner in a vector that is not constant.
+  ordered_by <- c(x = sum(pairs[c(1L, 2L, 4L), ]), y = sum(pairs[c(1L, 2L, 3L), ]))
+  cause <- if (sum(pairs) == 0) "zero_norm" else paste0("constant_", names(which.min(ordered_by)))
+  undefined_index(cause, call)
+}
+
+undefined_index <- function(cause, call) {
+  sides <- list(x = list(name = "x", is_table = FALSE), y = list(name = "y", is_table = FALSE))
+  report_status(status_codes[[cause]], sides, call)
+  NA_real_
+}

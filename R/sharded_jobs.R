@@ -1,0 +1,42 @@
+# The workers' side of the sharded index. Each job takes the `setup` of the call, which includes the
+# user's `read` and `weigher`. Errors are raised without a call, and the caller adds its own.
+
+# With this many samples for each partition, its size has a standard deviation under 5 percent.
+samples_per_partition <- 512
+
+survey_shard <- function(job, setup) {
+  scores <- read_shard(job, setup)
+  count_partitions(scores$n, setup, NULL) # before the sample can grow too large
+  stride <- max(1, setup$fill %/% samples_per_partition)
+  list(
+    size = as.double(scores$n), has_missing = scores$has_missing, kinds = scores$kinds,
+    columns = scores$columns, label = label_shard(job),
+    sample = cpp_sample_shard(scores, job$index, stride)
+  )
+}
+
+deal_shard <- function(job, setup, lines) {
+  scores <- read_shard(job, setup)
+  newly_missing <- scores$has_missing && setup$use == "everything"
+  if (scores$n != job$size || !identical(scores$kinds, job$kinds) || newly_missing) {
+    abort(NULL, sprintf("Reading %s again gave different data.", label_shard(job)))
+  }
+  path <- scratch_file(setup$scratch, "shard", job$index)
+  cpp_deal_shard(scores, job$index, lines, path, job_context(setup))
+}
+
+count_column <- function(job, setup, column_lines, row_lines) {
+  cpp_count_column(job, column_lines, row_lines, job_context(setup))
+}
+
+weigh_row <- function(job, setup, grid) {
+  weigher <- setup$weigher
+  if (is.function(weigher)) {
+    weigher <- function(ranks) weigh_top_ranks(setup$weigher, ranks, setup$top_k, NULL)
+  }
+  cpp_weigh_row(job, grid, weigher, setup$top_k, setup$rank, job_context(setup))
+}
+
+job_context <- function(setup) {
+  new_context(NULL, setup$threads, activity = NULL)
+}

@@ -1,0 +1,88 @@
+label_shard <- function(job) {
+  name <- if (is_string(job$shard)) sprintf(" (%s)", quoted(job$shard)) else ""
+  sprintf("shard %d%s", job$index, name)
+}
+
+# The prepared scores of one shard, with what must agree between shards.
+read_shard <- function(job, setup) {
+  data <- call_read(job, setup$read)
+  if (!is.data.frame(data) || ncol(data) != 2L) {
+    found <- if (is.data.frame(data)) sprintf("%d columns", ncol(data)) else describe(data)
+    abort(NULL, sprintf(
+      "`read` must return a data frame of two columns, but %s gave %s.", label_shard(job), found
+    ))
+  }
+  # Emptiness is judged over all shards.
+  use <- if (setup$use == "complete.obs") "na.or.complete" else setup$use
+  columns <- lapply(1:2, function(j) if (nrow(data) > 0L) .subset2(data, j) else double())
+  scores <- withCallingHandlers(
+    prepare_scores(drop(columns[[1L]]), drop(columns[[2L]]), setup$decreasing, use, NULL, TRUE),
+    weightedtau_error = function(error) {
+      abort(NULL, sprintf("In %s: %s", label_shard(job), conditionMessage(error)))
+    }
+  )
+  missing <- vapply(columns, cpp_count_missing, 0)
+  # Integers must get the keys that they would have as doubles in another shard.
+  for (side in c("x", "y")) {
+    block <- scores[[side]][[1L]]
+    scores[[side]] <- list(if (is.double(block)) block else as.double(unclass(block)))
+  }
+  kinds <- vapply(columns, score_kind, "")
+  kinds[missing == nrow(data)] <- NA
+  c(scores, list(has_missing = any(missing > 0), kinds = kinds, columns = names(data)))
+}
+
+# A failure to open a file comes as a vague error after a warning with the cause.
+call_read <- function(job, read) {
+  last_warning <- NULL
+  withCallingHandlers(
+    read(job$shard),
+    warning = function(warning) last_warning <<- conditionMessage(warning),
+    error = function(error) {
+      abort(
+        NULL, sprintf("Cannot read %s: %s", label_shard(job), conditionMessage(error)), last_warning
+      )
+    }
+  )
+}
+
+# Scores of the same kind can be compared by their stored values.
+score_kind <- function(column) {
+  if (is.ordered(column)) {
+    paste("a factor with the levels", paste(quoted(levels(column)), collapse = " < "))
+  } else if (inherits(column, "difftime")) {
+    paste("a difftime in", units(column))
+  } else {
+    c(intersect(class(column), c("integer64", "Date", "POSIXct")), "numeric")[1L]
+  }
+}
+
+check_same_kinds <- function(surveys, call) {
+  for (j in 1:2) {
+    kinds <- vapply(surveys, function(survey) survey$kinds[j], "")
+    first <- which.max(!is.na(kinds))
+    other <- which(kinds != kinds[first])[1L]
+    if (!is.na(other)) {
+      abort(
+        call,
+        sprintf(
+          "Column %d is %s in %s but %s in %s.",
+          j, kinds[first], surveys[[first]]$label, kinds[other], surveys[[other]]$label
+        ),
+        "Make `read` return the same type for every shard."
+      )
+    }
+  }
+  check_same_column_order(Filter(function(survey) survey$size > 0, surveys), call)
+}
+
+check_same_column_order <- function(surveys, call) {
+  for (survey in surveys[-1L]) {
+    first <- surveys[[1L]]
+    if (identical(survey$columns, rev(first$columns)) && !anyDuplicated(first$columns)) {
+      abort(call, sprintf(
+        "The columns of %s are those of %s in the opposite order.", survey$label, first$label
+      ))
+    }
+  }
+}

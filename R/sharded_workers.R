@@ -1,0 +1,77 @@
+# Hands jobs to the future package, or runs them here if it is absent or its plan is sequential.
+
+has_package <- function(name) {
+  requireNamespace(name, quietly = TRUE)
+}
+
+has_workers <- function() {
+  has_package("future") && !inherits(future::plan(), "sequential")
+}
+
+count_workers <- function() {
+  if (has_workers()) future::nbrOfWorkers() else 1L
+}
+
+# Returns run(task, jobs, ...), which gives the list of task(job, setup, ...) over the jobs. Each of
+# the four runs of a call is a quarter of its progress, which ends with `frame`.
+job_runner <- function(setup, read, weigher, call, frame) {
+  setup <- c(setup, list(read = read, weigher = weigher))
+  progress <- if (has_package("progressr")) progressr::progressor(steps = 1000, envir = frame)
+  needs <- if (has_workers()) find_needs(read, weigher)
+
+  function(task, jobs, ...) {
+    steps <- diff(floor(seq(0, 250, length.out = length(jobs) + 1L)))
+    batch <- function(which) {
+      list(
+        task = task, jobs = jobs[which], setup = setup, shared = list(...),
+        progress = progress, steps = steps[which]
+      )
+    }
+    withCallingHandlers(
+      if (is.null(needs)) run_batch(batch(TRUE)) else run_on_workers(batch, length(jobs), needs),
+      error = function(error) {
+        ours <- is.null(needs) || inherits(error, "weightedtau_error")
+        cause <- if (!ours) "A worker failed or was killed: "
+        abort(call, paste0(cause, conditionMessage(error)))
+      }
+    )
+  }
+}
+
+# The variables and packages that the user's functions refer to.
+find_needs <- function(read, weigher) {
+  found <- future::getGlobalsAndPackages(quote(list(read, weigher)), envir = environment())
+  globals <- as.list(unclass(found$globals))
+  # Those two travel in the setup, and must not hide a variable of the user's with their name.
+  own <- vapply(globals, function(value) identical(value, read) || identical(value, weigher), NA)
+  list(
+    globals = globals[!(own & names(globals) %in% c("read", "weigher"))],
+    packages = found$packages
+  )
+}
+
+# One future for each worker, since a future can cost more than a job. Jobs are dealt in turn, which
+# spreads neighbouring shards of like size.
+run_on_workers <- function(batch, count, needs) {
+  batches <- split(seq_len(count), seq_len(count) %% min(count, count_workers()))
+  futures <- lapply(batches, function(which) {
+    future::future(
+      quote(utils::getFromNamespace("run_batch", "weightedtau")(weightedtau_batch)),
+      substitute = FALSE, envir = globalenv(), seed = NULL, packages = needs$packages,
+      globals = c(needs$globals, list(weightedtau_batch = batch(which)))
+    )
+  })
+  results <- vector("list", count)
+  results[unlist(batches)] <- unlist(future::value(futures), recursive = FALSE)
+  results
+}
+
+run_batch <- function(batch) {
+  lapply(seq_along(batch$jobs), function(i) {
+    check_scratch_shared(batch$setup$scratch)
+    arguments <- c(list(batch$jobs[[i]], batch$setup), batch$shared)
+    result <- do.call(batch$task, arguments, quote = TRUE)
+    if (!is.null(batch$progress)) batch$progress(amount = batch$steps[i])
+    result
+  })
+}

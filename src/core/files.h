@@ -1,0 +1,53 @@
+// Binary files in which every failure is reported.
+#ifndef WEIGHTEDTAU_CORE_FILES_H
+#define WEIGHTEDTAU_CORE_FILES_H
+
+#include <cstddef>
+#include <cstdint>
+#include <fstream>
+#include <stdexcept>
+#include <string>
+
+#include "team.h"
+
+namespace weightedtau {
+
+// A cause outside the program. Its message is fit to show to the user.
+struct Failure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+class FileWriter {
+ public:
+  FileWriter(std::string path, const Team& team);
+
+  void write(const void* data, std::size_t bytes);
+
+  // The data is not safe until this has returned.
+  void close();
+
+ private:
+  void check() const;
+
+  std::string path_;
+  const Team& team_;
+  std::ofstream file_;
+};
+
+class FileReader {
+ public:
+  FileReader(std::string path, const Team& team);
+
+  void read(std::uint64_t offset, void* data, std::size_t bytes);
+
+ private:
+  void check() const;
+
+  std::string path_;
+  const Team& team_;
+  std::ifstream file_;
+};
+
+}  // namespace weightedtau
+
+#endif

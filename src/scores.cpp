@@ -1,0 +1,45 @@
+// The entry points that read and inspect scores.
+#include <Rcpp.h>
+
+#include <cstdint>
+#include <string>
+
+#include "core/score_file.h"
+#include "glue.h"
+
+namespace wt = weightedtau;
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swap_bytes,
+                                    double skip, double n, const Rcpp::List& context) {
+  const auto stored = wt::read_enum<wt::StoredType>(type, {"double", "float", "int", "long"});
+  Rcpp::NumericVector scores(Rcpp::no_init(static_cast<R_xlen_t>(n)));
+  wt::with_team(context, [&](const wt::Team& team) {
+    wt::read_score_file(path, stored, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(),
+                        team, scores.begin());
+  });
+  return scores;
+}
+
+// R itself cannot see a missing integer64 unless bit64 is loaded.
+// [[Rcpp::export(rng = false)]]
+Rcpp::LogicalVector cpp_is_missing(SEXP vector) {
+  const wt::Scores scores = wt::view_scores(vector, true);
+  Rcpp::LogicalVector missing(Rcpp::no_init(static_cast<R_xlen_t>(scores.size)));
+  int* const flags = missing.begin();
+  scores.for_each_key(0, scores.size, wt::fastest_cpu_path(), [=](std::size_t item, wt::Key key) {
+    flags[item] = key == wt::kMissingKey ? 1 : 0;
+  });
+  return missing;
+}
+
+// The number of missing scores, without a vector of flags.
+// [[Rcpp::export(rng = false)]]
+double cpp_count_missing(SEXP vector) {
+  const wt::Scores scores = wt::view_scores(vector, true);
+  std::size_t count = 0;
+  scores.for_each_key(0, scores.size, wt::fastest_cpu_path(), [&count](std::size_t, wt::Key key) {
+    count += key == wt::kMissingKey ? 1 : 0;
+  });
+  return static_cast<double>(count);
+}

@@ -1,0 +1,162 @@
+// The entry points behind weighted_tau_sharded(). Keys pass through R as raw vectors.
+#include <Rcpp.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/grid.h"
+#include "core/grid_columns.h"
+#include "core/grid_rows.h"
+#include "glue.h"
+
+namespace wt = weightedtau;
+
+namespace {
+
+template <class T>
+Rcpp::RawVector pack(const std::vector<T>& values) {
+  const auto* const bytes = reinterpret_cast<const Rbyte*>(values.data());
+  return {bytes, bytes + values.size() * sizeof(T)};
+}
+
+template <class T>
+std::vector<T> unpack(const Rcpp::RawVector& bytes) {
+  std::vector<T> values(bytes.size() / sizeof(T));
+  std::copy_n(bytes.begin(), values.size() * sizeof(T), reinterpret_cast<Rbyte*>(values.data()));
+  return values;
+}
+
+std::vector<wt::Point> sorted_sample(const Rcpp::RawVector& bytes) {
+  std::vector<wt::Point> sample = unpack<wt::Point>(bytes);
+  std::sort(sample.begin(), sample.end());
+  return sample;
+}
+
+// From a list of the vectors `path`, `first` and `size`.
+std::vector<wt::Slice> read_slices(const Rcpp::List& slices) {
+  const auto paths = Rcpp::as<std::vector<std::string>>(slices["path"]);
+  const Rcpp::NumericVector firsts = slices["first"];
+  const Rcpp::NumericVector sizes = slices["size"];
+  std::vector<wt::Slice> read;
+  for (R_xlen_t i = 0; i < sizes.size(); ++i) {
+    read.push_back(
+        {paths[i], static_cast<std::uint64_t>(firsts[i]), static_cast<std::size_t>(sizes[i])});
+  }
+  return read;
+}
+
+// A column of the matrix holds in_x before and after, then in_both before and after.
+wt::EdgeTies read_edges(const Rcpp::NumericMatrix& edges, std::size_t column) {
+  return {{edges(0, column), edges(1, column)}, {edges(2, column), edges(3, column)}};
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::RawVector cpp_sample_shard(const Rcpp::List& scores, int shard, int stride) {
+  return pack(
+      wt::sample_shard(wt::view_vector(scores, "x"), wt::view_vector(scores, "y"), shard, stride));
+}
+
+// With the lines come numbers that are equal where lines have the same x, or the same x and y.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_column_lines(const Rcpp::RawVector& sample, int wanted) {
+  const std::vector<wt::Point> points = sorted_sample(sample);
+  const std::vector<wt::Point> lines =
+      wt::column_lines(points, std::min<std::size_t>(wanted, points.size()));
+  std::vector<int> x_tie(lines.size());
+  std::vector<int> joint_tie(lines.size());
+  for (std::size_t i = 1; i < lines.size(); ++i) {
+    const bool same_x = lines[i].x == lines[i - 1].x;
+    x_tie[i] = x_tie[i - 1] + (same_x ? 0 : 1);
+    joint_tie[i] = joint_tie[i - 1] + (same_x && lines[i].y == lines[i - 1].y ? 0 : 1);
+  }
+  return Rcpp::List::create(Rcpp::Named("packed") = pack(lines), Rcpp::Named("x_tie") = x_tie,
+                            Rcpp::Named("joint_tie") = joint_tie);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::RawVector cpp_row_lines(const Rcpp::RawVector& sample,
+                              const std::vector<double>& column_sizes) {
+  return pack(wt::row_lines(sorted_sample(sample), column_sizes));
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_deal_shard(const Rcpp::List& scores, int shard,
+                                   const Rcpp::RawVector& lines, const std::string& path,
+                                   const Rcpp::List& context) {
+  const wt::Scores x = wt::view_vector(scores, "x");
+  const wt::Scores y = wt::view_vector(scores, "y");
+  std::vector<double> sizes;
+  wt::with_team(context, [&](const wt::Team& team) {
+    sizes = wt::deal_shard(x, y, shard, unpack<wt::Point>(lines), path, team);
+  });
+  return sizes;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_count_column(const Rcpp::List& job, const Rcpp::RawVector& column_lines,
+                            const Rcpp::RawVector& row_lines, const Rcpp::List& context) {
+  wt::ColumnSummary summary;
+  wt::with_team(context, [&](const wt::Team& team) {
+    summary = wt::count_column(read_slices(job["slices"]), Rcpp::as<int>(job["column"]) - 1,
+                               static_cast<std::uint64_t>(Rcpp::as<double>(job["start"])),
+                               unpack<wt::Point>(column_lines), unpack<wt::RowLine>(row_lines),
+                               job["path"], team);
+  });
+  const wt::EdgeTies& edges = summary.edges;
+  return Rcpp::List::create(
+      Rcpp::Named("row_sizes") = summary.row_sizes,
+      Rcpp::Named("tied_with_row_lines") = summary.tied_with_row_lines,
+      Rcpp::Named("edges") =
+          std::vector<double>{edges.in_x[0], edges.in_x[1], edges.in_both[0], edges.in_both[1]},
+      Rcpp::Named("has_ties") = summary.has_ties);
+}
+
+// `weigher` is a built-in curve's name, or an R function that has top_k and the checks built in.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher,
+                                  double top_k, const std::string& rank,
+                                  const Rcpp::List& context) {
+  wt::Row row{{}, job["start"], grid["size"], {}};
+  const Rcpp::NumericVector starts = grid["column_starts"];
+  const Rcpp::NumericVector sizes = grid["column_sizes"];
+  const Rcpp::LogicalVector has_ties = grid["has_ties"];
+  const Rcpp::NumericMatrix in_column = grid["edges_in_column"];
+  const Rcpp::NumericMatrix in_grid = grid["edges_in_grid"];
+  const Rcpp::NumericVector discordant = job["discordant_cells"];
+  for (const wt::Slice& slice : read_slices(job["slices"])) {
+    const auto i = static_cast<R_xlen_t>(row.cells.size());
+    row.cells.push_back({slice, starts[i], sizes[i], has_ties[i] != 0, discordant[i],
+                         read_edges(in_column, i), read_edges(in_grid, i)});
+  }
+  const auto lines = unpack<wt::RowLine>(grid["row_lines"]);
+  const Rcpp::NumericVector tied = grid["tied_with_row_lines"];
+  for (const int line : {Rcpp::as<int>(job["row"]) - 2, Rcpp::as<int>(job["row"]) - 1}) {
+    if (line >= 0 && line < tied.size()) row.edge_ties.emplace_back(lines[line].y, tied[line]);
+  }
+
+  wt::WeighRanks weigh = [weigher](double* ranks, std::size_t n) {
+    const Rcpp::NumericVector weights =
+        Rcpp::Function(weigher)(Rcpp::NumericVector(ranks, ranks + n));
+    std::copy(weights.begin(), weights.end(), ranks);
+  };
+  if (Rf_isString(weigher)) {
+    weigh = [curve = wt::read_weigher(weigher, top_k)](double* ranks, std::size_t n) {
+      curve.weigh_in_place(ranks, n);
+    };
+  }
+  std::array<wt::PairWeights, 2> pairs;
+  wt::with_team(context, [&](const wt::Team& team) {
+    pairs = wt::weigh_row(row, wt::read_ranks_by(rank), weigh, team);
+  });
+  return wt::flatten(pairs);
+}
+
+// From the five pair weights of one ranking.
+// [[Rcpp::export(rng = false)]]
+double cpp_tau_of_pairs(const std::vector<double>& pairs) {
+  return wt::PairWeights{pairs.at(0), pairs.at(1), {pairs.at(2), pairs.at(3)}, pairs.at(4)}.tau();
+}
