@@ -57,8 +57,8 @@ cpp_row_lines <- function(sample, column_sizes) {
     .Call(`_weightedtau_cpp_row_lines`, sample, column_sizes)
 }
 
-cpp_deal_shard <- function(scores, shard, lines, path, context) {
-    .Call(`_weightedtau_cpp_deal_shard`, scores, shard, lines, path, context)
+cpp_deal_shard <- function(scores, shard, lines, paths, context) {
+    .Call(`_weightedtau_cpp_deal_shard`, scores, shard, lines, paths, context)
 }
 
 cpp_count_column <- function(job, column_lines, row_lines, context) {

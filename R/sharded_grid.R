@@ -25,20 +25,19 @@ sharded_index <- function(shards, setup, run, call) {
 
   # 2. Deal the shards into columns.
   jobs <- Map(function(job, survey) c(job, survey[c("size", "kinds")]), jobs, surveys)
-  dealt <- as_columns(run(deal_shard, jobs, lines = column_lines$packed))
+  dealt <- run(deal_shard, jobs, lines = column_lines)
 
   # 3. Count within each column.
-  row_lines <- cpp_row_lines(sample, rowSums(dealt))
+  row_lines <- cpp_row_lines(sample, rowSums(as_columns(dealt, "size")))
   columns <- run(
-    count_column, column_jobs(dealt, setup$scratch),
+    count_column, column_jobs(dealt),
     column_lines = column_lines$packed, row_lines = row_lines
   )
-  unlink(scratch_file(setup$scratch, "shard", seq_along(shards)))
 
   # 4. Complete the counts within each row, and weigh them.
   cells <- as_columns(columns, "row_sizes")
   grid <- describe_grid(cells, columns, column_lines, row_lines)
-  pairs <- rowSums(as_columns(run(weigh_row, row_jobs(cells, setup$scratch), grid = grid)))
+  pairs <- rowSums(as_columns(run(weigh_row, row_jobs(cells), grid = grid)))
   index_of_pairs(matrix(pairs, 5L, dimnames = list(NULL, c("x", "y"))), setup$rank, call)
 }
 
@@ -67,37 +66,29 @@ starts_of <- function(sizes) {
   cumsum(sizes) - sizes
 }
 
-# For each cell, the total of the cells above it in its column.
-above_in_column <- function(counts) {
-  matrix(apply(counts, 2L, starts_of), nrow(counts))
-}
-
-# `counts[i, j]` items of file j belong to job i, and each file holds its jobs' items in order.
-slices_by_job <- function(counts, paths) {
-  firsts <- above_in_column(counts)
-  lapply(seq_len(nrow(counts)), function(i) {
-    list(path = paths, first = firsts[i, ], size = counts[i, ])
+column_jobs <- function(dealt) {
+  writers <- vapply(dealt, `[[`, 0L, "writer")
+  firsts <- as_columns(dealt, "first")
+  sizes <- as_columns(dealt, "size")
+  starts <- starts_of(rowSums(sizes))
+  lapply(seq_along(starts), function(i) {
+    slices <- list(writer = writers, first = firsts[i, ], size = sizes[i, ])
+    list(column = i, start = starts[i], slices = slices)
   })
 }
 
-column_jobs <- function(dealt, scratch) {
-  slices <- slices_by_job(dealt, scratch_file(scratch, "shard", seq_len(ncol(dealt))))
-  starts <- starts_of(rowSums(dealt))
-  lapply(seq_along(slices), function(i) {
-    list(column = i, start = starts[i], slices = slices[[i]], path = scratch_file(scratch, "column", i))
-  })
-}
-
-row_jobs <- function(cells, scratch) {
-  slices <- slices_by_job(cells, scratch_file(scratch, "column", seq_len(ncol(cells))))
+# `cells[i, j]` items lie in row i and column j.
+row_jobs <- function(cells) {
   starts <- starts_of(rowSums(cells))
+  all_above <- matrix(apply(cells, 2L, starts_of), nrow(cells))
   column_sizes <- colSums(cells)
-  lapply(seq_along(slices), function(i) {
-    above <- slices[[i]]$first
+  lapply(seq_along(starts), function(i) {
+    above <- all_above[i, ]
     below <- column_sizes - above - cells[i, ]
     # Discordant cells lie above and to the right, or below and to the left.
     discordant <- sum(above) - cumsum(above) + starts_of(below)
-    list(row = i, start = starts[i], slices = slices[[i]], discordant_cells = discordant)
+    slices <- list(first = above, size = cells[i, ])
+    list(row = i, start = starts[i], slices = slices, discordant_cells = discordant)
   })
 }
 

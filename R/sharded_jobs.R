@@ -1,5 +1,6 @@
 # The workers' side of the sharded index. Each job takes the `setup` of the call, which includes the
-# user's `read` and `weigher`. Errors are raised without a call, and the caller adds its own.
+# user's `read` and `weigher`, and a `writer` number that no other running job has. Errors are
+# raised without a call, and the caller adds its own.
 
 # With this many samples for each partition, its size has a standard deviation under 5 percent.
 samples_per_partition <- 512
@@ -21,12 +22,17 @@ deal_shard <- function(job, setup, lines) {
   if (scores$n != job$size || !identical(scores$kinds, job$kinds) || newly_missing) {
     abort(NULL, sprintf("Reading %s again gave different data.", label_shard(job)))
   }
-  path <- scratch_file(setup$scratch, "shard", job$index)
-  cpp_deal_shard(scores, job$index, lines, path, job_context(setup))
+  paths <- dealt_file(setup$scratch, setup$writer, seq_len(length(lines$x_tie) + 1L))
+  slices <- cpp_deal_shard(scores, job$index, lines$packed, paths, job_context(setup))
+  c(slices, writer = setup$writer)
 }
 
 count_column <- function(job, setup, column_lines, row_lines) {
-  cpp_count_column(job, column_lines, row_lines, job_context(setup))
+  job$slices$path <- dealt_file(setup$scratch, job$slices$writer, job$column)
+  job$path <- column_file(setup$scratch, job$column)
+  summary <- cpp_count_column(job, column_lines, row_lines, job_context(setup))
+  unlink(unique(job$slices$path), expand = FALSE)
+  summary
 }
 
 weigh_row <- function(job, setup, grid) {
@@ -34,6 +40,7 @@ weigh_row <- function(job, setup, grid) {
   if (is.function(weigher)) {
     weigher <- function(ranks) weigh_top_ranks(setup$weigher, ranks, setup$top_k, NULL)
   }
+  job$slices$path <- column_file(setup$scratch, seq_along(job$slices$size))
   cpp_weigh_row(job, grid, weigher, setup$top_k, setup$rank, job_context(setup))
 }
 

@@ -15,8 +15,18 @@ create_scratch <- function(parent, call) {
   scratch
 }
 
-scratch_file <- function(scratch, kind, number = 0L) {
-  native_path(file.path(scratch, sprintf("%s-%d", kind, number)))
+scratch_file <- function(scratch, name) {
+  native_path(file.path(scratch, name))
+}
+
+# No two processes write to one file, which network file systems cannot be trusted with. A file for
+# each column lets its job delete what it has read.
+dealt_file <- function(scratch, writer, column) {
+  scratch_file(scratch, sprintf("dealt-%d-%d", column, writer))
+}
+
+column_file <- function(scratch, column) {
+  scratch_file(scratch, sprintf("column-%d", column))
 }
 
 check_scratch_shared <- function(scratch) {

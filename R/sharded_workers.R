@@ -23,12 +23,12 @@ job_runner <- function(setup, read, weigher, call, frame) {
     steps <- diff(floor(seq(0, 250, length.out = length(jobs) + 1L)))
     batch <- function(which) {
       list(
-        task = task, jobs = jobs[which], setup = setup, shared = list(...),
+        task = task, jobs = jobs[which], setup = c(setup, writer = which[1L]), shared = list(...),
         progress = progress, steps = steps[which]
       )
     }
     withCallingHandlers(
-      if (is.null(needs)) run_batch(batch(TRUE)) else run_on_workers(batch, length(jobs), needs),
+      run_batches(batch, length(jobs), needs),
       error = function(error) {
         ours <- is.null(needs) || inherits(error, "weightedtau_error")
         cause <- if (!ours) "A worker failed or was killed: "
@@ -52,7 +52,10 @@ find_needs <- function(read, weigher) {
 
 # One future for each worker, since a future can cost more than a job. Jobs are dealt in turn, which
 # spreads neighbouring shards of like size.
-run_on_workers <- function(batch, count, needs) {
+run_batches <- function(batch, count, needs) {
+  if (is.null(needs)) {
+    return(run_batch(batch(seq_len(count))))
+  }
   batches <- split(seq_len(count), seq_len(count) %% min(count, count_workers()))
   futures <- lapply(batches, function(which) {
     future::future(

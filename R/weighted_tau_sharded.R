@@ -32,7 +32,7 @@
 #'   quarters full on average, so the chance that one overflows is negligible. There can be 4,096
 #'   partitions.
 #' @param scratch A folder for temporary files that all workers can reach under the same path. It
-#'   needs 32 bytes for each item, or up to 40 if `x` has ties.
+#'   needs a little over 16 bytes for each item, or 24 if `x` has ties.
 #' @param threads The most threads in each process. The default is 1 if the plan has several
 #'   workers, and otherwise as in [weighted_tau()].
 #' @param combine,weights,rank_ties,algorithm Only the defaults are supported.

@@ -181,16 +181,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_deal_shard
-std::vector<double> cpp_deal_shard(const Rcpp::List& scores, int shard, const Rcpp::RawVector& lines, const std::string& path, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_deal_shard(SEXP scoresSEXP, SEXP shardSEXP, SEXP linesSEXP, SEXP pathSEXP, SEXP contextSEXP) {
+Rcpp::List cpp_deal_shard(const Rcpp::List& scores, int shard, const Rcpp::RawVector& lines, const std::vector<std::string>& paths, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_deal_shard(SEXP scoresSEXP, SEXP shardSEXP, SEXP linesSEXP, SEXP pathsSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
     Rcpp::traits::input_parameter< int >::type shard(shardSEXP);
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type lines(linesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type paths(pathsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_deal_shard(scores, shard, lines, path, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_deal_shard(scores, shard, lines, paths, context));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -84,16 +84,20 @@ Rcpp::RawVector cpp_row_lines(const Rcpp::RawVector& sample,
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_deal_shard(const Rcpp::List& scores, int shard,
-                                   const Rcpp::RawVector& lines, const std::string& path,
-                                   const Rcpp::List& context) {
+Rcpp::List cpp_deal_shard(const Rcpp::List& scores, int shard, const Rcpp::RawVector& lines,
+                          const std::vector<std::string>& paths, const Rcpp::List& context) {
   const wt::Scores x = wt::view_vector(scores, "x");
   const wt::Scores y = wt::view_vector(scores, "y");
+  std::vector<double> firsts;
   std::vector<double> sizes;
   wt::with_team(context, [&](const wt::Team& team) {
-    sizes = wt::deal_shard(x, y, shard, unpack<wt::Point>(lines), path, team);
+    for (const wt::Slice& slice :
+         wt::deal_shard(x, y, shard, unpack<wt::Point>(lines), paths, team)) {
+      firsts.push_back(static_cast<double>(slice.first));
+      sizes.push_back(static_cast<double>(slice.size));
+    }
   });
-  return sizes;
+  return Rcpp::List::create(Rcpp::Named("first") = firsts, Rcpp::Named("size") = sizes);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -11,7 +11,7 @@
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))
 source(file.path(root, "tools", "setup.R"))
-for (file in Sys.glob(file.path(root, "tools", "benchmark", "*.R"))) source(file)
+invisible(lapply(Sys.glob(file.path(root, "tools", "benchmark", "*.R")), source))
 
 arguments <- commandArgs(trailingOnly = TRUE)
 csv <- sub("^--csv=", "", grep("^--csv=", arguments, value = TRUE))

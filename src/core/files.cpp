@@ -18,10 +18,13 @@ Failure failure(const char* action, const std::string& path, const char* if_unkn
 
 }  // namespace
 
-FileWriter::FileWriter(std::string path, const Team& team) : path_(std::move(path)), team_(team) {
+FileWriter::FileWriter(std::string path, Mode mode, const Team& team)
+    : path_(std::move(path)), team_(team) {
   errno = 0;
-  file_.open(path_, std::ios::binary);
+  file_.open(path_, std::ios::binary | std::ios::ate |
+                        (mode == Mode::append ? std::ios::app : std::ios::trunc));
   check();
+  start_ = static_cast<std::uint64_t>(file_.tellp());
 }
 
 void FileWriter::write(const void* data, std::size_t bytes) {

@@ -19,7 +19,12 @@ struct Failure : std::runtime_error {
 
 class FileWriter {
  public:
-  FileWriter(std::string path, const Team& team);
+  enum class Mode { replace, append };
+
+  FileWriter(std::string path, Mode mode, const Team& team);
+
+  // The bytes that the file held before.
+  std::uint64_t start() const { return start_; }
 
   void write(const void* data, std::size_t bytes);
 
@@ -32,6 +37,7 @@ class FileWriter {
   std::string path_;
   const Team& team_;
   std::ofstream file_;
+  std::uint64_t start_ = 0;
 };
 
 class FileReader {

@@ -96,9 +96,9 @@ std::vector<RowLine> row_lines(const std::vector<Point>& sample,
   return lines;
 }
 
-std::vector<double> deal_shard(const Scores& x, const Scores& y, Index shard,
-                               const std::vector<Point>& lines, const std::string& path,
-                               const Team& team) {
+std::vector<Slice> deal_shard(const Scores& x, const Scores& y, Index shard,
+                              const std::vector<Point>& lines,
+                              const std::vector<std::string>& paths, const Team& team) {
   const std::size_t n = x.size;
   const ColumnFinder finder(lines);
   Buffer<std::uint16_t> columns(n);
@@ -126,13 +126,19 @@ std::vector<double> deal_shard(const Scores& x, const Scores& y, Index shard,
                       }
                     });
   });
-  FileWriter file(path, team);
-  file.write(keys.data(), keys.size() * sizeof(Key));
-  file.close();
-
-  std::vector<double> sizes(lines.size() + 1);
-  for (std::size_t i = 0; i < sizes.size(); ++i) sizes[i] = begins[i + 1] - begins[i];
-  return sizes;
+  constexpr std::size_t kItemBytes = 2 * sizeof(Key);
+  std::vector<Slice> slices;
+  for (std::size_t column = 0; column < paths.size(); ++column) {
+    Slice slice{paths[column], 0, begins[column + 1] - begins[column]};
+    if (slice.size > 0) {
+      FileWriter file(slice.path, FileWriter::Mode::append, team);
+      slice.first = file.start() / kItemBytes;
+      file.write(keys.data() + 2 * std::size_t{begins[column]}, slice.size * kItemBytes);
+      file.close();
+    }
+    slices.push_back(slice);
+  }
+  return slices;
 }
 
 }  // namespace weightedtau

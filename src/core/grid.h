@@ -36,6 +36,13 @@ struct RowLine {
   }
 };
 
+// A stretch of a scratch file, in items.
+struct Slice {
+  std::string path;
+  std::uint64_t first;
+  std::size_t size;
+};
+
 // One item at random from each stretch of `stride`.
 std::vector<Point> sample_shard(const Scores& x, const Scores& y, Index shard, std::size_t stride);
 
@@ -46,11 +53,10 @@ std::vector<Point> column_lines(const std::vector<Point>& sample, std::size_t co
 std::vector<RowLine> row_lines(const std::vector<Point>& sample,
                                const std::vector<double>& column_sizes);
 
-// Writes, for each column in turn, the x keys and then the y keys of its items. Returns how many
-// each column got.
-std::vector<double> deal_shard(const Scores& x, const Scores& y, Index shard,
-                               const std::vector<Point>& lines, const std::string& path,
-                               const Team& team);
+// Appends to each column's file the x keys and then the y keys of its items, and says where.
+std::vector<Slice> deal_shard(const Scores& x, const Scores& y, Index shard,
+                              const std::vector<Point>& lines,
+                              const std::vector<std::string>& paths, const Team& team);
 
 }  // namespace weightedtau
 

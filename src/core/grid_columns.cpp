@@ -87,7 +87,7 @@ ColumnSummary count_column(const std::vector<Slice>& dealt, std::size_t column, 
   const Tally tally(std::move(orders), kAllPartners, team);
   find_rows(sorted.y_keys, x_position, start, row_lines, summary);
 
-  FileWriter file(path, team);
+  FileWriter file(path, FileWriter::Mode::replace, team);
   write_records(tally, file, team, [&](std::size_t q, const PartnerCounts& counts, std::size_t i) {
     return ColumnItem{sorted.y_keys[q], x_position[q], counts.discordant[i]};
   });

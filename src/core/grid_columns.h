@@ -13,13 +13,6 @@
 
 namespace weightedtau {
 
-// A stretch of a scratch file, in items.
-struct Slice {
-  std::string path;
-  std::uint64_t first;
-  std::size_t size;
-};
-
 // A column's file holds its items in the (y, x) order, so that each row is one slice. If the column
 // has ties in x, a ColumnTies for each item follows, in the same order.
 struct ColumnItem {

@@ -44,15 +44,14 @@ test_that("counts and ranks are right past 2^31 items", {
   setup <- list(scratch = create_scratch(tempdir(), NULL), threads = 1, top_k = Inf, rank = "both")
   on.exit(remove_scratch(setup$scratch))
   scores <- prepare_scores(x, y, TRUE, "everything", NULL)
-  cpp_deal_shard(scores, 1, raw(), scratch_file(setup$scratch, "shard", 1L), job_context(setup))
-  job <- column_jobs(matrix(5), setup$scratch)[[1]]
-  job$path <- scratch_file(setup$scratch, "column", 2L)
-  column <- count_column(job, setup, raw(), raw())
+  dealt <- cpp_deal_shard(scores, 1, raw(), dealt_file(setup$scratch, 1L, 1L), job_context(setup))
+  column <- count_column(column_jobs(list(c(dealt, writer = 1L)))[[1]], setup, raw(), raw())
+  file.rename(column_file(setup$scratch, 1L), column_file(setup$scratch, 2L))
 
   cells <- rbind(c(3e9, 0, 5e9), c(0, 5, 0), c(7e9, 0, 2e9))
   no_lines <- list(x_tie = 0:1, joint_tie = 0:1)
   grid <- describe_grid(cells, list(column, column, column), no_lines, raw())
-  row <- row_jobs(cells, setup$scratch)[[2]]
+  row <- row_jobs(cells)[[2]]
   pairs <- matrix(weigh_row(row, c(setup, weigher = "hyperbolic"), grid), 5)
 
   agreement <- signs(x) * signs(y)
@@ -112,21 +111,22 @@ test_that("scratch files and the seed are put back on success, error and interru
 
 test_that("damaged, vanished and full scratch files are errors", {
   scratch <- new_folder()
-  with_damage <- function(damage) {
+  # The damage is done as the second shard is dealt, which is the fourth read.
+  expect_caught <- function(name, damage, cause) {
     reads <- 0
     read <- function(shard) {
       reads <<- reads + 1
-      if (reads == 4) damage(list.dirs(scratch, recursive = FALSE))
-      cars
+      if (reads == 4) damage(file.path(list.dirs(scratch, recursive = FALSE), name))
+      cars[seq_len(shard), ]
     }
-    weighted_tau_sharded(1:2, read, scratch = scratch)
+    run <- function() weighted_tau_sharded(c(50, 0), read, scratch = scratch)
+    expect_error(run(), cause, class = "weightedtau_error")
   }
-  expect_error(with_damage(function(f) writeBin(1, file.path(f, "shard-1"))), "ends too soon")
-  expect_error(with_damage(function(f) unlink(file.path(f, "shard-1"))), "Cannot read .*shard-1")
-  expect_error(with_damage(function(f) unlink(file.path(f, "marker-0"))), "cannot see the scratch")
+  expect_caught("dealt-1-1", function(file) writeBin(1, file), "ends too soon")
+  expect_caught("dealt-1-1", unlink, "Cannot read .*dealt-1-1")
+  expect_caught("marker", unlink, "cannot see the scratch")
   if (file.exists("/dev/full")) {
-    fill <- function(f) file.symlink("/dev/full", file.path(f, "shard-2"))
-    expect_error(with_damage(fill), "Cannot write .*shard-2", class = "weightedtau_error")
+    expect_caught("column-1", function(file) file.symlink("/dev/full", file), "Cannot write")
   }
   expect_identical(files_in(scratch), character())
 })
