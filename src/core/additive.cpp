@@ -7,6 +7,7 @@ namespace weightedtau {
 void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Team& team,
                     const std::function<void(const Tally&, const Weigher&)>& visit) {
   const auto count = [&](Pairing own, Partners partners, Weigher weigher) {
+    CountingSpace space = std::move(own.space);
     Orders orders = find_orders(std::move(own), &partners, team);
     Buffer<double> table;
     if (plan.item_weights != nullptr) {
@@ -14,7 +15,7 @@ void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Te
       weigher = Weigher::of_table(table.data());
     }
     if (!keep_items) orders.items = {};
-    visit(Tally(std::move(orders), partners, team), weigher);
+    visit(Tally(std::move(orders), partners, team, std::move(space)), weigher);
   };
   if (plan.upper) {
     count({copy_of(pairing.x_labels), pairing.ties, copy_of(pairing.items)}, kPartnersBelow,

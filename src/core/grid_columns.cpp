@@ -83,7 +83,8 @@ ColumnSummary count_column(const std::vector<Slice>& dealt, std::size_t column, 
   summary.has_ties = !sorted.ties[kX].empty();
   Orders orders =
       find_orders({std::move(sorted.x_labels), std::move(sorted.ties), {}}, &kAllPartners, team);
-  const Buffer<Index> x_position = copy_of(orders.x_position);
+  Buffer<Index> x_position = std::move(sorted.spent_labels);
+  std::copy_n(orders.x_position.data(), orders.n, x_position.data());
   const Tally tally(std::move(orders), kAllPartners, team);
   find_rows(sorted.y_keys, x_position, start, row_lines, summary);
 

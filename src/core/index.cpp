@@ -29,6 +29,7 @@ PairsByAxis weigh_pairs_by_counting(Pairing pairing, const Plan& plan, const Tea
 }
 
 PairsByAxis weigh_pairs_by_merging(Pairing pairing, const Plan& plan, const Team& team) {
+  pairing.space = {};
   const Orders orders = find_orders(std::move(pairing), nullptr, team);
   const Buffer<Index> y_position = in_x_order<Index>(orders, team, [](std::size_t q) { return q; });
   Buffer<double> table;
@@ -94,7 +95,10 @@ Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has
   if (auto pairing = pair_few_values(x, y, has_missing, team)) return std::move(*pairing);
   SortedPair sorted = sort_pair(x, y, team);
   has_missing = sorted.has_missing;
-  return {std::move(sorted.x_labels), std::move(sorted.ties), {}};
+  return {std::move(sorted.x_labels),
+          std::move(sorted.ties),
+          {},
+          recycle(std::move(sorted.y_keys), std::move(sorted.spent_labels))};
 }
 
 Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statistic statistic) {

@@ -6,6 +6,7 @@
 #include <cstddef>
 
 #include "buffer.h"
+#include "counting.h"
 #include "sort.h"
 #include "team.h"
 #include "ties.h"
@@ -22,6 +23,7 @@ struct Pairing {
   Buffer<Label> x_labels;  // by position in the (y, x) order
   std::array<Runs, 2> ties;
   Buffer<Index> items;  // by the same position, if asked for
+  CountingSpace space{};
 };
 
 // The item at each position, with ties in the order of the items.

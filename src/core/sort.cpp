@@ -236,7 +236,8 @@ SortedPair sort_pair(const Scores& x, const Scores& y, const Team& team, bool ke
   sorted.ties[1] = sorter.sort(y, labels.data());
   sorted.has_missing = sorter.saw_missing();
   sorted.x_labels = sorter.take_labels();
-  if (keep_keys) sorted.y_keys = sorter.take_keys();
+  sorted.spent_labels = std::move(labels);
+  sorted.y_keys = sorter.take_keys();
   return sorted;
 }
 

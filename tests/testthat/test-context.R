@@ -1,0 +1,93 @@
+test_that("threads, item order and CPU path change no bit", {
+  set.seed(1)
+  for (n in c(1023, 8193, 65537, 270000)) {
+    shuffle <- sample(n)
+    weights <- rexp(n)
+    for_tie_patterns(n, patterns = list(c(Inf, Inf), c(2, 3), c(40, n / 3)), function(x, y) {
+      values <- function(order, threads) {
+        tau <- function(...) weighted_tau(x[order], y[order], ..., threads = threads)
+        c(
+          tau(), tau(combine = "multiplicative"), tau(weights = weights[order]),
+          ap_cor(x[order], y[order], ties = "b", threads = threads)
+        )
+      }
+      expected <- values(seq_len(n), 1)
+      expect_identical(values(shuffle, 2), expected)
+      expect_identical(on_portable_path(values(shuffle, 1)), expected)
+    })
+  }
+})
+
+test_that("forked children work after the parent has used threads", {
+  skip_on_os("windows")
+  x <- sin(1:3e5)
+  y <- x + cos(1:3e5 * 7)
+  expected <- weighted_tau(x, y, threads = 2)
+  results <- parallel::mclapply(1:2, function(i) weighted_tau(x, y, threads = 2), mc.cores = 2)
+  expect_identical(results, list(expected, expected))
+})
+
+test_that("no random number is drawn", {
+  set.seed(2)
+  seed <- .Random.seed
+  weighted_tau(sin(1:1e5), 1:1e5)
+  expect_identical(.Random.seed, seed)
+})
+
+# Runs `code` in a new R process under the shell's `limits`, and returns what it printed.
+run_in_new_r <- function(code, limits = "", input = "--no-echo") {
+  testthat::skip_on_cran()
+  testthat::skip_if_not(file.exists("/proc/self/status"), "needs Linux")
+  installed <- file.exists(file.path(find.package("weightedtau"), "Meta"))
+  testthat::skip_if_not(installed, "needs the installed package")
+  script <- tempfile()
+  on.exit(unlink(script))
+  setup <- bquote(.libPaths(.(c(dirname(find.package("weightedtau")), .libPaths()))))
+  writeLines(c(deparse(setup), "library(weightedtau)", deparse(substitute(code))), script)
+  r <- paste("R_TESTS= OPENBLAS_NUM_THREADS=1", shQuote(file.path(R.home("bin"), "R")))
+  system(paste(limits, r, "--vanilla", input, "<", shQuote(script), "2>&1"), intern = TRUE)
+}
+
+test_that("running out of memory is an error, and the session goes on", {
+  output <- run_in_new_r(limits = "ulimit -v 1000000;", {
+    x <- rep(c(1:999, 0.5), 5e4)
+    tryCatch(weighted_tau(x, x), weightedtau_error = function(e) writeLines(conditionMessage(e)))
+    writeLines(format(weighted_tau(x[1:1e6], x[1:1e6])))
+  })
+  expect_identical(output, c("There is not enough memory for this many items.", "1"))
+})
+
+test_that("the work is done when no thread can be started", {
+  # A new thread's stack is as large as the stack limit, and cannot fit the address space.
+  limits <- "ulimit -s 4000000 && ulimit -v 3000000"
+  skip_on_os("windows")
+  skip_if(system(limits, ignore.stderr = TRUE) != 0, "cannot raise the stack limit")
+  output <- run_in_new_r(limits = paste(limits, ";"), {
+    writeLines(sprintf("%a", weighted_tau(sin(1:1e6), cos(1:1e6), threads = 2)))
+  })
+  expect_identical(output, sprintf("%a", weighted_tau(sin(1:1e6), cos(1:1e6))))
+})
+
+test_that("an interrupt ends a long call, joins its threads and leaves R usable", {
+  output <- run_in_new_r({
+    threads <- function() length(list.files("/proc/self/task"))
+    before <- threads()
+    system(sprintf("(sleep 0.5; kill -INT %d)", Sys.getpid()), wait = FALSE)
+    tryCatch(weighted_tau_test(1:1e5, sin(1:1e5), B = 1e6), interrupt = function(i) cat("stopped\n"))
+    writeLines(format(c(threads() - before, weighted_tau(1:1e6, 1:1e6))))
+  })
+  expect_identical(output, c("stopped", "0", "1"))
+})
+
+test_that("a progress bar shows in an interactive session, but not in a script or a report", {
+  run <- function(input, knitting) {
+    code <- bquote({
+      options(knitr.in.progress = .(knitting), cli.progress_show_after = 0, cli.dynamic = FALSE)
+      invisible(weighted_tau_test(1:2e4, sin(1:2e4), B = 4000, threads = 1))
+    })
+    any(grepl("Comparing rankings", do.call(run_in_new_r, list(code, input = input))))
+  }
+  expect_true(run("--interactive --quiet", FALSE))
+  expect_false(run("--interactive --quiet", TRUE))
+  expect_false(run("--no-echo", FALSE))
+})

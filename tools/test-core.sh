@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Builds the C++ core without R and runs its tests.
+# Usage: bash tools/test-core.sh [build ...]
+#
+#   gcc, clang   optimised
+#   address      clang with the address, leak and undefined-behaviour sanitizers
+#   thread       clang with the thread sanitizer
+#   aarch64      cross-compiled and run under qemu-user (Debian: g++-aarch64-linux-gnu, qemu-user)
+#   mingw        cross-compiled for Windows, not run (Debian: g++-mingw-w64-x86-64-posix)
+#
+# The default is the first four.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+(($# > 0)) || set -- gcc clang address thread
+
+for build in "$@"; do
+  runner=()
+  size=quick
+  case $build in
+    gcc) compile=(g++ -O2) size=huge ;;
+    clang) compile=(clang++ -O2) ;;
+    address) compile=(clang++ -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all) size=full ;;
+    thread) compile=(clang++ -O1 -g -fsanitize=thread) ;;
+    aarch64) compile=(aarch64-linux-gnu-g++ -O2 -static) runner=(qemu-aarch64) ;;
+    mingw) compile=(x86_64-w64-mingw32-g++-posix -O2) ;;
+    *) echo "Unknown build: $build" >&2 && exit 2 ;;
+  esac
+  compile+=(-std=c++17 -pthread -Wall -Wextra -Werror -I "$root/src/core")
+
+  echo "Core tests: $build"
+  mkdir "$work/$build"
+  cd "$work/$build"
+  printf '%s\0' "$root"/src/core/*.cpp "$root/tools/core-test/main.cpp" |
+    xargs -0 -n 1 -P 2 "${compile[@]}" -c
+  "${compile[@]}" ./*.o -o core-test
+  [[ $build == mingw ]] || "${runner[@]}" ./core-test . "$size"
+done
