@@ -5,7 +5,7 @@ plot.tau_permutations <- function(x, y = NULL, ...) {
   if (!has_results(x, permutation_columns)) {
     return(NextMethod())
   }
-  if (!is.null(y) && !(inherits(y, "tau_permutations") && has_results(y, permutation_columns))) {
+  if (!is.null(y) && !has_results(y, permutation_columns)) {
     abort_argument(sys.call(), "y", "a result of `tau_permutations()`", y)
   }
   results <- c(list(x), if (!is.null(y)) list(y))
@@ -59,10 +59,13 @@ draw_cloud <- function(bins, title, decades, ...) {
 
 # In the lower right corner, which the cloud leaves empty.
 draw_count_legend <- function(shades, decades) {
-  across <- function(share) graphics::grconvertX(0.6 + 0.34 * share, "npc")
+  across <- function(share) graphics::grconvertX(0.58 + 0.34 * share, "npc")
   up <- function(share) graphics::grconvertY(share, "npc")
   edges <- across(seq(0, 1, length.out = length(shades) + 1L))
-  graphics::rect(edges[-length(edges)], up(0.095), edges[-1L], up(0.125), col = shades, border = shades)
+  graphics::rect(
+    edges[-length(edges)], up(0.095), edges[-1L], up(0.125),
+    col = shades, border = shades
+  )
   powers <- seq(0, decades, by = ceiling(decades / 4))
   labels <- as.expression(lapply(powers, function(p) if (p < 2) 10^p else bquote(10^.(p))))
   graphics::text(across(powers / decades), up(0.03), labels, adj = c(0.5, 0), cex = 0.8)

@@ -4,7 +4,7 @@ bind_rows <- function(frames) {
 
 # Whether a result, after any subsetting, still has what its methods need.
 has_results <- function(result, columns) {
-  all(columns %in% names(result)) && nrow(result) > 0L
+  is.data.frame(result) && all(columns %in% names(result)) && nrow(result) > 0L
 }
 
 new_result <- function(columns, class) {

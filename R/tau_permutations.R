@@ -1,5 +1,5 @@
 most_arrangements <- 1e10
-most_arranged_items <- 100
+most_arranged <- 100 # items
 
 #' Kendall's tau and weighted tau over all arrangements
 #'
@@ -91,7 +91,7 @@ arrangeable_groups <- function(scores, context) {
   call <- context$call
   n <- scores$n
   refuse_length <- function() {
-    abort(call, sprintf("`x` has %s items, and the limit is %d.", big_number(n), most_arranged_items))
+    abort(call, sprintf("`x` has %s items, and the limit is %d.", big_number(n), most_arranged))
   }
   if (n > 1e6) refuse_length() # Counting the arrangements would mean a wait.
   missing <- cpp_is_missing(scores$x[[1L]])
@@ -113,7 +113,7 @@ arrangeable_groups <- function(scores, context) {
       "Use fewer items or more ties."
     )
   }
-  if (n > most_arranged_items) refuse_length()
+  if (n > most_arranged) refuse_length()
   sizes <- rep(1L, n)
   sizes[sequence(ties$size, ties$first)] <- 0L
   sizes[ties$first] <- ties$size

@@ -1,8 +1,8 @@
 #' Weighted Goodman-Kruskal gamma
 #'
 #' \eqn{(C - D) / (C + D)}, where \eqn{C} and \eqn{D} are the weights of the concordant and the
-#' discordant pairs (see [tau_pairs()]). With `rank = "both"` it is the mean of the two rankings'
-#' values.
+#' discordant pairs (see [tau_pairs()]). With `rank = "both"` it is the mean over the two
+#' rankings.
 #'
 #' Tied pairs do not enter it at all, so it can be 1 for two vectors that order few of the same
 #' pairs. That is why Vigna prefers [weighted_tau()].

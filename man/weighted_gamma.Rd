@@ -77,8 +77,8 @@ warning unless a missing score is the cause.
 }
 \description{
 \eqn{(C - D) / (C + D)}, where \eqn{C} and \eqn{D} are the weights of the concordant and the
-discordant pairs (see \code{\link[=tau_pairs]{tau_pairs()}}). With \code{rank = "both"} it is the mean of the two rankings'
-values.
+discordant pairs (see \code{\link[=tau_pairs]{tau_pairs()}}). With \code{rank = "both"} it is the mean over the two
+rankings.
 }
 \details{
 Tied pairs do not enter it at all, so it can be 1 for two vectors that order few of the same

@@ -50,7 +50,7 @@ quarters full on average, so the chance that one overflows is negligible. There 
 partitions.}
 
 \item{scratch}{A folder for temporary files that all workers can reach under the same path. It
-needs 32 bytes for each item, or up to 40 if \code{x} has ties.}
+needs a little over 16 bytes for each item, or 24 if \code{x} has ties.}
 
 \item{threads}{The most threads in each process. The default is 1 if the plan has several
 workers, and otherwise as in \code{\link[=weighted_tau]{weighted_tau()}}.}

@@ -6,7 +6,7 @@
 \alias{weightedtau-package}
 \title{weightedtau: Weighted Kendall's Tau and AP Correlation for Rankings with Ties}
 \description{
-Compares rankings so that disagreement at the top counts more, with ties handled properly. Implements the weighted correlation index of Vigna (2015) \doi{10.1145/2736277.2741088} and average precision (AP) correlation, exactly and in O(n log n) time, with an interface like that of cor().
+Compares rankings so that disagreement at the top counts more, with ties handled properly. Implements the weighted correlation index of Vigna (2015) \doi{10.1145/2736277.2741088} and average precision (AP) correlation, exactly and in O(n log n) time, with an interface like that of cor(). Includes permutation tests, breakdowns by item and by depth, and exact results on sharded data.
 }
 \section{Where to start}{
 

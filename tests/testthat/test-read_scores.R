@@ -16,7 +16,8 @@ test_that("every type is read in both byte orders, whole or in part", {
     floats <- written(c(0.5, -3, 2^100), size = 4, endian = endian)
     expect_identical(read_scores(floats, "float", endian), c(0.5, -3, 2^100))
     expect_identical(read_scores(written(-1:3, endian = endian), "int", endian, 1), 0:3)
-    expect_identical(read_scores(written(-1:1, size = 8, endian = endian), "long", endian), -1:1 + 0)
+    longs <- written(-1:1, size = 8, endian = endian)
+    expect_identical(read_scores(longs, "long", endian), c(-1, 0, 1))
   }
   expect_identical(read_scores(written(raw()), "int"), integer())
 })

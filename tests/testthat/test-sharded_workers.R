@@ -40,7 +40,7 @@ test_that("a failing or killed worker is an error, and leaves no scratch files",
 test_that("progress reaches progressr and completes", {
   skip_if_not_installed("progressr")
   amounts <- double()
-  note <- function(condition) if (condition$type == "update") amounts <<- c(amounts, condition$amount)
+  note <- function(signal) if (signal$type == "update") amounts <<- c(amounts, signal$amount)
   with_options(list(progressr.enable = TRUE), {
     withCallingHandlers(sharded(list(cars, cars)), progression = note)
   })

@@ -65,7 +65,8 @@ test_that("missing scores are treated as by weighted_tau()", {
   shards <- c(shards, list(data.frame(Ozone = NA, Solar.R = 100)))
   whole <- do.call(rbind, shards)
   for (o in option_grid(use = setdiff(uses, "all.obs"), decreasing = c(TRUE, FALSE))) {
-    expect_close(do.call(sharded, c(list(shards), o)), call_with(weighted_tau, whole[[1]], whole[[2]], o))
+    expected <- call_with(weighted_tau, whole[[1]], whole[[2]], o)
+    expect_close(do.call(sharded, c(list(shards), o)), expected)
   }
 })
 
@@ -104,7 +105,8 @@ test_that("scratch files and the seed are put back on success, error and interru
   }
   expect_close(run(), weighted_tau(rep(cars$speed, 2), rep(cars$dist, 2)))
   expect_error(run(weigher = function(r) -r), "`weigher` returned -", class = "weightedtau_error")
-  expect_identical(withRestarts(run(weigher = function(r) invokeRestart("out")), out = list), list())
+  jump_out <- function(r) invokeRestart("out") # as an interrupt does
+  expect_identical(withRestarts(run(weigher = jump_out), out = list), list())
   expect_identical(files_in(scratch), character())
   expect_identical(.Random.seed, seed)
 })

@@ -96,7 +96,8 @@ test_that("broom tidies the result", {
   skip_if_not_installed("broom")
   result <- weighted_tau_test(scipy_x, scipy_y)
   tidied <- expect_silent(broom::tidy(result))
-  expect_close(c(tidied$estimate, tidied$p.value), c(weighted_tau(scipy_x, scipy_y), result$p.value))
+  expect_close(tidied$estimate, weighted_tau(scipy_x, scipy_y))
+  expect_close(tidied$p.value, result$p.value)
 })
 
 test_that("bad designs are errors", {

@@ -62,7 +62,8 @@ report_cost <- function(work, time, base_time, base, at_most) {
 }
 
 describe_machine <- function() {
-  cpu <- if (file.exists("/proc/cpuinfo")) grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
+  cpu <- if (file.exists("/proc/cpuinfo")) readLines("/proc/cpuinfo")
+  cpu <- c(grep("^model name", cpu, value = TRUE), R.version$arch)
   cat(R.version.string, "on", sub(".*: ", "", cpu[1L]), "with", parallel::detectCores(), "cores\n")
 }
 

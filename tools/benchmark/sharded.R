@@ -52,7 +52,7 @@ benchmark_sharded <- function(sizes = c(2e7, 2e8), shard_size = 5e6) {
     function() weightedtau::weighted_tau_sharded(seq(0, n - 1, shard_size), read, scratch = scratch)
   })
   first <- function(n) lapply(files, weightedtau::read_scores, n = n)
-  check_agreement(runs[[1L]](), do.call(weightedtau::weighted_tau, first(sizes[1L])), "Memory", 1e-12)
+  check_agreement(runs[[1L]](), do.call(tau_call, first(sizes[1L]))(), "weighted_tau()", 1e-12)
 
   caller_bytes <- peak_bytes(runs[[2L]])
   in_memory <- do.call(tau_call, first(1e7))
@@ -65,6 +65,8 @@ benchmark_sharded <- function(sizes = c(2e7, 2e8), shard_size = 5e6) {
     report(work, times[i], sprintf("%.1f bytes of scratch an item", scratch_bytes))
   }
   worker_bytes <- max(unlist(parallel::clusterCall(cluster, memory_bytes, "VmHWM")))
-  figure <- sprintf("%.2f GB a worker, %.2f GB added to the caller", worker_bytes / 1e9, caller_bytes / 1e9)
+  figure <- sprintf(
+    "%.2f GB a worker, %.0f MB added to the caller", worker_bytes / 1e9, caller_bytes / 1e6
+  )
   report(work, times[2L], figure, "under 1.5", max(worker_bytes, caller_bytes) < 1.5e9)
 }
