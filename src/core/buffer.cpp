@@ -15,9 +15,10 @@ void* allocate(std::size_t count, std::size_t bytes_each) {
   const std::size_t bytes = std::max<std::size_t>(count * bytes_each, 1);
   void* memory = nullptr;
 #ifdef MADV_HUGEPAGE
-  // With 4 kB pages, faulting the buffers in costs about as much as a sort.
+  // With 4 kB pages, faulting the buffers in costs about as much as a sort. Smaller buffers do
+  // better with malloc(), which uses freed memory again.
   constexpr std::size_t kHugePage = std::size_t{1} << 21;
-  if (bytes >= kHugePage) {
+  if (2 * bytes >= 3 * kHugePage) {
     const std::size_t whole_pages = (bytes + kHugePage - 1) / kHugePage * kHugePage;
     if (posix_memalign(&memory, kHugePage, whole_pages) != 0) throw std::bad_alloc();
     madvise(memory, whole_pages, MADV_HUGEPAGE);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "additive.h"
+#include "cells.h"
 #include "few_values.h"
 #include "merging.h"
 #include "sort.h"
@@ -16,6 +17,7 @@ namespace {
 using PairsByAxis = std::array<PairWeights, 2>;
 
 PairsByAxis weigh_pairs_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
+  if (const auto by_cells = weigh_by_cells(pairing, plan, team)) return *by_cells;
   PairsByAxis pairs;
   const auto add = [&](const Tally& tally, const Weigher& weigher) {
     for (const Axis axis : {kX, kY}) {

@@ -5,38 +5,14 @@
 #include <utility>
 #include <vector>
 
+#include "bitmap.h"
+
 namespace weightedtau {
 namespace {
 
-// One bit for each position.
-using Bitmap = std::vector<std::uint64_t>;
-
-template <class Visit>
-void for_each_bit(const Bitmap& bitmap, std::size_t begin, std::size_t end, Visit visit) {
-  for (std::size_t word = begin / 64; word < count_blocks(end, 64); ++word) {
-    for (std::uint64_t bits = bitmap[word]; bits != 0; bits &= bits - 1) {
-      visit(static_cast<Index>(64 * word + __builtin_ctzll(bits)));
-    }
-  }
-}
-
-// Sets bit i to flag(i). `begin` is a multiple of 64.
-template <class Flag>
-void write_bits(Bitmap& bitmap, std::size_t begin, std::size_t end, Flag flag) {
-  for (; begin < end; begin += 64) {
-    std::uint64_t bits = 0;
-    const std::size_t count = std::min<std::size_t>(64, end - begin);
-#pragma GCC unroll 8
-    for (std::size_t i = count; i > 0; --i) bits = 2 * bits + (flag(begin + i - 1) ? 1 : 0);
-    bitmap[begin / 64] = bits;
-  }
-}
-
 // The runs whose first and last positions are marked.
 Runs read_runs(const Bitmap& ends, std::size_t n, const Team& team) {
-  std::size_t count = 0;
-  for (const std::uint64_t word : ends) count += PortableInstructions::popcount(word);
-  Runs runs(count / 2);
+  Runs runs(count_bits(ends) / 2);
   std::size_t found = 0;
   team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
     for_each_bit(ends, begin, end, [&](Index position) {
@@ -106,17 +82,14 @@ void break_x_ties(Orders& orders, const Partners* partners, const Team& team) {
   });
   if (!has_ties) return;
 
-  // What is left of each tie. A tie has two or more items, so half its first position names it.
-  Buffer<Run> left(n / 2);
-  for (const Run run : orders.ties[kX]) left[run.begin / 2] = run;
+  TieCursors cursors(orders.ties[kX], n);
   const Partners counted = partners != nullptr ? *partners : kAllPartners;
   team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
-    for_each_bit(tied, begin, end, [=, rest = left.data()](Index q) {
+    for_each_bit(tied, begin, end, [=, &cursors](Index q) {
       const Index first = sequence[q];
-      Run& run = rest[first / 2];
-      const Index p = run.begin++;
-      if (counts != nullptr) counts[q] = counted.within({first, run.end}, p);
-      sequence[q] = p;
+      const Run rest = cursors.take(first, 1);
+      if (counts != nullptr) counts[q] = counted.within({first, rest.end}, rest.begin);
+      sequence[q] = rest.begin;
     });
   });
 }

@@ -50,7 +50,7 @@ struct Plan {
 class TabulatedPlan {
  public:
   TabulatedPlan(const Plan& plan, std::size_t n, const Team& team) : plan_(plan) {
-    if (plan.item_weights != nullptr || plan.weigher.curve == Weigher::Curve::table) return;
+    if (plan.item_weights != nullptr || plan.weigher.covers(n)) return;
     table_ = plan.weigher.tabulate(n, team);
     plan_.weigher = Weigher::of_table(table_.data());
   }

@@ -23,29 +23,45 @@ struct alignas(64) PrefixNode {
   std::array<Count, kChildren> smaller;
 };
 
-// Row i has a 1 for each child after i.
-template <class Count>
+// Row i has `Value` for each child after i.
+template <class Count, Count Value = 1>
 inline constexpr auto kPrefixSteps = [] {
   std::array<PrefixNode<Count>, PrefixNode<Count>::kChildren> steps{};
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    for (std::size_t j = i + 1; j < steps.size(); ++j) steps[i].smaller[j] = 1;
+    for (std::size_t j = i + 1; j < steps.size(); ++j) steps[i].smaller[j] = Value;
   }
   return steps;
 }();
 
-// No count overflows, so adding 64-bit lanes adds the narrower counts within them.
+// Adds `row`, masked, to the node. No count overflows, so adding 64-bit lanes adds the narrower
+// counts within them.
 template <class Instructions, class Count>
-WEIGHTEDTAU_INLINE inline Index count_and_add(PrefixNode<Count>& node, std::size_t child) {
+WEIGHTEDTAU_INLINE inline void add_row(PrefixNode<Count>& node, const PrefixNode<Count>& row,
+                                       std::uint64_t mask) {
   using Words = typename Instructions::Words;
-  const Index smaller = node.smaller[child];
 #pragma GCC unroll 4
-  for (std::size_t i = 0; i < node.kChildren; i += sizeof(Words) / sizeof(Count)) {
+  for (std::size_t i = 0; i < PrefixNode<Count>::kChildren; i += sizeof(Words) / sizeof(Count)) {
     Words counts;
     Words step;
     load(counts, &node.smaller[i]);
-    load(step, &kPrefixSteps<Count>[child].smaller[i]);
-    store(&node.smaller[i], counts + step);
+    load(step, &row.smaller[i]);
+    store(&node.smaller[i], counts + (step & mask));
   }
+}
+
+template <class Instructions, class Count>
+WEIGHTEDTAU_INLINE inline Index count_and_add(PrefixNode<Count>& node, std::size_t child) {
+  const Index smaller = node.smaller[child];
+  add_row<Instructions>(node, kPrefixSteps<Count>[child], ~std::uint64_t{0});
+  return smaller;
+}
+
+template <class Instructions>
+WEIGHTEDTAU_INLINE inline Index count_and_add(PrefixNode<Index>& node, std::size_t child,
+                                              Index times) {
+  const Index smaller = node.smaller[child];
+  add_row<Instructions>(
+      node, kPrefixSteps<Index, ~Index{0}>[child], std::uint64_t { times } << 32 | times);
   return smaller;
 }
 

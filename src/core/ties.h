@@ -39,6 +39,26 @@ void for_each_run(const Runs& runs, std::size_t begin, std::size_t end, Visit vi
   }
 }
 
+// Hands out the positions of each tie in turn.
+class TieCursors {
+ public:
+  // A tie has two or more items, so half its first position names it.
+  TieCursors(const Runs& ties, std::size_t n) : left_(n / 2) {
+    for (const Run run : ties) left_[run.begin / 2] = run;
+  }
+
+  // Returns what was left of the tie that begins at `first`, and uses up `count` positions of it.
+  Run take(Index first, Index count) {
+    Run& run = left_[first / 2];
+    const Run before = run;
+    run.begin += count;
+    return before;
+  }
+
+ private:
+  Buffer<Run> left_;
+};
+
 // Twice the first position of an item's group, plus 1 if the group has other members. Labels
 // order and tie as the scores do: the scores 9, 7, 7, 2 have the labels 0, 3, 3, 6.
 using Label = Index;

@@ -27,6 +27,10 @@ struct Weigher {
 
   static Weigher of_table(const double* table) { return {Curve::table, table}; }
 
+  bool covers(std::size_t n) const {
+    return curve == Curve::table && top_k >= static_cast<double>(n);
+  }
+
   // For any rank that the curve has a formula for; not for tables.
   double at(double rank) const {
     if (rank > top_k) return 0;

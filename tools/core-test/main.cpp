@@ -212,7 +212,7 @@ int main(int argc, char** argv) {
     for (const int offset : {-1, 0, 1}) {
       const int pattern = (bits + 4 * offset) % kPatterns;
       test_pair((std::size_t{1} << bits) + offset, 0, pattern);
-      if (bits <= 18) test_pair((std::size_t{1} << bits) + offset, pattern, 4);
+      test_pair((std::size_t{1} << bits) + offset, bits <= 18 ? pattern : 4, 4);
     }
   }
   // Buckets too large for the cache, in either vector.
