@@ -41,9 +41,10 @@ missing_matrix <- function(block) {
   matrix(cpp_is_missing(block), NROW(block), NCOL(block))
 }
 
+# A single FALSE stands for "none", which spares long complete vectors an allocation.
 incomplete_rows <- function(scores) {
-  incomplete <- logical(scores$n)
-  for (block in c(scores$x, scores$y)) {
+  incomplete <- logical(min(1L, scores$n))
+  for (block in Filter(cpp_count_missing, c(scores$x, scores$y))) {
     missing <- if (is.matrix(block)) rowSums(missing_matrix(block)) > 0 else cpp_is_missing(block)
     incomplete <- incomplete | missing
   }

@@ -17,8 +17,12 @@ namespace wt = weightedtau;
 Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context) {
   const wt::Plan core_plan = wt::read_plan(plan);
   const auto n = Rcpp::as<int>(scores["n"]);
-  Rcpp::NumericVector rank_x(n), rank_y(n), contribution(n), loss(n);
-  Rcpp::IntegerVector concordant(n), discordant(n);
+  auto rank_x = wt::new_vector<Rcpp::NumericVector>(n);
+  auto rank_y = wt::new_vector<Rcpp::NumericVector>(n);
+  auto concordant = wt::new_vector<Rcpp::IntegerVector>(n);
+  auto discordant = wt::new_vector<Rcpp::IntegerVector>(n);
+  auto contribution = wt::new_vector<Rcpp::NumericVector>(n);
+  auto loss = wt::new_vector<Rcpp::NumericVector>(n);
   const wt::ItemColumns columns{{rank_x.begin(), rank_y.begin()},
                                 concordant.begin(),
                                 discordant.begin(),
@@ -60,7 +64,7 @@ Rcpp::NumericVector cpp_permuted(const Rcpp::List& scores, const Rcpp::List& pla
   const wt::Scores y = wt::view_vector(scores, "y");
   const wt::Plan core_plan = wt::read_plan(plan);
   const wt::Axis axis = moved == "x" ? wt::kX : wt::kY;
-  Rcpp::NumericVector values(Rcpp::no_init(count));
+  auto values = wt::new_vector<Rcpp::NumericVector>(count);
   wt::with_team(context, [&](const wt::Team& team) {
     const std::array<wt::Column, 2> columns = {wt::label_scores(x, team),
                                                wt::label_scores(y, team)};

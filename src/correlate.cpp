@@ -39,8 +39,11 @@ Rcpp::List cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& pla
 
   const auto rows = static_cast<int>(x.size());
   const auto columns = y ? static_cast<int>(y->size()) : rows;
-  Rcpp::NumericMatrix values(rows, columns);
-  Rcpp::IntegerMatrix statuses(rows, columns);
+  const std::size_t entries = static_cast<std::size_t>(rows) * columns;
+  auto values = wt::new_vector<Rcpp::NumericVector>(entries);
+  auto statuses = wt::new_vector<Rcpp::IntegerVector>(entries);
+  values.attr("dim") = Rcpp::Dimension(rows, columns);
+  statuses.attr("dim") = Rcpp::Dimension(rows, columns);
   wt::with_team(context, [&](const wt::Team& team) {
     wt::compute_matrix(x, y ? &*y : nullptr, core_plan, missing, team, values.begin(),
                        statuses.begin());
@@ -50,7 +53,8 @@ Rcpp::List cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& pla
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_curve_weights(SEXP curve, const Rcpp::NumericVector& ranks) {
-  Rcpp::NumericVector weights(ranks.begin(), ranks.end());
+  auto weights = wt::new_vector<Rcpp::NumericVector>(ranks.size());
+  std::copy(ranks.begin(), ranks.end(), weights.begin());
   wt::read_weigher(curve, R_PosInf).weigh_in_place(weights.begin(), weights.size());
   return weights;
 }

@@ -28,6 +28,14 @@ Enum read_enum(SEXP string, std::initializer_list<const char*> names) {
   return static_cast<Enum>(found - names.begin());
 }
 
+// Uninitialised. R can run out of memory or take an interrupt here, which must not skip the
+// destructors that release the vectors made before.
+template <class Vector>
+Vector new_vector(std::size_t n) {
+  return Vector(Rcpp::unwindProtect(
+      [n] { return Rf_allocVector(Vector::r_type::value, static_cast<R_xlen_t>(n)); }));
+}
+
 // A whole vector or matrix as one run of scores. Nothing is copied.
 Scores view_scores(SEXP vector, bool decreasing);
 

@@ -13,7 +13,7 @@ namespace wt = weightedtau;
 Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swap_bytes,
                                     double skip, double n, const Rcpp::List& context) {
   const auto stored = wt::read_enum<wt::StoredType>(type, {"double", "float", "int", "long"});
-  Rcpp::NumericVector scores(Rcpp::no_init(static_cast<R_xlen_t>(n)));
+  auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n));
   wt::with_team(context, [&](const wt::Team& team) {
     wt::read_score_file(path, stored, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(),
                         team, scores.begin());
@@ -25,7 +25,7 @@ Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swa
 // [[Rcpp::export(rng = false)]]
 Rcpp::LogicalVector cpp_is_missing(SEXP vector) {
   const wt::Scores scores = wt::view_scores(vector, true);
-  Rcpp::LogicalVector missing(Rcpp::no_init(static_cast<R_xlen_t>(scores.size)));
+  auto missing = wt::new_vector<Rcpp::LogicalVector>(scores.size);
   int* const flags = missing.begin();
   scores.for_each_key(0, scores.size, wt::fastest_cpu_path(), [=](std::size_t item, wt::Key key) {
     flags[item] = key == wt::kMissingKey ? 1 : 0;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "filling.h"
+
 namespace weightedtau {
 
 void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Team& team,
@@ -18,8 +20,8 @@ void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Te
     visit(Tally(std::move(orders), partners, team, std::move(space)), weigher);
   };
   if (plan.upper) {
-    count({copy_of(pairing.x_labels), pairing.ties, copy_of(pairing.items)}, kPartnersBelow,
-          *plan.upper);
+    const auto copy = [&](const Buffer<Index>& of) { return copy_of(of.data(), of.size(), team); };
+    count({copy(pairing.x_labels), pairing.ties, copy(pairing.items)}, kPartnersBelow, *plan.upper);
   }
   count(std::move(pairing), plan.asymmetric ? kPartnersAbove : kAllPartners, plan.weigher);
 }

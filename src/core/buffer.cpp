@@ -17,7 +17,6 @@ void* allocate(std::size_t count, std::size_t bytes_each) {
 #ifdef MADV_HUGEPAGE
   // With 4 kB pages, faulting the buffers in costs about as much as a sort. Smaller buffers do
   // better with malloc(), which uses freed memory again.
-  constexpr std::size_t kHugePage = std::size_t{1} << 21;
   if (2 * bytes >= 3 * kHugePage) {
     const std::size_t whole_pages = (bytes + kHugePage - 1) / kHugePage * kHugePage;
     if (posix_memalign(&memory, kHugePage, whole_pages) != 0) throw std::bad_alloc();

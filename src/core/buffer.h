@@ -2,7 +2,6 @@
 #ifndef WEIGHTEDTAU_CORE_BUFFER_H
 #define WEIGHTEDTAU_CORE_BUFFER_H
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -14,6 +13,8 @@ namespace weightedtau {
 
 // A position, an item or a count of items. In memory there are fewer than 2^31 items.
 using Index = std::uint32_t;
+
+constexpr std::size_t kHugePage = std::size_t{1} << 21;
 
 // Memory for std::free(). Throws std::bad_alloc.
 void* allocate(std::size_t count, std::size_t bytes_each);
@@ -67,13 +68,6 @@ class Buffer {
   std::unique_ptr<T, Free> data_;
   std::size_t size_ = 0;
 };
-
-template <class T>
-Buffer<T> copy_of(const Buffer<T>& buffer) {
-  Buffer<T> copy(buffer.size());
-  std::copy_n(buffer.data(), buffer.size(), copy.data());
-  return copy;
-}
 
 }  // namespace weightedtau
 

@@ -52,7 +52,8 @@ Bitmap find_cell_starts(const Pairing& pairing) {
 }
 
 // In the (y, x) order, with all but `before_in_both`.
-Buffer<Cell> list_cells(const Pairing& pairing, const Bitmap& starts, std::size_t count) {
+Buffer<Cell> list_cells(const Pairing& pairing, const Bitmap& starts, std::size_t count,
+                        const Team& team) {
   const std::size_t n = pairing.x_labels.size();
   Buffer<Cell> storage(count + 1);
   Cell* const cells = storage.data();
@@ -60,7 +61,7 @@ Buffer<Cell> list_cells(const Pairing& pairing, const Bitmap& starts, std::size_
   for_each_bit(starts, 0, n, [&next](Index q) { (next++)->first[kY] = q; });
   next->first[kY] = n;
 
-  TieCursors x_ties(pairing.ties[kX], n);
+  TieCursors x_ties(pairing.ties[kX], n, team);
   auto y_tie = pairing.ties[kY].begin();
   const auto last_y_tie = pairing.ties[kY].end() - 1;
   for (Cell* cell = cells; cell != next; ++cell) {
@@ -140,7 +141,7 @@ std::optional<std::array<PairWeights, 2>> weigh_by_cells(const Pairing& pairing,
   const Bitmap starts = find_cell_starts(pairing);
   const std::size_t count = count_bits(starts);
   if (count > most_cells) return std::nullopt;
-  Buffer<Cell> cells = list_cells(pairing, starts, count);
+  Buffer<Cell> cells = list_cells(pairing, starts, count, team);
   count_before(cells.data(), count, n, team.cpu());
 
   const TabulatedPlan tabulated(plan, n, team);

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "filling.h"
 #include "partition.h"
 #include "prefix_counts.h"
 
@@ -52,7 +53,7 @@ class Counter {
                                 for (std::size_t q = begin; q < end; ++q)
                                   ++sizes[sequence[q] / kStrip];
                               });
-    if (space.entries.empty()) space.entries = Buffer<Entry>(count_entries(n));
+    if (space.entries.empty()) space.entries = scatter_buffer<Entry>(count_entries(n), team);
     Entry* const entries = space.entries.data();
 
     partition.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {

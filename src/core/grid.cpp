@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "files.h"
+#include "filling.h"
 #include "partition.h"
 #include "random.h"
 
@@ -112,7 +113,7 @@ std::vector<Slice> deal_shard(const Scores& x, const Scores& y, Index shard,
   const Partition partition(n, lines.size() + 1, team, count);
 
   const Index* const begins = partition.begins().data();
-  Buffer<Key> keys(2 * n);
+  Buffer<Key> keys = scatter_buffer<Key>(2 * n, team);
   partition.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
     for_key_batches(x, y, begin, end, team.cpu(),
                     [&](std::size_t first, std::size_t size, const Key* xs, const Key* ys) {

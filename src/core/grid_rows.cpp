@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <numeric>
 
 #include "counting.h"
 #include "files.h"
+#include "filling.h"
 #include "pairing.h"
 #include "sort.h"
 
@@ -90,12 +90,12 @@ std::array<PairWeights, 2> weigh_row(const Row& row, std::array<bool, 2> ranks_b
                                      const WeighRanks& weigh, const Team& team) {
   const RowItems items = read_row(row, team);
   const std::size_t n = items.y.size();
-  Buffer<Label> order(n);
-  std::iota(order.data(), order.data() + n, 0);
   Runs y_ties;
-  order = sort_labels_by(Scores::of_keys(items.y.data(), n), std::move(order), y_ties, team);
+  const Buffer<Label> order =
+      sort_labels_by(Scores::of_keys(items.y.data(), n), numbered_buffer(n, team), y_ties, team);
   // Each cell was already in order, so the sort exchanged only items of different columns.
-  const Buffer<Index> across = std::move(count_discordant(copy_of(order), kAllPartners, team)[kY]);
+  const Buffer<Index> across =
+      std::move(count_discordant(copy_of(order.data(), n, team), kAllPartners, team)[kY]);
 
   // Many ranks at a time, since `weigh` may be an R function.
   constexpr std::size_t kRanksAtOnce = 8 * kBatch;

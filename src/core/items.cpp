@@ -1,10 +1,11 @@
 #include "items.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
-#include <vector>
 
 #include "additive.h"
+#include "filling.h"
 
 namespace weightedtau {
 namespace {
@@ -47,8 +48,14 @@ Status explain_items(Pairing pairing, const Plan& plan, const Team& team, const 
   const std::size_t n = pairing.x_labels.size();
   const Status status = check_ties(n, pairing.ties[kX], pairing.ties[kY], plan.statistic);
   const Axis counted_axis = plan.ranks_by[kX] ? kX : kY;
-  std::array<std::vector<Share>, 2> shares;
+  std::array<Buffer<Share>, 2> shares;
   std::array<PairWeights, 2> totals;
+  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+    for (int* counts : {out.concordant, out.discordant}) std::fill(counts + begin, counts + end, 0);
+    for (double* values : {out.rank[kX], out.rank[kY], out.contribution, out.loss}) {
+      std::fill(values + begin, values + end, 0);
+    }
+  });
 
   for_each_tally(
       std::move(pairing), plan, true, team, [&](const Tally& tally, const Weigher& weigher) {
@@ -57,7 +64,7 @@ Status explain_items(Pairing pairing, const Plan& plan, const Team& team, const 
           if (!plan.ranks_by[axis]) continue;
           const RankWeights weights(weigher, tally.ties(axis), plan.tie_weight, team);
           totals[axis] += tally.weigh(axis, weights, team);
-          shares[axis].resize(n);
+          if (shares[axis].empty()) shares[axis] = zeroed_buffer<Share>(n, team);
           for_each_item(tally, axis, weights, team,
                         [&](Index item, double weight, PairWeights counts) {
                           // The weigher has given weights in sorted order within each joint tie.

@@ -11,7 +11,7 @@
 
 namespace weightedtau {
 
-// Arrays by item, zeroed by the caller.
+// Arrays by item.
 struct ItemColumns {
   std::array<double*, 2> rank;  // from 1, by axis; the middle of its tie if weights are averaged
   int* concordant;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "exchanges.h"
+#include "filling.h"
 #include "products.h"
 
 namespace weightedtau {
@@ -74,7 +75,7 @@ class Merger {
         weigher_(weigher),
         team_(team),
         items_(orders.n),
-        spare_(orders.n) {}
+        spare_(scatter_buffer<Item>(orders.n, team)) {}
 
   PairWeights weigh() {
     const Axis across = other(axis_);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bitmap.h"
+#include "filling.h"
 
 namespace weightedtau {
 namespace {
@@ -82,7 +83,7 @@ void break_x_ties(Orders& orders, const Partners* partners, const Team& team) {
   });
   if (!has_ties) return;
 
-  TieCursors cursors(orders.ties[kX], n);
+  TieCursors cursors(orders.ties[kX], n, team);
   const Partners counted = partners != nullptr ? *partners : kAllPartners;
   team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
     for_each_bit(tied, begin, end, [=, &cursors](Index q) {
@@ -95,10 +96,7 @@ void break_x_ties(Orders& orders, const Partners* partners, const Team& team) {
 }
 
 Buffer<Index> y_ties_in_x_order(const Orders& orders, Partners partners, const Team& team) {
-  Buffer<Index> counts(orders.n);
-  team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
-    std::fill(counts.data() + begin, counts.data() + end, 0);
-  });
+  Buffer<Index> counts = zeroed_buffer<Index>(orders.n, team);
   team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
     const auto write = [=, to_x = orders.x_position.data(), by_p = counts.data()](
                            Run run, std::size_t from, std::size_t to) {

@@ -6,6 +6,7 @@
 #include <cstddef>
 
 #include "buffer.h"
+#include "filling.h"
 #include "pairing.h"
 #include "partners.h"
 #include "team.h"
@@ -31,7 +32,7 @@ Orders find_orders(Pairing pairing, const Partners* partners, const Team& team);
 // Arranges value_at(q), for each position q of the (y, x) order, in the (x, y) order.
 template <class T, class ValueAt>
 Buffer<T> in_x_order(const Orders& orders, const Team& team, const ValueAt& value_at) {
-  Buffer<T> values(orders.n);
+  Buffer<T> values = scatter_buffer<T>(orders.n, team);
   team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
     for (std::size_t q = begin; q < end; ++q) values[orders.x_position[q]] = value_at(q);
   });

@@ -1,5 +1,7 @@
 #include "pairing.h"
 
+#include "filling.h"
+
 namespace weightedtau {
 namespace {
 
@@ -13,10 +15,7 @@ void place_by_label(const Column& column, const Team& team, LabelAt label_at, Pl
     });
     return;
   }
-  Buffer<Index> taken(n);
-  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-    std::fill(taken.data() + begin, taken.data() + end, 0);
-  });
+  Buffer<Index> taken = zeroed_buffer<Index>(n, team);
   team.for_blocks_in_order(n, [=, taken = taken.data()](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
       const Index first = first_position(label_at(i));
@@ -28,7 +27,7 @@ void place_by_label(const Column& column, const Team& team, LabelAt label_at, Pl
 }  // namespace
 
 Buffer<Index> items_in_order(const Column& column, const Team& team) {
-  Buffer<Index> items(column.size());
+  Buffer<Index> items = scatter_buffer<Index>(column.size(), team);
   place_by_label(
       column, team, [labels = column.labels.data()](std::size_t item) { return labels[item]; },
       [items = items.data()](std::size_t item, Index position) { items[position] = item; });
@@ -37,8 +36,8 @@ Buffer<Index> items_in_order(const Column& column, const Team& team) {
 
 Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Team& team) {
   const std::size_t n = x.size();
-  Pairing pairing{Buffer<Label>(n), {x.ties, y.ties}, {}};
-  if (with_items) pairing.items = Buffer<Index>(n);
+  Pairing pairing{scatter_buffer<Label>(n, team), {x.ties, y.ties}, {}};
+  if (with_items) pairing.items = scatter_buffer<Index>(n, team);
   const auto place_items = [&](auto item_at) {
     place_by_label(
         y, team, [=, labels = y.labels.data()](std::size_t i) { return labels[item_at(i)]; },

@@ -8,6 +8,7 @@
 
 #include "bucket_map.h"
 #include "bucket_sort.h"
+#include "filling.h"
 #include "partition.h"
 
 namespace weightedtau {
@@ -26,7 +27,10 @@ class Sorter {
   enum class Goal { find_labels, carry_labels, carry_labels_and_keys };
 
   Sorter(std::size_t n, Goal goal, const Team& team)
-      : goal_(goal), team_(team), keys_(n), labels_(n) {}
+      : goal_(goal),
+        team_(team),
+        keys_(scatter_buffer<Key>(n, team)),
+        labels_(scatter_buffer<Label>(n, team)) {}
 
   // Sorts into the slots from `offset` on. `by_item` receives or supplies the labels.
   Runs sort(const Scores& scores, Label* by_item, std::size_t offset = 0,

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "buffer.h"
+#include "team.h"
 
 namespace weightedtau {
 
@@ -43,8 +44,12 @@ void for_each_run(const Runs& runs, std::size_t begin, std::size_t end, Visit vi
 class TieCursors {
  public:
   // A tie has two or more items, so half its first position names it.
-  TieCursors(const Runs& ties, std::size_t n) : left_(n / 2) {
-    for (const Run run : ties) left_[run.begin / 2] = run;
+  TieCursors(const Runs& ties, std::size_t n, const Team& team) : left_(n / 2) {
+    team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+      for_each_run(ties, begin, end, [&](Run run, std::size_t from, std::size_t) {
+        if (from == run.begin) left_[from / 2] = run;
+      });
+    });
   }
 
   // Returns what was left of the tie that begins at `first`, and uses up `count` positions of it.

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "filling.h"
 #include "pair_weights.h"
 #include "sort.h"
 #include "vectors.h"
@@ -30,11 +31,10 @@ void write_reciprocals(double first, std::size_t count, double* weights, CpuPath
 // Large ties go through the radix sort, which answers interrupts.
 void sort_weights(double* weights, std::size_t n, const Team& team) {
   if (n <= kBlock) return std::sort(weights, weights + n);
-  Buffer<Label> items(n);
-  std::iota(items.data(), items.data() + n, 0);
   Runs ties;
-  items = sort_labels_by({weights, n, Scores::Type::float64, false}, std::move(items), ties, team);
-  const std::vector<double> unsorted(weights, weights + n);
+  const Buffer<Label> items = sort_labels_by({weights, n, Scores::Type::float64, false},
+                                             numbered_buffer(n, team), ties, team);
+  const Buffer<double> unsorted = copy_of(weights, n, team);
   team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) weights[i] = unsorted[items[i]];
   });
