@@ -19,20 +19,26 @@ job_runner <- function(setup, read, weigher, call, frame) {
   progress <- if (has_package("progressr")) progressr::progressor(steps = 1000, envir = frame)
   needs <- if (has_workers()) find_needs(read, weigher)
 
+  runs <- 0L
   function(task, jobs, ...) {
+    runs <<- runs + 1L
     steps <- diff(floor(seq(0, 250, length.out = length(jobs) + 1L)))
     batch <- function(which) {
       list(
         task = task, jobs = jobs[which], setup = c(setup, writer = which[1L]), shared = list(...),
-        progress = progress, steps = steps[which]
+        progress = progress, steps = steps[which], ticket = list(setup$scratch, runs, which)
       )
     }
     withCallingHandlers(
       run_batches(batch, length(jobs), needs),
       error = function(error) {
-        ours <- is.null(needs) || inherits(error, "weightedtau_error")
-        cause <- if (!ours) "A worker failed or was killed: "
-        abort(call, paste0(cause, conditionMessage(error)))
+        if (is.null(needs) || inherits(error, "weightedtau_error")) {
+          abort(call, conditionMessage(error))
+        }
+        abort(
+          call, paste("A worker failed or was killed:", conditionMessage(error)),
+          "Restart the workers: `future::plan(\"sequential\")`, and then your plan again."
+        )
       }
     )
   }
@@ -54,7 +60,7 @@ find_needs <- function(read, weigher) {
 # spreads neighbouring shards of like size.
 run_batches <- function(batch, count, needs) {
   if (is.null(needs)) {
-    return(run_batch(batch(seq_len(count))))
+    return(run_batch(batch(seq_len(count)))$results)
   }
   batches <- split(seq_len(count), seq_len(count) %% min(count, count_workers()))
   futures <- lapply(batches, function(which) {
@@ -64,17 +70,25 @@ run_batches <- function(batch, count, needs) {
       globals = c(needs$globals, list(weightedtau_batch = batch(which)))
     )
   })
+  answers <- future::value(futures)
   results <- vector("list", count)
-  results[unlist(batches)] <- unlist(future::value(futures), recursive = FALSE)
+  for (i in seq_along(batches)) {
+    # An interrupt in the middle of a message can leave an old answer on a worker's connection.
+    if (!identical(answers[[i]]$ticket, batch(batches[[i]])$ticket)) {
+      stop("it answered an earlier call.")
+    }
+    results[batches[[i]]] <- answers[[i]]$results
+  }
   results
 }
 
 run_batch <- function(batch) {
-  lapply(seq_along(batch$jobs), function(i) {
+  results <- lapply(seq_along(batch$jobs), function(i) {
     check_scratch_shared(batch$setup$scratch)
     arguments <- c(list(batch$jobs[[i]], batch$setup), batch$shared)
     result <- do.call(batch$task, arguments, quote = TRUE)
     if (!is.null(batch$progress)) batch$progress(amount = batch$steps[i])
     result
   })
+  list(ticket = batch$ticket, results = results)
 }

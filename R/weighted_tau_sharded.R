@@ -17,7 +17,8 @@
 #' with different levels.
 #'
 #' Your files are only read. The scratch files are removed on success, error and interrupt, and the
-#' random seed is left as it was.
+#' random seed is left as it was. After an interrupt, workers finish the job that they are on. If
+#' the next call then reports a failed worker, restart them by setting the plan anew.
 #'
 #' @inheritParams weighted_tau
 #' @param shards A vector or list with an element for each shard: file names, queries, offsets, or

@@ -80,7 +80,8 @@ integers and doubles may mix, but \code{integer64} and doubles may not, and nor 
 with different levels.
 
 Your files are only read. The scratch files are removed on success, error and interrupt, and the
-random seed is left as it was.
+random seed is left as it was. After an interrupt, workers finish the job that they are on. If
+the next call then reports a failed worker, restart them by setting the plan anew.
 }
 
 \examples{
