@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <utility>
 
 #include "additive.h"
@@ -16,7 +15,7 @@ namespace {
 
 using PairsByAxis = std::array<PairWeights, 2>;
 
-PairsByAxis weigh_pairs_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
+PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
   if (const auto by_cells = weigh_by_cells(pairing, plan, team)) return *by_cells;
   PairsByAxis pairs;
   const auto add = [&](const Tally& tally, const Weigher& weigher) {
@@ -27,27 +26,6 @@ PairsByAxis weigh_pairs_by_counting(Pairing pairing, const Plan& plan, const Tea
     }
   };
   for_each_tally(std::move(pairing), plan, false, team, std::cref(add));
-  return pairs;
-}
-
-PairsByAxis weigh_pairs_by_merging(Pairing pairing, const Plan& plan, const Team& team) {
-  pairing.space = {};
-  const Orders orders = find_orders(std::move(pairing), nullptr, team);
-  const Buffer<Index> y_position = in_x_order<Index>(orders, team, [](std::size_t q) { return q; });
-  Buffer<double> table;
-  if (plan.item_weights != nullptr) table = arrange_item_weights(plan.item_weights, orders, team);
-  const Weigher weigher = table.empty() ? plan.weigher : Weigher::of_table(table.data());
-  PairsByAxis pairs;
-  for (const Axis axis : {kX, kY}) {
-    if (!plan.ranks_by[axis]) continue;
-    const RankWeights lower(weigher, orders.ties[axis], plan.tie_weight, team);
-    std::optional<RankWeights> upper;
-    if (plan.upper) upper.emplace(*plan.upper, orders.ties[axis], plan.tie_weight, team);
-    PairWeigher pair_weigher{&lower, &lower, plan.combine, plan.must_merge};
-    if (plan.asymmetric) pair_weigher.upper = upper ? &*upper : nullptr;
-    pairs[axis] = weigh_by_merging(orders, axis, {y_position.data(), orders.x_position.data()},
-                                   pair_weigher, team);
-  }
   return pairs;
 }
 
@@ -119,8 +97,8 @@ Result compute_index(Pairing pairing, const Plan& plan, const Team& team) {
 
   // 2. Weigh the ties and the exchanges under each ranking.
   if (n < 2) return result;
-  result.pairs = plan.merges() ? weigh_pairs_by_merging(std::move(pairing), plan, team)
-                               : weigh_pairs_by_counting(std::move(pairing), plan, team);
+  result.pairs = plan.merges() ? weigh_by_merging(std::move(pairing), plan, team)
+                               : weigh_by_counting(std::move(pairing), plan, team);
   if (result.status != Status::ok) return result;
 
   // 3. Normalise each ranking's index by itself, and average.

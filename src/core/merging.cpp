@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <vector>
+#include <optional>
+#include <utility>
 
 #include "exchanges.h"
 #include "filling.h"
+#include "orders.h"
 #include "products.h"
 
 namespace weightedtau {
@@ -67,26 +69,36 @@ class TieWalker {
 template <class Item, class Rule>
 class Merger {
  public:
-  Merger(const Orders& orders, Axis axis, const std::array<const Index*, 2>& positions,
-         const PairWeigher& weigher, const Team& team)
+  Merger(const Orders& orders, const Plan& plan, const Team& team)
       : orders_(orders),
-        axis_(axis),
-        positions_(positions),
-        weigher_(weigher),
+        plan_(plan),
         team_(team),
+        y_position_(in_x_order<Index>(orders, team, [](std::size_t q) { return q; })),
         items_(orders.n),
-        spare_(scatter_buffer<Item>(orders.n, team)) {}
+        spare_(scatter_buffer<Item>(orders.n, team)) {
+    if (plan.item_weights != nullptr)
+      table_ = arrange_item_weights(plan.item_weights, orders, team);
+  }
 
-  PairWeights weigh() {
+  std::array<PairWeights, 2> weigh() {
+    std::array<PairWeights, 2> pairs;
+    for (const Axis axis : {kX, kY}) {
+      axis_ = axis;
+      if (plan_.ranks_by[axis]) pairs[axis] = weigh_ranking();
+    }
+    return pairs;
+  }
+
+ private:
+  PairWeights weigh_ranking() {
     const Axis across = other(axis_);
     load_items(items_.data());
     PairWeights pairs;
     const auto own = weigh_ties(axis_, [](std::size_t position) { return position; });
     pairs.tied_both = own.within();
     pairs.tied_only[axis_] = own.between();
-    pairs.tied_only[across] = weigh_ties(across, [&](std::size_t position) {
-                                return positions_[across][position];
-                              }).between();
+    const auto rank_of = [ranks = other_positions(across)](std::size_t at) { return ranks[at]; };
+    pairs.tied_only[across] = weigh_ties(across, rank_of).between();
     const double ordered = weigh_ordered_pairs();
 
     pairs.discordant = weigh_exchanges();
@@ -98,23 +110,29 @@ class Merger {
     return pairs;
   }
 
- private:
+  // For each position of one order, the same item's position in the other.
+  const Index* other_positions(Axis axis) const {
+    return axis == kX ? y_position_.data() : orders_.x_position.data();
+  }
+
   // In rank order, keyed by position in the other order.
   void load_items(Item* items) const {
+    const Runs& ties = orders_.ties[axis_];
+    const Weigher weigher = table_.empty() ? plan_.weigher : Weigher::of_table(table_.data());
+    const RankWeights lowers(weigher, ties, plan_.tie_weight, team_);
+    std::optional<RankWeights> uppers;
+    if (plan_.upper) uppers.emplace(*plan_.upper, ties, plan_.tie_weight, team_);
+    const Index* const keys = other_positions(axis_);
     team_.for_blocks(orders_.n, [&](std::size_t begin, std::size_t end) {
       std::array<double, kBatch> spare_upper{};
       std::array<double, kBatch> spare_lower;
       for (; begin < end; begin += kBatch) {
         const std::size_t stop = std::min(end, begin + kBatch);
-        const double* lower = weigher_.lower->weights(begin, stop, spare_lower.data());
-        const double* upper = spare_upper.data();
-        if (weigher_.upper == weigher_.lower) {
-          upper = lower;
-        } else if (weigher_.upper != nullptr) {
-          upper = weigher_.upper->weights(begin, stop, spare_upper.data());
-        }
+        const double* lower = lowers.weights(begin, stop, spare_lower.data());
+        const double* upper = plan_.asymmetric ? spare_upper.data() : lower;
+        if (uppers) upper = uppers->weights(begin, stop, spare_upper.data());
         for (std::size_t i = begin; i < stop; ++i) {
-          items[i] = Item::make(upper[i - begin], lower[i - begin], positions_[axis_][i]);
+          items[i] = Item::make(upper[i - begin], lower[i - begin], keys[i]);
         }
       }
     });
@@ -140,7 +158,7 @@ class Merger {
   }
 
   double weigh_exchanges() {
-    if (weigher_.combine == Combine::multiplicative && !weigher_.must_merge) {
+    if (!plan_.must_merge) {
       return ProductWeigher<Item>::weigh(items_.data(), spare_.data(), orders_.n, team_);
     }
     return ExchangeWeigher<Item, Rule>::weigh(items_.data(), spare_.data(), orders_.n, team_);
@@ -190,26 +208,27 @@ class Merger {
   }
 
   const Orders& orders_;
-  Axis axis_;
-  std::array<const Index*, 2> positions_;
-  PairWeigher weigher_;
+  const Plan& plan_;
   const Team& team_;
+  Axis axis_ = kX;  // the ranking being weighed
+  Buffer<Index> y_position_;
+  Buffer<double> table_;
   Buffer<Item> items_;
   Buffer<Item> spare_;
 };
 
 }  // namespace
 
-PairWeights weigh_by_merging(const Orders& orders, Axis axis,
-                             const std::array<const Index*, 2>& positions,
-                             const PairWeigher& weigher, const Team& team) {
+std::array<PairWeights, 2> weigh_by_merging(Pairing pairing, const Plan& plan, const Team& team) {
+  pairing.space = {};
+  const Orders orders = find_orders(std::move(pairing), nullptr, team);
   const auto weigh_as = [&](auto item) {
     using Item = decltype(item);
-    return weigher.combine == Combine::additive
-               ? Merger<Item, Additive>(orders, axis, positions, weigher, team).weigh()
-               : Merger<Item, Multiplicative>(orders, axis, positions, weigher, team).weigh();
+    return plan.combine == Combine::additive
+               ? Merger<Item, Additive>(orders, plan, team).weigh()
+               : Merger<Item, Multiplicative>(orders, plan, team).weigh();
   };
-  return weigher.upper == weigher.lower ? weigh_as(SymmetricItem{}) : weigh_as(AsymmetricItem{});
+  return plan.asymmetric ? weigh_as(AsymmetricItem{}) : weigh_as(SymmetricItem{});
 }
 
 }  // namespace weightedtau

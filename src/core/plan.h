@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "buffer.h"
-#include "merging.h"
 #include "team.h"
 #include "weights.h"
 
@@ -15,6 +14,8 @@ namespace weightedtau {
 // `ap_a` and `ap_b` are the AP correlations of Urbano and Marrero (ICTIR 2017). With weights on
 // the lower item alone, `tau` is the paper's AP correlation with ties.
 enum class Statistic { tau, gamma, ap_a, ap_b };
+
+enum class Combine { additive, multiplicative };
 
 struct Plan {
   Statistic statistic = Statistic::tau;

@@ -7,11 +7,16 @@ seconds <- function(run, times = 1L) {
 }
 
 # The median time of each function. They take turns, so that a busy spell slows them all alike.
-# Within a round, a short call is repeated for about a fifth of a second.
+# A turn is one call, and then more of them back to back for at least a fifth of a second. The first
+# calls are kept apart, as the attribute "first": they may have to get memory from the system.
 median_seconds <- function(contenders, rounds = 7L) {
-  repeats <- vapply(contenders, function(run) ceiling(0.2 / max(seconds(run), 1e-4)), 0)
-  times <- replicate(rounds, mapply(seconds, contenders, repeats))
-  apply(matrix(times, length(contenders), dimnames = list(names(contenders))), 1L, median)
+  turn <- function(run) {
+    first <- seconds(run)
+    c(first, seconds(run, ceiling(0.2 / max(first, 1e-4))))
+  }
+  times <- replicate(rounds, vapply(contenders, turn, c(0, 0)))
+  medians <- apply(times, 1:2, median)
+  structure(medians[2L, ], first = medians[1L, ])
 }
 
 check_agreement <- function(ours, theirs, peer, tolerance = 1e-9) {
@@ -49,8 +54,10 @@ report <- function(work, time, figure, target = "", met = NA) {
   cat(sprintf("| %s | %s | %s | %s%s |\n", work, format_time(time), figure, target, verdict))
 }
 
-report_speedup <- function(work, time, peer_time, peer, at_least = NA) {
-  figure <- sprintf("%.1f x as fast as %s (%s)", peer_time / time, peer, format_time(peer_time))
+report_speedup <- function(work, time, peer_time, peer, at_least = NA, note = "") {
+  figure <- sprintf(
+    "%.1f x as fast as %s (%s)%s", peer_time / time, peer, format_time(peer_time), note
+  )
   target <- if (is.na(at_least)) "" else sprintf("at least %g", at_least)
   report(work, time, figure, target, peer_time / time >= at_least)
 }

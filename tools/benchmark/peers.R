@@ -39,7 +39,9 @@ race_kendall <- function(x, y, ours, targets = NA, rounds = 7L) {
     for (peer in names(peers)) {
       if (!isTRUE(times[peer] > times["cor.fk"])) {
         target <- if (peer == "cor.fk") targets[i] else NA
-        report_speedup(names(ours)[i], times[[i]], times[[peer]], peer, target)
+        first <- attr(times, "first")
+        note <- sprintf(", first calls %.1f x", first[[peer]] / first[[i]])
+        report_speedup(names(ours)[i], times[[i]], times[[peer]], peer, target, note)
       }
     }
   }
