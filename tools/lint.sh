@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-mapfile -t sources < <(find src -name '*.cpp' ! -name RcppExports.cpp | sort)
+mapfile -t sources < <(find src -name '*.cpp' ! -name RcppExports.cpp ! -path 'src/bundles/*')
 mapfile -t all_cpp < <(find src tools \( -name '*.cpp' -o -name '*.h' \) ! -name RcppExports.cpp)
 read -ra defines < <(sed -n 's/^PKG_CPPFLAGS = //p' src/Makevars)
 flags=(-std=c++17 "${defines[@]}"

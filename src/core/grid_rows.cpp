@@ -22,13 +22,13 @@ struct RowItems {
 
 RowItems read_row(const Row& row, const Team& team) {
   std::size_t n = 0;
-  for (const Cell& cell : row.cells) n += cell.slice.size;
+  for (const GridCell& cell : row.cells) n += cell.slice.size;
   RowItems items{Buffer<Key>(n), Buffer<std::uint16_t>(n), Buffer<std::array<Index, 2>>(n),
                  Buffer<ColumnTies>(n)};
   Buffer<ColumnItem> block(kBlock);
   std::size_t filled = 0;
   for (std::size_t column = 0; column < row.cells.size(); ++column) {
-    const Cell& cell = row.cells[column];
+    const GridCell& cell = row.cells[column];
     const Slice& slice = cell.slice;
     if (slice.size == 0) continue;
     FileReader file(slice.path, team);
@@ -69,7 +69,7 @@ double tied_in_y(const Row& row, Key y, Index in_row) {
 
 PairWeights count_partners(const Row& row, const RowItems& items, Index item,
                            Index discordant_across, Index y_ties_in_row) {
-  const Cell& cell = row.cells[items.column[item]];
+  const GridCell& cell = row.cells[items.column[item]];
   const auto [p, discordant_within] = items.counts[item];
   const ColumnTies ties = cell.has_ties ? items.ties[item] : ColumnTies{};
   const double in_x =

@@ -16,7 +16,7 @@
 namespace weightedtau {
 
 // Counts over the whole grid are doubles, which are exact up to 2^53.
-struct Cell {
+struct GridCell {
   Slice slice;
   double column_start;
   double column_size;
@@ -27,8 +27,8 @@ struct Cell {
 };
 
 struct Row {
-  std::vector<Cell> cells;  // by column
-  double start;             // the items in the rows before
+  std::vector<GridCell> cells;  // by column
+  double start;                 // the items in the rows before
   double grid_size;
   // The y of each line beside the row, and the number of items in the grid that have it.
   std::vector<std::pair<Key, double>> edge_ties;
