@@ -86,7 +86,6 @@ ap_weighting <- function(call, ties, symmetric, algorithm) {
     given = NULL,
     top_k = Inf,
     rank_ties = switch(ties, weighted = "lexicographic", a = "average", b = "first"),
-    algorithm = check_algorithm(algorithm, call),
-    ties = ties
+    algorithm = check_algorithm(algorithm, call)
   )
 }
