@@ -1,12 +1,12 @@
 // The entry points behind tau_permutations().
-#include "core/arrangements.h"
+#include "enumerate/distribution.h"
 
 #include <Rcpp.h>
 
 #include <vector>
 
-#include "core/sort.h"
 #include "glue.h"
+#include "sort/sort.h"
 
 namespace wt = weightedtau;
 

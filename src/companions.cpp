@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "core/items.h"
-#include "core/permuting.h"
-#include "core/profile.h"
 #include "glue.h"
+#include "statistics/items.h"
+#include "statistics/permutation_test.h"
+#include "statistics/profile.h"
 
 namespace wt = weightedtau;
 

@@ -4,9 +4,9 @@
 #include <optional>
 #include <utility>
 
-#include "core/index.h"
-#include "core/matrix.h"
 #include "glue.h"
+#include "statistics/correlation.h"
+#include "statistics/matrix.h"
 
 namespace wt = weightedtau;
 

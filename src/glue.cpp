@@ -3,7 +3,7 @@
 #include <new>
 #include <utility>
 
-#include "core/files.h"
+#include "disk/files.h"
 
 namespace weightedtau {
 namespace {

@@ -11,11 +11,11 @@
 #include <string>
 #include <vector>
 
-#include "core/index.h"
-#include "core/keys.h"
-#include "core/pair_weights.h"
-#include "core/plan.h"
-#include "core/team.h"
+#include "base/team.h"
+#include "sort/keys.h"
+#include "statistics/correlation.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
 
 namespace weightedtau {
 

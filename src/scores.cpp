@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "core/score_file.h"
+#include "disk/score_file.h"
 #include "glue.h"
 
 namespace wt = weightedtau;

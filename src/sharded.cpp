@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "core/grid.h"
-#include "core/grid_columns.h"
-#include "core/grid_rows.h"
+#include "disk/grid_columns.h"
+#include "disk/grid_deal.h"
+#include "disk/grid_rows.h"
 #include "glue.h"
 
 namespace wt = weightedtau;

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 mapfile -t sources < <(find src -name '*.cpp' ! -name RcppExports.cpp ! -path 'src/bundles/*')
 mapfile -t all_cpp < <(find src tools \( -name '*.cpp' -o -name '*.h' \) ! -name RcppExports.cpp)
 read -ra defines < <(sed -n 's/^PKG_CPPFLAGS = //p' src/Makevars)
-flags=(-std=c++17 "${defines[@]}"
+flags=(-std=c++17 "${defines[@]}" -I "$PWD/src/core"
   -isystem "$(Rscript -e 'cat(R.home("include"))')"
   -isystem "$(Rscript -e 'cat(system.file("include", package = "Rcpp"))')")
 

@@ -32,7 +32,7 @@ for build in "$@"; do
   echo "Core tests: $build"
   mkdir "$work/$build"
   cd "$work/$build"
-  printf '%s\0' "$root"/src/core/*.cpp "$root/tools/core-test/main.cpp" |
+  printf '%s\0' "$root"/src/core/*/*.cpp "$root/tools/core-test/main.cpp" |
     xargs -0 -n 1 -P 2 "${compile[@]}" -c
   "${compile[@]}" ./*.o -o core-test
   [[ $build == mingw ]] || "${runner[@]}" ./core-test . "$size"

@@ -8,7 +8,7 @@
 #include <cstring>
 #include <vector>
 
-#include "random.h"
+#include "base/random.h"
 
 constexpr int kPatterns = 12;
 

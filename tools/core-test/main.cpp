@@ -8,16 +8,16 @@
 #include <string>
 #include <vector>
 
-#include "arrangements.h"
-#include "counting.h"
-#include "grid_rows.h"
-#include "index.h"
+#include "count/discordance.h"
+#include "disk/grid_rows.h"
+#include "enumerate/distribution.h"
 #include "inputs.h"
-#include "items.h"
-#include "matrix.h"
-#include "permuting.h"
-#include "profile.h"
 #include "reference.h"
+#include "statistics/correlation.h"
+#include "statistics/items.h"
+#include "statistics/matrix.h"
+#include "statistics/permutation_test.h"
+#include "statistics/profile.h"
 
 namespace {
 

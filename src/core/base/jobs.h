@@ -1,0 +1,36 @@
+// Many jobs of the same size: columns, pairs of columns, permutations.
+#ifndef WEIGHTEDTAU_BASE_JOBS_H
+#define WEIGHTEDTAU_BASE_JOBS_H
+
+#include <algorithm>
+#include <cstddef>
+
+#include "base/team.h"
+
+namespace weightedtau {
+
+// Up to this many items, each thread takes whole jobs. Larger jobs are shared, to bound the memory
+// in use and the wait for the last thread.
+constexpr std::size_t kLargestSoloJob = std::size_t{1} << 20;
+
+// Calls job(i, team) for `jobs` jobs on n items each.
+template <class Job>
+void for_each_job(std::size_t jobs, std::size_t n, double visits_per_item, const Team& team,
+                  const Job& job) {
+  if (n > kLargestSoloJob || jobs == 1) {
+    for (std::size_t i = 0; i < jobs; ++i) job(i, team);
+    return;
+  }
+  const std::size_t per_task = std::max<std::size_t>(1, kBlock / 8 / (n + 16));
+  const auto visits = static_cast<std::size_t>(visits_per_item * static_cast<double>(jobs * n));
+  team.run(count_blocks(jobs, per_task), visits, [&](std::size_t task) {
+    const Team solo = team.solo();
+    for (std::size_t i = task * per_task; i < std::min(jobs, (task + 1) * per_task); ++i) {
+      job(i, solo);
+    }
+  });
+}
+
+}  // namespace weightedtau
+
+#endif

@@ -1,0 +1,112 @@
+#include "base/team.h"
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <cstdlib>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+#include "base/thread_pool.h"
+
+namespace weightedtau {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr std::chrono::milliseconds kMonitorInterval{50};
+
+// Less work than this does not repay starting a thread.
+constexpr std::size_t kVisitsPerThread = kBlock;
+
+// Unwinds the other tasks once one has failed. The first failure is what the caller sees.
+struct Stopped {};
+
+}  // namespace
+
+int allowed_threads(int wanted) {
+  static const long cores = std::thread::hardware_concurrency();
+  long allowed = cores > 0 ? std::min<long>(wanted, cores) : wanted;
+  if (const char* text = std::getenv("OMP_THREAD_LIMIT")) {
+    const long limit = std::strtol(text, nullptr, 10);
+    if (limit > 0) allowed = std::min(allowed, limit);
+  }
+  return static_cast<int>(allowed);
+}
+
+struct Team::Control {
+  Monitor monitor;
+  std::thread::id owner = std::this_thread::get_id();
+  Clock::time_point last_call = Clock::now();
+  double expected_visits = 0;
+  std::atomic<std::uint64_t> visits{0};
+  std::atomic<bool> stopped{false};
+  Helpers helpers;
+};
+
+Team::Team(int threads, CpuPath cpu, Monitor monitor)
+    : threads_(threads), cpu_(cpu), control_(std::make_shared<Control>()) {
+  control_->monitor = std::move(monitor);
+}
+
+Team Team::solo() const {
+  Team team = *this;
+  team.threads_ = 1;
+  team.reports_progress_ = false;
+  return team;
+}
+
+void Team::expect_visits(double visits) const {
+  if (reports_progress_) control_->expected_visits = visits;
+}
+
+void Team::add_visits(std::size_t visits) const {
+  if (reports_progress_) control_->visits += visits;
+}
+
+void Team::checkpoint() const {
+  Control& control = *control_;
+  if (control.stopped) throw Stopped();
+  if (!control.monitor || std::this_thread::get_id() != control.owner) return;
+  if (Clock::now() - control.last_call < kMonitorInterval) return;
+  // The expected number is an estimate, so never claim to have finished.
+  const auto visits = static_cast<double>(control.visits);
+  control.monitor(std::min(0.99, visits / std::max(1.0, control.expected_visits)));
+  control.last_call = Clock::now();
+}
+
+void Team::distribute(std::size_t tasks, std::size_t visits,
+                      const std::function<void(std::size_t)>& task) const {
+  const auto run_one = [&](std::size_t index) {
+    checkpoint();
+    task(index);
+    add_visits(visits / tasks);
+  };
+  const std::size_t threads =
+      std::min({static_cast<std::size_t>(threads_), tasks, visits / kVisitsPerThread});
+  if (threads <= 1) {
+    for (std::size_t index = 0; index < tasks; ++index) run_one(index);
+    return;
+  }
+
+  std::atomic<std::size_t> next{0};
+  std::mutex failure_mutex;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    try {
+      for (std::size_t index = next++; index < tasks; index = next++) run_one(index);
+    } catch (...) {
+      const std::lock_guard<std::mutex> lock(failure_mutex);
+      if (!failure) failure = std::current_exception();
+      control_->stopped = true;
+    }
+  };
+
+  control_->helpers.start(threads - 1);
+  control_->helpers.share(work);
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace weightedtau

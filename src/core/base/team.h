@@ -1,0 +1,89 @@
+// Threads, interruption and progress.
+#ifndef WEIGHTEDTAU_BASE_TEAM_H
+#define WEIGHTEDTAU_BASE_TEAM_H
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <memory>
+
+#include "base/cpu.h"
+
+namespace weightedtau {
+
+// Items in one task. It is fixed, so sums do not depend on the number of threads.
+constexpr std::size_t kBlock = std::size_t{1} << 16;
+
+// Items in one step of a task, few enough for several arrays of them to fit the L1 cache.
+constexpr std::size_t kBatch = 1024;
+
+constexpr std::size_t count_blocks(std::size_t n, std::size_t block = kBlock) {
+  return (n + block - 1) / block;
+}
+
+// The threads wanted, capped by the cores and by OMP_THREAD_LIMIT.
+int allowed_threads(int wanted);
+
+// Shares out the tasks of one call. Small jobs start no thread.
+class Team {
+ public:
+  // Called now and then with the fraction done, on the thread that made the team. It stops the
+  // work by throwing.
+  using Monitor = std::function<void(double)>;
+
+  explicit Team(int threads = 1, CpuPath cpu = fastest_cpu_path(), Monitor monitor = nullptr);
+
+  // A team of one for use inside a task. It stops when this one does, and reports no progress.
+  Team solo() const;
+
+  int threads() const { return threads_; }
+  CpuPath cpu() const { return cpu_; }
+
+  // Progress is counted in items visited; this sets the number that means "done".
+  void expect_visits(double visits) const;
+  void add_visits(std::size_t visits) const;
+
+  // Throws if the work has been stopped. Long serial loops call it every few milliseconds.
+  void checkpoint() const;
+
+  // Calls task(0), ..., task(tasks - 1), which together visit `visits` items.
+  template <class Task>
+  void run(std::size_t tasks, std::size_t visits, const Task& task) const {
+    if (tasks == 1 && visits <= kBlock) {
+      task(std::size_t{0});
+    } else {
+      distribute(tasks, visits, std::cref(task));
+    }
+  }
+
+  // Calls task(begin, end) for each block of [0, n), in any order.
+  template <class Task>
+  void for_blocks(std::size_t n, const Task& task) const {
+    run(count_blocks(n), n,
+        [&](std::size_t block) { task(block * kBlock, std::min(n, (block + 1) * kBlock)); });
+  }
+
+  // The same in order, on this thread.
+  template <class Task>
+  void for_blocks_in_order(std::size_t n, const Task& task) const {
+    for (std::size_t begin = 0; begin < n; begin += kBlock) {
+      if (begin > 0) checkpoint();
+      task(begin, std::min(n, begin + kBlock));
+    }
+  }
+
+ private:
+  struct Control;
+
+  void distribute(std::size_t tasks, std::size_t visits,
+                  const std::function<void(std::size_t)>& task) const;
+
+  int threads_;
+  CpuPath cpu_;
+  bool reports_progress_ = true;
+  std::shared_ptr<Control> control_;
+};
+
+}  // namespace weightedtau
+
+#endif

@@ -1,0 +1,65 @@
+#include "base/thread_pool.h"
+
+#include <chrono>
+#include <exception>
+
+namespace weightedtau {
+
+// Polls briefly before it sleeps: most waits are shorter than waking up takes.
+template <class Condition>
+std::unique_lock<std::mutex> Helpers::wait_until(Condition condition) {
+  using Clock = std::chrono::steady_clock;
+  const Clock::time_point deadline = Clock::now() + std::chrono::milliseconds(2);
+  while (!condition() && Clock::now() < deadline) std::this_thread::yield();
+  std::unique_lock<std::mutex> lock(mutex_);
+  changed_.wait(lock, condition);
+  return lock;
+}
+
+Helpers::~Helpers() {
+  {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    leaving_ = true;
+  }
+  changed_.notify_all();
+  for (std::thread& thread : threads_) thread.join();
+}
+
+void Helpers::start(std::size_t count) {
+  try {
+    while (threads_.size() < count) threads_.emplace_back([this] { serve(); });
+  } catch (const std::exception&) {
+    return;  // The threads that did start take over the work.
+  }
+}
+
+void Helpers::share(const std::function<void()>& work) {
+  {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    work_ = &work;
+    ++round_;
+  }
+  changed_.notify_all();
+  work();
+  const auto lock = wait_until([this] { return working_ == 0; });
+  work_ = nullptr;
+}
+
+void Helpers::serve() {
+  std::size_t served = 0;
+  while (true) {
+    auto lock = wait_until([&] { return leaving_ || round_ != served; });
+    if (leaving_) return;
+    served = round_;
+    if (work_ == nullptr) continue;
+    const std::function<void()>& work = *work_;
+    ++working_;
+    lock.unlock();
+    work();
+    lock.lock();
+    --working_;
+    changed_.notify_all();
+  }
+}
+
+}  // namespace weightedtau

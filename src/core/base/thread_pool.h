@@ -1,0 +1,47 @@
+// The extra threads of one call. They are joined before it returns, so none outlives a fork.
+#ifndef WEIGHTEDTAU_BASE_THREAD_POOL_H
+#define WEIGHTEDTAU_BASE_THREAD_POOL_H
+
+#include <atomic>
+#include <condition_variable>
+#include <cstddef>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace weightedtau {
+
+// They stay between the steps of a call, because starting a thread can take as long as a step.
+class Helpers {
+ public:
+  Helpers() = default;
+  Helpers(const Helpers&) = delete;
+  Helpers& operator=(const Helpers&) = delete;
+  ~Helpers();
+
+  // Starts threads until there are `count`, or as many as the system allows.
+  void start(std::size_t count);
+
+  // Runs `work` on this thread and on each helper that is ready in time. It must not throw.
+  void share(const std::function<void()>& work);
+
+ private:
+  void serve();
+
+  template <class Condition>
+  std::unique_lock<std::mutex> wait_until(Condition condition);
+
+  std::vector<std::thread> threads_;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  const std::function<void()>* work_ = nullptr;
+  // Written under the mutex; atomic so that waiting threads can poll them.
+  std::atomic<std::size_t> round_{0};
+  std::atomic<int> working_{0};
+  std::atomic<bool> leaving_{false};
+};
+
+}  // namespace weightedtau
+
+#endif

@@ -1,0 +1,153 @@
+#include "count/discordance.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "base/buffer_fill.h"
+#include "base/scatter.h"
+#include "count/prefix_counts.h"
+
+namespace weightedtau {
+namespace {
+
+// Long inputs are cut by p into strips, each of which is counted in cache. Then b is the number
+// of earlier items in earlier strips plus the number of smaller earlier items in the same strip.
+constexpr int kStripBits = 16;
+constexpr std::size_t kStrip = std::size_t{1} << kStripBits;
+
+// A single thread is faster without strips for as long as its tree fits the L2 cache.
+constexpr int kSoloBits = 20;
+
+// Strips fill at the same pace. Without this gap their write positions would share cache sets.
+constexpr std::size_t kStripGap = 352;
+
+// Stores finish in order, so one that misses the cache holds up the tree's. Its line is fetched
+// this many items ahead.
+constexpr std::size_t kAhead = 24;
+
+using Entry = CountingSpace::Entry;
+
+std::size_t count_entries(std::size_t n) { return n + count_blocks(n, kStrip) * kStripGap; }
+
+// An item's count is Above * (p - b) + Below * (q - b) in the x order, and the same with p and q
+// exchanged in the y order. Partial sums may wrap; the results are in range.
+template <Index Above, Index Below>
+class Counter {
+ public:
+  // `sequence` holds p on entry and the count in the y order on return.
+  static void count(Index* sequence, std::size_t n, CountingSpace& space, const Team& team) {
+    Index* const by_p = space.by_p.data();
+    if (n <= kStrip) return count_whole<kStripBits>(sequence, by_p, n, team.cpu());
+    if (team.threads() == 1 && n <= std::size_t{1} << kSoloBits) {
+      return count_whole<kSoloBits>(sequence, by_p, n, team.cpu());
+    }
+
+    const std::size_t strips = count_blocks(n, kStrip);
+    const Partition partition(n, strips, team,
+                              [=](std::size_t begin, std::size_t end, Index* sizes) {
+#pragma GCC unroll 4
+                                for (std::size_t q = begin; q < end; ++q)
+                                  ++sizes[sequence[q] / kStrip];
+                              });
+    if (space.entries.empty()) space.entries = scatter_buffer<Entry>(count_entries(n), team);
+    Entry* const entries = space.entries.data();
+
+    partition.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
+      deal(sequence, begin, end, strips, next, entries, team.cpu());
+    });
+    team.run(strips, n, [&](std::size_t strip) {
+      const std::size_t first = strip * kStrip;
+      count_strip(entries + first + strip * kStripGap, std::min(kStrip, n - first), first, by_p,
+                  team.cpu());
+    });
+    team.for_blocks(n, [=](std::size_t begin, std::size_t end) {
+#pragma GCC unroll 4
+      for (std::size_t q = begin; q < end; ++q) {
+        const Entry* const entry = entries + sequence[q];
+        prefetch_after(entry);
+        sequence[q] = entry->count + (Above - Below) * q;
+      }
+    });
+  }
+
+ private:
+  template <int Bits>
+  static void count_whole(Index* sequence, Index* by_p, std::size_t n, CpuPath cpu) {
+    run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+      count_distinct<decltype(instructions), Bits>(
+          n, [=](std::size_t q) { return sequence[q]; },
+          [=](Index q, Index p, Index b) {
+            __builtin_prefetch(by_p + sequence[std::min<std::size_t>(q + kAhead, n - 1)]);
+            by_p[p] = Above * (p - b) + Below * (q - b);
+            sequence[q] = Above * (q - b) + Below * (p - b);
+          });
+    });
+  }
+
+  // Moves the items [begin, end) to their strips, and leaves their slots in `sequence`.
+  static void deal(Index* sequence, std::size_t begin, std::size_t end, std::size_t strips,
+                   Index* next, Entry* entries, CpuPath cpu) {
+    std::vector<Index> in_earlier_strips(strips);
+    Index dealt = 0;
+    for (std::size_t strip = 0; strip < strips; ++strip) {
+      in_earlier_strips[strip] = dealt;
+      dealt += next[strip] - strip * kStrip;
+      next[strip] += strip * kStripGap;
+    }
+    run_on(cpu, [=, &in_earlier_strips](auto instructions) WEIGHTEDTAU_INLINE {
+      const auto strip_at = [=](std::size_t q) { return sequence[q] / kStrip; };
+      const auto move = [=](std::size_t q, std::size_t strip, Index b) {
+        const Index slot = next[strip]++;
+        prefetch_after(entries + slot);
+        entries[slot].count = Below * q - (Above + Below) * b;
+        entries[slot].p_in_strip = std::exchange(sequence[q], slot) % kStrip;
+      };
+      const auto with_levels = [&](auto levels) WEIGHTEDTAU_INLINE {
+        count_repeated<decltype(instructions), levels>(begin, end, in_earlier_strips, strip_at,
+                                                       move);
+      };
+      if (strips <= 16) return with_levels(std::integral_constant<int, 1>());
+      if (strips <= 256) return with_levels(std::integral_constant<int, 2>());
+      if (strips <= 4096) return with_levels(std::integral_constant<int, 3>());
+      with_levels(std::integral_constant<int, 4>());
+    });
+  }
+
+  static void count_strip(Entry* entries, std::size_t n, Index first, Index* by_p, CpuPath cpu) {
+    run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+      count_distinct<decltype(instructions), kStripBits>(
+          n, [=](std::size_t i) { return entries[i].p_in_strip; },
+          [=](std::size_t i, Index p_in_strip, Index b) {
+            __builtin_prefetch(by_p + first + entries[std::min(i + kAhead, n - 1)].p_in_strip);
+            const Index p = first + p_in_strip;
+            const Index without_p = entries[i].count - (Above + Below) * b;
+            by_p[p] = without_p + Above * p;
+            entries[i].count = without_p + Below * p;
+          });
+    });
+  }
+};
+
+}  // namespace
+
+CountingSpace recycle(Buffer<Key> keys, Buffer<Label> labels) {
+  const std::size_t n = labels.size();
+  if (n <= kStrip) return {{}, std::move(labels)};
+  return {Buffer<Entry>(count_entries(n), std::move(keys)), std::move(labels)};
+}
+
+std::array<Buffer<Index>, 2> count_discordant(Buffer<Index> x_position, Partners partners,
+                                              const Team& team, CountingSpace space) {
+  auto* count = &Counter<1, 1>::count;
+  if (partners.below == 0) count = &Counter<1, 0>::count;
+  if (partners.above == 0) count = &Counter<0, 1>::count;
+  if (space.by_p.empty()) space.by_p = Buffer<Index>(x_position.size());
+  count(x_position.data(), x_position.size(), space, team);
+  return {std::move(space.by_p), std::move(x_position)};
+}
+
+}  // namespace weightedtau

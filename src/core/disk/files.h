@@ -1,0 +1,59 @@
+// Binary files in which every failure is reported.
+#ifndef WEIGHTEDTAU_DISK_FILES_H
+#define WEIGHTEDTAU_DISK_FILES_H
+
+#include <cstddef>
+#include <cstdint>
+#include <fstream>
+#include <stdexcept>
+#include <string>
+
+#include "base/team.h"
+
+namespace weightedtau {
+
+// A cause outside the program. Its message is fit to show to the user.
+struct Failure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+class FileWriter {
+ public:
+  enum class Mode { replace, append };
+
+  FileWriter(std::string path, Mode mode, const Team& team);
+
+  // The bytes that the file held before.
+  std::uint64_t start() const { return start_; }
+
+  void write(const void* data, std::size_t bytes);
+
+  // The data is not safe until this has returned.
+  void close();
+
+ private:
+  void check() const;
+
+  std::string path_;
+  const Team& team_;
+  std::ofstream file_;
+  std::uint64_t start_ = 0;
+};
+
+class FileReader {
+ public:
+  FileReader(std::string path, const Team& team);
+
+  void read(std::uint64_t offset, void* data, std::size_t bytes);
+
+ private:
+  void check() const;
+
+  std::string path_;
+  const Team& team_;
+  std::ifstream file_;
+};
+
+}  // namespace weightedtau
+
+#endif

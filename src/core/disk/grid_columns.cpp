@@ -1,0 +1,104 @@
+#include "disk/grid_columns.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "count/orders.h"
+#include "disk/files.h"
+#include "sort/sort.h"
+#include "weigh/tally.h"
+
+namespace weightedtau {
+namespace {
+
+SortedPair read_and_sort(const std::vector<Slice>& dealt, std::size_t column,
+                         const std::vector<Point>& lines, EdgeTies& edges, const Team& team) {
+  std::size_t n = 0;
+  for (const Slice& slice : dealt) n += slice.size;
+  Buffer<Key> x(n);
+  Buffer<Key> y(n);
+  std::size_t filled = 0;
+  for (const Slice& slice : dealt) {
+    if (slice.size == 0) continue;
+    FileReader file(slice.path, team);
+    const std::size_t bytes = slice.size * sizeof(Key);
+    file.read(2 * slice.first * sizeof(Key), &x[filled], bytes);
+    file.read(2 * slice.first * sizeof(Key) + bytes, &y[filled], bytes);
+    for (const std::size_t side : {0, 1}) {
+      if (column + side == 0 || column + side > lines.size()) continue;
+      const Point line = lines[column + side - 1];
+      for (std::size_t i = filled; i < filled + slice.size; ++i) {
+        if (x[i] != line.x) continue;
+        edges.in_x[side] += 1;
+        edges.in_both[side] += y[i] == line.y ? 1 : 0;
+      }
+    }
+    filled += slice.size;
+  }
+  return sort_pair(Scores::of_keys(x.data(), n), Scores::of_keys(y.data(), n), team, true);
+}
+
+void find_rows(const Buffer<Key>& y, const Buffer<Index>& x_position, std::uint64_t start,
+               const std::vector<RowLine>& lines, ColumnSummary& summary) {
+  const Key* const first = y.data();
+  std::size_t row_start = 0;
+  for (const RowLine line : lines) {
+    const auto [tie_begin, tie_end] = std::equal_range(first, first + y.size(), line.y);
+    const Index* const positions = x_position.data();
+    const std::size_t row_end =
+        std::partition_point(positions + (tie_begin - first), positions + (tie_end - first),
+                             [&](Index p) { return start + p < line.x_position; }) -
+        positions;
+    summary.tied_with_row_lines.push_back(static_cast<double>(tie_end - tie_begin));
+    summary.row_sizes.push_back(static_cast<double>(row_end - row_start));
+    row_start = row_end;
+  }
+  summary.row_sizes.push_back(static_cast<double>(y.size() - row_start));
+}
+
+// Writes make(q, counts, i) for each position q, whose counts are the i-th of `counts`.
+template <class Make>
+void write_records(const Tally& tally, FileWriter& file, const Team& team, Make make) {
+  Buffer<decltype(make(0, PartnerCounts{}, 0))> records(kBlock);
+  team.for_blocks_in_order(tally.size(), [&](std::size_t begin, std::size_t end) {
+    Tally::Spare spare;
+    for (std::size_t from = begin; from < end; from += kBatch) {
+      const std::size_t to = std::min(end, from + kBatch);
+      const PartnerCounts counts = tally.counts(kY, from, to, spare);
+      for (std::size_t q = from; q < to; ++q) records[q - begin] = make(q, counts, q - from);
+    }
+    file.write(records.data(), (end - begin) * sizeof records[0]);
+  });
+}
+
+}  // namespace
+
+ColumnSummary count_column(const std::vector<Slice>& dealt, std::size_t column, std::uint64_t start,
+                           const std::vector<Point>& column_lines,
+                           const std::vector<RowLine>& row_lines, const std::string& path,
+                           const Team& team) {
+  ColumnSummary summary;
+  SortedPair sorted = read_and_sort(dealt, column, column_lines, summary.edges, team);
+  summary.has_ties = !sorted.ties[kX].empty();
+  Orders orders =
+      find_orders({std::move(sorted.x_labels), std::move(sorted.ties), {}}, &kAllPartners, team);
+  Buffer<Index> x_position = std::move(sorted.spent_labels);
+  std::copy_n(orders.x_position.data(), orders.n, x_position.data());
+  const Tally tally(std::move(orders), kAllPartners, team);
+  find_rows(sorted.y_keys, x_position, start, row_lines, summary);
+
+  FileWriter file(path, FileWriter::Mode::replace, team);
+  write_records(tally, file, team, [&](std::size_t q, const PartnerCounts& counts, std::size_t i) {
+    return ColumnItem{sorted.y_keys[q], x_position[q], counts.discordant[i]};
+  });
+  if (summary.has_ties) {
+    write_records(tally, file, team, [](std::size_t, const PartnerCounts& counts, std::size_t i) {
+      return ColumnTies{counts.other_ties[i], counts.joint_ties[i]};
+    });
+  }
+  file.close();
+  return summary;
+}
+
+}  // namespace weightedtau

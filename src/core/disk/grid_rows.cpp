@@ -1,0 +1,132 @@
+#include "disk/grid_rows.h"
+
+#include <algorithm>
+#include <cstdint>
+
+#include "base/buffer_fill.h"
+#include "count/discordance.h"
+#include "disk/files.h"
+#include "sort/pairing.h"
+#include "sort/sort.h"
+
+namespace weightedtau {
+namespace {
+
+// The items of a row, column after column, with all that their columns know.
+struct RowItems {
+  Buffer<Key> y;
+  Buffer<std::uint16_t> column;
+  Buffer<std::array<Index, 2>> counts;  // the position and the discordant partners
+  Buffer<ColumnTies> ties;              // set only for columns that have ties
+};
+
+RowItems read_row(const Row& row, const Team& team) {
+  std::size_t n = 0;
+  for (const GridCell& cell : row.cells) n += cell.slice.size;
+  RowItems items{Buffer<Key>(n), Buffer<std::uint16_t>(n), Buffer<std::array<Index, 2>>(n),
+                 Buffer<ColumnTies>(n)};
+  Buffer<ColumnItem> block(kBlock);
+  std::size_t filled = 0;
+  for (std::size_t column = 0; column < row.cells.size(); ++column) {
+    const GridCell& cell = row.cells[column];
+    const Slice& slice = cell.slice;
+    if (slice.size == 0) continue;
+    FileReader file(slice.path, team);
+    team.for_blocks_in_order(slice.size, [&](std::size_t begin, std::size_t end) {
+      file.read((slice.first + begin) * sizeof(ColumnItem), block.data(),
+                (end - begin) * sizeof(ColumnItem));
+      for (std::size_t i = begin; i < end; ++i) {
+        const ColumnItem item = block[i - begin];
+        items.y[filled + i] = item.y;
+        items.counts[filled + i] = {item.x_position, item.discordant};
+      }
+    });
+    if (cell.has_ties) {
+      const auto ties_offset = static_cast<std::uint64_t>(cell.column_size) * sizeof(ColumnItem);
+      file.read(ties_offset + slice.first * sizeof(ColumnTies), &items.ties[filled],
+                slice.size * sizeof(ColumnTies));
+    }
+    std::fill_n(&items.column[filled], slice.size, column);
+    filled += slice.size;
+  }
+  return items;
+}
+
+// The partners in other columns that share the tie of the item at position p of its column.
+double tied_elsewhere(double p, double column_size, const std::array<double, 2>& in_column,
+                      const std::array<double, 2>& in_grid) {
+  if (p < in_column[0]) return in_grid[0] - in_column[0];
+  return p >= column_size - in_column[1] ? in_grid[1] - in_column[1] : 0;
+}
+
+// Ties of y need no counting where the row's first or last items share a line's y.
+double tied_in_y(const Row& row, Key y, Index in_row) {
+  for (const auto& [key, count] : row.edge_ties) {
+    if (key == y) return count - 1;
+  }
+  return in_row;
+}
+
+PairWeights count_partners(const Row& row, const RowItems& items, Index item,
+                           Index discordant_across, Index y_ties_in_row) {
+  const GridCell& cell = row.cells[items.column[item]];
+  const auto [p, discordant_within] = items.counts[item];
+  const ColumnTies ties = cell.has_ties ? items.ties[item] : ColumnTies{};
+  const double in_x =
+      ties.in_x + tied_elsewhere(p, cell.column_size, cell.in_column.in_x, cell.in_grid.in_x);
+  const double in_both = ties.in_both + tied_elsewhere(p, cell.column_size, cell.in_column.in_both,
+                                                       cell.in_grid.in_both);
+  const double only_y = tied_in_y(row, items.y[item], y_ties_in_row) - in_both;
+  const double discordant = cell.discordant_cells + (discordant_within + discordant_across);
+  return {row.grid_size - 1 - discordant - in_x - only_y,
+          discordant,
+          {in_x - in_both, only_y},
+          in_both};
+}
+
+}  // namespace
+
+std::array<PairWeights, 2> weigh_row(const Row& row, std::array<bool, 2> ranks_by,
+                                     const WeighRanks& weigh, const Team& team) {
+  const RowItems items = read_row(row, team);
+  const std::size_t n = items.y.size();
+  Runs y_ties;
+  const Buffer<Label> order =
+      sort_labels_by(Scores::of_keys(items.y.data(), n), numbered_buffer(n, team), y_ties, team);
+  // Each cell was already in order, so the sort exchanged only items of different columns.
+  const Buffer<Index> across =
+      std::move(count_discordant(copy_of(order.data(), n, team), kAllPartners, team)[kY]);
+
+  // Many ranks at a time, since `weigh` may be an R function.
+  constexpr std::size_t kRanksAtOnce = 8 * kBatch;
+  std::vector<PairWeights> counts(kRanksAtOnce);
+  std::array<std::vector<double>, 2> weights;
+  weights.fill(std::vector<double>(kRanksAtOnce));
+  std::array<PairWeights, 2> totals;
+  for (std::size_t begin = 0; begin < n; begin += kRanksAtOnce) {
+    team.checkpoint();
+    const std::size_t end = std::min(n, begin + kRanksAtOnce);
+    CountBatch batch;
+    for (std::size_t from = begin; from < end; from += kBatch) {
+      const std::size_t to = std::min(end, from + kBatch);
+      const Index* const tied = tied_partners(y_ties, from, to, kAllPartners, batch);
+      for (std::size_t q = from; q < to; ++q) {
+        const Index item = order[q];
+        counts[q - begin] = count_partners(row, items, item, across[q], tied[q - from]);
+        weights[kX][q - begin] =
+            row.cells[items.column[item]].column_start + items.counts[item][0] + 1;
+        weights[kY][q - begin] = row.start + static_cast<Index>(q + 1);
+      }
+    }
+    for (const Axis axis : {kX, kY}) {
+      if (!ranks_by[axis]) continue;
+      weigh(weights[axis].data(), end - begin);
+      PairWeights sum;
+      for (std::size_t i = 0; i < end - begin; ++i) sum.add(counts[i], weights[axis][i]);
+      totals[axis] += sum;
+    }
+  }
+  return totals;
+}
+
+}  // namespace weightedtau

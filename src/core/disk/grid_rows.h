@@ -1,0 +1,47 @@
+// Completes the counts of the items in one row of the grid, and weighs them.
+#ifndef WEIGHTEDTAU_DISK_GRID_ROWS_H
+#define WEIGHTEDTAU_DISK_GRID_ROWS_H
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "base/team.h"
+#include "disk/grid_columns.h"
+#include "disk/grid_deal.h"
+#include "weigh/pair_weights.h"
+
+namespace weightedtau {
+
+// Counts over the whole grid are doubles, which are exact up to 2^53.
+struct GridCell {
+  Slice slice;
+  double column_start;
+  double column_size;
+  bool has_ties;
+  double discordant_cells;  // the items in other rows and columns that lie the opposite way
+  EdgeTies in_column;
+  EdgeTies in_grid;  // the whole sizes of those ties
+};
+
+struct Row {
+  std::vector<GridCell> cells;  // by column
+  double start;                 // the items in the rows before
+  double grid_size;
+  // The y of each line beside the row, and the number of items in the grid that have it.
+  std::vector<std::pair<Key, double>> edge_ties;
+};
+
+// Replaces ranks with their weights. It is called on the calling thread only.
+using WeighRanks = std::function<void(double* ranks, std::size_t n)>;
+
+// An item's discordant partners are those in its column, those in its row but not its column, and
+// whole cells elsewhere. Returns the row's part of the pair weights under each ranking used.
+std::array<PairWeights, 2> weigh_row(const Row& row, std::array<bool, 2> ranks_by,
+                                     const WeighRanks& weigh, const Team& team);
+
+}  // namespace weightedtau
+
+#endif

@@ -1,0 +1,21 @@
+// Headerless files of binary numbers.
+#ifndef WEIGHTEDTAU_DISK_SCORE_FILE_H
+#define WEIGHTEDTAU_DISK_SCORE_FILE_H
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include "base/team.h"
+
+namespace weightedtau {
+
+enum class StoredType { float64, float32, int32, int64 };
+
+// Reads n numbers after the first `skip`. Throws Failure if a double cannot hold one exactly.
+void read_score_file(const std::string& path, StoredType type, bool swap_bytes, std::uint64_t skip,
+                     std::size_t n, const Team& team, double* scores);
+
+}  // namespace weightedtau
+
+#endif

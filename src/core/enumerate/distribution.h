@@ -1,0 +1,49 @@
+// The joint distribution of Kendall's tau and an additive weighted tau over every arrangement of
+// a score vector against itself in order.
+#ifndef WEIGHTEDTAU_ENUMERATE_DISTRIBUTION_H
+#define WEIGHTEDTAU_ENUMERATE_DISTRIBUTION_H
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "base/team.h"
+
+namespace weightedtau {
+
+// Bins of the weighted tau are centred on multiples of 1 / kBinsPerUnit. With a power of two the
+// simple fractions that the index takes do not fall on their edges.
+constexpr int kBinsPerUnit = 512;
+constexpr std::size_t kBins = 2 * kBinsPerUnit + 1;
+
+// Sums over arrangements, before binning. `tau` is Kendall's and `weighted` is the other.
+struct Moments {
+  double count = 0;
+  double tau = 0;
+  double weighted = 0;
+  double tau_squared = 0;
+  double weighted_squared = 0;
+  double product = 0;
+  double max_gap = 0;
+
+  void add(double tau_value, double weighted_value, double times);
+  Moments& operator+=(const Moments& more);
+};
+
+struct ArrangementCounts {
+  // Kendall's tau is k / untied_pairs for a whole k from -untied_pairs to untied_pairs.
+  int untied_pairs = 0;
+  std::vector<std::uint64_t> counts;  // kBins for each k
+  Moments moments;
+};
+
+// `groups` has the number of items with each score, best first; there are at least two scores.
+// `weights` is by position, and not all 0.
+ArrangementCounts count_arrangements(const std::vector<int>& groups,
+                                     const std::vector<double>& weights,
+                                     std::array<bool, 2> ranks_by, const Team& team);
+
+}  // namespace weightedtau
+
+#endif

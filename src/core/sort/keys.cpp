@@ -1,0 +1,108 @@
+#include "sort/keys.h"
+
+#include <array>
+#include <cstring>
+
+#include "base/simd.h"
+
+namespace weightedtau {
+namespace {
+
+constexpr Key kSignBit = Key{1} << 63;
+constexpr Key kInfinityBits = Key{0x7ff} << 52;
+
+// A double is a sign and a magnitude. As a two's complement integer it keeps its order, and -0
+// becomes 0.
+void convert_doubles(const double* scores, std::size_t n, bool decreasing, Key* keys, CpuPath cpu) {
+  const Key flip = decreasing ? kSignBit : 0;
+  run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+    using Keys = typename decltype(instructions)::Keys;
+    for_lanes<Keys, Key>(n, [&](auto& bits, std::size_t i) WEIGHTEDTAU_INLINE {
+      load(bits, scores + i);
+      const auto magnitude = bits & ~kSignBit;
+      const auto if_negative = 0 - ((bits ^ flip) >> 63);
+      const auto if_missing = 0 - ((kInfinityBits - magnitude) >> 63);
+      store(keys + i, (((magnitude ^ if_negative) - if_negative) ^ kSignBit) | if_missing);
+    });
+  });
+}
+
+template <class Integer>
+Key integer_key(Integer score, bool decreasing) {
+  if (score == std::numeric_limits<Integer>::min()) return kMissingKey;
+  const std::int64_t best_first = decreasing ? -score : score;
+  return (static_cast<Key>(best_first) ^ kSignBit) - 1;
+}
+
+// Reads through memcpy, because R keeps 64-bit integers in arrays of double.
+template <class Score, class ToKey>
+void convert(const void* data, std::size_t begin, std::size_t end, Key* keys, ToKey to_key) {
+  for (std::size_t i = begin; i < end; ++i) {
+    Score score;
+    std::memcpy(&score, static_cast<const char*>(data) + i * sizeof score, sizeof score);
+    keys[i - begin] = to_key(score);
+  }
+}
+
+}  // namespace
+
+void Scores::write_keys(std::size_t begin, std::size_t end, Key* keys, CpuPath cpu) const {
+  const auto from_integer = [down = decreasing](auto score) { return integer_key(score, down); };
+  const auto unchanged = [](Key key) { return key; };
+  switch (type) {
+    case Type::float64:
+      return convert_doubles(static_cast<const double*>(data) + begin, end - begin, decreasing,
+                             keys, cpu);
+    case Type::int32:
+      return convert<std::int32_t>(data, begin, end, keys, from_integer);
+    case Type::int64:
+      return convert<std::int64_t>(data, begin, end, keys, from_integer);
+    case Type::key:
+      return convert<Key>(data, begin, end, keys, unchanged);
+    case Type::label:
+      return convert<std::uint32_t>(data, begin, end, keys, unchanged);
+  }
+}
+
+void Scores::look_up(Key* keys, std::size_t n) const {
+  constexpr std::size_t kAhead = 16;
+  for (std::size_t i = 0; i < n; ++i) {
+    if (i + kAhead < n) __builtin_prefetch(slice(keys[i + kAhead], 1).data);
+    write_keys(keys[i], keys[i] + 1, keys + i, CpuPath::portable);
+  }
+}
+
+KeyRange range_of(const Key* keys, std::size_t n, CpuPath cpu) {
+  KeyRange range;
+  run_on(cpu, [=, &range](auto instructions) WEIGHTEDTAU_INLINE {
+    // AVX2 compares only signed lanes. Two sets of lanes keep it from waiting on itself.
+    using Signed = typename decltype(instructions)::SignedKeys;
+    constexpr std::size_t kWidth = sizeof(Signed) / 8;
+    constexpr auto kFlip = static_cast<std::int64_t>(kSignBit);
+    std::array<Signed, 2> low = {Signed{} + ~kFlip, Signed{} + ~kFlip};
+    std::array<Signed, 2> high = {Signed{} + kFlip, Signed{} + kFlip};
+    std::size_t i = 0;
+    for (; i + 2 * kWidth <= n; i += 2 * kWidth) {
+#pragma GCC unroll 2
+      for (std::size_t set = 0; set < 2; ++set) {
+        Signed lanes;
+        load(lanes, keys + i + set * kWidth);
+        lanes ^= kFlip;
+        low[set] = lanes < low[set] ? lanes : low[set];
+        high[set] = lanes > high[set] ? lanes : high[set];
+      }
+    }
+    KeyRange found;
+    if (i > 0) {
+      std::array<Key, 2 * kWidth> ends;
+      store(ends.data(), low[0] < low[1] ? low[0] : low[1]);
+      store(ends.data() + kWidth, high[0] > high[1] ? high[0] : high[1]);
+      for (const Key end : ends) found.include(end ^ kSignBit);
+    }
+    for (; i < n; ++i) found.include(keys[i]);
+    range = found;
+  });
+  return range;
+}
+
+}  // namespace weightedtau

@@ -1,0 +1,84 @@
+// Scores of any type as unsigned keys: the best score has the smallest key.
+#ifndef WEIGHTEDTAU_SORT_KEYS_H
+#define WEIGHTEDTAU_SORT_KEYS_H
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+
+#include "base/cpu.h"
+
+namespace weightedtau {
+
+using Key = std::uint64_t;
+
+// Missing scores tie behind all others, in either direction.
+constexpr Key kMissingKey = std::numeric_limits<Key>::max();
+
+// A read-only view. Missing values are NaN and, for signed integers, the smallest value.
+struct Scores {
+  enum class Type { float64, int32, int64, key, label };
+
+  const void* data = nullptr;
+  std::size_t size = 0;
+  Type type = Type::float64;
+  bool decreasing = true;
+
+  static Scores of_keys(const Key* keys, std::size_t size) { return {keys, size, Type::key}; }
+
+  Scores slice(std::size_t begin, std::size_t count) const {
+    const std::size_t bytes = type == Type::int32 || type == Type::label ? 4 : 8;
+    return {static_cast<const char*>(data) + begin * bytes, count, type, decreasing};
+  }
+
+  void write_keys(std::size_t begin, std::size_t end, Key* keys, CpuPath cpu) const;
+
+  // Calls visit(item, key) for the items in [begin, end).
+  template <class Visit>
+  void for_each_key(std::size_t begin, std::size_t end, CpuPath cpu, Visit visit) const {
+    std::array<Key, 256> keys;
+    for (; begin < end; begin += keys.size()) {
+      const std::size_t n = std::min(keys.size(), end - begin);
+      write_keys(begin, begin + n, keys.data(), cpu);
+      for (std::size_t i = 0; i < n; ++i) visit(begin + i, keys[i]);
+    }
+  }
+
+  // Replaces each item in keys[0, n) with its key.
+  void look_up(Key* keys, std::size_t n) const;
+};
+
+// Calls visit(first, n, x_keys, y_keys) for batches of the items [begin, end).
+template <class Visit>
+void for_key_batches(const Scores& x, const Scores& y, std::size_t begin, std::size_t end,
+                     CpuPath cpu, Visit visit) {
+  std::array<Key, 256> xs;
+  std::array<Key, 256> ys;
+  for (; begin < end; begin += xs.size()) {
+    const std::size_t n = std::min(xs.size(), end - begin);
+    x.write_keys(begin, begin + n, xs.data(), cpu);
+    y.write_keys(begin, begin + n, ys.data(), cpu);
+    visit(begin, n, xs.data(), ys.data());
+  }
+}
+
+struct KeyRange {
+  Key low = kMissingKey;
+  Key high = 0;
+
+  void include(Key key) {
+    low = std::min(low, key);
+    high = std::max(high, key);
+  }
+};
+
+KeyRange range_of(const Key* keys, std::size_t n, CpuPath cpu);
+
+// The number of binary digits: 0 for 0, 3 for 5.
+inline int bit_width(std::uint64_t value) { return value == 0 ? 0 : 64 - __builtin_clzll(value); }
+
+}  // namespace weightedtau
+
+#endif

@@ -1,0 +1,37 @@
+// The outcome of sorting: how the order of x runs along that of y.
+#ifndef WEIGHTEDTAU_SORT_PAIRING_H
+#define WEIGHTEDTAU_SORT_PAIRING_H
+
+#include <array>
+#include <cstddef>
+
+#include "base/buffer.h"
+#include "base/team.h"
+#include "count/discordance.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+
+namespace weightedtau {
+
+// Indexes the arrays that hold something for each vector or order.
+enum Axis : std::size_t { kX = 0, kY = 1 };
+
+constexpr Axis other(Axis axis) { return axis == kX ? kY : kX; }
+
+// Both lexicographic orders follow from this.
+struct Pairing {
+  Buffer<Label> x_labels;  // by position in the (y, x) order
+  std::array<Runs, 2> ties;
+  Buffer<Index> items;  // by the same position, if asked for
+  CountingSpace space{};
+};
+
+// The item at each position, with ties in the order of the items.
+Buffer<Index> items_in_order(const Column& column, const Team& team);
+
+// Pairs two columns that were sorted apart, in linear time.
+Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Team& team);
+
+}  // namespace weightedtau
+
+#endif

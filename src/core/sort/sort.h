@@ -1,0 +1,46 @@
+// Sorts scores: one scatter into cache-sized buckets, then a radix sort in each.
+#ifndef WEIGHTEDTAU_SORT_SORT_H
+#define WEIGHTEDTAU_SORT_SORT_H
+
+#include <array>
+#include <cstddef>
+
+#include "base/buffer.h"
+#include "base/team.h"
+#include "sort/keys.h"
+#include "sort/ties.h"
+
+namespace weightedtau {
+
+// All that an index needs to know of a score vector.
+struct Column {
+  Buffer<Label> labels;  // by item
+  Runs ties;
+  bool has_missing = false;
+  Buffer<Index> items{};  // by position; optional, for a column that is paired often
+
+  std::size_t size() const { return labels.size(); }
+};
+
+Column label_scores(const Scores& scores, const Team& team);
+
+// Sorts labels by score, then by label, and finds the ties of the scores. The labels travel with
+// the scores, because fetching them afterwards would miss the cache once for each item.
+Buffer<Label> sort_labels_by(const Scores& scores, Buffer<Label> labels, Runs& ties,
+                             const Team& team);
+
+// The items in the order by (y, x).
+struct SortedPair {
+  Buffer<Label> x_labels;
+  Buffer<Label> spent_labels;  // of no further use but as memory
+  Buffer<Key> y_keys;          // likewise, unless asked for
+  std::array<Runs, 2> ties;    // of x and of y
+  bool has_missing = false;
+};
+
+// Labels x and sorts the labels by y, in the same memory.
+SortedPair sort_pair(const Scores& x, const Scores& y, const Team& team, bool keep_keys = false);
+
+}  // namespace weightedtau
+
+#endif

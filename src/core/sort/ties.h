@@ -1,0 +1,87 @@
+// Groups of tied items, and the labels that say which group an item is in.
+#ifndef WEIGHTEDTAU_SORT_TIES_H
+#define WEIGHTEDTAU_SORT_TIES_H
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "base/buffer.h"
+#include "base/team.h"
+
+namespace weightedtau {
+
+// The positions [begin, end) of two or more tied items.
+struct Run {
+  Index begin;
+  Index end;
+
+  Index size() const { return end - begin; }
+};
+
+// In order of position. Untied items are not listed.
+using Runs = std::vector<Run>;
+
+inline Run make_run(std::size_t begin, std::size_t end) {
+  return {static_cast<Index>(begin), static_cast<Index>(end)};
+}
+
+// The first run that ends after `position`.
+inline Runs::const_iterator run_reaching(const Runs& runs, std::size_t position) {
+  return std::partition_point(runs.begin(), runs.end(),
+                              [position](Run run) { return run.end <= position; });
+}
+
+// Calls visit(run, from, to) for the part [from, to) of each run that lies in [begin, end).
+template <class Visit>
+void for_each_run(const Runs& runs, std::size_t begin, std::size_t end, Visit visit) {
+  for (auto run = run_reaching(runs, begin); run != runs.end() && run->begin < end; ++run) {
+    visit(*run, std::max<std::size_t>(run->begin, begin), std::min<std::size_t>(run->end, end));
+  }
+}
+
+// Hands out the positions of each tie in turn.
+class TieCursors {
+ public:
+  // A tie has two or more items, so half its first position names it.
+  TieCursors(const Runs& ties, std::size_t n, const Team& team) : left_(n / 2) {
+    team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+      for_each_run(ties, begin, end, [&](Run run, std::size_t from, std::size_t) {
+        if (from == run.begin) left_[from / 2] = run;
+      });
+    });
+  }
+
+  // Returns what was left of the tie that begins at `first`, and uses up `count` positions of it.
+  Run take(Index first, Index count) {
+    Run& run = left_[first / 2];
+    const Run before = run;
+    run.begin += count;
+    return before;
+  }
+
+ private:
+  Buffer<Run> left_;
+};
+
+// Twice the first position of an item's group, plus 1 if the group has other members. Labels
+// order and tie as the scores do: the scores 9, 7, 7, 2 have the labels 0, 3, 3, 6.
+using Label = Index;
+
+constexpr Label make_label(std::size_t first_position, bool tied) {
+  return static_cast<Label>(2 * first_position + (tied ? 1 : 0));
+}
+constexpr Index first_position(Label label) { return label >> 1; }
+constexpr bool is_tied(Label label) { return (label & 1) != 0; }
+
+// Writes the labels of the positions [begin, end) to labels[0], labels[1], ...
+inline void write_labels(const Runs& ties, std::size_t begin, std::size_t end, Label* labels) {
+  for (std::size_t i = begin; i < end; ++i) labels[i - begin] = make_label(i, false);
+  for_each_run(ties, begin, end, [&](Run run, std::size_t from, std::size_t to) {
+    std::fill(labels + (from - begin), labels + (to - begin), make_label(run.begin, true));
+  });
+}
+
+}  // namespace weightedtau
+
+#endif

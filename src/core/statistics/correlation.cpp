@@ -1,0 +1,111 @@
+#include "statistics/correlation.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "sort/few_values.h"
+#include "sort/sort.h"
+#include "weigh/by_counting.h"
+#include "weigh/by_exchanges.h"
+#include "weigh/by_joint_ties.h"
+
+namespace weightedtau {
+namespace {
+
+using PairsByAxis = std::array<PairWeights, 2>;
+
+PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
+  if (const auto by_cells = weigh_by_cells(pairing, plan, team)) return *by_cells;
+  PairsByAxis pairs;
+  const auto add = [&](const Tally& tally, const Weigher& weigher) {
+    for (const Axis axis : {kX, kY}) {
+      if (!plan.ranks_by[axis]) continue;
+      const RankWeights weights(weigher, tally.ties(axis), plan.tie_weight, team);
+      pairs[axis] += tally.weigh(axis, weights, team);
+    }
+  };
+  for_each_tally(std::move(pairing), plan, false, team, std::cref(add));
+  return pairs;
+}
+
+double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::size_t n) {
+  switch (statistic) {
+    case Statistic::gamma:
+      return pairs.net_over(pairs.untied());
+    case Statistic::ap_a:
+      // Without ties the weights add up to n - 1, and their sum rounds as C and D did.
+      return pairs.net_over(pairs.tied_only[axis] > 0 ? static_cast<double>(n - 1)
+                                                      : pairs.untied());
+    case Statistic::ap_b: {
+      // An item above in this ranking and tied in the other vector counts against.
+      const PairWeights strict{pairs.concordant, pairs.discordant + pairs.tied_only[other(axis)]};
+      return strict.net_over(strict.untied());
+    }
+    default:
+      return pairs.tau();
+  }
+}
+
+// Variant "a" needs an untied truth: the vector that does not supply the positions.
+Status check_plan(const Pairing& pairing, const Plan& plan) {
+  if (plan.statistic == Statistic::ap_a) {
+    if (plan.ranks_by[kY] && !pairing.ties[kX].empty()) return Status::tied_x;
+    if (plan.ranks_by[kX] && !pairing.ties[kY].empty()) return Status::tied_y;
+  }
+  return check_ties(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan.statistic);
+}
+
+}  // namespace
+
+double visits_to_weigh(const Plan& plan, std::size_t n) {
+  if (!plan.merges()) return 7;
+  const double merge_levels = bit_width(n / (kBlock / 4));
+  return 2 + (merge_levels + 2) * (plan.ranks_by[kX] && plan.ranks_by[kY] ? 2 : 1);
+}
+
+Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has_missing,
+                    const Team& team) {
+  if (with_items) {
+    const Column x_column = label_scores(x, team);
+    const Column y_column = label_scores(y, team);
+    has_missing = x_column.has_missing || y_column.has_missing;
+    return pair_columns(x_column, y_column, true, team);
+  }
+  if (auto pairing = pair_few_values(x, y, has_missing, team)) return std::move(*pairing);
+  SortedPair sorted = sort_pair(x, y, team);
+  has_missing = sorted.has_missing;
+  return {std::move(sorted.x_labels),
+          std::move(sorted.ties),
+          {},
+          recycle(std::move(sorted.y_keys), std::move(sorted.spent_labels))};
+}
+
+Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statistic statistic) {
+  const auto is_constant = [n](const Runs& ties) { return !ties.empty() && ties[0].size() == n; };
+  if (n < 2) return Status::too_few;
+  if (is_constant(x_ties)) return Status::constant_x;
+  if (is_constant(y_ties) && statistic != Statistic::ap_a) return Status::constant_y;
+  return Status::ok;
+}
+
+Result compute_index(Pairing pairing, const Plan& plan, const Team& team) {
+  // 1. The caller has sorted the items. See whether their ties leave anything to compute.
+  const std::size_t n = pairing.x_labels.size();
+  Result result;
+  result.status = check_plan(pairing, plan);
+
+  // 2. Weigh the ties and the exchanges under each ranking.
+  if (n < 2) return result;
+  result.pairs = plan.merges() ? weigh_by_merging(std::move(pairing), plan, team)
+                               : weigh_by_counting(std::move(pairing), plan, team);
+  if (result.status != Status::ok) return result;
+
+  // 3. Normalise each ranking's index by itself, and average.
+  result.value = plan.average(
+      [&](Axis axis) { return value_of(result.pairs[axis], plan.statistic, axis, n); });
+  if (std::isnan(result.value)) result.status = Status::zero_norm;
+  return result;
+}
+
+}  // namespace weightedtau

@@ -1,0 +1,28 @@
+// Each item's part in an additive index.
+#ifndef WEIGHTEDTAU_STATISTICS_ITEMS_H
+#define WEIGHTEDTAU_STATISTICS_ITEMS_H
+
+#include <array>
+
+#include "base/team.h"
+#include "count/orders.h"
+#include "statistics/correlation.h"
+#include "weigh/plan.h"
+
+namespace weightedtau {
+
+// Arrays by item.
+struct ItemColumns {
+  std::array<double*, 2> rank;  // from 1, by axis; the middle of its tie if weights are averaged
+  int* concordant;
+  int* discordant;
+  double* contribution;
+  double* loss;
+};
+
+// The pairing needs its items. Contributions and losses are meaningful only if the status is `ok`.
+Status explain_items(Pairing pairing, const Plan& plan, const Team& team, const ItemColumns& out);
+
+}  // namespace weightedtau
+
+#endif

@@ -1,0 +1,135 @@
+#include "statistics/matrix.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "base/jobs.h"
+#include "sort/sort.h"
+
+namespace weightedtau {
+namespace {
+
+std::vector<Column> label_columns(const std::vector<Scores>& scores, bool with_items,
+                                  const Team& team) {
+  std::vector<Column> columns(scores.size());
+  for_each_job(scores.size(), scores[0].size, kVisitsToSort, team,
+               [&](std::size_t i, const Team& inner) {
+                 columns[i] = label_scores(scores[i], inner);
+                 if (with_items) columns[i].items = items_in_order(columns[i], inner);
+               });
+  return columns;
+}
+
+// Labels from this one up belong to missing scores.
+Label first_missing_label(const Column& column) {
+  const std::size_t n = column.size();
+  if (!column.has_missing) return make_label(n, false);
+  const bool tied = !column.ties.empty() && column.ties.back().end == n;
+  return make_label(tied ? column.ties.back().begin : n - 1, false);
+}
+
+// The column that sorting only `items` would give, in linear time.
+Column restrict_to(const Column& column, const std::vector<Index>& items, const Team& team) {
+  std::vector<Index> groups(column.size());  // by first position: the size, then the new label
+  team.for_blocks_in_order(items.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) ++groups[first_position(column.labels[items[i]])];
+  });
+  Column kept{Buffer<Label>(items.size()), {}};
+  std::size_t next = 0;
+  team.for_blocks_in_order(groups.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      const Index size = groups[i];
+      groups[i] = make_label(next, size > 1);
+      if (size > 1) kept.ties.push_back(make_run(next, next + size));
+      next += size;
+    }
+  });
+  team.for_blocks(items.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      kept.labels[i] = groups[first_position(column.labels[items[i]])];
+    }
+  });
+  return kept;
+}
+
+Result index_of_complete_items(const Column& x, const Column& y, Plan plan, const Team& team) {
+  const Label x_missing = first_missing_label(x);
+  const Label y_missing = first_missing_label(y);
+  std::vector<Index> items;
+  std::vector<double> weights;
+  team.for_blocks_in_order(x.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t item = begin; item < end; ++item) {
+      if (x.labels[item] >= x_missing || y.labels[item] >= y_missing) continue;
+      items.push_back(static_cast<Index>(item));
+      if (plan.item_weights != nullptr) weights.push_back(plan.item_weights[item]);
+    }
+  });
+  plan.item_weights = weights.empty() ? nullptr : weights.data();
+  return compute_index(pair_columns(restrict_to(x, items, team), restrict_to(y, items, team),
+                                    !weights.empty(), team),
+                       plan, team);
+}
+
+// Then a column that is not constant has index 1 with itself.
+bool weighs_every_pair(const Plan& plan, std::size_t n) {
+  return plan.item_weights == nullptr && plan.weigher.curve != Weigher::Curve::table &&
+         plan.weigher.top_k >= static_cast<double>(n) && plan.statistic != Statistic::ap_a;
+}
+
+Status transposed(Status status) {
+  if (status == Status::constant_x) return Status::constant_y;
+  return status == Status::constant_y ? Status::constant_x : status;
+}
+
+}  // namespace
+
+void compute_matrix(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
+                    Missing missing, const Team& team, double* values, int* statuses) {
+  const std::size_t rows = x.size();
+  const std::size_t columns = y != nullptr ? y->size() : rows;
+  if (rows == 0 || columns == 0) return;
+  const std::size_t n = x[0].size;
+  const bool mirrored = y == nullptr && plan.is_symmetric();
+  const double visits_per_entry = visits_to_weigh(plan, n) / (mirrored ? 2 : 1);
+  team.expect_visits(static_cast<double>(n) *
+                     (kVisitsToSort * static_cast<double>(rows + (y != nullptr ? columns : 0)) +
+                      visits_per_entry * static_cast<double>(rows * columns)));
+
+  const std::vector<Column> x_columns = label_columns(x, true, team);
+  const std::vector<Column> y_columns =
+      y != nullptr ? label_columns(*y, false, team) : std::vector<Column>();
+  const TabulatedPlan tabulated(plan, n, team);
+  const bool unit_diagonal = weighs_every_pair(plan, n);
+
+  const auto index_of = [&](const Column& a, const Column& b, const Team& inner) -> Result {
+    if (a.has_missing || b.has_missing) {
+      if (missing == Missing::propagate) return {Status::missing};
+      if (missing == Missing::drop_item) {
+        return index_of_complete_items(a, b, tabulated.plan(), inner);
+      }
+    }
+    if (&a == &b && unit_diagonal && check_ties(n, a.ties, a.ties, plan.statistic) == Status::ok) {
+      return {Status::ok, 1};
+    }
+    return compute_index(pair_columns(a, b, plan.item_weights != nullptr, inner), tabulated.plan(),
+                         inner);
+  };
+
+  for_each_job(rows * columns, n, visits_per_entry, team,
+               [&](std::size_t entry, const Team& inner) {
+                 const std::size_t i = entry % rows;
+                 const std::size_t j = entry / rows;
+                 if (mirrored && i > j) return;
+                 const Result result =
+                     index_of(x_columns[i], (y != nullptr ? y_columns : x_columns)[j], inner);
+                 values[entry] = result.value;
+                 statuses[entry] = static_cast<int>(result.status);
+                 if (mirrored && i < j) {
+                   values[j + i * rows] = result.value;
+                   statuses[j + i * rows] = static_cast<int>(transposed(result.status));
+                 }
+               });
+}
+
+}  // namespace weightedtau

@@ -1,0 +1,24 @@
+// The index for every pair of columns, each of which is sorted once.
+#ifndef WEIGHTEDTAU_STATISTICS_MATRIX_H
+#define WEIGHTEDTAU_STATISTICS_MATRIX_H
+
+#include <vector>
+
+#include "base/team.h"
+#include "sort/keys.h"
+#include "statistics/correlation.h"
+#include "weigh/plan.h"
+
+namespace weightedtau {
+
+// What a missing score does to the pairs of columns that it is in.
+enum class Missing { propagate, rank_last, drop_item };
+
+// Fills column-major arrays with a row for each of `x` and a column for each of `y`, or of `x` if
+// `y` is null. All columns have the same length.
+void compute_matrix(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
+                    Missing missing, const Team& team, double* values, int* statuses);
+
+}  // namespace weightedtau
+
+#endif

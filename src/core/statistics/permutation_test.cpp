@@ -1,0 +1,65 @@
+#include "statistics/permutation_test.h"
+
+#include <algorithm>
+
+#include "base/jobs.h"
+#include "base/random.h"
+#include "statistics/correlation.h"
+
+namespace weightedtau {
+namespace {
+
+double index_with(const std::array<Column, 2>& columns, Axis moved, const Column& arranged,
+                  const Plan& plan, const Team& team) {
+  const Column& x = moved == kX ? arranged : columns[kX];
+  const Column& y = moved == kY ? arranged : columns[kY];
+  return compute_index(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team).value;
+}
+
+// Fisher and Yates's shuffle, copying as it goes.
+Column shuffled(const Column& column, Random random, const Team& team) {
+  Column result{Buffer<Label>(column.size()), column.ties};
+  Label* const labels = result.labels.data();
+  team.for_blocks_in_order(column.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      labels[i] = column.labels[i];
+      std::swap(labels[i], labels[random.below(static_cast<Index>(i + 1))]);
+    }
+  });
+  return result;
+}
+
+}  // namespace
+
+void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
+                         std::uint64_t seed, std::size_t count, const Team& team, double* values) {
+  const std::size_t n = columns[kX].size();
+  const TabulatedPlan tabulated(plan, n, team);
+  const double visits = visits_to_weigh(plan, n);
+  team.expect_visits(visits * static_cast<double>(n) * static_cast<double>(count));
+  for_each_job(count, n, visits, team, [&](std::size_t i, const Team& inner) {
+    const Column arranged = shuffled(columns[moved], Random(seed, i), inner);
+    values[i] = index_with(columns, moved, arranged, tabulated.plan(), inner);
+  });
+}
+
+void list_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
+                       std::size_t count, const Team& team, double* values) {
+  const std::size_t n = columns[kX].size();
+  const TabulatedPlan tabulated(plan, n, team);
+  Column arranged{Buffer<Label>(n), columns[moved].ties};
+  Label* const labels = arranged.labels.data();
+  write_labels(arranged.ties, 0, n, labels);
+
+  // Each arrangement follows from the one before, so this takes one thread.
+  const Team solo = team.solo();
+  team.expect_visits(static_cast<double>(count));
+  for (std::size_t i = 0; i < count; ++i) {
+    values[i] = index_with(columns, moved, arranged, tabulated.plan(), solo);
+    std::next_permutation(labels, labels + n);
+    team.add_visits(1);
+    team.checkpoint();
+  }
+}
+
+}  // namespace weightedtau

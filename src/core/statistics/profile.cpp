@@ -1,0 +1,119 @@
+#include "statistics/profile.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "weigh/by_counting.h"
+
+namespace weightedtau {
+namespace {
+
+using Profile = std::vector<PairWeights>;
+
+// Adds the sum over the positions before cuts[i] to profile[i]. The cuts never decrease.
+void add_prefix_sums(const Tally& tally, Axis axis, const RankWeights& weights,
+                     const std::vector<std::size_t>& cuts, const Team& team, Profile& profile) {
+  // First within each block, then across blocks.
+  std::vector<PairWeights> before_block(count_blocks(cuts.back()) + 1);
+  team.for_blocks(cuts.back(), [&](std::size_t begin, std::size_t end) {
+    PairWeights sum;
+    std::size_t done = begin;
+    auto cut = std::upper_bound(cuts.begin(), cuts.end(), begin);
+    for (; cut != cuts.end() && *cut <= end; ++cut) {
+      sum += tally.weigh(axis, weights, done, *cut);
+      done = *cut;
+      profile[cut - cuts.begin()] += sum;
+    }
+    before_block[begin / kBlock + 1] = sum += tally.weigh(axis, weights, done, end);
+  });
+  for (std::size_t i = 1; i < before_block.size(); ++i) before_block[i] += before_block[i - 1];
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    if (cuts[i] > 0) profile[i] += before_block[(cuts[i] - 1) / kBlock];
+  }
+}
+
+// A depth inside a tie spreads the weight of the tie's first positions over all its items. Adds
+// that part, and moves such cuts back to the start of their tie.
+void add_split_ties(const Tally& tally, Axis axis, const Weigher& weigher, const Team& team,
+                    std::vector<std::size_t>& cuts, Profile& profile) {
+  const Runs& ties = tally.ties(axis);
+  const RankWeights ones(Weigher{Weigher::Curve::constant}, ties, TieWeight::own, team);
+  for (std::size_t i = 0; i < cuts.size();) {
+    const auto run = run_reaching(ties, cuts[i]);
+    if (run == ties.end() || cuts[i] <= run->begin) {
+      ++i;
+      continue;
+    }
+    PairWeights counts;
+    team.for_blocks_in_order(run->size(), [&](std::size_t begin, std::size_t end) {
+      counts += tally.weigh(axis, ones, run->begin + begin, run->begin + end);
+    });
+    Sum weight;
+    for (std::size_t done = run->begin; i < cuts.size() && cuts[i] < run->end; ++i) {
+      weight.add(sum_weights(weigher, done, cuts[i], team));
+      done = cuts[i];
+      profile[i].add(counts, weight.value() / run->size());
+      cuts[i] = run->begin;
+    }
+  }
+}
+
+void add_induced(const Tally& tally, Axis axis, const Weigher& weigher, TieWeight tie_weight,
+                 const std::vector<double>& depths, const Team& team, Profile& profile) {
+  std::vector<std::size_t> cuts(depths.size());
+  std::transform(depths.begin(), depths.end(), cuts.begin(), [&](double depth) {
+    return static_cast<std::size_t>(std::min(depth, static_cast<double>(tally.size())));
+  });
+  if (tie_weight == TieWeight::mean) add_split_ties(tally, axis, weigher, team, cuts, profile);
+  add_prefix_sums(tally, axis, RankWeights(weigher, tally.ties(axis), tie_weight, team), cuts, team,
+                  profile);
+}
+
+void add_given(const Tally& tally, const double* item_weights, const double* item_ranks,
+               const std::vector<double>& depths, const Team& team, Profile& profile) {
+  team.for_blocks_in_order(tally.size(), [&](std::size_t begin, std::size_t end) {
+    Tally::Spare spare;
+    for (; begin < end; begin += kBatch) {
+      const std::size_t n = std::min(kBatch, end - begin);
+      const PartnerCounts counts = tally.counts(kX, begin, begin + n, spare);
+      for (std::size_t i = 0; i < n; ++i) {
+        const Index item = tally.items(kX)[begin + i];
+        const auto depth = std::lower_bound(depths.begin(), depths.end(), item_ranks[item]);
+        if (depth == depths.end()) continue;
+        profile[depth - depths.begin()].add(counts.at(i), item_weights[item]);
+      }
+    }
+  });
+  for (std::size_t i = 1; i < profile.size(); ++i) profile[i] += profile[i - 1];
+}
+
+}  // namespace
+
+Status profile_depths(Pairing pairing, const Plan& plan, const std::vector<double>& depths,
+                      const double* item_ranks, const Team& team, double* values) {
+  const Status status =
+      check_ties(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan.statistic);
+  if (status != Status::ok || depths.empty()) return status;
+
+  const bool given = plan.item_weights != nullptr;
+  std::array<Profile, 2> profiles;
+  for_each_tally(
+      std::move(pairing), plan, given, team, [&](const Tally& tally, const Weigher& weigher) {
+        for (const Axis axis : {kX, kY}) {
+          if (!plan.ranks_by[axis]) continue;
+          profiles[axis].resize(depths.size());
+          if (given) {
+            add_given(tally, plan.item_weights, item_ranks, depths, team, profiles[axis]);
+          } else {
+            add_induced(tally, axis, weigher, plan.tie_weight, depths, team, profiles[axis]);
+          }
+        }
+      });
+  for (std::size_t i = 0; i < depths.size(); ++i) {
+    values[i] = plan.average([&](Axis axis) { return profiles[axis][i].tau(); });
+  }
+  return Status::ok;
+}
+
+}  // namespace weightedtau

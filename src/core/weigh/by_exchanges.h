@@ -1,0 +1,20 @@
+// Weighs pairs with a merge sort (Vigna's Algorithms 1 and 2). It serves every kind of weight.
+#ifndef WEIGHTEDTAU_WEIGH_BY_EXCHANGES_H
+#define WEIGHTEDTAU_WEIGH_BY_EXCHANGES_H
+
+#include <array>
+
+#include "base/team.h"
+#include "sort/pairing.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
+
+namespace weightedtau {
+
+// The pair weights under each ranking that the plan uses. Unless it insists on merging, products
+// take the faster way of products.h. A plan with no upper weigher gives Algorithm 2.
+std::array<PairWeights, 2> weigh_by_merging(Pairing pairing, const Plan& plan, const Team& team);
+
+}  // namespace weightedtau
+
+#endif

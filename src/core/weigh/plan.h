@@ -1,0 +1,68 @@
+// What to compute.
+#ifndef WEIGHTEDTAU_WEIGH_PLAN_H
+#define WEIGHTEDTAU_WEIGH_PLAN_H
+
+#include <array>
+#include <optional>
+
+#include "base/buffer.h"
+#include "base/team.h"
+#include "weigh/weigher.h"
+
+namespace weightedtau {
+
+// `ap_a` and `ap_b` are the AP correlations of Urbano and Marrero (ICTIR 2017). With weights on
+// the lower item alone, `tau` is the paper's AP correlation with ties.
+enum class Statistic { tau, gamma, ap_a, ap_b };
+
+enum class Combine { additive, multiplicative };
+
+struct Plan {
+  Statistic statistic = Statistic::tau;
+  Combine combine = Combine::additive;
+  bool must_merge = false;
+
+  // The rankings whose indices are averaged, by axis.
+  std::array<bool, 2> ranks_by = {true, true};
+  TieWeight tie_weight = TieWeight::own;
+
+  // Weighs both items of a pair, or only the lower one if the plan is asymmetric.
+  Weigher weigher;
+  bool asymmetric = false;
+  std::optional<Weigher> upper;  // 0 if absent
+
+  // If set, these replace the weigher, and `ranks_by` is x alone.
+  const double* item_weights = nullptr;
+
+  bool merges() const { return must_merge || combine == Combine::multiplicative; }
+
+  // The mean of value(axis) over the rankings used.
+  template <class Value>
+  double average(const Value& value) const {
+    if (ranks_by[kX] && ranks_by[kY]) return (value(kX) + value(kY)) / 2;
+    return value(ranks_by[kX] ? kX : kY);
+  }
+
+  // Whether x and y can change places.
+  bool is_symmetric() const { return item_weights != nullptr || (ranks_by[kX] && ranks_by[kY]); }
+};
+
+// A plan that is run many times, with its weights worked out once.
+class TabulatedPlan {
+ public:
+  TabulatedPlan(const Plan& plan, std::size_t n, const Team& team) : plan_(plan) {
+    if (plan.item_weights != nullptr || plan.weigher.covers(n)) return;
+    table_ = plan.weigher.tabulate(n, team);
+    plan_.weigher = Weigher::of_table(table_.data());
+  }
+
+  const Plan& plan() const { return plan_; }
+
+ private:
+  Plan plan_;
+  Buffer<double> table_;
+};
+
+}  // namespace weightedtau
+
+#endif

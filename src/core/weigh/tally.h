@@ -1,0 +1,79 @@
+// Each item's partners of each kind, and their sums under additive weights.
+#ifndef WEIGHTEDTAU_WEIGH_TALLY_H
+#define WEIGHTEDTAU_WEIGH_TALLY_H
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
+#include "base/buffer.h"
+#include "base/team.h"
+#include "count/orders.h"
+#include "count/partners.h"
+#include "weigh/pair_weights.h"
+#include "weigh/weigher.h"
+
+namespace weightedtau {
+
+// The partners of consecutive positions of one order. The three counts of ties overlap: each of
+// the first two includes the third. They are null if neither vector has ties.
+struct PartnerCounts {
+  Axis axis;
+  Index first_total;  // the partners of the first position
+  Index total_step;   // the change from one position to the next; it may wrap
+  const Index* discordant;
+  const Index* own_ties = nullptr;
+  const Index* other_ties = nullptr;
+  const Index* joint_ties = nullptr;
+
+  // The disjoint counts of the i-th of those positions.
+  PairWeights at(std::size_t i) const;
+};
+
+class Tally {
+ public:
+  using Spare = std::array<CountBatch, 2>;
+
+  // The orders must have been found for the same partners. Their `x_position` is used up.
+  Tally(Orders orders, Partners partners, const Team& team, CountingSpace space = {});
+
+  std::size_t size() const { return orders_.n; }
+  const Runs& ties(Axis axis) const { return orders_.ties[axis]; }
+
+  // The item at each position, if the orders had them.
+  const Index* items(Axis axis) const {
+    return axis == kX ? x_items_.data() : orders_.items.data();
+  }
+
+  // For at most kBatch positions. The result points into `spare` and into this object.
+  PartnerCounts counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const;
+
+  // Calls visit(first, n, weights, counts) for batches of the positions [begin, end).
+  template <class Visit>
+  void for_batches(Axis axis, const RankWeights& weights, std::size_t begin, std::size_t end,
+                   const Visit& visit) const {
+    Spare spare;
+    std::array<double, kBatch> spare_weights;
+    for (; begin < end; begin += kBatch) {
+      const std::size_t n = std::min(kBatch, end - begin);
+      visit(begin, n, weights.weights(begin, begin + n, spare_weights.data()),
+            counts(axis, begin, begin + n, spare));
+    }
+  }
+
+  // The sum of weight times count over some positions, on this thread, or over all.
+  PairWeights weigh(Axis axis, const RankWeights& weights, std::size_t begin,
+                    std::size_t end) const;
+  PairWeights weigh(Axis axis, const RankWeights& weights, const Team& team) const;
+
+ private:
+  Orders orders_;
+  Partners partners_;
+  CpuPath cpu_;
+  Buffer<Index> x_items_;
+  std::array<Buffer<Index>, 2> discordant_;
+};
+
+}  // namespace weightedtau
+
+#endif

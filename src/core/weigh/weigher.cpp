@@ -1,0 +1,128 @@
+#include "weigh/weigher.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <utility>
+
+#include "base/buffer_fill.h"
+#include "base/simd.h"
+#include "sort/sort.h"
+#include "weigh/pair_weights.h"
+
+namespace weightedtau {
+namespace {
+
+// Writes 1 / first, 1 / (first + 1), ... Division is the slowest part of a weighted sum.
+void write_reciprocals(double first, std::size_t count, double* weights, CpuPath cpu) {
+  run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+    using Doubles = typename decltype(instructions)::Doubles;
+    constexpr std::size_t kWidth = sizeof(Doubles) / sizeof(double);
+    constexpr std::array<double, 4> kSteps = {0, 1, 2, 3};
+    Doubles divisors;
+    load(divisors, kSteps.data());
+    divisors += first;
+    std::size_t i = 0;
+    for (; i + kWidth <= count; i += kWidth, divisors += kWidth) store(weights + i, 1 / divisors);
+    for (; i < count; ++i) weights[i] = 1 / (first + static_cast<double>(i));
+  });
+}
+
+// Large ties go through the radix sort, which answers interrupts.
+void sort_weights(double* weights, std::size_t n, const Team& team) {
+  if (n <= kBlock) return std::sort(weights, weights + n);
+  Runs ties;
+  const Buffer<Label> items = sort_labels_by({weights, n, Scores::Type::float64, false},
+                                             numbered_buffer(n, team), ties, team);
+  const Buffer<double> unsorted = copy_of(weights, n, team);
+  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) weights[i] = unsorted[items[i]];
+  });
+}
+
+}  // namespace
+
+void Weigher::weigh_in_place(double* ranks, std::size_t n) const {
+  const Weigher local = *this;
+  for (std::size_t i = 0; i < n; ++i) ranks[i] = local.at(ranks[i]);
+}
+
+const double* Weigher::weights(std::size_t begin, std::size_t end, double* spare,
+                               CpuPath cpu) const {
+  const auto weighed_end = static_cast<std::size_t>(
+      std::clamp(top_k, static_cast<double>(begin), static_cast<double>(end)));
+  if (curve == Curve::table && weighed_end == end) return table + begin;
+
+  const std::size_t count = weighed_end - begin;
+  const auto first_rank = static_cast<double>(begin + 1);
+  if (curve == Curve::table) {
+    for (std::size_t i = 0; i < count; ++i) spare[i] = table[begin + i];
+  } else if (curve == Curve::hyperbolic) {
+    write_reciprocals(first_rank, count, spare, cpu);
+  } else if (curve == Curve::average_precision && begin > 0) {
+    write_reciprocals(first_rank - 1, count, spare, cpu);
+  } else {
+    for (std::size_t i = 0; i < count; ++i) spare[i] = at(first_rank + static_cast<double>(i));
+  }
+  std::fill(spare + count, spare + (end - begin), 0.0);
+  return spare;
+}
+
+Buffer<double> Weigher::tabulate(std::size_t n, const Team& team) const {
+  Buffer<double> all(n);
+  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+    const double* block = weights(begin, end, &all[begin], team.cpu());
+    if (block != &all[begin]) std::copy(block, block + (end - begin), &all[begin]);
+  });
+  return all;
+}
+
+double sum_weights(const Weigher& weigher, std::size_t begin, std::size_t end, const Team& team) {
+  std::array<double, kBatch> spare;
+  Sum sum;
+  for (std::size_t from = begin; from < end; from += kBatch) {
+    if ((from - begin) % kBlock == kBlock - kBatch) team.checkpoint();
+    const std::size_t count = std::min(kBatch, end - from);
+    const double* weights = weigher.weights(from, from + count, spare.data(), team.cpu());
+    sum.add(std::accumulate(weights, weights + count, 0.0));
+  }
+  return sum.value();
+}
+
+RankWeights::RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rule, const Team& team)
+    : weigher_(weigher), ties_(ties), cpu_(team.cpu()) {
+  if (rule == TieWeight::own || ties.empty()) return;
+  shared_.resize(ties.size());
+  const Team solo = team.solo();
+  // One thread, since a single tie may hold all the work.
+  solo.for_blocks(ties.back().end, [&](std::size_t begin, std::size_t end) {
+    for_each_run(ties, begin, end, [&](const Run& run, std::size_t from, std::size_t) {
+      if (from != run.begin) return;
+      const Index count = rule == TieWeight::mean ? run.size() : 1;
+      shared_[&run - ties.data()] = sum_weights(weigher, from, from + count, solo) / count;
+    });
+  });
+}
+
+const double* RankWeights::weights(std::size_t begin, std::size_t end, double* spare) const {
+  const double* own = weigher_.weights(begin, end, spare, cpu_);
+  if (shared_.empty()) return own;
+  if (own != spare) std::copy(own, own + (end - begin), spare);
+  for_each_run(ties_, begin, end, [&](const Run& run, std::size_t from, std::size_t to) {
+    std::fill(spare + (from - begin), spare + (to - begin), shared_[&run - ties_.data()]);
+  });
+  return spare;
+}
+
+Buffer<double> arrange_item_weights(const double* by_item, const Orders& orders, const Team& team) {
+  Buffer<double> weights =
+      in_x_order<double>(orders, team, [&](std::size_t q) { return by_item[orders.items[q]]; });
+  team.for_blocks_in_order(orders.n, [&](std::size_t begin, std::size_t end) {
+    for_each_run(orders.joint_ties[kX], begin, end, [&](Run run, std::size_t from, std::size_t) {
+      if (from == run.begin) sort_weights(&weights[from], run.size(), team);
+    });
+  });
+  return weights;
+}
+
+}  // namespace weightedtau

@@ -1,0 +1,86 @@
+// The weight of each position of a ranking.
+#ifndef WEIGHTEDTAU_WEIGH_WEIGHER_H
+#define WEIGHTEDTAU_WEIGH_WEIGHER_H
+
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+#include "base/buffer.h"
+#include "base/team.h"
+#include "count/orders.h"
+#include "sort/ties.h"
+
+namespace weightedtau {
+
+constexpr double kEulersNumber = 2.718281828459045235;
+
+// A function of the rank, which starts at 1.
+struct Weigher {
+  // `average_precision` is 1 / (rank - 1), and 0 for rank 1.
+  enum class Curve { hyperbolic, logarithmic, quadratic, constant, average_precision, table };
+
+  Curve curve = Curve::hyperbolic;
+  const double* table = nullptr;  // by position, as far as top_k
+  double top_k = std::numeric_limits<double>::infinity();
+
+  static Weigher of_table(const double* table) { return {Curve::table, table}; }
+
+  bool covers(std::size_t n) const {
+    return curve == Curve::table && top_k >= static_cast<double>(n);
+  }
+
+  // For any rank that the curve has a formula for; not for tables.
+  double at(double rank) const {
+    if (rank > top_k) return 0;
+    switch (curve) {
+      case Curve::hyperbolic:
+        return 1 / rank;
+      case Curve::logarithmic:
+        return 1 / std::log(rank - 1 + kEulersNumber);
+      case Curve::quadratic:
+        return 1 / (rank * rank);
+      case Curve::average_precision:
+        return rank > 1 ? 1 / (rank - 1) : 0;
+      default:
+        return 1;
+    }
+  }
+
+  void weigh_in_place(double* ranks, std::size_t n) const;
+
+  // The weights of the positions [begin, end), in `spare` or in the table.
+  const double* weights(std::size_t begin, std::size_t end, double* spare, CpuPath cpu) const;
+
+  Buffer<double> tabulate(std::size_t n, const Team& team) const;
+};
+
+// What the items of a tie weigh: each its own position, or all the mean or the first of them.
+enum class TieWeight { own, mean, first };
+
+// A weigher applied to a ranking with ties.
+class RankWeights {
+ public:
+  RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rule, const Team& team);
+
+  // As Weigher::weights(), for at most kBatch positions.
+  const double* weights(std::size_t begin, std::size_t end, double* spare) const;
+
+ private:
+  Weigher weigher_;
+  const Runs& ties_;
+  CpuPath cpu_;
+  std::vector<double> shared_;  // by tie, unless the rule is `own`
+};
+
+// The total weight of the positions [begin, end).
+double sum_weights(const Weigher& weigher, std::size_t begin, std::size_t end, const Team& team);
+
+// Weights given by item, in the x order. Within a joint tie they are sorted, so that the order of
+// the items cannot change the rounding of a sum.
+Buffer<double> arrange_item_weights(const double* by_item, const Orders& orders, const Team& team);
+
+}  // namespace weightedtau
+
+#endif
