@@ -5,8 +5,8 @@ cpp_ties <- function(scores, side, context) {
     .Call(`_weightedtau_cpp_ties`, scores, side, context)
 }
 
-cpp_count_arrangements <- function(groups, weights, rank, context) {
-    .Call(`_weightedtau_cpp_count_arrangements`, groups, weights, rank, context)
+cpp_distribution <- function(groups, weights, rank, context) {
+    .Call(`_weightedtau_cpp_distribution`, groups, weights, rank, context)
 }
 
 cpp_items <- function(scores, plan, context) {

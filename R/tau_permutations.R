@@ -55,7 +55,7 @@ tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_
   bins <- summaries <- list()
   for (name in names(weightings)) {
     weights <- position_weights(weightings[[name]], groups, call)
-    found <- cpp_count_arrangements(groups, weights, weightings[[name]]$rank, context)
+    found <- cpp_distribution(groups, weights, weightings[[name]]$rank, context)
     bins[[name]] <- data.frame(weigher = name, found[c("tau", "weighted_tau", "count")])
     summaries[[name]] <- summarise_sums(name, found$sums)
   }

@@ -22,16 +22,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_count_arrangements
-Rcpp::List cpp_count_arrangements(const std::vector<int>& groups, const std::vector<double>& weights, const std::string& rank, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_count_arrangements(SEXP groupsSEXP, SEXP weightsSEXP, SEXP rankSEXP, SEXP contextSEXP) {
+// cpp_distribution
+Rcpp::List cpp_distribution(const std::vector<int>& groups, const std::vector<double>& weights, const std::string& rank, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_distribution(SEXP groupsSEXP, SEXP weightsSEXP, SEXP rankSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type rank(rankSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_count_arrangements(groups, weights, rank, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_distribution(groups, weights, rank, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -235,7 +235,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_ties", (DL_FUNC) &_weightedtau_cpp_ties, 3},
-    {"_weightedtau_cpp_count_arrangements", (DL_FUNC) &_weightedtau_cpp_count_arrangements, 4},
+    {"_weightedtau_cpp_distribution", (DL_FUNC) &_weightedtau_cpp_distribution, 4},
     {"_weightedtau_cpp_items", (DL_FUNC) &_weightedtau_cpp_items, 3},
     {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 5},
     {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 6},

@@ -26,22 +26,21 @@ Rcpp::List cpp_ties(const Rcpp::List& scores, const std::string& side, const Rcp
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_count_arrangements(const std::vector<int>& groups,
-                                  const std::vector<double>& weights, const std::string& rank,
-                                  const Rcpp::List& context) {
-  wt::ArrangementCounts found;
+Rcpp::List cpp_distribution(const std::vector<int>& groups, const std::vector<double>& weights,
+                            const std::string& rank, const Rcpp::List& context) {
+  wt::Distribution found;
   wt::with_team(context, [&](const wt::Team& team) {
-    found = wt::count_arrangements(groups, weights, wt::read_ranks_by(rank), team);
+    found = wt::enumerate_distribution(groups, weights, wt::read_ranks_by(rank), team);
   });
   std::vector<double> taus;
   std::vector<double> weighted;
   std::vector<double> counts;
-  for (std::size_t cell = 0; cell < found.counts.size(); ++cell) {
-    if (found.counts[cell] == 0) continue;
-    const int net = static_cast<int>(cell / wt::kBins) - found.untied_pairs;
+  for (std::size_t bin = 0; bin < found.counts.size(); ++bin) {
+    if (found.counts[bin] == 0) continue;
+    const int net = static_cast<int>(bin / wt::kBins) - found.untied_pairs;
     taus.push_back(static_cast<double>(net) / found.untied_pairs);
-    weighted.push_back(static_cast<double>(cell % wt::kBins) / wt::kBinsPerUnit - 1);
-    counts.push_back(static_cast<double>(found.counts[cell]));
+    weighted.push_back(static_cast<double>(bin % wt::kBins) / wt::kBinsPerUnit - 1);
+    counts.push_back(static_cast<double>(found.counts[bin]));
   }
   const wt::Moments& sums = found.moments;
   return Rcpp::List::create(

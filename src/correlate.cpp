@@ -14,12 +14,12 @@ namespace wt = weightedtau;
 Rcpp::List cpp_correlate_vectors(const Rcpp::List& scores, const Rcpp::List& plan,
                                  const Rcpp::List& context) {
   const wt::Plan core_plan = wt::read_plan(plan);
-  wt::Result result;
-  result.status = wt::with_pairing(
-      scores, core_plan, false, context, [&](wt::Pairing pairing, const wt::Team& team) {
-        result = wt::compute_index(std::move(pairing), core_plan, team);
-        return result.status;
-      });
+  wt::Correlation result;
+  result.status = wt::with_pairing(scores, core_plan, false, context,
+                                   [&](wt::Pairing pairing, const wt::Team& team) {
+                                     result = wt::correlate(std::move(pairing), core_plan, team);
+                                     return result.status;
+                                   });
   return Rcpp::List::create(Rcpp::Named("value") = result.value,
                             Rcpp::Named("status") = static_cast<int>(result.status),
                             Rcpp::Named("pairs") = wt::flatten(result.pairs));
@@ -45,8 +45,8 @@ Rcpp::List cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& pla
   values.attr("dim") = Rcpp::Dimension(rows, columns);
   statuses.attr("dim") = Rcpp::Dimension(rows, columns);
   wt::with_team(context, [&](const wt::Team& team) {
-    wt::compute_matrix(x, y ? &*y : nullptr, core_plan, missing, team, values.begin(),
-                       statuses.begin());
+    wt::correlate_columns(x, y ? &*y : nullptr, core_plan, missing, team, values.begin(),
+                          statuses.begin());
   });
   return Rcpp::List::create(Rcpp::Named("value") = values, Rcpp::Named("status") = statuses);
 }

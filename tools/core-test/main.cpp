@@ -50,8 +50,8 @@ Pairing pairing_of(const Doubles& x, const Doubles& y, bool with_items, const Te
   return pair_scores(view(x), view(y), with_items, has_missing, team);
 }
 
-double index_of(const Doubles& x, const Doubles& y, const Plan& plan, const Team& team) {
-  return compute_index(pairing_of(x, y, plan.item_weights != nullptr, team), plan, team).value;
+double correlation_of(const Doubles& x, const Doubles& y, const Plan& plan, const Team& team) {
+  return correlate(pairing_of(x, y, plan.item_weights != nullptr, team), plan, team).value;
 }
 
 void test_pair(std::size_t n, int x_pattern, int y_pattern) {
@@ -64,16 +64,17 @@ void test_pair(std::size_t n, int x_pattern, int y_pattern) {
   for (const Combine combine : {Combine::additive, Combine::multiplicative}) {
     Plan plan;
     plan.combine = combine;
-    const double value = index_of(x, y, plan, Team(1));
+    const double value = correlation_of(x, y, plan, Team(1));
     expect(close(value, undefined ? kUndefined : reference_tau(x, y, combine == Combine::additive)),
            "equals the reference");
     std::reverse(x.begin(), x.end());
     std::reverse(y.begin(), y.end());
-    expect(same(value, index_of(x, y, plan, Team(3, CpuPath::portable))), "same bits, portable");
-    expect(same(value, compute_index(pairing_of(x, y, true, Team(2)), plan, Team(2)).value),
+    expect(same(value, correlation_of(x, y, plan, Team(3, CpuPath::portable))),
+           "same bits, portable");
+    expect(same(value, correlate(pairing_of(x, y, true, Team(2)), plan, Team(2)).value),
            "same bits, sorted apart");
     plan.must_merge = true;
-    expect(close(value, index_of(x, y, plan, Team(2))), "merging agrees");
+    expect(close(value, correlation_of(x, y, plan, Team(2))), "merging agrees");
   }
 }
 
@@ -101,7 +102,7 @@ void test_companions(std::size_t n) {
   const Team team(3);
   Plan plan;
   plan.tie_weight = TieWeight::mean;
-  const double tau = index_of(x, y, plan, team);
+  const double tau = correlation_of(x, y, plan, team);
 
   Doubles ranks_x(n), ranks_y(n), contribution(n), loss(n);
   std::vector<int> concordant(n), discordant(n);
@@ -121,9 +122,11 @@ void test_companions(std::size_t n) {
 
   std::vector<int> statuses(9);
   const std::vector<Scores> columns = {view(x), view(y), view(ranks_x)};
-  compute_matrix(columns, nullptr, plan, Missing::rank_last, team, values.data(), statuses.data());
+  correlate_columns(columns, nullptr, plan, Missing::rank_last, team, values.data(),
+                    statuses.data());
   expect(same(values[3], tau), "a matrix has the bits of a pair");
-  compute_matrix(columns, &columns, plan, Missing::drop_item, team, values.data(), statuses.data());
+  correlate_columns(columns, &columns, plan, Missing::drop_item, team, values.data(),
+                    statuses.data());
   expect(close(values[1], values[3]) && values[4] == 1, "pairwise deletion is symmetric");
 
   const std::array<Column, 2> pair = {label_scores(view(x), team), label_scores(view(y), team)};
@@ -137,16 +140,17 @@ void test_companions(std::size_t n) {
   Plan by_item;
   by_item.ranks_by = {true, false};
   by_item.item_weights = weights.data();
-  const double counted = index_of(x, halves, by_item, team);
+  const double counted = correlation_of(x, halves, by_item, team);
   by_item.must_merge = true;
-  expect(close(counted, index_of(x, halves, by_item, team)), "item weights merge as they count");
+  expect(close(counted, correlation_of(x, halves, by_item, team)),
+         "item weights merge as they count");
 }
 
 void test_arrangements() {
   current_case = "arrangements";
   const Doubles weights = {10, 9, 8, 7, 6, 5, 4, 3, 2, 1};
   const auto total = [&](const std::vector<int>& groups) {
-    const auto found = count_arrangements(groups, weights, {true, true}, Team(3));
+    const auto found = enumerate_distribution(groups, weights, {true, true}, Team(3));
     return std::accumulate(found.counts.begin(), found.counts.end(), std::uint64_t{0});
   };
   expect(total(std::vector<int>(10, 1)) == 3628800, "all permutations are counted");
@@ -189,7 +193,7 @@ void test_stopping() {
     const Team team(3, fastest_cpu_path(), [](double) { throw std::runtime_error("stop"); });
     bool stopped = false;
     try {
-      for (int i = 0; i < 1000; ++i) index_of(x, y, plan, team);
+      for (int i = 0; i < 1000; ++i) correlation_of(x, y, plan, team);
     } catch (const std::runtime_error&) {
       stopped = true;
     }

@@ -14,12 +14,12 @@ namespace weightedtau {
 
 // Cuts the items into chunks and gives each chunk its own slots in every bucket, so that items
 // keep their order within a bucket whichever thread moves them.
-class Partition {
+class Scatter {
  public:
   // count(begin, end, sizes) adds 1 to sizes[bucket] for each item in [begin, end).
   template <class Count>
-  Partition(std::size_t n, std::size_t buckets, const Team& team, const Count& count,
-            std::size_t first_slot = 0)
+  Scatter(std::size_t n, std::size_t buckets, const Team& team, const Count& count,
+          std::size_t first_slot = 0)
       : n_(n),
         buckets_(buckets),
         chunk_(std::max(kBlock, count_blocks(n, kMostChunks))),
@@ -32,8 +32,8 @@ class Partition {
     });
     Index next = begins_[0] = static_cast<Index>(first_slot);
     for (std::size_t bucket = 0; bucket < buckets; ++bucket) {
-      for (std::size_t cell = bucket; cell < slots_.size(); cell += buckets) {
-        next += std::exchange(slots_[cell], next);
+      for (std::size_t at = bucket; at < slots_.size(); at += buckets) {
+        next += std::exchange(slots_[at], next);
       }
       begins_[bucket + 1] = next;
     }

@@ -43,7 +43,7 @@ struct Team::Control {
   double expected_visits = 0;
   std::atomic<std::uint64_t> visits{0};
   std::atomic<bool> stopped{false};
-  Helpers helpers;
+  ThreadPool pool;
 };
 
 Team::Team(int threads, CpuPath cpu, Monitor monitor)
@@ -104,8 +104,8 @@ void Team::distribute(std::size_t tasks, std::size_t visits,
     }
   };
 
-  control_->helpers.start(threads - 1);
-  control_->helpers.share(work);
+  control_->pool.start(threads - 1);
+  control_->pool.share(work);
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -7,7 +7,7 @@ namespace weightedtau {
 
 // Polls briefly before it sleeps: most waits are shorter than waking up takes.
 template <class Condition>
-std::unique_lock<std::mutex> Helpers::wait_until(Condition condition) {
+std::unique_lock<std::mutex> ThreadPool::wait_until(Condition condition) {
   using Clock = std::chrono::steady_clock;
   const Clock::time_point deadline = Clock::now() + std::chrono::milliseconds(2);
   while (!condition() && Clock::now() < deadline) std::this_thread::yield();
@@ -16,7 +16,7 @@ std::unique_lock<std::mutex> Helpers::wait_until(Condition condition) {
   return lock;
 }
 
-Helpers::~Helpers() {
+ThreadPool::~ThreadPool() {
   {
     const std::lock_guard<std::mutex> lock(mutex_);
     leaving_ = true;
@@ -25,7 +25,7 @@ Helpers::~Helpers() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Helpers::start(std::size_t count) {
+void ThreadPool::start(std::size_t count) {
   try {
     while (threads_.size() < count) threads_.emplace_back([this] { serve(); });
   } catch (const std::exception&) {
@@ -33,7 +33,7 @@ void Helpers::start(std::size_t count) {
   }
 }
 
-void Helpers::share(const std::function<void()>& work) {
+void ThreadPool::share(const std::function<void()>& work) {
   {
     const std::lock_guard<std::mutex> lock(mutex_);
     work_ = &work;
@@ -45,7 +45,7 @@ void Helpers::share(const std::function<void()>& work) {
   work_ = nullptr;
 }
 
-void Helpers::serve() {
+void ThreadPool::serve() {
   std::size_t served = 0;
   while (true) {
     auto lock = wait_until([&] { return leaving_ || round_ != served; });

@@ -13,17 +13,17 @@
 namespace weightedtau {
 
 // They stay between the steps of a call, because starting a thread can take as long as a step.
-class Helpers {
+class ThreadPool {
  public:
-  Helpers() = default;
-  Helpers(const Helpers&) = delete;
-  Helpers& operator=(const Helpers&) = delete;
-  ~Helpers();
+  ThreadPool() = default;
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
+  ~ThreadPool();
 
   // Starts threads until there are `count`, or as many as the system allows.
   void start(std::size_t count);
 
-  // Runs `work` on this thread and on each helper that is ready in time. It must not throw.
+  // Runs `work` on this thread and on each other that is ready in time. It must not throw.
   void share(const std::function<void()>& work);
 
  private:

@@ -47,16 +47,14 @@ class Counter {
     }
 
     const std::size_t strips = count_blocks(n, kStrip);
-    const Partition partition(n, strips, team,
-                              [=](std::size_t begin, std::size_t end, Index* sizes) {
+    const Scatter scatter(n, strips, team, [=](std::size_t begin, std::size_t end, Index* sizes) {
 #pragma GCC unroll 4
-                                for (std::size_t q = begin; q < end; ++q)
-                                  ++sizes[sequence[q] / kStrip];
-                              });
+      for (std::size_t q = begin; q < end; ++q) ++sizes[sequence[q] / kStrip];
+    });
     if (space.entries.empty()) space.entries = scatter_buffer<Entry>(count_entries(n), team);
     Entry* const entries = space.entries.data();
 
-    partition.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
+    scatter.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
       deal(sequence, begin, end, strips, next, entries, team.cpu());
     });
     team.run(strips, n, [&](std::size_t strip) {

@@ -110,11 +110,11 @@ std::vector<Slice> deal_shard(const Scores& x, const Scores& y, Index shard,
                       for (std::size_t i = 0; i < size; ++i) ++sizes[columns[first + i]];
                     });
   };
-  const Partition partition(n, lines.size() + 1, team, count);
+  const Scatter scatter(n, lines.size() + 1, team, count);
 
-  const Index* const begins = partition.begins().data();
+  const Index* const begins = scatter.begins().data();
   Buffer<Key> keys = scatter_buffer<Key>(2 * n, team);
-  partition.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
+  scatter.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
     for_key_batches(x, y, begin, end, team.cpu(),
                     [&](std::size_t first, std::size_t size, const Key* xs, const Key* ys) {
                       for (std::size_t i = 0; i < size; ++i) {

@@ -9,23 +9,23 @@ namespace {
 
 using Totals = Tables::Totals;
 
-// Calls visit(cells) for each way to deal `items` into the columns from `column` on.
+// Calls visit(entries) for each way to deal `items` into the columns from `column` on.
 template <class Visit>
-void deal(int items, const Totals& room, std::size_t column, Totals& cells, const Visit& visit) {
-  if (items == 0) return visit(cells);
+void deal(int items, const Totals& room, std::size_t column, Totals& entries, const Visit& visit) {
+  if (items == 0) return visit(entries);
   for (; column < room.size(); ++column) {
     for (int taken = 1; taken <= std::min(items, room[column]); ++taken) {
-      cells[column] = taken;
-      deal(items - taken, room, column + 1, cells, visit);
+      entries[column] = taken;
+      deal(items - taken, room, column + 1, entries, visit);
     }
-    cells[column] = 0;
+    entries[column] = 0;
   }
 }
 
 template <class Visit>
 void for_each_deal(int items, const Totals& room, const Visit& visit) {
-  Totals cells(room.size());
-  deal(items, room, 0, cells, visit);
+  Totals entries(room.size());
+  deal(items, room, 0, entries, visit);
 }
 
 // Exact, since each partial result is a whole number no larger than the final one.
@@ -73,34 +73,34 @@ void Tables::list_shares(std::size_t row, std::size_t end_row, const Totals& use
   Totals room(used.size());
   Totals then_used(used.size());
   for (std::size_t j = 0; j < used.size(); ++j) room[j] = target[j] - used[j];
-  for_each_deal(groups_[row], room, [&](const Totals& cells) {
-    for (std::size_t j = 0; j < used.size(); ++j) then_used[j] = used[j] + cells[j];
-    list_shares(row + 1, end_row, then_used, target, with_row(so_far, row, cells, used), shares);
+  for_each_deal(groups_[row], room, [&](const Totals& entries) {
+    for (std::size_t j = 0; j < used.size(); ++j) then_used[j] = used[j] + entries[j];
+    list_shares(row + 1, end_row, then_used, target, with_row(so_far, row, entries, used), shares);
   });
 }
 
-TableShare Tables::with_row(TableShare share, std::size_t row, const Totals& cells,
+TableShare Tables::with_row(TableShare share, std::size_t row, const Totals& entries,
                             const Totals& used) const {
   const int n = starts_.back();
   int position = starts_[row];
   int above_right = starts_[row];
   int below_left = 0;
-  for (std::size_t column = 0; column < cells.size(); ++column) {
-    const int cell = cells[column];
+  for (std::size_t column = 0; column < entries.size(); ++column) {
+    const int entry = entries[column];
     above_right -= used[column];
-    if (cell > 0) {
-      const int net = n - groups_[row] - groups_[column] + cell - 2 * (above_right + below_left);
-      const double x_weight = weight_of(position, cell);
-      const double y_weight = weight_of(starts_[column] + used[column], cell);
+    if (entry > 0) {
+      const int net = n - groups_[row] - groups_[column] + entry - 2 * (above_right + below_left);
+      const double x_weight = weight_of(position, entry);
+      const double y_weight = weight_of(starts_[column] + used[column], entry);
       share.inner[0] += x_weight * net;
       share.inner[1] += y_weight * net;
       share.other_norm[0] += x_weight * (n - groups_[column]);
       share.other_norm[1] += y_weight * (n - groups_[row]);
-      share.net += cell * net;
-      share.arrangements *= choose(starts_[row + 1] - position, cell);
-      position += cell;
+      share.net += entry * net;
+      share.arrangements *= choose(starts_[row + 1] - position, entry);
+      position += entry;
     }
-    below_left += groups_[column] - used[column] - cell;
+    below_left += groups_[column] - used[column] - entry;
   }
   return share;
 }

@@ -8,7 +8,7 @@
 
 namespace weightedtau {
 
-// What some rows of a table add to the sums of an index.
+// What some rows of a table add to the sums of a correlation.
 struct TableShare {
   std::array<double, 2> inner{};       // <x, y> under each ranking
   std::array<double, 2> other_norm{};  // the squared norm of the vector that does not rank
@@ -16,7 +16,7 @@ struct TableShare {
   double arrangements = 1;
 };
 
-// Rows are the groups of x and columns those of y, with the same sizes. An index depends on an
+// Rows are the groups of x and columns those of y, with the same sizes. A correlation depends on an
 // arrangement only through its table, and a row's share is known once the row and the column
 // totals above it are. So the upper and the lower rows can be listed apart and then paired.
 class Tables {
@@ -37,7 +37,7 @@ class Tables {
  private:
   void list_shares(std::size_t row, std::size_t end_row, const Totals& used, const Totals& target,
                    const TableShare& so_far, std::vector<TableShare>& shares) const;
-  TableShare with_row(TableShare share, std::size_t row, const Totals& cells,
+  TableShare with_row(TableShare share, std::size_t row, const Totals& entries,
                       const Totals& used) const;
   double weight_of(int first_position, int count) const;
 

@@ -43,7 +43,7 @@ class Pairer {
         }
         const int net = upper.net + lower.net;
         const double times = upper.arrangements * lower.arrangements;
-        counts_[static_cast<std::size_t>(cell_offset(net, weighted) + centre())] +=
+        counts_[static_cast<std::size_t>(bin_offset(net, weighted) + centre())] +=
             static_cast<std::uint64_t>(times);
         row.add(tau(net), weighted, times);
       }
@@ -59,9 +59,9 @@ class Pairer {
     const Half lower = reduce(lowers, 0);
     team_.checkpoint();
     std::uint64_t* const counts = counts_.data();
-    for (const std::int64_t cell : upper.cells) {
+    for (const std::int64_t bin : upper.bins) {
 #pragma GCC unroll 4
-      for (const std::int64_t more : lower.cells) ++counts[(cell + more) >> kFractionBits];
+      for (const std::int64_t more : lower.bins) ++counts[(bin + more) >> kFractionBits];
     }
     const Moments& a = upper.moments;
     const Moments& b = lower.moments;
@@ -79,7 +79,7 @@ class Pairer {
   static constexpr int kFractionBits = 32;
 
   struct Half {
-    std::vector<std::int64_t> cells;  // in fixed point
+    std::vector<std::int64_t> bins;  // in fixed point
     Moments moments;
     double least_gap = std::numeric_limits<double>::infinity();
     double most_gap = -std::numeric_limits<double>::infinity();
@@ -89,8 +89,8 @@ class Pairer {
     Half half;
     for (const TableShare& share : shares) {
       const double weighted = (mix_[0] * share.inner[0] + mix_[1] * share.inner[1]) / own_norm_;
-      half.cells.push_back(
-          std::llround(std::ldexp(origin + cell_offset(share.net, weighted), kFractionBits)));
+      half.bins.push_back(
+          std::llround(std::ldexp(origin + bin_offset(share.net, weighted), kFractionBits)));
       half.moments.add(tau(share.net), weighted, 1);
       half.least_gap = std::min(half.least_gap, weighted - tau(share.net));
       half.most_gap = std::max(half.most_gap, weighted - tau(share.net));
@@ -100,9 +100,9 @@ class Pairer {
 
   double tau(int net) const { return net / (2.0 * untied_pairs_); }
 
-  // A cell of the histogram is centre() + cell_offset(), rounded down.
+  // A bin of the histogram is centre() + bin_offset(), rounded down.
   double centre() const { return static_cast<double>(untied_pairs_ * kBins) + kBinsPerUnit + 0.5; }
-  static double cell_offset(int net, double weighted) {
+  static double bin_offset(int net, double weighted) {
     return net / 2.0 * kBins + weighted * kBinsPerUnit;
   }
 
@@ -136,12 +136,12 @@ Moments& Moments::operator+=(const Moments& more) {
   return *this;
 }
 
-ArrangementCounts count_arrangements(const std::vector<int>& groups,
-                                     const std::vector<double>& weights,
-                                     std::array<bool, 2> ranks_by, const Team& team) {
+Distribution enumerate_distribution(const std::vector<int>& groups,
+                                    const std::vector<double>& weights,
+                                    std::array<bool, 2> ranks_by, const Team& team) {
   const int n = std::accumulate(groups.begin(), groups.end(), 0);
   const bool tied = groups.size() < weights.size();
-  ArrangementCounts result;
+  Distribution result;
   result.untied_pairs =
       (n * n - std::inner_product(groups.begin(), groups.end(), groups.begin(), 0)) / 2;
   result.counts.resize((2 * result.untied_pairs + 1) * kBins);

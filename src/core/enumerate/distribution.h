@@ -13,7 +13,7 @@
 namespace weightedtau {
 
 // Bins of the weighted tau are centred on multiples of 1 / kBinsPerUnit. With a power of two the
-// simple fractions that the index takes do not fall on their edges.
+// simple fractions that the correlation takes do not fall on their edges.
 constexpr int kBinsPerUnit = 512;
 constexpr std::size_t kBins = 2 * kBinsPerUnit + 1;
 
@@ -31,7 +31,7 @@ struct Moments {
   Moments& operator+=(const Moments& more);
 };
 
-struct ArrangementCounts {
+struct Distribution {
   // Kendall's tau is k / untied_pairs for a whole k from -untied_pairs to untied_pairs.
   int untied_pairs = 0;
   std::vector<std::uint64_t> counts;  // kBins for each k
@@ -40,9 +40,9 @@ struct ArrangementCounts {
 
 // `groups` has the number of items with each score, best first; there are at least two scores.
 // `weights` is by position, and not all 0.
-ArrangementCounts count_arrangements(const std::vector<int>& groups,
-                                     const std::vector<double>& weights,
-                                     std::array<bool, 2> ranks_by, const Team& team);
+Distribution enumerate_distribution(const std::vector<int>& groups,
+                                    const std::vector<double>& weights,
+                                    std::array<bool, 2> ranks_by, const Team& team);
 
 }  // namespace weightedtau
 

@@ -15,7 +15,7 @@ constexpr std::size_t kSamplesPerBucket = 16;
 
 // The estimate is linear within a segment: for doubles of both signs, a factor of two.
 constexpr int kSegmentBits = 12;
-constexpr int kMostCellBits = 20;
+constexpr int kMostPrefixBits = 20;
 
 std::vector<Key> draw_sample(const Scores& scores) {
   const std::size_t buckets =
@@ -27,7 +27,7 @@ std::vector<Key> draw_sample(const Scores& scores) {
   return sample;
 }
 
-// Leaves out the extremes, so that an outlier cannot squeeze the rest into one cell. One key of
+// Leaves out the extremes, so that an outlier cannot squeeze the rest into one prefix. One key of
 // margin keeps what is left out apart from a tie at either end.
 KeyRange central_range(std::vector<Key>& sample) {
   constexpr std::ptrdiff_t kLeftOut = kSamplesPerBucket / 4;
@@ -46,19 +46,19 @@ BucketMap::BucketMap(const Scores& scores, std::optional<KeyRange> exact_range) 
   std::vector<Key> sample = draw_sample(scores);
   range_ = exact_range ? *exact_range : central_range(sample);
   const int range_bits = bit_width(range_.high - range_.low);
-  const int cell_bits =
-      std::min(range_bits, std::clamp(bit_width(scores.size) - 2, kSegmentBits, kMostCellBits));
-  const int bits_in_segment = std::max(0, cell_bits - kSegmentBits);
-  dropped_bits_ = range_bits - cell_bits;
-  bucket_of_cell_.resize(std::size_t{1} << cell_bits);
+  const int prefix_bits =
+      std::min(range_bits, std::clamp(bit_width(scores.size) - 2, kSegmentBits, kMostPrefixBits));
+  const int bits_in_segment = std::max(0, prefix_bits - kSegmentBits);
+  dropped_bits_ = range_bits - prefix_bits;
+  bucket_of_prefix_.resize(std::size_t{1} << prefix_bits);
 
-  std::vector<std::size_t> samples(bucket_of_cell_.size() >> bits_in_segment);
-  find_cells(sample.data(), sample.size(), sample.data(), CpuPath::portable);
-  for (const Key cell : sample) ++samples[cell >> bits_in_segment];
+  std::vector<std::size_t> samples(bucket_of_prefix_.size() >> bits_in_segment);
+  find_prefixes(sample.data(), sample.size(), sample.data(), CpuPath::portable);
+  for (const Key prefix : sample) ++samples[prefix >> bits_in_segment];
 
   std::size_t passed = 0;  // samples, of which kSamplesPerBucket make a bucket
   bool after_heavy = false;
-  const std::size_t cells = std::size_t{1} << bits_in_segment;
+  const std::size_t prefixes = std::size_t{1} << bits_in_segment;
   for (std::size_t segment = 0; segment < samples.size(); ++segment) {
     // A heavy segment may be one large tie, which is cheap only if it has a bucket to itself.
     const bool heavy = samples[segment] >= 4 * kSamplesPerBucket;
@@ -66,12 +66,13 @@ BucketMap::BucketMap(const Scores& scores, std::optional<KeyRange> exact_range) 
     if (heavy || after_heavy || new_eighth) {
       passed += kSamplesPerBucket - passed % kSamplesPerBucket;
     }
-    std::uint16_t* const buckets = &bucket_of_cell_[segment * cells];
+    std::uint16_t* const buckets = &bucket_of_prefix_[segment * prefixes];
     if (samples[segment] == 0) {
-      std::fill_n(buckets, cells, passed / kSamplesPerBucket);
+      std::fill_n(buckets, prefixes, passed / kSamplesPerBucket);
     } else {
-      for (std::size_t cell = 0; cell < cells; ++cell) {
-        buckets[cell] = (passed + (samples[segment] * cell >> bits_in_segment)) / kSamplesPerBucket;
+      for (std::size_t prefix = 0; prefix < prefixes; ++prefix) {
+        buckets[prefix] =
+            (passed + (samples[segment] * prefix >> bits_in_segment)) / kSamplesPerBucket;
       }
     }
     passed += samples[segment];
@@ -79,13 +80,13 @@ BucketMap::BucketMap(const Scores& scores, std::optional<KeyRange> exact_range) 
   }
 }
 
-void BucketMap::find_cells(const Key* keys, std::size_t n, Key* cells, CpuPath cpu) const {
+void BucketMap::find_prefixes(const Key* keys, std::size_t n, Key* prefixes, CpuPath cpu) const {
   run_on(cpu, [=, range = range_, dropped = dropped_bits_](auto instructions) WEIGHTEDTAU_INLINE {
     using Keys = typename decltype(instructions)::Keys;
     for_lanes<Keys, Key>(n, [&](auto& key, std::size_t i) WEIGHTEDTAU_INLINE {
       load(key, keys + i);
       const auto capped = key > range.high ? range.high : key;
-      store(cells + i, (key < range.low ? 0 : capped - range.low) >> dropped);
+      store(prefixes + i, (key < range.low ? 0 : capped - range.low) >> dropped);
     });
   });
 }

@@ -11,14 +11,14 @@
 namespace weightedtau {
 namespace {
 
-constexpr std::size_t kMostCells = 256;
+constexpr std::size_t kMostClumps = 256;
 
 // Items by y key and x key.
-using Cells = std::map<std::pair<Key, Key>, Index>;
+using Clumps = std::map<std::pair<Key, Key>, Index>;
 
-// Adds the items [begin, end) to `cells`, unless they fall into too many.
-bool count_cells(const Scores& x, const Scores& y, std::size_t begin, std::size_t end, CpuPath cpu,
-                 Cells& cells) {
+// Adds the items [begin, end) to `clumps`, unless they fall into too many.
+bool count_clumps(const Scores& x, const Scores& y, std::size_t begin, std::size_t end, CpuPath cpu,
+                  Clumps& clumps) {
   struct Slot {
     Key x = 0;
     Key y = 0;
@@ -39,12 +39,12 @@ bool count_cells(const Scores& x, const Scores& y, std::size_t begin, std::size_
       ++used;
     }
   };
-  for (; begin < end && used <= kMostCells; begin += kBatch) {
+  for (; begin < end && used <= kMostClumps; begin += kBatch) {
     for_key_batches(x, y, begin, std::min(end, begin + kBatch), cpu, count);
   }
-  if (used > kMostCells) return false;
+  if (used > kMostClumps) return false;
   for (const Slot& slot : slots) {
-    if (slot.count > 0) cells[{slot.y, slot.x}] += slot.count;
+    if (slot.count > 0) clumps[{slot.y, slot.x}] += slot.count;
   }
   return true;
 }
@@ -68,24 +68,24 @@ std::optional<Pairing> pair_few_values(const Scores& x, const Scores& y, bool& h
                                        const Team& team) {
   const std::size_t n = x.size;
   if (n <= kBlock) return std::nullopt;
-  Cells cells;
-  std::mutex cells_mutex;
+  Clumps clumps;
+  std::mutex clumps_mutex;
   std::atomic<bool> few{true};
   team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-    Cells found;
-    if (!few || !count_cells(x, y, begin, end, team.cpu(), found)) {
+    Clumps found;
+    if (!few || !count_clumps(x, y, begin, end, team.cpu(), found)) {
       few = false;
       return;
     }
-    const std::lock_guard<std::mutex> lock(cells_mutex);
-    for (const auto& cell : found) cells[cell.first] += cell.second;
-    if (cells.size() > kMostCells) few = false;
+    const std::lock_guard<std::mutex> lock(clumps_mutex);
+    for (const auto& clump : found) clumps[clump.first] += clump.second;
+    if (clumps.size() > kMostClumps) few = false;
   });
   if (!few) return std::nullopt;
 
   std::map<Key, Index> x_groups;
   std::map<Key, Index> y_groups;
-  for (const auto& [keys, count] : cells) {
+  for (const auto& [keys, count] : clumps) {
     y_groups[keys.first] += count;
     x_groups[keys.second] += count;
   }
@@ -93,7 +93,7 @@ std::optional<Pairing> pair_few_values(const Scores& x, const Scores& y, bool& h
   Pairing pairing{Buffer<Label>(n), {assign_labels(x_groups), assign_labels(y_groups)}, {}};
   team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
     std::size_t position = 0;
-    for (const auto& [keys, count] : cells) {
+    for (const auto& [keys, count] : clumps) {
       std::fill(pairing.x_labels.data() + std::clamp(position, begin, end),
                 pairing.x_labels.data() + std::clamp(position + count, begin, end),
                 x_groups.at(keys.second));

@@ -37,7 +37,7 @@ class Sorter {
             std::optional<KeyRange> range = std::nullopt) {
     const std::size_t n = scores.size;
     if (n <= kLargestUnpartitioned) return sort_small(scores, by_item, offset);
-    const std::vector<Index> begins = scatter(scores, by_item, offset, range);
+    const std::vector<Index> begins = deal(scores, by_item, offset, range);
     Runs ties = sort_buckets(begins);
     if (goal_ == Goal::find_labels) {
       team_.for_blocks(n, [by_item, labels = labels_.data()](std::size_t begin, std::size_t end) {
@@ -68,18 +68,18 @@ class Sorter {
   }
 
   // Returns the first slot of each bucket. When labels are to be found, `by_item` notes the slots.
-  std::vector<Index> scatter(const Scores& scores, Label* by_item, std::size_t offset,
-                             std::optional<KeyRange> range) {
+  std::vector<Index> deal(const Scores& scores, Label* by_item, std::size_t offset,
+                          std::optional<KeyRange> range) {
     const BucketMap map(scores, range);
     const auto count = [&](std::size_t begin, std::size_t end, Index* sizes) {
       map.classify(scores, begin, end, team_.cpu(),
                    [=](std::size_t, Key, std::size_t bucket) { ++sizes[bucket]; });
     };
-    const Partition partition(scores.size, map.buckets(), team_, count, offset);
+    const Scatter scatter(scores.size, map.buckets(), team_, count, offset);
     Key* const keys = keys_.data();
     Label* const labels = labels_.data();
     const auto move_items = [&](auto move_label) {
-      partition.for_chunks(team_, [&](std::size_t begin, std::size_t end, Index* next) {
+      scatter.for_chunks(team_, [&](std::size_t begin, std::size_t end, Index* next) {
         map.classify(scores, begin, end, team_.cpu(),
                      [=](std::size_t item, Key key, std::size_t bucket) {
                        const Index slot = next[bucket]++;
@@ -97,7 +97,7 @@ class Sorter {
         labels[slot] = by_item[item];
       });
     }
-    return partition.begins();
+    return scatter.begins();
   }
 
   Runs sort_buckets(const std::vector<Index>& begins) {

@@ -12,7 +12,7 @@
 
 namespace weightedtau {
 
-// All that an index needs to know of a score vector.
+// All that a correlation needs to know of a score vector.
 struct Column {
   Buffer<Label> labels;  // by item
   Runs ties;

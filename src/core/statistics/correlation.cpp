@@ -16,7 +16,7 @@ namespace {
 using PairsByAxis = std::array<PairWeights, 2>;
 
 PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
-  if (const auto by_cells = weigh_by_cells(pairing, plan, team)) return *by_cells;
+  if (const auto by_cells = weigh_by_joint_ties(pairing, plan, team)) return *by_cells;
   PairsByAxis pairs;
   const auto add = [&](const Tally& tally, const Weigher& weigher) {
     for (const Axis axis : {kX, kY}) {
@@ -59,7 +59,7 @@ Status check_plan(const Pairing& pairing, const Plan& plan) {
 }  // namespace
 
 double visits_to_weigh(const Plan& plan, std::size_t n) {
-  if (!plan.merges()) return 7;
+  if (!plan.weighs_exchanges()) return 7;
   const double merge_levels = bit_width(n / (kBlock / 4));
   return 2 + (merge_levels + 2) * (plan.ranks_by[kX] && plan.ranks_by[kY] ? 2 : 1);
 }
@@ -89,19 +89,19 @@ Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statist
   return Status::ok;
 }
 
-Result compute_index(Pairing pairing, const Plan& plan, const Team& team) {
+Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
   // 1. The caller has sorted the items. See whether their ties leave anything to compute.
   const std::size_t n = pairing.x_labels.size();
-  Result result;
+  Correlation result;
   result.status = check_plan(pairing, plan);
 
   // 2. Weigh the ties and the exchanges under each ranking.
   if (n < 2) return result;
-  result.pairs = plan.merges() ? weigh_by_merging(std::move(pairing), plan, team)
-                               : weigh_by_counting(std::move(pairing), plan, team);
+  result.pairs = plan.weighs_exchanges() ? weigh_by_exchanges(std::move(pairing), plan, team)
+                                         : weigh_by_counting(std::move(pairing), plan, team);
   if (result.status != Status::ok) return result;
 
-  // 3. Normalise each ranking's index by itself, and average.
+  // 3. Normalise each ranking's correlation by itself, and average.
   result.value = plan.average(
       [&](Axis axis) { return value_of(result.pairs[axis], plan.statistic, axis, n); });
   if (std::isnan(result.value)) result.status = Status::zero_norm;

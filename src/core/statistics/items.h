@@ -1,4 +1,4 @@
-// Each item's part in an additive index.
+// Each item's part in an additive correlation.
 #ifndef WEIGHTEDTAU_STATISTICS_ITEMS_H
 #define WEIGHTEDTAU_STATISTICS_ITEMS_H
 

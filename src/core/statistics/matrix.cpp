@@ -53,7 +53,8 @@ Column restrict_to(const Column& column, const std::vector<Index>& items, const 
   return kept;
 }
 
-Result index_of_complete_items(const Column& x, const Column& y, Plan plan, const Team& team) {
+Correlation correlate_complete_items(const Column& x, const Column& y, Plan plan,
+                                     const Team& team) {
   const Label x_missing = first_missing_label(x);
   const Label y_missing = first_missing_label(y);
   std::vector<Index> items;
@@ -66,12 +67,12 @@ Result index_of_complete_items(const Column& x, const Column& y, Plan plan, cons
     }
   });
   plan.item_weights = weights.empty() ? nullptr : weights.data();
-  return compute_index(pair_columns(restrict_to(x, items, team), restrict_to(y, items, team),
-                                    !weights.empty(), team),
-                       plan, team);
+  return correlate(pair_columns(restrict_to(x, items, team), restrict_to(y, items, team),
+                                !weights.empty(), team),
+                   plan, team);
 }
 
-// Then a column that is not constant has index 1 with itself.
+// Then a column that is not constant has correlation 1 with itself.
 bool weighs_every_pair(const Plan& plan, std::size_t n) {
   return plan.item_weights == nullptr && plan.weigher.curve != Weigher::Curve::table &&
          plan.weigher.top_k >= static_cast<double>(n) && plan.statistic != Statistic::ap_a;
@@ -84,8 +85,8 @@ Status transposed(Status status) {
 
 }  // namespace
 
-void compute_matrix(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
-                    Missing missing, const Team& team, double* values, int* statuses) {
+void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
+                       Missing missing, const Team& team, double* values, int* statuses) {
   const std::size_t rows = x.size();
   const std::size_t columns = y != nullptr ? y->size() : rows;
   if (rows == 0 || columns == 0) return;
@@ -102,18 +103,19 @@ void compute_matrix(const std::vector<Scores>& x, const std::vector<Scores>* y, 
   const TabulatedPlan tabulated(plan, n, team);
   const bool unit_diagonal = weighs_every_pair(plan, n);
 
-  const auto index_of = [&](const Column& a, const Column& b, const Team& inner) -> Result {
+  const auto correlation_of = [&](const Column& a, const Column& b,
+                                  const Team& inner) -> Correlation {
     if (a.has_missing || b.has_missing) {
       if (missing == Missing::propagate) return {Status::missing};
       if (missing == Missing::drop_item) {
-        return index_of_complete_items(a, b, tabulated.plan(), inner);
+        return correlate_complete_items(a, b, tabulated.plan(), inner);
       }
     }
     if (&a == &b && unit_diagonal && check_ties(n, a.ties, a.ties, plan.statistic) == Status::ok) {
       return {Status::ok, 1};
     }
-    return compute_index(pair_columns(a, b, plan.item_weights != nullptr, inner), tabulated.plan(),
-                         inner);
+    return correlate(pair_columns(a, b, plan.item_weights != nullptr, inner), tabulated.plan(),
+                     inner);
   };
 
   for_each_job(rows * columns, n, visits_per_entry, team,
@@ -121,8 +123,8 @@ void compute_matrix(const std::vector<Scores>& x, const std::vector<Scores>* y, 
                  const std::size_t i = entry % rows;
                  const std::size_t j = entry / rows;
                  if (mirrored && i > j) return;
-                 const Result result =
-                     index_of(x_columns[i], (y != nullptr ? y_columns : x_columns)[j], inner);
+                 const Correlation result =
+                     correlation_of(x_columns[i], (y != nullptr ? y_columns : x_columns)[j], inner);
                  values[entry] = result.value;
                  statuses[entry] = static_cast<int>(result.status);
                  if (mirrored && i < j) {

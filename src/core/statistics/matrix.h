@@ -1,4 +1,4 @@
-// The index for every pair of columns, each of which is sorted once.
+// The correlation for every pair of columns, each of which is sorted once.
 #ifndef WEIGHTEDTAU_STATISTICS_MATRIX_H
 #define WEIGHTEDTAU_STATISTICS_MATRIX_H
 
@@ -16,8 +16,8 @@ enum class Missing { propagate, rank_last, drop_item };
 
 // Fills column-major arrays with a row for each of `x` and a column for each of `y`, or of `x` if
 // `y` is null. All columns have the same length.
-void compute_matrix(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
-                    Missing missing, const Team& team, double* values, int* statuses);
+void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
+                       Missing missing, const Team& team, double* values, int* statuses);
 
 }  // namespace weightedtau
 

@@ -9,11 +9,11 @@
 namespace weightedtau {
 namespace {
 
-double index_with(const std::array<Column, 2>& columns, Axis moved, const Column& arranged,
-                  const Plan& plan, const Team& team) {
+double correlation_with(const std::array<Column, 2>& columns, Axis moved, const Column& arranged,
+                        const Plan& plan, const Team& team) {
   const Column& x = moved == kX ? arranged : columns[kX];
   const Column& y = moved == kY ? arranged : columns[kY];
-  return compute_index(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team).value;
+  return correlate(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team).value;
 }
 
 // Fisher and Yates's shuffle, copying as it goes.
@@ -39,7 +39,7 @@ void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const
   team.expect_visits(visits * static_cast<double>(n) * static_cast<double>(count));
   for_each_job(count, n, visits, team, [&](std::size_t i, const Team& inner) {
     const Column arranged = shuffled(columns[moved], Random(seed, i), inner);
-    values[i] = index_with(columns, moved, arranged, tabulated.plan(), inner);
+    values[i] = correlation_with(columns, moved, arranged, tabulated.plan(), inner);
   });
 }
 
@@ -55,7 +55,7 @@ void list_arrangements(const std::array<Column, 2>& columns, Axis moved, const P
   const Team solo = team.solo();
   team.expect_visits(static_cast<double>(count));
   for (std::size_t i = 0; i < count; ++i) {
-    values[i] = index_with(columns, moved, arranged, tabulated.plan(), solo);
+    values[i] = correlation_with(columns, moved, arranged, tabulated.plan(), solo);
     std::next_permutation(labels, labels + n);
     team.add_visits(1);
     team.checkpoint();

@@ -1,4 +1,4 @@
-// An index under permutations of one vector. Only labels move; nothing is sorted again.
+// A correlation under permutations of one vector. Only labels move; nothing is sorted again.
 #ifndef WEIGHTEDTAU_STATISTICS_PERMUTATION_TEST_H
 #define WEIGHTEDTAU_STATISTICS_PERMUTATION_TEST_H
 
@@ -13,8 +13,8 @@
 
 namespace weightedtau {
 
-// Writes the index for `count` random arrangements of the vector on the axis `moved`. Each has a
-// random stream of its own, so threads cannot change the values.
+// Writes the correlation for `count` random arrangements of the vector on the axis `moved`. Each
+// has a random stream of its own, so threads cannot change the values.
 void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
                          std::uint64_t seed, std::size_t count, const Team& team, double* values);
 

@@ -67,9 +67,9 @@ class TieWalker {
 };
 
 template <class Item, class Rule>
-class Merger {
+class ExchangeWeigher {
  public:
-  Merger(const Orders& orders, const Plan& plan, const Team& team)
+  ExchangeWeigher(const Orders& orders, const Plan& plan, const Team& team)
       : orders_(orders),
         plan_(plan),
         team_(team),
@@ -159,9 +159,9 @@ class Merger {
 
   double weigh_exchanges() {
     if (!plan_.must_merge) {
-      return ProductWeigher<Item>::weigh(items_.data(), spare_.data(), orders_.n, team_);
+      return ProductKernel<Item>::weigh(items_.data(), spare_.data(), orders_.n, team_);
     }
-    return ExchangeWeigher<Item, Rule>::weigh(items_.data(), spare_.data(), orders_.n, team_);
+    return MergeKernel<Item, Rule>::weigh(items_.data(), spare_.data(), orders_.n, team_);
   }
 
   // Within the ties of one vector, the groups are the joint ties. Such items stand in the same
@@ -219,14 +219,14 @@ class Merger {
 
 }  // namespace
 
-std::array<PairWeights, 2> weigh_by_merging(Pairing pairing, const Plan& plan, const Team& team) {
+std::array<PairWeights, 2> weigh_by_exchanges(Pairing pairing, const Plan& plan, const Team& team) {
   pairing.space = {};
   const Orders orders = find_orders(std::move(pairing), nullptr, team);
   const auto weigh_as = [&](auto item) {
     using Item = decltype(item);
     return plan.combine == Combine::additive
-               ? Merger<Item, Additive>(orders, plan, team).weigh()
-               : Merger<Item, Multiplicative>(orders, plan, team).weigh();
+               ? ExchangeWeigher<Item, Additive>(orders, plan, team).weigh()
+               : ExchangeWeigher<Item, Multiplicative>(orders, plan, team).weigh();
   };
   return plan.asymmetric ? weigh_as(AsymmetricItem{}) : weigh_as(SymmetricItem{});
 }

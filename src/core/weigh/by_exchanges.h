@@ -13,7 +13,7 @@ namespace weightedtau {
 
 // The pair weights under each ranking that the plan uses. Unless it insists on merging, products
 // take the faster way of products.h. A plan with no upper weigher gives Algorithm 2.
-std::array<PairWeights, 2> weigh_by_merging(Pairing pairing, const Plan& plan, const Team& team);
+std::array<PairWeights, 2> weigh_by_exchanges(Pairing pairing, const Plan& plan, const Team& team);
 
 }  // namespace weightedtau
 

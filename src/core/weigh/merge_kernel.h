@@ -59,7 +59,7 @@ struct Multiplicative {
 };
 
 template <class Item, class Rule>
-class ExchangeWeigher {
+class MergeKernel {
  public:
   // The weight of the pairs whose earlier item has the larger key. Both arrays are overwritten.
   // The tree of merges depends on n alone, so threads cannot change the sum.

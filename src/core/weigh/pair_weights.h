@@ -1,4 +1,4 @@
-// The total weight of each kind of pair, from which every index follows.
+// The total weight of each kind of pair, from which every correlation follows.
 #ifndef WEIGHTEDTAU_WEIGH_PAIR_WEIGHTS_H
 #define WEIGHTEDTAU_WEIGH_PAIR_WEIGHTS_H
 

@@ -22,7 +22,7 @@ struct Plan {
   Combine combine = Combine::additive;
   bool must_merge = false;
 
-  // The rankings whose indices are averaged, by axis.
+  // The rankings whose correlations are averaged, by axis.
   std::array<bool, 2> ranks_by = {true, true};
   TieWeight tie_weight = TieWeight::own;
 
@@ -34,7 +34,7 @@ struct Plan {
   // If set, these replace the weigher, and `ranks_by` is x alone.
   const double* item_weights = nullptr;
 
-  bool merges() const { return must_merge || combine == Combine::multiplicative; }
+  bool weighs_exchanges() const { return must_merge || combine == Combine::multiplicative; }
 
   // The mean of value(axis) over the rankings used.
   template <class Value>

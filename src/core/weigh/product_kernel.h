@@ -20,25 +20,23 @@ namespace weightedtau {
 // This is counting with weights in place of counts: a tree keeps the weight of the items seen so
 // far with a larger key, and items are cut by key into strips so that the trees stay in cache.
 template <class Item>
-class ProductWeigher {
+class ProductKernel {
  public:
-  // As ExchangeWeigher::weigh(), for keys below n.
+  // As MergeKernel::weigh(), for keys below n.
   static double weigh(Item* items, Item* spare, std::size_t n, const Team& team) {
     const int key_bits = bit_width(n - 1);
     if (key_bits <= kLeastStripBits) return weigh_digits(items, n, 0, key_bits, team);
     const int low_bits = std::max(kLeastStripBits, key_bits - kMostStripCountBits);
     const std::size_t strips = ((n - 1) >> low_bits) + 1;
-    const Partition partition(n, strips, team,
-                              [=](std::size_t begin, std::size_t end, Index* sizes) {
-                                for (std::size_t i = begin; i < end; ++i)
-                                  ++sizes[items[i].key >> low_bits];
-                              });
+    const Scatter scatter(n, strips, team, [=](std::size_t begin, std::size_t end, Index* sizes) {
+      for (std::size_t i = begin; i < end; ++i) ++sizes[items[i].key >> low_bits];
+    });
 
     // Pairs in different strips: first within each chunk, then between chunks.
     const Team solo = team.solo();
-    std::vector<Chunk> chunks(partition.chunks());
-    partition.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
-      Chunk& chunk = chunks[partition.chunk_of(begin)];
+    std::vector<Chunk> chunks(scatter.chunks());
+    scatter.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
+      Chunk& chunk = chunks[scatter.chunk_of(begin)];
       chunk.within = weigh_digits(items + begin, end - begin, low_bits, key_bits - low_bits, solo);
       chunk.strips.resize(strips);
       for (std::size_t i = begin; i < end; ++i) {
@@ -54,8 +52,8 @@ class ProductWeigher {
 
     std::vector<double> within(strips);
     team.run(strips, n, [&](std::size_t strip) {
-      const std::size_t begin = partition.begins()[strip];
-      const std::size_t size = partition.begins()[strip + 1] - begin;
+      const std::size_t begin = scatter.begins()[strip];
+      const std::size_t size = scatter.begins()[strip + 1] - begin;
       within[strip] = weigh_digits(spare + begin, size, 0, low_bits, solo);
     });
     return std::accumulate(within.begin(), within.end(), between_strips);
