@@ -66,7 +66,7 @@ ap_cor <- function(x, y = NULL, ..., ties = c("weighted", "a", "b"), symmetric =
                    decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
                    threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   context <- new_context(call, threads)
   correlate(x, y, weighting, decreasing, use, context)

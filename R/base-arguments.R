@@ -2,13 +2,13 @@ abort_argument <- function(call, name, expected, value, ...) {
   abort(call, sprintf("`%s` must be %s, not %s.", name, expected, describe_value(value)), ...)
 }
 
-# Call it only if there are dots. It reads them from the caller's frame without evaluating them.
-abort_dots <- function(call) {
-  given <- eval.parent(quote(...names()))
+# `dots` is the unevaluated list(...) of a function with these `formals`, and is not empty.
+abort_dots <- function(call, dots, formals) {
+  given <- names(dots)[-1L]
   if (is.null(given) || is.na(given[1L]) || !nzchar(given[1L])) {
     abort(call, "There are too many unnamed arguments.", "Options must be given by name.")
   }
-  options <- setdiff(names(formals(sys.function(sys.parent()))), "...")
+  options <- setdiff(names(formals), "...")
   distance <- utils::adist(given[1L], options)[1L, ]
   distance[startsWith(options, given[1L])] <- 0
   close <- distance == min(distance) & distance <= min(2, nchar(given[1L]) / 2)

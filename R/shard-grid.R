@@ -37,8 +37,8 @@ sharded_index <- function(shards, setup, run, call) {
   # 4. Complete the counts within each row, and weigh them.
   cells <- as_columns(columns, "row_sizes")
   grid <- describe_grid(cells, columns, column_lines, row_lines)
-  pairs <- rowSums(as_columns(run(weigh_row, row_jobs(cells), grid = grid)))
-  index_of_pairs(matrix(pairs, 5L, dimnames = list(NULL, c("x", "y"))), setup$rank, call)
+  by_row <- simplify2array(run(weigh_row, row_jobs(cells), grid = grid))
+  index_of_pairs(rowSums(by_row, dims = 2L), setup$rank, call)
 }
 
 count_partitions <- function(n, setup, call) {
@@ -93,27 +93,27 @@ row_jobs <- function(cells) {
 }
 
 describe_grid <- function(cells, columns, column_lines, row_lines) {
-  edges <- as_columns(columns, "edges")
+  edges <- list(in_x = as_columns(columns, "in_x"), in_both = as_columns(columns, "in_both"))
   list(
     size = sum(cells),
     column_sizes = colSums(cells),
     column_starts = starts_of(colSums(cells)),
     has_ties = vapply(columns, `[[`, NA, "has_ties"),
     edges_in_column = edges,
-    edges_in_grid = rbind(
-      whole_ties(edges[1L, ], edges[2L, ], column_lines$x_tie),
-      whole_ties(edges[3L, ], edges[4L, ], column_lines$joint_tie)
+    edges_in_grid = list(
+      in_x = whole_ties(edges$in_x, column_lines$x_tie),
+      in_both = whole_ties(edges$in_both, column_lines$joint_tie)
     ),
     row_lines = row_lines,
     tied_with_row_lines = rowSums(as_columns(columns, "tied_with_row_lines"))
   )
 }
 
-# Column j has before[j] items tied with line j - 1 and after[j] tied with line j, and `tie` numbers
-# the lines' ties. Returns the whole sizes of those two ties, as two rows.
-whole_ties <- function(before, after, tie) {
+# Column j has tied[1, j] items tied with line j - 1 and tied[2, j] with line j, and `tie` numbers
+# the lines' ties. Returns the whole sizes of those two ties, in the same shape.
+whole_ties <- function(tied, tie) {
   lines <- seq_along(tie)
-  parts <- before[lines + 1L] + after[lines] * !duplicated(tie)
+  parts <- tied[1L, lines + 1L] + tied[2L, lines] * !duplicated(tie)
   sizes <- as.vector(rowsum(parts, tie))[tie + 1L]
   rbind(c(0, sizes), c(sizes, 0))
 }
@@ -128,13 +128,14 @@ index_of_pairs <- function(pairs, rank, call) {
     return(tau)
   }
   # An item with any weight has a partner in a vector that is not constant.
-  ordered_by <- c(x = sum(pairs[c(1L, 2L, 4L), ]), y = sum(pairs[c(1L, 2L, 3L), ]))
+  weight_of <- function(tied) sum(pairs[c("concordant", "discordant", tied), ])
+  ordered_by <- c(x = weight_of("tied_y"), y = weight_of("tied_x"))
   cause <- if (sum(pairs) == 0) "zero_norm" else paste0("constant_", names(which.min(ordered_by)))
   undefined_index(cause, call)
 }
 
 undefined_index <- function(cause, call) {
   sides <- list(x = list(name = "x", is_table = FALSE), y = list(name = "y", is_table = FALSE))
-  report_status(status_codes[[cause]], sides, call)
+  report_status(cause, sides, call)
   NA_real_
 }

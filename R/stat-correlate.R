@@ -4,10 +4,12 @@ correlate <- function(x, y, weighting, decreasing, use, context) {
   scores <- prepare_scores(x, y, decreasing, use, call)
   plan <- build_plan(weighting, scores, call)
   if (!scores$is_table) {
-    return(checked_value(cpp_correlate_vectors(scores, plan, context), scores, plan, call))
+    return(correlate_vectors(scores, plan, context))
   }
-  value <- checked_value(cpp_correlate_columns(scores, plan, context), scores, plan, call)
+  value <- cpp_correlate_columns(scores, plan, context)
   sides <- scores$sides
+  report_causes(attr(value, "causes"), sides, call, plan$statistic, partly = length(value) > 1L)
+  attr(value, "causes") <- NULL
   names <- list(sides$x$columns, if (is.null(sides$y)) sides$x$columns else sides$y$columns)
   if (!is.null(names[[1L]]) || !is.null(names[[2L]])) {
     dimnames(value) <- names
@@ -15,11 +17,8 @@ correlate <- function(x, y, weighting, decreasing, use, context) {
   value
 }
 
-checked_value <- function(result, scores, plan, call) {
-  undefined <- result$status != 0L
-  if (any(undefined)) {
-    report_status(result$status, scores$sides, call, plan$statistic)
-    result$value[undefined] <- NA_real_
-  }
+correlate_vectors <- function(scores, plan, context) {
+  result <- cpp_correlate_vectors(scores, plan, context)
+  report_status(result$status, scores$sides, context$call, plan$statistic)
   result$value
 }

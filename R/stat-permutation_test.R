@@ -22,7 +22,7 @@ permutation_test <- function(scores, weighting, design, index, context) {
   plan <- build_plan(weighting, scores, call)
   ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
   scheme <- permutation_scheme(scores$n, ties, plan, design, call)
-  observed <- checked_value(cpp_correlate_vectors(scores, plan, context), scores, plan, call)
+  observed <- correlate_vectors(scores, plan, context)
 
   permuted <- double()
   p_value <- chance <- NA_real_

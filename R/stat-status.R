@@ -1,24 +1,24 @@
-# Why an index is undefined, as in src/core/index.h.
-status_codes <- c(
-  ok = 0L, missing = 1L, too_few = 2L, constant_x = 3L, constant_y = 4L, zero_norm = 5L,
-  tied_x = 6L, tied_y = 7L
-)
+# Why an index is undefined, from the name of its status. "ok" and "missing" need no word.
+report_status <- function(status, sides, call, statistic = "tau", partly = FALSE) {
+  if (status != "ok") {
+    causes <- structure(list(list(x = 1L, y = 1L)), names = status)
+    report_causes(causes, sides, call, statistic, partly)
+  }
+}
 
-# `status` is one code, or a matrix of them for the columns of `sides`. Each cause is told once.
-report_status <- function(status, sides, call, statistic = "tau", partly = length(status) > 1L) {
-  status <- as.matrix(status)
-  has <- function(name) status == status_codes[[name]]
-  refuse_tied_truth(culprits(has("tied_x"), has("tied_y"), sides), call)
+# `causes` has, for each status met, the columns of `x` and of `y` that met it. Each is told once.
+report_causes <- function(causes, sides, call, statistic, partly) {
+  refuse_tied_truth(culprits(causes$tied_x$x, causes$tied_y$y, sides), call)
 
   outcome <- if (partly) "some results are NA" else "the result is NA"
-  if (any(has("too_few"))) {
+  if (!is.null(causes$too_few)) {
     warn(call, sprintf("There are fewer than 2 items to compare, so %s.", outcome))
   }
-  constant <- culprits(has("constant_x"), has("constant_y"), sides)
+  constant <- culprits(causes$constant_x$x, causes$constant_y$y, sides)
   if (length(constant) > 0L) {
     warn(call, sprintf("The scores in %s are constant, so %s.", enumerate(constant), outcome))
   }
-  if (any(has("zero_norm"))) {
+  if (!is.null(causes$zero_norm)) {
     cause <- if (statistic == "gamma") {
       "No pair that is untied in both vectors has any weight"
     } else {
@@ -28,17 +28,15 @@ report_status <- function(status, sides, call, statistic = "tau", partly = lengt
   }
 }
 
-# Labels for the rows flagged in `in_x` and the columns flagged in `in_y`.
+# Labels for some columns of `x` and some of `y`.
 culprits <- function(in_x, in_y, sides) {
-  rows <- which(rowSums(in_x) > 0)
-  columns <- which(colSums(in_y) > 0)
   if (is.null(sides$y)) {
-    rows <- sort(union(rows, columns))
-    columns <- NULL
+    in_x <- sort(union(in_x, in_y))
+    in_y <- NULL
   }
   c(
-    if (length(rows) > 0L) label_columns(sides$x, rows),
-    if (length(columns) > 0L) label_columns(sides$y, columns)
+    if (length(in_x) > 0L) label_columns(sides$x, in_x),
+    if (length(in_y) > 0L) label_columns(sides$y, in_y)
   )
 }
 

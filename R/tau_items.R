@@ -33,7 +33,7 @@ tau_items <- function(x, y, ..., weigher = "hyperbolic", combine = "additive", r
                       weights = NULL, top_k = Inf, rank_ties = c("lexicographic", "average"),
                       decreasing = TRUE, use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties)
   refuse_options(weighting, "multiplicative", call)
   context <- new_context(call, threads)
@@ -41,9 +41,9 @@ tau_items <- function(x, y, ..., weigher = "hyperbolic", combine = "additive", r
   result <- cpp_items(scores, build_plan(weighting, scores, call), context)
 
   columns <- result$columns
-  if (result$status != status_codes[["ok"]]) {
+  if (result$status != "ok") {
     report_status(result$status, scores$sides, call)
-    is_missing <- result$status == status_codes[["missing"]]
+    is_missing <- result$status == "missing"
     undefined <- if (is_missing) names(columns) else c("contribution", "loss")
     columns[undefined] <- lapply(columns[undefined], replace, seq_len(scores$n), NA)
   }

@@ -23,22 +23,21 @@ tau_pairs <- function(x, y, ..., weigher = "hyperbolic", combine = c("additive",
                       rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                       use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
   context <- new_context(call, threads)
   scores <- prepare_scores(x, y, decreasing, use, call, vectors_only = TRUE)
   plan <- build_plan(weighting, scores, call)
   result <- cpp_correlate_vectors(scores, plan, context)
 
-  kinds <- c("concordant", "discordant", "tied_x", "tied_y", "tied_both")
-  pairs <- matrix(result$pairs * plan$scale, 2L, byrow = TRUE, dimnames = list(NULL, kinds))
+  pairs <- t(result$pairs) * plan$scale
   if (plan$combine == "multiplicative") {
     pairs <- pairs * plan$scale
   }
-  if (result$status == status_codes[["missing"]]) {
+  if (result$status == "missing") {
     pairs[] <- NA_real_
   }
   rankings <- if (plan$rank == "both") c("x", "y") else plan$rank
-  pairs <- pairs[1L + (rankings == "y"), , drop = FALSE]
-  data.frame(rank = rankings, pairs, total = rowSums(pairs))
+  pairs <- pairs[ifelse(rankings == "y", "y", "x"), , drop = FALSE]
+  data.frame(rank = rankings, pairs, total = rowSums(pairs), row.names = NULL)
 }

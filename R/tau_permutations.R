@@ -43,7 +43,7 @@ tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_
                              rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                              threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   context <- new_context(call, threads)
   weightings <- lapply(name_weighers(weigher, call), function(one) {
     weighting <- tau_weighting(call, one, rank = rank, top_k = top_k, rank_ties = rank_ties)

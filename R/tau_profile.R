@@ -23,7 +23,7 @@ tau_profile <- function(x, y, k = NULL, ..., weigher = "hyperbolic", combine = "
                         rank = "both", rank_ties = c("lexicographic", "average"),
                         decreasing = TRUE, use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(call, weigher, combine, rank, rank_ties = rank_ties)
   refuse_options(weighting, "multiplicative", call)
   context <- new_context(call, threads)
@@ -36,10 +36,10 @@ tau_profile <- function(x, y, k = NULL, ..., weigher = "hyperbolic", combine = "
   result <- cpp_profile(scores, build_plan(weighting, scores, call), depths, given, context)
 
   tau <- result$value[findInterval(k, depths)]
-  status <- rep(result$status, max(1L, length(k)))
-  status[is.nan(tau)] <- status_codes[["zero_norm"]]
-  report_status(max(status), scores$sides, call, partly = any(status == status_codes[["ok"]]))
-  tau[status[seq_along(tau)] != status_codes[["ok"]]] <- NA_real_
+  undefined <- result$status != "ok" | is.nan(tau)
+  status <- if (any(is.nan(tau))) "zero_norm" else result$status
+  report_status(status, scores$sides, call, partly = !all(undefined))
+  tau[undefined] <- NA_real_
   new_result(list(k = k, tau = tau), "tau_profile")
 }
 

@@ -16,9 +16,7 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
     algorithm = check_algorithm(algorithm, call)
   )
   if (!is.null(weights)) {
-    # The caller's defaults are replaced, but what the user gave must not be.
-    supplied <- eval.parent(quote(c(weigher = !missing(weigher), rank = !missing(rank))))
-    refuse_with_weights(weighting, supplied, call)
+    refuse_with_weights(weighting, rank, call)
     weighting$rank <- "weights"
     weighting$given <- check_item_weights(weights, call)
   } else if (is.numeric(rank)) {
@@ -58,9 +56,10 @@ check_given_ranks <- function(rank, call) {
   rank
 }
 
-refuse_with_weights <- function(weighting, supplied, call) {
+# The defaults are no contradiction, even if a wrapper passes them on.
+refuse_with_weights <- function(weighting, rank, call) {
   replaced <- c(
-    supplied,
+    weigher = !identical(weighting$weigher, "hyperbolic"), rank = !identical(rank, "both"),
     top_k = is.finite(weighting$top_k), rank_ties = weighting$rank_ties == "average"
   )
   if (any(replaced)) {

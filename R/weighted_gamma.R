@@ -19,7 +19,7 @@ weighted_gamma <- function(x, y = NULL, ..., weigher = "hyperbolic",
                            decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
                            threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(
     call, weigher, combine, rank, weights, top_k, rank_ties, algorithm, statistic = "gamma"
   )

@@ -52,7 +52,7 @@
 #'   * A numeric vector: a ground truth, in which `rank[i]` is the rank of item `i`. It is used as
 #'     given, with any ties, gaps and fractions. Ranks are at least 1, and `Inf` weighs 0.
 #' @param weights A weight for each item, finite and not negative. It takes the place of `weigher`,
-#'   `rank`, `top_k` and `rank_ties`, and giving those too is an error.
+#'   `rank`, `top_k` and `rank_ties`, which must keep their defaults.
 #' @param top_k Ranks above this weigh 0.
 #' @param rank_ties What items tied in the ranking vector weigh. `"lexicographic"`, the paper's
 #'   rule, orders them by the other vector. `"average"` gives each the mean weight of the positions
@@ -106,7 +106,7 @@ weighted_tau <- function(x, y = NULL, ..., weigher = "hyperbolic",
                          top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- if (nargs() == 2L && !missing(y)) {
     default_weighting
   } else {

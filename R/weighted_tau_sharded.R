@@ -54,7 +54,7 @@ weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbo
                                  combine = "additive", weights = NULL,
                                  rank_ties = "lexicographic", algorithm = "auto") {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
   unsupported <- c("multiplicative", "asymmetric", "given rank", "weights", "average", "merge")
   refuse_options(weighting, unsupported, call)

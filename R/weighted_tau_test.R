@@ -59,7 +59,7 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
                               rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                               use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
   design <- test_design(alternative, exact, B, !missing(B), call)
   context <- new_context(call, threads)
@@ -75,7 +75,7 @@ ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "
                         decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
                         threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call)
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   design <- test_design(alternative, exact, B, !missing(B), call)
   context <- new_context(call, threads)

@@ -49,7 +49,7 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 }}
 
 \item{weights}{A weight for each item, finite and not negative. It takes the place of \code{weigher},
-\code{rank}, \code{top_k} and \code{rank_ties}, and giving those too is an error.}
+\code{rank}, \code{top_k} and \code{rank_ties}, which must keep their defaults.}
 
 \item{top_k}{Ranks above this weigh 0.}
 

@@ -89,7 +89,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_correlate_columns
-Rcpp::List cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
+Rcpp::NumericVector cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_correlate_columns(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -208,7 +208,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_weigh_row
-std::vector<double> cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher, double top_k, const std::string& rank, const Rcpp::List& context);
+Rcpp::NumericMatrix cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher, double top_k, const std::string& rank, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_weigh_row(SEXP jobSEXP, SEXP gridSEXP, SEXP weigherSEXP, SEXP top_kSEXP, SEXP rankSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -223,11 +223,11 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_tau_of_pairs
-double cpp_tau_of_pairs(const std::vector<double>& pairs);
+double cpp_tau_of_pairs(const Rcpp::NumericVector& pairs);
 RcppExport SEXP _weightedtau_cpp_tau_of_pairs(SEXP pairsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type pairs(pairsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_tau_of_pairs(pairs));
     return rcpp_result_gen;
 END_RCPP

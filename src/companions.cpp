@@ -33,7 +33,7 @@ Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcp
         return wt::explain_items(std::move(pairing), core_plan, team, columns);
       });
   return Rcpp::List::create(
-      Rcpp::Named("status") = static_cast<int>(status),
+      Rcpp::Named("status") = wt::name_of(status),
       Rcpp::Named("columns") = Rcpp::List::create(
           Rcpp::Named("rank_x") = rank_x, Rcpp::Named("rank_y") = rank_y,
           Rcpp::Named("concordant") = concordant, Rcpp::Named("discordant") = discordant,
@@ -51,7 +51,7 @@ Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan,
         return wt::profile_depths(std::move(pairing), core_plan, depths, item_ranks.begin(), team,
                                   values.begin());
       });
-  return Rcpp::List::create(Rcpp::Named("status") = static_cast<int>(status),
+  return Rcpp::List::create(Rcpp::Named("status") = wt::name_of(status),
                             Rcpp::Named("value") = values);
 }
 

@@ -20,14 +20,15 @@ Rcpp::List cpp_correlate_vectors(const Rcpp::List& scores, const Rcpp::List& pla
                                      result = wt::correlate(std::move(pairing), core_plan, team);
                                      return result.status;
                                    });
-  return Rcpp::List::create(Rcpp::Named("value") = result.value,
-                            Rcpp::Named("status") = static_cast<int>(result.status),
-                            Rcpp::Named("pairs") = wt::flatten(result.pairs));
+  return Rcpp::List::create(Rcpp::Named("value") = wt::to_r(result.value),
+                            Rcpp::Named("status") = wt::name_of(result.status),
+                            Rcpp::Named("pairs") = wt::write_pairs(result.pairs));
 }
 
+// The causes come as an attribute: taken out of a list, the matrix would be copied to be named.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& plan,
-                                 const Rcpp::List& context) {
+Rcpp::NumericVector cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& plan,
+                                          const Rcpp::List& context) {
   const std::vector<wt::Scores> x = wt::view_columns(scores, "x");
   std::optional<std::vector<wt::Scores>> y;
   if (!Rf_isNull(scores["y"])) y = wt::view_columns(scores, "y");
@@ -41,14 +42,14 @@ Rcpp::List cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& pla
   const auto columns = y ? static_cast<int>(y->size()) : rows;
   const std::size_t entries = static_cast<std::size_t>(rows) * columns;
   auto values = wt::new_vector<Rcpp::NumericVector>(entries);
-  auto statuses = wt::new_vector<Rcpp::IntegerVector>(entries);
   values.attr("dim") = Rcpp::Dimension(rows, columns);
-  statuses.attr("dim") = Rcpp::Dimension(rows, columns);
+  wt::Causes causes{wt::StatusSets(rows), wt::StatusSets(columns)};
   wt::with_team(context, [&](const wt::Team& team) {
-    wt::correlate_columns(x, y ? &*y : nullptr, core_plan, missing, team, values.begin(),
-                          statuses.begin());
+    wt::correlate_columns(x, y ? &*y : nullptr, core_plan, missing, team, values.begin(), causes);
   });
-  return Rcpp::List::create(Rcpp::Named("value") = values, Rcpp::Named("status") = statuses);
+  std::transform(values.begin(), values.end(), values.begin(), wt::to_r);
+  values.attr("causes") = wt::write_causes(causes);
+  return values;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,9 +1,9 @@
 #include "glue.h"
+#include "base/failure.h"
+#include "statistics/progress.h"
 
 #include <new>
 #include <utility>
-
-#include "disk/files.h"
 
 namespace weightedtau {
 namespace {
@@ -21,6 +21,32 @@ const void* data_of(SEXP vector) {
 
 const double* doubles_or_null(SEXP vector) {
   return Rf_isNull(vector) ? nullptr : static_cast<const double*>(data_of(vector));
+}
+
+const Names<Status> kStatusNames = {{"ok", Status::ok},
+                                    {"missing", Status::missing},
+                                    {"too_few", Status::too_few},
+                                    {"constant_x", Status::constant_x},
+                                    {"constant_y", Status::constant_y},
+                                    {"zero_norm", Status::zero_norm},
+                                    {"tied_x", Status::tied_x},
+                                    {"tied_y", Status::tied_y}};
+
+std::array<std::pair<const char*, double*>, 5> named_kinds(PairWeights& pairs) {
+  return {{{"concordant", &pairs.concordant},
+           {"discordant", &pairs.discordant},
+           {"tied_x", &pairs.tied_only[kX]},
+           {"tied_y", &pairs.tied_only[kY]},
+           {"tied_both", &pairs.tied_both}}};
+}
+
+// From 1.
+std::vector<int> having(const StatusSets& sets, Status status) {
+  std::vector<int> found;
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    if (sets.has(i, status)) found.push_back(static_cast<int>(i + 1));
+  }
+  return found;
 }
 
 }  // namespace
@@ -47,27 +73,67 @@ std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side) {
   return columns;
 }
 
-std::vector<double> flatten(const std::array<PairWeights, 2>& pairs) {
-  std::vector<double> numbers;
-  for (const PairWeights& of : pairs) {
-    numbers.insert(numbers.end(), {of.concordant, of.discordant, of.tied_only[kX], of.tied_only[kY],
-                                   of.tied_both});
+Rcpp::NumericMatrix write_pairs(const PairsByAxis& pairs) {
+  Rcpp::NumericMatrix table(5, 2);
+  Rcpp::CharacterVector kinds(table.nrow());
+  for (const Axis axis : {kX, kY}) {
+    PairWeights of_ranking = pairs[axis];
+    int row = 0;
+    for (const auto& [name, weight] : named_kinds(of_ranking)) {
+      kinds[row] = name;
+      table(row++, axis) = *weight;
+    }
   }
-  return numbers;
+  table.attr("dimnames") = Rcpp::List::create(kinds, Rcpp::CharacterVector::create("x", "y"));
+  return table;
+}
+
+PairWeights read_pairs(const Rcpp::NumericVector& pairs) {
+  PairWeights read;
+  for (const auto& [name, weight] : named_kinds(read)) *weight = pairs[name];
+  return read;
+}
+
+const char* name_of(Status status) {
+  for (const auto& [name, value] : kStatusNames) {
+    if (value == status) return name;
+  }
+  Rcpp::stop("A status has no name.");
+}
+
+Rcpp::List write_causes(const Causes& causes) {
+  Rcpp::List written;
+  for (const auto& [name, status] : kStatusNames) {
+    const std::vector<int> x = having(causes.x, status);
+    if (x.empty()) continue;
+    written[name] =
+        Rcpp::List::create(Rcpp::Named("x") = x, Rcpp::Named("y") = having(causes.y, status));
+  }
+  return written;
 }
 
 Weigher read_weigher(SEXP weigher, double top_k) {
   if (!Rf_isString(weigher)) return {Weigher::Curve::table, doubles_or_null(weigher), top_k};
-  const auto curve = read_enum<Weigher::Curve>(
-      weigher, {"hyperbolic", "logarithmic", "quadratic", "constant", "average_precision"});
+  using Curve = Weigher::Curve;
+  const auto curve = read_enum<Curve>(weigher, {{"hyperbolic", Curve::hyperbolic},
+                                                {"logarithmic", Curve::logarithmic},
+                                                {"quadratic", Curve::quadratic},
+                                                {"constant", Curve::constant},
+                                                {"average_precision", Curve::average_precision}});
   return {curve, nullptr, top_k};
 }
 
 Plan read_plan(const Rcpp::List& plan) {
   Plan read;
-  read.statistic = read_enum<Statistic>(plan["statistic"], {"tau", "gamma", "ap_a", "ap_b"});
-  read.combine = read_enum<Combine>(plan["combine"], {"additive", "multiplicative"});
-  read.tie_weight = read_enum<TieWeight>(plan["rank_ties"], {"lexicographic", "average", "first"});
+  read.statistic = read_enum<Statistic>(plan["statistic"], {{"tau", Statistic::tau},
+                                                            {"gamma", Statistic::gamma},
+                                                            {"ap_a", Statistic::ap_a},
+                                                            {"ap_b", Statistic::ap_b}});
+  read.combine = read_enum<Combine>(plan["combine"], {{"additive", Combine::additive},
+                                                      {"multiplicative", Combine::multiplicative}});
+  read.tie_weight = read_enum<TieWeight>(plan["rank_ties"], {{"lexicographic", TieWeight::own},
+                                                             {"average", TieWeight::mean},
+                                                             {"first", TieWeight::first}});
   read.must_merge = Rcpp::as<std::string>(plan["algorithm"]) == "merge";
   read.ranks_by = read_ranks_by(plan["rank"]);
   read.item_weights = doubles_or_null(plan["item_weights"]);

@@ -6,9 +6,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/team.h"
@@ -19,13 +21,17 @@
 
 namespace weightedtau {
 
-// The enumerator at the position that the string has among `names`.
+// What R calls each value of an enumeration.
 template <class Enum>
-Enum read_enum(SEXP string, std::initializer_list<const char*> names) {
-  const auto name = Rcpp::as<std::string>(string);
-  const auto* const found = std::find(names.begin(), names.end(), name);
-  if (found == names.end()) Rcpp::stop("Unknown name: " + name);
-  return static_cast<Enum>(found - names.begin());
+using Names = std::initializer_list<std::pair<const char*, Enum>>;
+
+template <class Enum>
+Enum read_enum(SEXP string, Names<Enum> names) {
+  const auto given = Rcpp::as<std::string>(string);
+  for (const auto& [name, value] : names) {
+    if (given == name) return value;
+  }
+  Rcpp::stop("Unknown name: " + given);
 }
 
 // Uninitialised. R can run out of memory or take an interrupt here, which must not skip the
@@ -51,8 +57,19 @@ inline std::array<bool, 2> read_ranks_by(const std::string& rank) {
   return {rank != "y", rank == "y" || rank == "both"};
 }
 
-// Five numbers for the ranking by x and five for that by y, in the order of tau_pairs().
-std::vector<double> flatten(const std::array<PairWeights, 2>& pairs);
+// A named row for each kind of pair, and the columns "x" and "y" for the two rankings.
+Rcpp::NumericMatrix write_pairs(const PairsByAxis& pairs);
+
+// One column of that matrix.
+PairWeights read_pairs(const Rcpp::NumericVector& pairs);
+
+const char* name_of(Status status);
+
+// For each status that was met, by its name, the columns of `x` and of `y` that had it.
+Rcpp::List write_causes(const Causes& causes);
+
+// R tells NA from the core's NaN.
+inline double to_r(double value) { return std::isnan(value) ? NA_REAL : value; }
 
 // A built-in curve's name, or a table of weights by position.
 Weigher read_weigher(SEXP weigher, double top_k);

@@ -12,7 +12,11 @@ namespace wt = weightedtau;
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swap_bytes,
                                     double skip, double n, const Rcpp::List& context) {
-  const auto stored = wt::read_enum<wt::StoredType>(type, {"double", "float", "int", "long"});
+  using Type = wt::StoredType;
+  const auto stored = wt::read_enum<Type>(type, {{"double", Type::float64},
+                                                 {"float", Type::float32},
+                                                 {"int", Type::int32},
+                                                 {"long", Type::int64}});
   auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n));
   wt::with_team(context, [&](const wt::Team& team) {
     wt::read_score_file(path, stored, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(),

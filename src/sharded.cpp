@@ -47,9 +47,11 @@ std::vector<wt::Slice> read_slices(const Rcpp::List& slices) {
   return read;
 }
 
-// A column of the matrix holds in_x before and after, then in_both before and after.
-wt::EdgeTies read_edges(const Rcpp::NumericMatrix& edges, std::size_t column) {
-  return {{edges(0, column), edges(1, column)}, {edges(2, column), edges(3, column)}};
+// Each matrix has a column for each of the grid's, and rows for the line before and the line after.
+wt::EdgeTies read_edges(const Rcpp::List& edges, std::size_t column) {
+  const Rcpp::NumericMatrix in_x = edges["in_x"];
+  const Rcpp::NumericMatrix in_both = edges["in_both"];
+  return {{in_x(0, column), in_x(1, column)}, {in_both(0, column), in_both(1, column)}};
 }
 
 }  // namespace
@@ -111,25 +113,24 @@ Rcpp::List cpp_count_column(const Rcpp::List& job, const Rcpp::RawVector& column
                                job["path"], team);
   });
   const wt::EdgeTies& edges = summary.edges;
-  return Rcpp::List::create(
-      Rcpp::Named("row_sizes") = summary.row_sizes,
-      Rcpp::Named("tied_with_row_lines") = summary.tied_with_row_lines,
-      Rcpp::Named("edges") =
-          std::vector<double>{edges.in_x[0], edges.in_x[1], edges.in_both[0], edges.in_both[1]},
-      Rcpp::Named("has_ties") = summary.has_ties);
+  return Rcpp::List::create(Rcpp::Named("row_sizes") = summary.row_sizes,
+                            Rcpp::Named("tied_with_row_lines") = summary.tied_with_row_lines,
+                            Rcpp::Named("in_x") = edges.in_x,
+                            Rcpp::Named("in_both") = edges.in_both,
+                            Rcpp::Named("has_ties") = summary.has_ties);
 }
 
 // `weigher` is a built-in curve's name, or an R function that has top_k and the checks built in.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher,
+Rcpp::NumericMatrix cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher,
                                   double top_k, const std::string& rank,
                                   const Rcpp::List& context) {
   wt::Row row{{}, job["start"], grid["size"], {}};
   const Rcpp::NumericVector starts = grid["column_starts"];
   const Rcpp::NumericVector sizes = grid["column_sizes"];
   const Rcpp::LogicalVector has_ties = grid["has_ties"];
-  const Rcpp::NumericMatrix in_column = grid["edges_in_column"];
-  const Rcpp::NumericMatrix in_grid = grid["edges_in_grid"];
+  const Rcpp::List in_column = grid["edges_in_column"];
+  const Rcpp::List in_grid = grid["edges_in_grid"];
   const Rcpp::NumericVector discordant = job["discordant_cells"];
   for (const wt::Slice& slice : read_slices(job["slices"])) {
     const auto i = static_cast<R_xlen_t>(row.cells.size());
@@ -152,15 +153,13 @@ std::vector<double> cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid,
       curve.weigh_in_place(ranks, n);
     };
   }
-  std::array<wt::PairWeights, 2> pairs;
+  wt::PairsByAxis pairs;
   wt::with_team(context, [&](const wt::Team& team) {
     pairs = wt::weigh_row(row, wt::read_ranks_by(rank), weigh, team);
   });
-  return wt::flatten(pairs);
+  return wt::write_pairs(pairs);
 }
 
 // From the five pair weights of one ranking.
 // [[Rcpp::export(rng = false)]]
-double cpp_tau_of_pairs(const std::vector<double>& pairs) {
-  return wt::PairWeights{pairs.at(0), pairs.at(1), {pairs.at(2), pairs.at(3)}, pairs.at(4)}.tau();
-}
+double cpp_tau_of_pairs(const Rcpp::NumericVector& pairs) { return wt::read_pairs(pairs).tau(); }

@@ -12,7 +12,7 @@ mkdir weightedtau
 git -C "$root" ls-files -z --cached --others --exclude-standard |
   tar -C "$root" --null --ignore-failed-read -T - -cf - | tar -C weightedtau -xf -
 (cd weightedtau && Rscript tools/generate.R)
-for generated in DESCRIPTION NAMESPACE man R/RcppExports.R src/RcppExports.cpp; do
+for generated in DESCRIPTION NAMESPACE man R/RcppExports.R src/{RcppExports.cpp,Makevars}; do
   diff -r "$root/$generated" "weightedtau/$generated" ||
     { echo "$generated is stale: run Rscript tools/generate.R"; exit 1; }
 done

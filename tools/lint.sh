@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-mapfile -t sources < <(find src -name '*.cpp' ! -name RcppExports.cpp ! -path 'src/bundles/*')
+mapfile -t sources < <(find src -name '*.cpp' ! -name RcppExports.cpp)
 mapfile -t all_cpp < <(find src tools \( -name '*.cpp' -o -name '*.h' \) ! -name RcppExports.cpp)
 read -ra defines < <(sed -n 's/^PKG_CPPFLAGS = //p' src/Makevars)
 flags=(-std=c++17 "${defines[@]}" -I "$PWD/src/core"
@@ -12,6 +12,16 @@ flags=(-std=c++17 "${defines[@]}" -I "$PWD/src/core"
   -isystem "$(Rscript -e 'cat(system.file("include", package = "Rcpp"))')")
 
 each_source() { printf '%s\n' "${sources[@]}" | xargs -P 2 -I {} "$@"; }
+
+echo "layers of the core"
+allowed=
+for layer in base sort count weigh statistics enumerate disk; do
+  allowed+=${allowed:+|}$layer
+  if grep -rnE '^#include ("|<R)' "src/core/$layer" | grep -vE "#include \"($allowed)/[a-z_]+\.h\""; then
+    echo "src/core/$layer may include only from: $allowed" && exit 1
+  fi
+done
+if ls src/core | grep -vxE "$allowed"; then echo "is in no layer" && exit 1; fi
 
 echo "clang-format"
 clang-format --dry-run --Werror "${all_cpp[@]}"

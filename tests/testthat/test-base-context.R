@@ -68,7 +68,15 @@ test_that("the work is done when no thread can be started", {
   expect_identical(output, sprintf("%a", weighted_tau(sin(1:1e6), cos(1:1e6))))
 })
 
+# A child process inherits that. SIGINT is signal 2, and so the second bit of the mask.
+ignores_interrupts <- function() {
+  testthat::skip_if_not(file.exists("/proc/self/status"), "needs Linux")
+  mask <- grep("^SigIgn", system("cat /proc/self/status", intern = TRUE), value = TRUE)
+  bitwAnd(strtoi(substring(mask, nchar(mask)), 16L), 2L) != 0L
+}
+
 test_that("an interrupt ends a long call, joins its threads and leaves R usable", {
+  skip_if(ignores_interrupts(), "this process ignores SIGINT, as a background job does")
   output <- run_in_new_r({
     threads <- function() length(list.files("/proc/self/task"))
     before <- threads()

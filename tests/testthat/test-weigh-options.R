@@ -36,10 +36,19 @@ test_that("bad weights and ranks are errors that name the first offender", {
 test_that("options that contradict each other are errors", {
   tau <- function(...) show_condition(weighted_tau(1:4, c(2, 1, 4, 3), ...))
   expect_snapshot({
-    tau(weights = 1:4, weigher = "hyperbolic")
+    tau(weights = 1:4, weigher = "quadratic")
     tau(weights = 1:4, rank = "x", top_k = 2, rank_ties = "average")
     tau(rank = 1:4, rank_ties = "average")
     tau(weigher = asymmetric_weigher, rank = 1:4)
     tau(weigher = asymmetric_weigher, rank_ties = "average")
   })
+})
+
+test_that("a wrapper may pass on the defaults together with `weights`", {
+  wrapper <- function(f, weigher = "hyperbolic", rank = "both", weights = NULL) {
+    f(scipy_x, scipy_y, weigher = weigher, rank = rank, weights = weights)
+  }
+  expected <- defined_tau(scipy_x, scipy_y, weights = 1:5)
+  expect_close(wrapper(weighted_tau, weights = 1:5), expected)
+  expect_close(sum(wrapper(tau_items, weights = 1:5)$contribution), expected)
 })

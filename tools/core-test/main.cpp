@@ -120,13 +120,11 @@ void test_companions(std::size_t n) {
                  values.data());
   expect(close(values[2], tau), "the deepest profile is the index");
 
-  std::vector<int> statuses(9);
+  Causes causes{StatusSets(3), StatusSets(3)};
   const std::vector<Scores> columns = {view(x), view(y), view(ranks_x)};
-  correlate_columns(columns, nullptr, plan, Missing::rank_last, team, values.data(),
-                    statuses.data());
+  correlate_columns(columns, nullptr, plan, Missing::rank_last, team, values.data(), causes);
   expect(same(values[3], tau), "a matrix has the bits of a pair");
-  correlate_columns(columns, &columns, plan, Missing::drop_item, team, values.data(),
-                    statuses.data());
+  correlate_columns(columns, &columns, plan, Missing::drop_item, team, values.data(), causes);
   expect(close(values[1], values[3]) && values[4] == 1, "pairwise deletion is symmetric");
 
   const std::array<Column, 2> pair = {label_scores(view(x), team), label_scores(view(y), team)};

@@ -29,11 +29,4 @@ void* allocate(std::size_t count, std::size_t bytes_each) {
   return memory;
 }
 
-void* reallocate(void* memory, std::size_t bytes) {
-  void* const resized = std::realloc(memory, std::max<std::size_t>(bytes, 1));
-  if (resized != nullptr) return resized;
-  std::free(memory);
-  throw std::bad_alloc();
-}
-
 }  // namespace weightedtau

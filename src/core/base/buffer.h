@@ -19,9 +19,6 @@ constexpr std::size_t kHugePage = std::size_t{1} << 21;
 // Memory for std::free(). Throws std::bad_alloc.
 void* allocate(std::size_t count, std::size_t bytes_each);
 
-// Resizes such memory. It is freed if that fails.
-void* reallocate(void* memory, std::size_t bytes);
-
 // Fetches the next cache line of a stream. The hardware follows only a few streams by itself.
 inline void prefetch_after(const void* at, std::size_t bytes = 64) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie past the array
@@ -45,12 +42,6 @@ class Buffer {
     return *this;
   }
 
-  // Takes over the memory of another buffer, whose pages need not be faulted in and cleared again.
-  template <class U>
-  Buffer(std::size_t size, Buffer<U> spent) : size_(size) {
-    data_.reset(static_cast<T*>(reallocate(spent.data_.release(), size * sizeof(T))));
-  }
-
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
   T* data() { return data_.get(); }
@@ -59,9 +50,6 @@ class Buffer {
   const T& operator[](std::size_t i) const { return data()[i]; }
 
  private:
-  template <class U>
-  friend class Buffer;
-
   struct Free {
     void operator()(T* memory) const { std::free(memory); }
   };

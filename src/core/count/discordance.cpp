@@ -29,7 +29,12 @@ constexpr std::size_t kStripGap = 352;
 // this many items ahead.
 constexpr std::size_t kAhead = 24;
 
-using Entry = CountingSpace::Entry;
+#pragma pack(push, 2)
+struct Entry {
+  Index count;  // the terms of an item's count that are known so far
+  std::uint16_t p_in_strip;
+};
+#pragma pack(pop)
 
 std::size_t count_entries(std::size_t n) { return n + count_blocks(n, kStrip) * kStripGap; }
 
@@ -39,8 +44,7 @@ template <Index Above, Index Below>
 class Counter {
  public:
   // `sequence` holds p on entry and the count in the y order on return.
-  static void count(Index* sequence, std::size_t n, CountingSpace& space, const Team& team) {
-    Index* const by_p = space.by_p.data();
+  static void count(Index* sequence, Index* by_p, std::size_t n, const Team& team) {
     if (n <= kStrip) return count_whole<kStripBits>(sequence, by_p, n, team.cpu());
     if (team.threads() == 1 && n <= std::size_t{1} << kSoloBits) {
       return count_whole<kSoloBits>(sequence, by_p, n, team.cpu());
@@ -51,8 +55,8 @@ class Counter {
 #pragma GCC unroll 4
       for (std::size_t q = begin; q < end; ++q) ++sizes[sequence[q] / kStrip];
     });
-    if (space.entries.empty()) space.entries = scatter_buffer<Entry>(count_entries(n), team);
-    Entry* const entries = space.entries.data();
+    Buffer<Entry> storage = scatter_buffer<Entry>(count_entries(n), team);
+    Entry* const entries = storage.data();
 
     scatter.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
       deal(sequence, begin, end, strips, next, entries, team.cpu());
@@ -132,20 +136,14 @@ class Counter {
 
 }  // namespace
 
-CountingSpace recycle(Buffer<Key> keys, Buffer<Label> labels) {
-  const std::size_t n = labels.size();
-  if (n <= kStrip) return {{}, std::move(labels)};
-  return {Buffer<Entry>(count_entries(n), std::move(keys)), std::move(labels)};
-}
-
 std::array<Buffer<Index>, 2> count_discordant(Buffer<Index> x_position, Partners partners,
-                                              const Team& team, CountingSpace space) {
+                                              const Team& team) {
   auto* count = &Counter<1, 1>::count;
   if (partners.below == 0) count = &Counter<1, 0>::count;
   if (partners.above == 0) count = &Counter<0, 1>::count;
-  if (space.by_p.empty()) space.by_p = Buffer<Index>(x_position.size());
-  count(x_position.data(), x_position.size(), space, team);
-  return {std::move(space.by_p), std::move(x_position)};
+  Buffer<Index> by_p(x_position.size());
+  count(x_position.data(), by_p.data(), x_position.size(), team);
+  return {std::move(by_p), std::move(x_position)};
 }
 
 }  // namespace weightedtau

@@ -3,30 +3,12 @@
 #define WEIGHTEDTAU_COUNT_DISCORDANCE_H
 
 #include <array>
-#include <cstdint>
 
 #include "base/buffer.h"
 #include "base/team.h"
 #include "count/partners.h"
-#include "sort/keys.h"
 
 namespace weightedtau {
-
-// Optional memory to count in.
-struct CountingSpace {
-#pragma pack(push, 2)
-  struct Entry {
-    Index count;  // the terms of an item's count that are known so far
-    std::uint16_t p_in_strip;
-  };
-#pragma pack(pop)
-
-  Buffer<Entry> entries;
-  Buffer<Index> by_p;
-};
-
-// From what sorting has finished with.
-CountingSpace recycle(Buffer<Key> keys, Buffer<Label> labels);
 
 // Takes the permutation x_position[q] = p. Returns the counts by position: first by p, with
 // "above" and "below" read in the x order, then by q, with them read in the y order.
@@ -34,7 +16,7 @@ CountingSpace recycle(Buffer<Key> keys, Buffer<Label> labels);
 // If b items come before an item in both orders, then q - b of its discordant partners are above
 // it in y and p - b are above it in x. So the work is to find b.
 std::array<Buffer<Index>, 2> count_discordant(Buffer<Index> x_position, Partners partners,
-                                              const Team& team, CountingSpace space = {});
+                                              const Team& team);
 
 }  // namespace weightedtau
 

@@ -5,17 +5,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <fstream>
-#include <stdexcept>
 #include <string>
 
+#include "base/failure.h"
 #include "base/team.h"
 
 namespace weightedtau {
-
-// A cause outside the program. Its message is fit to show to the user.
-struct Failure : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 class FileWriter {
  public:

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <utility>
 
+#include "base/buffer_fill.h"
 #include "count/orders.h"
 #include "disk/files.h"
 #include "sort/sort.h"
@@ -83,8 +84,7 @@ ColumnSummary count_column(const std::vector<Slice>& dealt, std::size_t column, 
   summary.has_ties = !sorted.ties[kX].empty();
   Orders orders =
       find_orders({std::move(sorted.x_labels), std::move(sorted.ties), {}}, &kAllPartners, team);
-  Buffer<Index> x_position = std::move(sorted.spent_labels);
-  std::copy_n(orders.x_position.data(), orders.n, x_position.data());
+  const Buffer<Index> x_position = copy_of(orders.x_position.data(), orders.n, team);
   const Tally tally(std::move(orders), kAllPartners, team);
   find_rows(sorted.y_keys, x_position, start, row_lines, summary);
 

@@ -86,8 +86,8 @@ PairWeights count_partners(const Row& row, const RowItems& items, Index item,
 
 }  // namespace
 
-std::array<PairWeights, 2> weigh_row(const Row& row, std::array<bool, 2> ranks_by,
-                                     const WeighRanks& weigh, const Team& team) {
+PairsByAxis weigh_row(const Row& row, std::array<bool, 2> ranks_by, const WeighRanks& weigh,
+                      const Team& team) {
   const RowItems items = read_row(row, team);
   const std::size_t n = items.y.size();
   Runs y_ties;
@@ -102,7 +102,7 @@ std::array<PairWeights, 2> weigh_row(const Row& row, std::array<bool, 2> ranks_b
   std::vector<PairWeights> counts(kRanksAtOnce);
   std::array<std::vector<double>, 2> weights;
   weights.fill(std::vector<double>(kRanksAtOnce));
-  std::array<PairWeights, 2> totals;
+  PairsByAxis totals;
   for (std::size_t begin = 0; begin < n; begin += kRanksAtOnce) {
     team.checkpoint();
     const std::size_t end = std::min(n, begin + kRanksAtOnce);

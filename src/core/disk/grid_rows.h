@@ -39,8 +39,8 @@ using WeighRanks = std::function<void(double* ranks, std::size_t n)>;
 
 // An item's discordant partners are those in its column, those in its row but not its column, and
 // whole cells elsewhere. Returns the row's part of the pair weights under each ranking used.
-std::array<PairWeights, 2> weigh_row(const Row& row, std::array<bool, 2> ranks_by,
-                                     const WeighRanks& weigh, const Team& team);
+PairsByAxis weigh_row(const Row& row, std::array<bool, 2> ranks_by, const WeighRanks& weigh,
+                      const Team& team);
 
 }  // namespace weightedtau
 

@@ -1,6 +1,9 @@
 #include "sort/pairing.h"
 
+#include <utility>
+
 #include "base/buffer_fill.h"
+#include "sort/few_values.h"
 
 namespace weightedtau {
 namespace {
@@ -57,6 +60,20 @@ Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Te
   place_items(
       [by_x = (x.items.empty() ? found : x.items).data()](std::size_t p) { return by_x[p]; });
   return pairing;
+}
+
+Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has_missing,
+                    const Team& team) {
+  if (with_items) {
+    const Column x_column = label_scores(x, team);
+    const Column y_column = label_scores(y, team);
+    has_missing = x_column.has_missing || y_column.has_missing;
+    return pair_columns(x_column, y_column, true, team);
+  }
+  if (auto pairing = pair_few_values(x, y, has_missing, team)) return std::move(*pairing);
+  SortedPair sorted = sort_pair(x, y, team);
+  has_missing = sorted.has_missing;
+  return {std::move(sorted.x_labels), std::move(sorted.ties), {}};
 }
 
 }  // namespace weightedtau

@@ -7,27 +7,24 @@
 
 #include "base/buffer.h"
 #include "base/team.h"
-#include "count/discordance.h"
 #include "sort/sort.h"
 #include "sort/ties.h"
 
 namespace weightedtau {
-
-// Indexes the arrays that hold something for each vector or order.
-enum Axis : std::size_t { kX = 0, kY = 1 };
-
-constexpr Axis other(Axis axis) { return axis == kX ? kY : kX; }
 
 // Both lexicographic orders follow from this.
 struct Pairing {
   Buffer<Label> x_labels;  // by position in the (y, x) order
   std::array<Runs, 2> ties;
   Buffer<Index> items;  // by the same position, if asked for
-  CountingSpace space{};
 };
 
 // The item at each position, with ties in the order of the items.
 Buffer<Index> items_in_order(const Column& column, const Team& team);
+
+// Sorts both vectors. `has_missing` is set if either has a missing score.
+Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has_missing,
+                    const Team& team);
 
 // Pairs two columns that were sorted apart, in linear time.
 Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Team& team);

@@ -235,13 +235,12 @@ SortedPair sort_pair(const Scores& x, const Scores& y, const Team& team, bool ke
   SortedPair sorted;
   Buffer<Label> labels(x.size);
   Sorter sorter(x.size, Sorter::Goal::find_labels, team);
-  sorted.ties[0] = sorter.sort(x, labels.data());
+  sorted.ties[kX] = sorter.sort(x, labels.data());
   sorter.set_goal(keep_keys ? Sorter::Goal::carry_labels_and_keys : Sorter::Goal::carry_labels);
-  sorted.ties[1] = sorter.sort(y, labels.data());
+  sorted.ties[kY] = sorter.sort(y, labels.data());
   sorted.has_missing = sorter.saw_missing();
   sorted.x_labels = sorter.take_labels();
-  sorted.spent_labels = std::move(labels);
-  sorted.y_keys = sorter.take_keys();
+  if (keep_keys) sorted.y_keys = sorter.take_keys();
   return sorted;
 }
 

@@ -32,9 +32,8 @@ Buffer<Label> sort_labels_by(const Scores& scores, Buffer<Label> labels, Runs& t
 // The items in the order by (y, x).
 struct SortedPair {
   Buffer<Label> x_labels;
-  Buffer<Label> spent_labels;  // of no further use but as memory
-  Buffer<Key> y_keys;          // likewise, unless asked for
-  std::array<Runs, 2> ties;    // of x and of y
+  Buffer<Key> y_keys;        // if asked for
+  std::array<Runs, 2> ties;  // of x and of y
   bool has_missing = false;
 };
 

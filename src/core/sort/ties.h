@@ -11,6 +11,11 @@
 
 namespace weightedtau {
 
+// Indexes the arrays that hold something for each vector or order.
+enum Axis : std::size_t { kX = 0, kY = 1 };
+
+constexpr Axis other(Axis axis) { return axis == kX ? kY : kX; }
+
 // The positions [begin, end) of two or more tied items.
 struct Run {
   Index begin;

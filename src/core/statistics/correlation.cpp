@@ -1,33 +1,13 @@
 #include "statistics/correlation.h"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "sort/few_values.h"
-#include "sort/sort.h"
 #include "weigh/by_counting.h"
 #include "weigh/by_exchanges.h"
-#include "weigh/by_joint_ties.h"
 
 namespace weightedtau {
 namespace {
-
-using PairsByAxis = std::array<PairWeights, 2>;
-
-PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
-  if (const auto by_cells = weigh_by_joint_ties(pairing, plan, team)) return *by_cells;
-  PairsByAxis pairs;
-  const auto add = [&](const Tally& tally, const Weigher& weigher) {
-    for (const Axis axis : {kX, kY}) {
-      if (!plan.ranks_by[axis]) continue;
-      const RankWeights weights(weigher, tally.ties(axis), plan.tie_weight, team);
-      pairs[axis] += tally.weigh(axis, weights, team);
-    }
-  };
-  for_each_tally(std::move(pairing), plan, false, team, std::cref(add));
-  return pairs;
-}
 
 double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::size_t n) {
   switch (statistic) {
@@ -57,29 +37,6 @@ Status check_plan(const Pairing& pairing, const Plan& plan) {
 }
 
 }  // namespace
-
-double visits_to_weigh(const Plan& plan, std::size_t n) {
-  if (!plan.weighs_exchanges()) return 7;
-  const double merge_levels = bit_width(n / (kBlock / 4));
-  return 2 + (merge_levels + 2) * (plan.ranks_by[kX] && plan.ranks_by[kY] ? 2 : 1);
-}
-
-Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has_missing,
-                    const Team& team) {
-  if (with_items) {
-    const Column x_column = label_scores(x, team);
-    const Column y_column = label_scores(y, team);
-    has_missing = x_column.has_missing || y_column.has_missing;
-    return pair_columns(x_column, y_column, true, team);
-  }
-  if (auto pairing = pair_few_values(x, y, has_missing, team)) return std::move(*pairing);
-  SortedPair sorted = sort_pair(x, y, team);
-  has_missing = sorted.has_missing;
-  return {std::move(sorted.x_labels),
-          std::move(sorted.ties),
-          {},
-          recycle(std::move(sorted.y_keys), std::move(sorted.spent_labels))};
-}
 
 Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statistic statistic) {
   const auto is_constant = [n](const Runs& ties) { return !ties.empty() && ties[0].size() == n; };

@@ -49,7 +49,7 @@ Status explain_items(Pairing pairing, const Plan& plan, const Team& team, const 
   const Status status = check_ties(n, pairing.ties[kX], pairing.ties[kY], plan.statistic);
   const Axis counted_axis = plan.ranks_by[kX] ? kX : kY;
   std::array<Buffer<Share>, 2> shares;
-  std::array<PairWeights, 2> totals;
+  PairsByAxis totals;
   team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
     for (int* counts : {out.concordant, out.discordant}) std::fill(counts + begin, counts + end, 0);
     for (double* values : {out.rank[kX], out.rank[kY], out.contribution, out.loss}) {

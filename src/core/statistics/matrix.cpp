@@ -6,6 +6,8 @@
 
 #include "base/jobs.h"
 #include "sort/sort.h"
+#include "statistics/progress.h"
+#include "weigh/tabulated_plan.h"
 
 namespace weightedtau {
 namespace {
@@ -78,15 +80,10 @@ bool weighs_every_pair(const Plan& plan, std::size_t n) {
          plan.weigher.top_k >= static_cast<double>(n) && plan.statistic != Statistic::ap_a;
 }
 
-Status transposed(Status status) {
-  if (status == Status::constant_x) return Status::constant_y;
-  return status == Status::constant_y ? Status::constant_x : status;
-}
-
 }  // namespace
 
 void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
-                       Missing missing, const Team& team, double* values, int* statuses) {
+                       Missing missing, const Team& team, double* values, Causes& causes) {
   const std::size_t rows = x.size();
   const std::size_t columns = y != nullptr ? y->size() : rows;
   if (rows == 0 || columns == 0) return;
@@ -126,11 +123,9 @@ void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* 
                  const Correlation result =
                      correlation_of(x_columns[i], (y != nullptr ? y_columns : x_columns)[j], inner);
                  values[entry] = result.value;
-                 statuses[entry] = static_cast<int>(result.status);
-                 if (mirrored && i < j) {
-                   values[j + i * rows] = result.value;
-                   statuses[j + i * rows] = static_cast<int>(transposed(result.status));
-                 }
+                 if (mirrored) values[j + i * rows] = result.value;
+                 causes.x.add(i, result.status);
+                 causes.y.add(j, result.status);
                });
 }
 

@@ -14,10 +14,10 @@ namespace weightedtau {
 // What a missing score does to the pairs of columns that it is in.
 enum class Missing { propagate, rank_last, drop_item };
 
-// Fills column-major arrays with a row for each of `x` and a column for each of `y`, or of `x` if
+// Fills a column-major array with a row for each of `x` and a column for each of `y`, or of `x` if
 // `y` is null. All columns have the same length.
 void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
-                       Missing missing, const Team& team, double* values, int* statuses);
+                       Missing missing, const Team& team, double* values, Causes& causes);
 
 }  // namespace weightedtau
 

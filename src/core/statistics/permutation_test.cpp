@@ -5,6 +5,8 @@
 #include "base/jobs.h"
 #include "base/random.h"
 #include "statistics/correlation.h"
+#include "statistics/progress.h"
+#include "weigh/tabulated_plan.h"
 
 namespace weightedtau {
 namespace {

@@ -18,6 +18,9 @@ namespace weightedtau {
 void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Team& team,
                     const std::function<void(const Tally&, const Weigher&)>& visit);
 
+// The pair weights under each ranking that the plan uses.
+PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Team& team);
+
 }  // namespace weightedtau
 
 #endif

@@ -7,6 +7,7 @@
 
 #include "base/buffer_fill.h"
 #include "count/orders.h"
+#include "weigh/item_weights.h"
 #include "weigh/merge_kernel.h"
 #include "weigh/product_kernel.h"
 
@@ -80,8 +81,8 @@ class ExchangeWeigher {
       table_ = arrange_item_weights(plan.item_weights, orders, team);
   }
 
-  std::array<PairWeights, 2> weigh() {
-    std::array<PairWeights, 2> pairs;
+  PairsByAxis weigh() {
+    PairsByAxis pairs;
     for (const Axis axis : {kX, kY}) {
       axis_ = axis;
       if (plan_.ranks_by[axis]) pairs[axis] = weigh_ranking();
@@ -219,8 +220,7 @@ class ExchangeWeigher {
 
 }  // namespace
 
-std::array<PairWeights, 2> weigh_by_exchanges(Pairing pairing, const Plan& plan, const Team& team) {
-  pairing.space = {};
+PairsByAxis weigh_by_exchanges(Pairing pairing, const Plan& plan, const Team& team) {
   const Orders orders = find_orders(std::move(pairing), nullptr, team);
   const auto weigh_as = [&](auto item) {
     using Item = decltype(item);

@@ -1,4 +1,5 @@
-// Weighs pairs with a merge sort (Vigna's Algorithms 1 and 2). It serves every kind of weight.
+// Weighs the ties, and then the exchanges that sort one order into the other (Vigna's Algorithms 1
+// and 2). It serves every kind of weight.
 #ifndef WEIGHTEDTAU_WEIGH_BY_EXCHANGES_H
 #define WEIGHTEDTAU_WEIGH_BY_EXCHANGES_H
 
@@ -12,8 +13,8 @@
 namespace weightedtau {
 
 // The pair weights under each ranking that the plan uses. Unless it insists on merging, products
-// take the faster way of products.h. A plan with no upper weigher gives Algorithm 2.
-std::array<PairWeights, 2> weigh_by_exchanges(Pairing pairing, const Plan& plan, const Team& team);
+// take the faster product_kernel.h. A plan with no upper weigher gives Algorithm 2.
+PairsByAxis weigh_by_exchanges(Pairing pairing, const Plan& plan, const Team& team);
 
 }  // namespace weightedtau
 

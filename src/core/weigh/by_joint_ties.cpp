@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "base/bitmap.h"
+#include "base/simd.h"
 #include "count/prefix_counts.h"
+#include "weigh/tabulated_plan.h"
 #include "weigh/weigher.h"
 
 namespace weightedtau {
@@ -129,8 +131,8 @@ PairWeights partners_of(const Clump& clump, Index n) {
 
 }  // namespace
 
-std::optional<std::array<PairWeights, 2>> weigh_by_joint_ties(const Pairing& pairing,
-                                                              const Plan& plan, const Team& team) {
+std::optional<PairsByAxis> weigh_by_joint_ties(const Pairing& pairing, const Plan& plan,
+                                               const Team& team) {
   const std::size_t n = pairing.x_labels.size();
   const std::size_t most_clumps = n / kLeastItemsPerClump;
   if (plan.asymmetric || plan.item_weights != nullptr || plan.tie_weight != TieWeight::own ||
@@ -146,7 +148,7 @@ std::optional<std::array<PairWeights, 2>> weigh_by_joint_ties(const Pairing& pai
 
   const TabulatedPlan tabulated(plan, n, team);
   const Weigher& weigher = tabulated.plan().weigher;
-  std::array<PairWeights, 2> totals;
+  PairsByAxis totals;
   for (std::size_t begin = 0; begin < count; begin += kBatch) {
     PairWeights by_x;
     PairWeights by_y;

@@ -15,8 +15,8 @@ namespace weightedtau {
 // The items with the same x and the same y form a clump, and have the same partners. This counts
 // once for each clump. It declines if that would save little, or if the plan needs more than a
 // symmetric additive weigher. Threads play no part in the choice, so they cannot change a result.
-std::optional<std::array<PairWeights, 2>> weigh_by_joint_ties(const Pairing& pairing,
-                                                              const Plan& plan, const Team& team);
+std::optional<PairsByAxis> weigh_by_joint_ties(const Pairing& pairing, const Plan& plan,
+                                               const Team& team);
 
 }  // namespace weightedtau
 

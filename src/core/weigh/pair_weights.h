@@ -63,6 +63,9 @@ struct PairWeights {
   double tau() const { return net_over(norm_product()); }
 };
 
+// Under the ranking by x, and under that by y.
+using PairsByAxis = std::array<PairWeights, 2>;
+
 }  // namespace weightedtau
 
 #endif

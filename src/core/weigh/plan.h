@@ -5,8 +5,7 @@
 #include <array>
 #include <optional>
 
-#include "base/buffer.h"
-#include "base/team.h"
+#include "sort/ties.h"
 #include "weigh/weigher.h"
 
 namespace weightedtau {
@@ -45,22 +44,6 @@ struct Plan {
 
   // Whether x and y can change places.
   bool is_symmetric() const { return item_weights != nullptr || (ranks_by[kX] && ranks_by[kY]); }
-};
-
-// A plan that is run many times, with its weights worked out once.
-class TabulatedPlan {
- public:
-  TabulatedPlan(const Plan& plan, std::size_t n, const Team& team) : plan_(plan) {
-    if (plan.item_weights != nullptr || plan.weigher.covers(n)) return;
-    table_ = plan.weigher.tabulate(n, team);
-    plan_.weigher = Weigher::of_table(table_.data());
-  }
-
-  const Plan& plan() const { return plan_; }
-
- private:
-  Plan plan_;
-  Buffer<double> table_;
 };
 
 }  // namespace weightedtau

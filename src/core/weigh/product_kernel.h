@@ -12,8 +12,8 @@
 #include "base/simd.h"
 #include "base/team.h"
 #include "sort/keys.h"
-#include "weigh/merge_kernel.h"
 #include "weigh/pair_weights.h"
+#include "weigh/weighted_items.h"
 
 namespace weightedtau {
 

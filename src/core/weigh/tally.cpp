@@ -84,12 +84,12 @@ PairWeights PartnerCounts::at(std::size_t i) const {
   return by_axis(kinds, axis);
 }
 
-Tally::Tally(Orders orders, Partners partners, const Team& team, CountingSpace space)
+Tally::Tally(Orders orders, Partners partners, const Team& team)
     : orders_(std::move(orders)), partners_(partners), cpu_(team.cpu()) {
   if (!orders_.items.empty()) {
     x_items_ = in_x_order<Index>(orders_, team, [&](std::size_t q) { return orders_.items[q]; });
   }
-  discordant_ = count_discordant(std::move(orders_.x_position), partners, team, std::move(space));
+  discordant_ = count_discordant(std::move(orders_.x_position), partners, team);
 }
 
 PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const {

@@ -35,7 +35,7 @@ class Tally {
   using Spare = std::array<CountBatch, 2>;
 
   // The orders must have been found for the same partners. Their `x_position` is used up.
-  Tally(Orders orders, Partners partners, const Team& team, CountingSpace space = {});
+  Tally(Orders orders, Partners partners, const Team& team);
 
   std::size_t size() const { return orders_.n; }
   const Runs& ties(Axis axis) const { return orders_.ties[axis]; }

@@ -9,7 +9,6 @@
 
 #include "base/buffer.h"
 #include "base/team.h"
-#include "count/orders.h"
 #include "sort/ties.h"
 
 namespace weightedtau {
@@ -76,10 +75,6 @@ class RankWeights {
 
 // The total weight of the positions [begin, end).
 double sum_weights(const Weigher& weigher, std::size_t begin, std::size_t end, const Team& team);
-
-// Weights given by item, in the x order. Within a joint tie they are sorted, so that the order of
-// the items cannot change the rounding of a sum.
-Buffer<double> arrange_item_weights(const double* by_item, const Orders& orders, const Team& team);
 
 }  // namespace weightedtau
 

@@ -1,0 +1,17 @@
+// Weights that belong to the items, not to their positions.
+#ifndef WEIGHTEDTAU_WEIGH_ITEM_WEIGHTS_H
+#define WEIGHTEDTAU_WEIGH_ITEM_WEIGHTS_H
+
+#include "base/buffer.h"
+#include "base/team.h"
+#include "count/orders.h"
+
+namespace weightedtau {
+
+// The weights in the x order. Within a joint tie they are sorted, so that the order of
+// the items cannot change the rounding of a sum.
+Buffer<double> arrange_item_weights(const double* by_item, const Orders& orders, const Team& team);
+
+}  // namespace weightedtau
+
+#endif
