@@ -4,20 +4,15 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
-#include <memory>
 #include <type_traits>
 #include <utility>
+
+#include "base/workspace.h"
 
 namespace weightedtau {
 
 // A position, an item or a count of items. In memory there are fewer than 2^31 items.
 using Index = std::uint32_t;
-
-constexpr std::size_t kHugePage = std::size_t{1} << 21;
-
-// Memory for std::free(). Throws std::bad_alloc.
-void* allocate(std::size_t count, std::size_t bytes_each);
 
 // Fetches the next cache line of a stream. The hardware follows only a few streams by itself.
 inline void prefetch_after(const void* at, std::size_t bytes = 64) {
@@ -32,28 +27,27 @@ class Buffer {
 
  public:
   Buffer() = default;
-  explicit Buffer(std::size_t size)
-      : data_(static_cast<T*>(allocate(size, sizeof(T)))), size_(size) {}
+  explicit Buffer(std::size_t size) : memory_(allocate(size, sizeof(T))), size_(size) {}
   Buffer(Buffer&& other) noexcept
-      : data_(std::move(other.data_)), size_(std::exchange(other.size_, 0)) {}
-  Buffer& operator=(Buffer&& other) noexcept {
-    data_ = std::move(other.data_);
-    size_ = std::exchange(other.size_, 0);
+      : memory_(std::exchange(other.memory_, {})), size_(std::exchange(other.size_, 0)) {}
+  Buffer& operator=(Buffer other) noexcept {
+    std::swap(memory_, other.memory_);
+    std::swap(size_, other.size_);
     return *this;
+  }
+  ~Buffer() {
+    if (memory_.start != nullptr) release(memory_);
   }
 
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
-  T* data() { return data_.get(); }
-  const T* data() const { return data_.get(); }
+  T* data() { return static_cast<T*>(memory_.data); }
+  const T* data() const { return static_cast<const T*>(memory_.data); }
   T& operator[](std::size_t i) { return data()[i]; }
   const T& operator[](std::size_t i) const { return data()[i]; }
 
  private:
-  struct Free {
-    void operator()(T* memory) const { std::free(memory); }
-  };
-  std::unique_ptr<T, Free> data_;
+  Allocation memory_;
   std::size_t size_ = 0;
 };
 

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "base/thread_pool.h"
+#include "base/workspace.h"
 
 namespace weightedtau {
 namespace {
@@ -43,27 +44,30 @@ struct Team::Control {
   double expected_visits = 0;
   std::atomic<std::uint64_t> visits{0};
   std::atomic<bool> stopped{false};
+  Workspace workspace;
   ThreadPool pool;
 };
 
 Team::Team(int threads, CpuPath cpu, Monitor monitor)
-    : threads_(threads), cpu_(cpu), control_(std::make_shared<Control>()) {
+    : threads_(threads),
+      cpu_(cpu),
+      own_control_(std::make_unique<Control>()),
+      control_(own_control_.get()) {
   control_->monitor = std::move(monitor);
 }
 
-Team Team::solo() const {
-  Team team = *this;
-  team.threads_ = 1;
-  team.reports_progress_ = false;
-  return team;
-}
+Team::Team(CpuPath cpu, Control* control) : threads_(1), cpu_(cpu), control_(control) {}
+
+Team::~Team() = default;
+
+Team Team::solo() const { return {cpu_, control_}; }
 
 void Team::expect_visits(double visits) const {
-  if (reports_progress_) control_->expected_visits = visits;
+  if (own_control_) control_->expected_visits = visits;
 }
 
 void Team::add_visits(std::size_t visits) const {
-  if (reports_progress_) control_->visits += visits;
+  if (own_control_) control_->visits += visits;
 }
 
 void Team::checkpoint() const {

@@ -32,8 +32,10 @@ class Team {
   using Monitor = std::function<void(double)>;
 
   explicit Team(int threads = 1, CpuPath cpu = fastest_cpu_path(), Monitor monitor = nullptr);
+  ~Team();
 
-  // A team of one for use inside a task. It stops when this one does, and reports no progress.
+  // A team of one for use inside a task. It stops when this one does, reports no progress, and must
+  // not outlive it.
   Team solo() const;
 
   int threads() const { return threads_; }
@@ -75,13 +77,15 @@ class Team {
  private:
   struct Control;
 
+  Team(CpuPath cpu, Control* control);
+
   void distribute(std::size_t tasks, std::size_t visits,
                   const std::function<void(std::size_t)>& task) const;
 
   int threads_;
   CpuPath cpu_;
-  bool reports_progress_ = true;
-  std::shared_ptr<Control> control_;
+  std::unique_ptr<Control> own_control_;  // null in a solo team
+  Control* control_;
 };
 
 }  // namespace weightedtau

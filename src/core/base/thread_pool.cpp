@@ -3,6 +3,8 @@
 #include <chrono>
 #include <exception>
 
+#include "base/workspace.h"
+
 namespace weightedtau {
 
 // Polls briefly before it sleeps: most waits are shorter than waking up takes.
@@ -46,6 +48,7 @@ void ThreadPool::share(const std::function<void()>& work) {
 }
 
 void ThreadPool::serve() {
+  Workspace workspace;
   std::size_t served = 0;
   while (true) {
     auto lock = wait_until([&] { return leaving_ || round_ != served; });

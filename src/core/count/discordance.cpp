@@ -43,11 +43,12 @@ std::size_t count_entries(std::size_t n) { return n + count_blocks(n, kStrip) * 
 template <Index Above, Index Below>
 class Counter {
  public:
-  // `sequence` holds p on entry and the count in the y order on return.
-  static void count(Index* sequence, Index* by_p, std::size_t n, const Team& team) {
-    if (n <= kStrip) return count_whole<kStripBits>(sequence, by_p, n, team.cpu());
+  // `sequence` holds p on entry and the count in the y order on return. Returns the
+  // counts in the x order.
+  static Buffer<Index> count(Index* sequence, std::size_t n, const Team& team) {
+    if (n <= kStrip) return count_whole<kStripBits>(sequence, n, team.cpu());
     if (team.threads() == 1 && n <= std::size_t{1} << kSoloBits) {
-      return count_whole<kSoloBits>(sequence, by_p, n, team.cpu());
+      return count_whole<kSoloBits>(sequence, n, team.cpu());
     }
 
     const std::size_t strips = count_blocks(n, kStrip);
@@ -57,14 +58,15 @@ class Counter {
     });
     Buffer<Entry> storage = scatter_buffer<Entry>(count_entries(n), team);
     Entry* const entries = storage.data();
+    Buffer<Index> by_p(n);
 
     scatter.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
       deal(sequence, begin, end, strips, next, entries, team.cpu());
     });
     team.run(strips, n, [&](std::size_t strip) {
       const std::size_t first = strip * kStrip;
-      count_strip(entries + first + strip * kStripGap, std::min(kStrip, n - first), first, by_p,
-                  team.cpu());
+      count_strip(entries + first + strip * kStripGap, std::min(kStrip, n - first), first,
+                  by_p.data(), team.cpu());
     });
     team.for_blocks(n, [=](std::size_t begin, std::size_t end) {
 #pragma GCC unroll 4
@@ -74,12 +76,14 @@ class Counter {
         sequence[q] = entry->count + (Above - Below) * q;
       }
     });
+    return by_p;
   }
 
  private:
   template <int Bits>
-  static void count_whole(Index* sequence, Index* by_p, std::size_t n, CpuPath cpu) {
-    run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+  static Buffer<Index> count_whole(Index* sequence, std::size_t n, CpuPath cpu) {
+    Buffer<Index> counts(n);
+    run_on(cpu, [=, by_p = counts.data()](auto instructions) WEIGHTEDTAU_INLINE {
       count_distinct<decltype(instructions), Bits>(
           n, [=](std::size_t q) { return sequence[q]; },
           [=](Index q, Index p, Index b) {
@@ -88,6 +92,7 @@ class Counter {
             sequence[q] = Above * (q - b) + Below * (p - b);
           });
     });
+    return counts;
   }
 
   // Moves the items [begin, end) to their strips, and leaves their slots in `sequence`.
@@ -141,8 +146,7 @@ std::array<Buffer<Index>, 2> count_discordant(Buffer<Index> x_position, Partners
   auto* count = &Counter<1, 1>::count;
   if (partners.below == 0) count = &Counter<1, 0>::count;
   if (partners.above == 0) count = &Counter<0, 1>::count;
-  Buffer<Index> by_p(x_position.size());
-  count(x_position.data(), by_p.data(), x_position.size(), team);
+  Buffer<Index> by_p = count(x_position.data(), x_position.size(), team);
   return {std::move(by_p), std::move(x_position)};
 }
 
