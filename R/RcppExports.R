@@ -17,8 +17,8 @@ cpp_profile <- function(scores, plan, depths, item_ranks, context) {
     .Call(`_weightedtau_cpp_profile`, scores, plan, depths, item_ranks, context)
 }
 
-cpp_permuted <- function(scores, plan, moved, count, seed, context) {
-    .Call(`_weightedtau_cpp_permuted`, scores, plan, moved, count, seed, context)
+cpp_permuted <- function(scores, plan, observed, moved, count, seed, context) {
+    .Call(`_weightedtau_cpp_permuted`, scores, plan, observed, moved, count, seed, context)
 }
 
 cpp_correlate_vectors <- function(scores, plan, context) {
@@ -43,6 +43,10 @@ cpp_is_missing <- function(vector) {
 
 cpp_count_missing <- function(vector) {
     .Call(`_weightedtau_cpp_count_missing`, vector)
+}
+
+cpp_from_integer64 <- function(stored, as_text) {
+    .Call(`_weightedtau_cpp_from_integer64`, stored, as_text)
 }
 
 cpp_sample_shard <- function(scores, shard, stride) {

@@ -1,43 +1,71 @@
 #' Match items across rankings
 #'
-#' Puts named scores, or ranked lists of ids, side by side with a row for each item. Use it when the
-#' inputs are in different orders or do not have the same members.
+#' Puts rankings side by side, with a row for each item. Use it when they are in different orders or
+#' do not have the same members.
 #'
-#' To compare two top-`k` lists as the paper suggests, pass the result to [weighted_tau()] with
-#' `use = "na.last"`, which ties the absent items behind the listed ones, and `top_k = k`.
+#' @section Top-k lists:
+#' A list says nothing of the items that it lacks, except that they come after it. So they are tied
+#' last, and `top_k = k` gives them no weight of their own. What you must choose is which of those
+#' items take part.
 #'
-#' @param ... The rankings. Each is one of:
-#'   * A vector of scores with a name for each item.
-#'   * A vector of ids, best first: text, a factor, or whole numbers without names. With `m` ids the
+#' * **The union**, to describe how alike two lists are: `weighted_tau(use = "union", top_k = k)`.
+#'   Each pair of lists is compared on the items in either, so no other list can change its value.
+#'   Lists with nothing in common score well below 0.
+#' * **The catalogue**, to ask whether lists agree more than chance would have it: give `.items`,
+#'   and `use = "na.last"`. Chance depends on how many items the lists were drawn from, so
+#'   [weighted_tau_test()] needs this form. Values are comparable only within one catalogue.
+#'
+#' `use = "na.last"` without `.items` takes the items of all the aligned lists as the catalogue, so
+#' that adding a list changes the values of the others.
+#'
+#' @section Ids:
+#' An id may appear only once in a ranking. A whole number is the same id however it is stored or
+#' printed: `100000L`, `1e5`, `"100000"`, `"1e+05"` and `"100000.0"` all match. Ids that differ only
+#' in case, surrounding space or leading zeros do not, and get a warning.
+#'
+#' @param ... The rankings. Argument names become column names. Each is one of:
+#'   * Named scores: a vector, a list of single numbers, or one column with row names.
+#'   * A data frame of two columns: the id, then the score.
+#'   * Ids in order, best first: text, a factor, or whole numbers without names. Of `m` ids the
 #'     first gets the score `m` and the last 1, so that larger is better.
-#'
-#'   An id may appear only once in a ranking. Argument names become column names.
-#' @return A numeric matrix with a column for each argument and a row for each item in any of them,
-#'   in order of first appearance. It has `NA` where a ranking lacks the item.
+#'   * A list of vectors of ids, best first. The ids in each vector are tied.
+#' @param .items The catalogue that the rankings were drawn from: its ids, or a single number for
+#'   its size. Each item that no ranking has gets a row of `NA`, with a blank name if only the size
+#'   is known.
+#' @return A numeric matrix with a column for each ranking and a row for each item, in order of
+#'   first appearance. It has `NA` where a ranking lacks the item.
 #' @export
 #' @examples
-#' align_scores(may = c(ann = 3.1, bo = 2.5, cy = 1), june = c(cy = 2, ann = 4))
+#' june <- data.frame(team = c("red", "blue"), points = c(2, 4))
+#' poll <- list("red", c("blue", "green"))
+#' align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
 #'
-#' lists <- align_scores(
-#'   old = c("a", "b", "c", "d", "e"),
-#'   new = c("a", "c", "b", "f", "d")
-#' )
-#' lists
-#' weighted_tau(lists, use = "na.last", top_k = 5)
-align_scores <- function(...) {
+#' old <- c("a", "b", "c", "d", "e")
+#' new <- c("a", "c", "b", "f", "d")
+#' weighted_tau(align_scores(old, new), use = "union", top_k = 5)
+#'
+#' lists <- align_scores(old, new, .items = letters)
+#' weighted_tau_test(lists[, "old"], lists[, "new"], use = "na.last", top_k = 5)
+align_scores <- function(..., .items = NULL) {
   call <- sys.call()
   if (...length() == 0L) {
     abort(call, "There are no rankings to align.")
   }
   columns <- name_arguments(as.list(substitute(list(...)))[-1L])
-  rankings <- list(...)
+  rankings <- Map(function(ranking, name) as_ranking(ranking, name, call), list(...), columns)
+  size <- if (is.numeric(.items) && length(.items) == 1L) .items
+  catalogue <- if (is.null(size) && !is.null(.items)) catalogue_ids(.items, call)
+  ids <- unify_ids(c(lapply(rankings, `[[`, "ids"), list(as.character(catalogue))))
+  warn_of_near_ids(ids, call)
+
+  items <- unique(unlist(ids[seq_along(rankings)], use.names = FALSE))
+  unranked <- if (!is.null(.items)) unranked_items(items, ids[[length(ids)]], size, call)
+  aligned <- matrix(
+    NA_real_, length(items) + length(unranked), length(rankings),
+    dimnames = list(c(items, unranked), columns)
+  )
   for (j in seq_along(rankings)) {
-    rankings[j] <- list(as_named_scores(rankings[[j]], columns[j], call))
-  }
-  items <- unique(unlist(lapply(rankings, names), use.names = FALSE))
-  aligned <- matrix(NA_real_, length(items), length(rankings), dimnames = list(items, columns))
-  for (j in seq_along(rankings)) {
-    aligned[match(names(rankings[[j]]), items), j] <- rankings[[j]]
+    aligned[match(ids[[j]], items), j] <- rankings[[j]]$scores
   }
   aligned
 }
@@ -52,60 +80,24 @@ name_arguments <- function(expressions) {
   labels
 }
 
-as_named_scores <- function(ranking, name, call) {
-  is_text <- is.character(ranking) || (is.factor(ranking) && !is.ordered(ranking))
-  if (length(dim(ranking)) > 1L || !(is_text || holds_scores(ranking))) {
+# The row names for the items that no ranking has: their ids, or blanks if only a size is known.
+unranked_items <- function(ranked, catalogue, size, call) {
+  if (!is.null(size)) {
+    return(character(check_whole(size, ".items", call, length(ranked), 2^31 - 1) - length(ranked)))
+  }
+  unknown <- setdiff(ranked, catalogue)
+  if (length(unknown) > 0L) {
     abort(
-      call, sprintf("`%s` must be named scores or ids, not %s.", name, describe(ranking)),
-      if (is.list(ranking)) "Pass each ranking as its own argument, or use `do.call()`."
+      call, sprintf("`.items` lacks %s.", enumerate(quoted(unknown))),
+      "It must have every item that a ranking could have listed."
     )
   }
-  if (is_text || is.null(names(ranking))) {
-    ids <- as_ids(ranking, name, call)
-    scores <- rev(seq_along(ids))
-  } else {
-    ids <- names(ranking)
-    scores <- as_exact_doubles(ranking, name, call)
-  }
-  check_ids(ids, name, call)
-  structure(scores, names = ids)
+  setdiff(catalogue, ranked)
 }
 
-as_ids <- function(ranking, name, call) {
-  if (is.object(ranking) || is.character(ranking) || is.integer(ranking)) {
-    return(as.character(ranking))
+catalogue_ids <- function(items, call) {
+  if (!looks_like_ids(items)) {
+    abort_argument(call, ".items", "a vector of ids or a number of items", items)
   }
-  if (is.logical(ranking) || any(ranking != floor(ranking), na.rm = TRUE)) {
-    abort(
-      call, sprintf("`%s` looks like scores, but has no names to match them by.", name),
-      "Name the scores, or pass the ids in ranked order."
-    )
-  }
-  # In full, so that 100000 matches "100000" and not "1e+05".
-  ifelse(is.na(ranking), NA_character_, sprintf("%.0f", ranking))
-}
-
-as_exact_doubles <- function(scores, name, call) {
-  doubles <- suppressWarnings(as.double(scores))
-  if (inherits(scores, "integer64") && any(abs(doubles) >= 2^53, na.rm = TRUE)) {
-    abort(
-      call, sprintf("`%s` has integer64 scores too large for a numeric matrix.", name),
-      "Replace them with their ranks first."
-    )
-  }
-  doubles
-}
-
-check_ids <- function(ids, name, call) {
-  blank <- is.na(ids) | !nzchar(ids)
-  if (any(blank)) {
-    abort(call, sprintf("`%s` has no id at position %d.", name, which.max(blank)))
-  }
-  repeated <- anyDuplicated(ids)
-  if (repeated > 0L) {
-    abort(call, sprintf(
-      "`%s` has the id %s twice, at positions %d and %d.",
-      name, quoted(ids[repeated]), match(ids[repeated], ids), repeated
-    ))
-  }
+  check_ids(as_text(items), ".items", call, "List each item once, with `unique()`.")
 }

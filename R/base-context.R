@@ -37,3 +37,12 @@ progress_reporter <- function(activity, frame) {
     NULL
   }
 }
+
+# Seeds the core's generator from R's, so that set.seed() fixes a result.
+draw_seed <- function() {
+  sample.int(.Machine$integer.max, 2L, replace = TRUE)
+}
+
+has_package <- function(name) {
+  requireNamespace(name, quietly = TRUE)
+}

@@ -10,3 +10,9 @@ has_results <- function(result, columns) {
 new_result <- function(columns, class) {
   structure(list2DF(columns), class = c(class, "data.frame"))
 }
+
+# The name of a weighting's index, itself named by its symbol.
+name_index <- function(weighting) {
+  is_ap <- identical(weighting$weigher, "average_precision")
+  if (is_ap) c(tau_AP = "AP correlation") else c(tau_w = "weighted Kendall's tau")
+}

@@ -1,23 +1,38 @@
-# The prepared scores of a test, from two vectors or a formula, with their `name` for printing.
-test_sample <- function(x, y, data, expressions, decreasing, use, call) {
-  if (!missing(x) && inherits(x, "formula")) {
+# The two vectors of a test, given directly or by a formula, with their `name` for printing.
+test_sample <- function(x, y, data, expressions, call) {
+  if (missing(x)) {
+    abort(call, "`x` is missing.")
+  }
+  values <- list(x, y)
+  if (inherits(x, "formula")) {
     if (!is.null(y) && !is.null(data)) {
       abort(call, "A formula cannot be combined with `y`.")
     }
-    expressions <- formula_terms(x, call)
-    values <- evaluate_terms(expressions, if (is.null(data)) y else data, environment(x), call)
-    x <- values[[1L]]
-    y <- values[[2L]]
+    data <- check_data(if (is.null(data)) y else data, call)
+    expressions <- formula_terms(x, data, call)
+    values <- evaluate_terms(expressions, data, environment(x), call)
   } else if (!is.null(data)) {
     abort(call, "`data` needs a formula, such as `~ a + b`, in place of `x` and `y`.")
   }
-  scores <- prepare_scores(x, y, decreasing, use, call, vectors_only = TRUE)
   # One line each, since do.call() puts the data itself in the call.
-  scores$name <- paste(vapply(expressions, deparse, "", nlines = 1L), collapse = " and ")
-  scores
+  name <- paste(vapply(expressions, deparse, "", nlines = 1L), collapse = " and ")
+  list(x = values[[1L]], y = values[[2L]], name = name)
 }
 
-formula_terms <- function(formula, call) {
+check_data <- function(data, call) {
+  if (!is.null(data) && !is.matrix(data) && !is.list(data) && !is.environment(data)) {
+    abort_argument(call, "data", "a data frame or a list", data)
+  }
+  if (is.matrix(data)) as.data.frame(data) else data
+}
+
+formula_terms <- function(formula, data, call) {
+  if (length(formula) == 2L && identical(formula[[2L]], quote(.))) {
+    if (!is.list(data) || length(data) != 2L || length(setdiff(names(data), "")) != 2L) {
+      abort(call, "`~ .` needs `data` with just two named columns.", "Choose two with `~ a + b`.")
+    }
+    return(lapply(names(data), as.name))
+  }
   is_sum <- function(term) is.call(term) && identical(term[[1L]], quote(`+`)) && length(term) == 3L
   if (length(formula) != 2L || !is_sum(formula[[2L]]) || is_sum(formula[[2L]][[2L]])) {
     abort(call, sprintf("The formula must have the form `~ a + b`, not `%s`.", deparse1(formula)))
@@ -26,12 +41,6 @@ formula_terms <- function(formula, call) {
 }
 
 evaluate_terms <- function(terms, data, environment, call) {
-  if (is.matrix(data)) {
-    data <- as.data.frame(data)
-  }
-  if (!is.null(data) && !is.list(data) && !is.environment(data)) {
-    abort_argument(call, "data", "a data frame or a list", data)
-  }
   lapply(terms, function(term) {
     withCallingHandlers(eval(term, data, environment), error = function(error) {
       abort(call, sprintf("Cannot evaluate `%s`: %s", deparse1(term), conditionMessage(error)))

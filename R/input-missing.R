@@ -1,5 +1,6 @@
 uses <- c(
-  "everything", "all.obs", "complete.obs", "na.or.complete", "pairwise.complete.obs", "na.last"
+  "everything", "all.obs", "complete.obs", "na.or.complete", "pairwise.complete.obs", "na.last",
+  "union"
 )
 
 check_use <- function(use, call) {
@@ -9,13 +10,14 @@ check_use <- function(use, call) {
   check_choice(use, uses, "use", call)
 }
 
-# Drops the incomplete rows, or refuses them. The C++ side deals with the other treatments.
+# Drops rows, or refuses them. What differs between pairs of columns is left to the C++ side.
 apply_use <- function(scores, call) {
   use <- scores$use
-  if (any(use == c("everything", "na.last", if (scores$is_table) "pairwise.complete.obs"))) {
+  by_pair <- c("pairwise.complete.obs", "union")
+  if (any(use == c("everything", "na.last", if (scores$is_table) by_pair))) {
     return(scores)
   }
-  incomplete <- incomplete_rows(scores)
+  incomplete <- if (use == "union") missing_from_both(scores) else incomplete_rows(scores)
   if (use == "complete.obs" && all(incomplete)) {
     abort_no_complete_items(call)
   }
@@ -23,13 +25,14 @@ apply_use <- function(scores, call) {
     return(scores)
   }
   if (use == "all.obs") {
-    abort_missing(scores, which.max(incomplete), call)
+    remedy <- "`use = \"all.obs\"` allows none; `\"complete.obs\"` drops such items."
+    abort_missing(scores, which.max(incomplete), call, remedy)
   }
   keep_rows(scores, which(!incomplete))
 }
 
 keep_rows <- function(scores, rows) {
-  scores$kept <- rows
+  scores$kept <- if (is.null(scores$kept)) rows else scores$kept[rows]
   scores$n <- length(rows)
   for (side in c("x", if (!is.null(scores$y)) "y")) {
     scores[[side]] <- lapply(scores[[side]], take_rows, rows)
@@ -51,24 +54,17 @@ incomplete_rows <- function(scores) {
   incomplete
 }
 
-# Bypasses methods, because those of integer64 may not be loaded.
-take_rows <- function(block, rows) {
-  taken <- if (is.matrix(block)) unclass(block)[rows, , drop = FALSE] else unclass(block)[rows]
-  if (inherits(block, "integer64")) {
-    oldClass(taken) <- "integer64"
-  }
-  taken
+missing_from_both <- function(scores) {
+  cpp_is_missing(scores$x[[1L]]) & cpp_is_missing(scores$y[[1L]])
 }
 
-abort_missing <- function(scores, row, call) {
+# `...` has the lines that follow the first.
+abort_missing <- function(scores, row, call, ...) {
   for (side in scores$sides) {
     missing <- unlist(lapply(side$blocks, function(block) cpp_is_missing(take_rows(block, row))))
     if (any(missing)) {
       label <- label_columns(side, which.max(missing), capital = TRUE)
-      abort(
-        call, sprintf("%s has a missing score at position %d.", label, row),
-        "`use = \"all.obs\"` allows none; `\"complete.obs\"` drops such items."
-      )
+      abort(call, sprintf("%s has a missing score at position %d.", label, row), ...)
     }
   }
 }

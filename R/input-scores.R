@@ -5,8 +5,13 @@
 #' @section Types:
 #' Scores may be double, integer, logical, an ordered factor (later levels are larger), `Date`,
 #' `POSIXct`, `difftime`, a one-dimensional table or array, or `integer64`, which is compared
-#' exactly. They may be columns of a matrix, data frame, tibble or data.table. They are never
-#' modified. Text, unordered factors and lists are errors.
+#' exactly. Other numeric classes, such as those of haven, units and zoo, count as their
+#' [as.double()] values, and as missing where [is.na()] says so. The same goes for weights, ranks,
+#' ids and counts.
+#'
+#' Scores may be columns of a matrix, data frame, tibble or data.table, and a table of one column
+#' serves wherever a vector is needed. They are never modified. Text, unordered factors and lists
+#' are errors.
 #'
 #' `Inf` and `-Inf` are ordinary scores, and `0` ties with `-0`. Other doubles tie only if they are
 #' equal, so use [signif()] where rounding noise may have split true ties.
@@ -14,12 +19,22 @@
 #' One call takes at most \eqn{2^{31} - 1}{2^31 - 1} items.
 #'
 #' @section Names:
-#' Items are matched by position. If both inputs have unique names (or row names) and a name stands
-#' at different positions in the two, that is an error. Use [align_scores()] to match by name, or
-#' [unname()] to insist on position. The same goes for a named `rank` or `weights`.
+#' Items are matched by position. Names, row names and the index of a zoo series are only checked,
+#' also on `rank` and `weights`:
+#'
+#' | The two inputs have | Outcome |
+#' |---|---|
+#' | The same names in the same order, or names on one side only | Silence |
+#' | Unique names, of which one stands at different positions | An error |
+#' | Unique names that differ in any other way | A warning |
+#' | The same repeated names in another order | A warning |
+#' | Integer row names or indexes that overlap but are not the same | A warning |
+#'
+#' The automatic row names of a data frame are no names. Use [align_scores()] to match by name. To
+#' insist on position, use [unname()] on a vector and `rownames(x) <- NULL` on a table.
 #'
 #' @section Missing values:
-#' `NA` and `NaN` are missing. `use` takes the values of [cor()], and one more:
+#' `NA` and `NaN` are missing. `use` takes the values of [cor()], and two more:
 #'
 #' | `use` | Treatment |
 #' |---|---|
@@ -29,6 +44,9 @@
 #' | `"na.or.complete"` | The same, but the result is `NA` if none is left. |
 #' | `"pairwise.complete.obs"` | Rows are dropped for each pair of columns separately. |
 #' | `"na.last"` | Missing scores tie behind all others, whatever `decreasing` is. |
+#' | `"union"` | Each pair of columns drops the rows missing from both; then as `"na.last"`. |
+#'
+#' The last two are for top-k lists; [align_scores()] says which to choose.
 #'
 #' Ranks induced by the scores are taken after rows are dropped. A numeric `rank` stays as given.
 #'
@@ -46,8 +64,9 @@
 NULL
 
 # Checks `x` and `y` and applies `use`. Each side becomes a list of vectors and matrices with `n`
-# rows. `kept` holds the rows that remain of the `n_given`, or NULL if all do.
-prepare_scores <- function(x, y, decreasing, use, call, vectors_only = FALSE) {
+# rows. `kept` holds the rows that remain of the `n_given`, or NULL if all do. `given` is a
+# weighting's ranks or weights by item.
+prepare_scores <- function(x, y, decreasing, use, call, given = NULL, vectors_only = FALSE) {
   if (missing(x)) {
     abort(call, "`x` is missing.")
   }
@@ -59,11 +78,11 @@ prepare_scores <- function(x, y, decreasing, use, call, vectors_only = FALSE) {
     y <- NULL
   } else {
     y <- as_side(y, "y", call, vectors_only)
-    check_same_items(x, y, call)
   }
+  check_same_items(list(x, y, given), call)
   scores <- list(
     x = x$blocks, y = y$blocks, n = x$n, n_given = x$n, kept = NULL,
-    decreasing = check_flag(decreasing, "decreasing", call), use = check_use(use, call),
+    decreasing = check_decreasing(decreasing, call), use = check_use(use, call),
     is_table = any(x$is_table, y$is_table), sides = list(x = x, y = y)
   )
   apply_use(scores, call)
@@ -79,7 +98,7 @@ as_side <- function(value, name, call, vectors_only = FALSE) {
 
 check_side <- function(value, name, call, vectors_only) {
   is_table <- is.data.frame(value) || is.matrix(value)
-  if (is_table && vectors_only) {
+  if (is_table && vectors_only && ncol(value) != 1L) {
     abort(
       call, sprintf("`%s` must be a vector, not %s.", name, describe(value)),
       "Pass one column at a time."
@@ -87,18 +106,14 @@ check_side <- function(value, name, call, vectors_only) {
   }
   side <- list(name = name, is_table = is_table, columns = if (is_table) colnames(value))
   if (is.data.frame(value)) {
-    automatic_rows <- !is.character(.row_names_info(value, 0L))
-    return(c(side, list(
-      blocks = data_frame_blocks(value, side, call), n = nrow(value),
-      items = if (!automatic_rows) rownames(value)
-    )))
+    side$blocks <- data_frame_blocks(value, side, call)
+  } else {
+    check_score_type(value, sprintf("`%s`", name), call)
+    if (!is_table) check_size(value, name, call)
+    side$blocks <- list(as_scores(value))
   }
-  check_score_type(value, sprintf("`%s`", name), call)
-  if (!is_table) {
-    check_size(value, name, call)
-  }
-  items <- if (is_table) rownames(value) else names(value)
-  c(side, list(blocks = list(value), n = NROW(value), items = items))
+  side$is_table <- is_table && !vectors_only
+  c(side, list(n = NROW(value), is_single = NCOL(value) == 1L), name_items(value))
 }
 
 data_frame_blocks <- function(data, side, call) {
@@ -111,7 +126,7 @@ data_frame_blocks <- function(data, side, call) {
         "Expand it into columns with `as.matrix()`."
       )
     }
-    column
+    as_scores(column)
   })
 }
 
@@ -128,33 +143,52 @@ label_columns <- function(side, j, capital = FALSE) {
   sprintf("%s %s of `%s`", noun, enumerate(labels), side$name)
 }
 
-holds_scores <- function(x) {
-  stored_as_numbers <- is.double(x) || is.logical(x) || typeof(x) == "integer"
-  ordered_class <- !is.object(x) || is.numeric(x) || is.logical(x) ||
-    inherits(x, c("ordered", "Date", "POSIXct", "difftime"))
-  stored_as_numbers && ordered_class && length(dim(x)) <= 2L
-}
-
 # `label` is evaluated only for an error.
 check_score_type <- function(x, label, call, in_table = FALSE) {
-  if (holds_scores(x)) {
-    return(invisible())
+  if (!holds_scores(x)) {
+    abort(
+      call, sprintf("%s is %s, which cannot be ranked.", label, describe(x)),
+      if (in_table) "If it names or groups the items, leave it out.", score_remedy(x, in_table)
+    )
   }
-  remedy <- if (is.factor(x)) {
-    "If its levels have an order, say so with `factor(ordered = TRUE)`."
-  } else if (is.character(x)) {
-    "Convert numbers with `as.numeric()`, and ids in ranked order with `align_scores()`."
+}
+
+score_remedy <- function(x, in_table) {
+  if (is.character(x) || is.factor(x)) {
+    text_remedy(x, in_table)
   } else if (inherits(x, "POSIXlt")) {
     "Convert it with `as.POSIXct()`."
-  } else if (is.list(x)) {
-    "Use `unlist()` for a list of scores, or `as.data.frame()` for a list of columns."
+  } else if (isS4(x) && length(dim(x)) == 2L) {
+    "Convert it with `as.matrix()`."
+  } else if (is.list(x) && !is.data.frame(x)) {
+    list_remedy(x, in_table)
   } else {
     "Pass numbers, logicals, dates, times or an ordered factor."
   }
-  abort(
-    call, sprintf("%s is %s, which cannot be ranked.", label, describe(x)),
-    if (in_table) "If it names or groups the items, leave it out.", remedy
-  )
+}
+
+text_remedy <- function(x, in_table) {
+  values <- utils::head(unique(as_text(x)), 100L)
+  if (!anyNA(suppressWarnings(as.double(values[!is.na(values)])))) {
+    "It holds numbers, which `type.convert(as.is = TRUE)` converts."
+  } else if (in_table || is.factor(x) || anyDuplicated(as_text(x))) {
+    "If its values have an order, give it with `factor(levels = , ordered = TRUE)`."
+  } else {
+    "If these are ids in ranked order, turn them into scores with `align_scores()`."
+  }
+}
+
+list_remedy <- function(x, in_table) {
+  is_column <- function(element) holds_scores(element) && is.null(names(element))
+  if (all(lengths(x) == 1L) && holds_scores(unlist(x))) {
+    "Turn a list of single scores into a vector with `unlist()`."
+  } else if (in_table) {
+    NULL
+  } else if (all(vapply(x, is_column, NA)) && all(lengths(x) == length(x[[1L]]))) {
+    "Turn a list of columns into a table with `as.data.frame()`."
+  } else {
+    "Turn a list of rankings into a table with `do.call(align_scores, )`."
+  }
 }
 
 check_size <- function(value, name, call) {
@@ -166,36 +200,6 @@ check_size <- function(value, name, call) {
         name, big_number(length(value)), big_number(.Machine$integer.max)
       ),
       "Split the data into shards for `weighted_tau_sharded()`."
-    )
-  }
-}
-
-check_same_items <- function(x, y, call) {
-  if (x$n != y$n) {
-    abort(
-      call,
-      sprintf(
-        "`%s` has %s items but `%s` has %s.", x$name, big_number(x$n), y$name, big_number(y$n)
-      ),
-      "Give each one value for every item; `align_scores()` matches items by name."
-    )
-  }
-  if (is.null(x$items) || is.null(y$items) || identical(x$items, y$items)) {
-    return(invisible())
-  }
-  if (anyDuplicated(x$items) || anyDuplicated(y$items)) {
-    return(invisible())
-  }
-  in_y <- match(x$items, y$items, incomparables = c(NA, ""))
-  moved <- which(in_y != seq_along(in_y))[1L]
-  if (!is.na(moved)) {
-    abort(
-      call,
-      sprintf(
-        "The item %s is at position %d in `%s` but at position %d in `%s`.",
-        quoted(x$items[moved]), moved, x$name, in_y[moved], y$name
-      ),
-      "Match items by name with `align_scores()`, or by position with `unname()`."
     )
   }
 }

@@ -5,9 +5,11 @@ stored_bytes <- c(double = 8, float = 4, int = 4, long = 8)
 #' Reads all or part of a file that holds nothing but numbers, as LAW, WebGraph and NumPy's
 #' `tofile()` write them.
 #'
-#' Such a file does not record its type or byte order, and a wrong guess usually gives numbers, not
-#' an error. Java programs such as LAW and WebGraph write big-endian. NumPy writes the machine's
-#' order, which is almost always `endian = "little"`.
+#' Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
+#' big-endian. NumPy writes the machine's order, which is almost always `endian = "little"`.
+#'
+#' A text file is an error. There is a warning if a sample of the numbers has wild magnitudes in the
+#' given byte order and ordinary ones in the other. A wrong `type` usually goes unnoticed.
 #'
 #' @param file The path of an uncompressed file.
 #' @param type `"double"` (8 bytes), `"float"` (4), or the signed integers `"int"` (4) and `"long"`
@@ -41,10 +43,10 @@ read_scores <- function(file, type = c("double", "float", "int", "long"),
       quoted(file), big_number(stored), big_number(last)
     ))
   }
+  n <- min(n, stored - skip)
+  doubt_byte_order(file, type, endian, skip, n, call)
   context <- new_context(call, 1L, "Reading scores")
-  scores <- cpp_read_scores(
-    native_path(file), type, endian != .Platform$endian, skip, min(n, stored - skip), context
-  )
+  scores <- cpp_read_scores(native_path(file), type, endian != .Platform$endian, skip, n, context)
   if (type == "int" && min(0, scores) > -2^31) as.integer(scores) else scores
 }
 
@@ -60,7 +62,7 @@ count_stored <- function(file, type, call) {
     cause <- if (dir.exists(file)) "is a folder" else if (file.exists(file)) "is not readable"
     abort(call, sprintf("%s %s.", quoted(file), c(cause, "does not exist")[1L]))
   }
-  refuse_containers(file, call)
+  refuse_other_formats(file, call)
   bytes <- file.size(file)
   if (bytes %% stored_bytes[[type]] != 0) {
     abort(
@@ -73,17 +75,4 @@ count_stored <- function(file, type, call) {
     )
   }
   bytes / stored_bytes[[type]]
-}
-
-# Two likely mix-ups that could pass the check of the size and be read as nonsense.
-refuse_containers <- function(file, call) {
-  connection <- file(file, "rb", raw = TRUE)
-  on.exit(close(connection))
-  start <- readBin(connection, "raw", 6L)
-  if (identical(start, c(as.raw(0x93), charToRaw("NUMPY")))) {
-    abort(call, sprintf("%s has a NumPy header. Write it with `tofile()` instead.", quoted(file)))
-  }
-  if (endsWith(file, ".gz") && identical(start[1:2], as.raw(c(0x1f, 0x8b)))) {
-    abort(call, sprintf("%s is compressed. Unpack it first.", quoted(file)))
-  }
 }

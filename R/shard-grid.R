@@ -5,10 +5,11 @@
 most_partitions <- 4096
 
 sharded_index <- function(shards, setup, run, call) {
-  jobs <- lapply(seq_along(shards), function(i) list(shard = shards[[i]], index = i))
+  shard <- function(i) if (inherits(shards, "integer64")) take_rows(shards, i) else shards[[i]]
+  jobs <- lapply(seq_along(shards), function(i) list(shard = shard(i), index = i))
 
   # 1. Check and sample every shard.
-  surveys <- run(survey_shard, jobs)
+  surveys <- run(survey_shard, jobs, sends = "read")
   check_same_kinds(surveys, call)
   sizes <- vapply(surveys, `[[`, 0, "size")
   if (setup$use == "everything" && any(vapply(surveys, `[[`, NA, "has_missing"))) {
@@ -25,7 +26,7 @@ sharded_index <- function(shards, setup, run, call) {
 
   # 2. Deal the shards into columns.
   jobs <- Map(function(job, survey) c(job, survey[c("size", "kinds")]), jobs, surveys)
-  dealt <- run(deal_shard, jobs, lines = column_lines)
+  dealt <- run(deal_shard, jobs, lines = column_lines, sends = "read")
 
   # 3. Count within each column.
   row_lines <- cpp_row_lines(sample, rowSums(as_columns(dealt, "size")))
@@ -37,7 +38,7 @@ sharded_index <- function(shards, setup, run, call) {
   # 4. Complete the counts within each row, and weigh them.
   cells <- as_columns(columns, "row_sizes")
   grid <- describe_grid(cells, columns, column_lines, row_lines)
-  by_row <- simplify2array(run(weigh_row, row_jobs(cells), grid = grid))
+  by_row <- simplify2array(run(weigh_row, row_jobs(cells), grid = grid, sends = "weigher"))
   index_of_pairs(rowSums(by_row, dims = 2L), setup$rank, call)
 }
 

@@ -1,6 +1,6 @@
-# The workers' side of the sharded index. Each job takes the `setup` of the call, which includes the
-# user's `read` and `weigher`, and a `writer` number that no other running job has. Errors are
-# raised without a call, and the caller adds its own.
+# The workers' side of the sharded index. Each job takes the `setup` of the call, with the user's
+# `read` or `weigher` if it needs one, and a `writer` number that no other running job has. Errors
+# are raised without a call, and the caller adds its own.
 
 # With this many samples for each partition, its size has a standard deviation under 5 percent.
 samples_per_partition <- 512

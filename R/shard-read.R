@@ -16,12 +16,12 @@ read_shard <- function(job, setup) {
   use <- if (setup$use == "complete.obs") "na.or.complete" else setup$use
   columns <- lapply(1:2, function(j) if (nrow(data) > 0L) .subset2(data, j) else double())
   scores <- withCallingHandlers(
-    prepare_scores(drop(columns[[1L]]), drop(columns[[2L]]), setup$decreasing, use, NULL, TRUE),
+    prepare_scores(columns[[1L]], columns[[2L]], setup$decreasing, use, NULL, vectors_only = TRUE),
     weightedtau_error = function(error) {
       abort(NULL, sprintf("In %s: %s", label_shard(job), conditionMessage(error)))
     }
   )
-  missing <- vapply(columns, cpp_count_missing, 0)
+  missing <- vapply(scores$sides, function(side) cpp_count_missing(side$blocks[[1L]]), 0)
   # Integers must get the keys that they would have as doubles in another shard.
   for (side in c("x", "y")) {
     block <- scores[[side]][[1L]]
@@ -52,6 +52,9 @@ score_kind <- function(column) {
     paste("a factor with the levels", paste(quoted(levels(column)), collapse = " < "))
   } else if (inherits(column, "difftime")) {
     paste("a difftime in", units(column))
+  } else if (inherits(column, "units")) {
+    unit <- lapply(unclass(attr(column, "units")), paste, collapse = "*")
+    paste0("a quantity in ", unit$numerator, if (nzchar(unit$denominator)) "/", unit$denominator)
   } else {
     c(intersect(class(column), c("integer64", "Date", "POSIXct")), "numeric")[1L]
   }
@@ -60,18 +63,24 @@ score_kind <- function(column) {
 check_same_kinds <- function(surveys, call) {
   for (j in 1:2) {
     kinds <- vapply(surveys, function(survey) survey$kinds[j], "")
-    first <- which.max(!is.na(kinds))
-    other <- which(kinds != kinds[first])[1L]
-    if (!is.na(other)) {
-      abort(
-        call,
-        sprintf(
-          "Column %d is %s in %s but %s in %s.",
-          j, kinds[first], surveys[[first]]$label, kinds[other], surveys[[other]]$label
-        ),
-        "Make `read` return the same type for every shard."
-      )
+    compare <- function(kinds, signal) {
+      first <- which.max(!is.na(kinds))
+      other <- which(kinds != kinds[first])[1L]
+      if (!is.na(other)) {
+        signal(
+          call,
+          sprintf(
+            "Column %d is %s in %s but %s in %s.",
+            j, kinds[first], surveys[[first]]$label, kinds[other], surveys[[other]]$label
+          ),
+          "Make `read` return the same type and unit for every shard."
+        )
+      }
     }
+    # Bare numbers may well be in the unit of the other shards.
+    has_unit <- any(startsWith(kinds, "a quantity"), na.rm = TRUE)
+    compare(replace(kinds, has_unit & kinds %in% "numeric", NA), abort)
+    compare(kinds, warn)
   }
   check_same_column_order(Filter(function(survey) survey$size > 0, surveys), call)
 }

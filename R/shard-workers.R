@@ -1,9 +1,5 @@
 # Hands jobs to the future package, or runs them here if it is absent or its plan is sequential.
 
-has_package <- function(name) {
-  requireNamespace(name, quietly = TRUE)
-}
-
 has_workers <- function() {
   has_package("future") && !inherits(future::plan(), "sequential")
 }
@@ -12,21 +8,23 @@ count_workers <- function() {
   if (has_workers()) future::nbrOfWorkers() else 1L
 }
 
-# Returns run(task, jobs, ...), which gives the list of task(job, setup, ...) over the jobs. Each of
-# the four runs of a call is a quarter of its progress, which ends with `frame`.
+# Returns run(task, jobs, ..., sends), which gives the list of task(job, setup, ...) over the jobs.
+# `sends` names the user's function that the task needs in its setup. Each of the four runs of a
+# call is a quarter of its progress, which ends with `frame`.
 job_runner <- function(setup, read, weigher, call, frame) {
-  setup <- c(setup, list(read = read, weigher = weigher))
+  functions <- list(read = read, weigher = weigher)
   progress <- if (has_package("progressr")) progressr::progressor(steps = 1000, envir = frame)
-  needs <- if (has_workers()) find_needs(read, weigher)
 
   runs <- 0L
-  function(task, jobs, ...) {
+  function(task, jobs, ..., sends = NULL) {
     runs <<- runs + 1L
     steps <- diff(floor(seq(0, 250, length.out = length(jobs) + 1L)))
+    needs <- if (has_workers()) find_needs(c(functions[sends], lapply(jobs, `[[`, "shard")))
     batch <- function(which) {
       list(
-        task = task, jobs = jobs[which], setup = c(setup, writer = which[1L]), shared = list(...),
-        progress = progress, steps = steps[which], ticket = list(setup$scratch, runs, which)
+        task = task, jobs = jobs[which], setup = c(setup, functions[sends], writer = which[1L]),
+        shared = list(...), needs = needs, progress = progress, steps = steps[which],
+        ticket = list(setup$scratch, runs, which)
       )
     }
     withCallingHandlers(
@@ -44,18 +42,6 @@ job_runner <- function(setup, read, weigher, call, frame) {
   }
 }
 
-# The variables and packages that the user's functions refer to.
-find_needs <- function(read, weigher) {
-  found <- future::getGlobalsAndPackages(quote(list(read, weigher)), envir = environment())
-  globals <- as.list(unclass(found$globals))
-  # Those two travel in the setup, and must not hide a variable of the user's with their name.
-  own <- vapply(globals, function(value) identical(value, read) || identical(value, weigher), NA)
-  list(
-    globals = globals[!(own & names(globals) %in% c("read", "weigher"))],
-    packages = found$packages
-  )
-}
-
 # One future for each worker, since a future can cost more than a job. Jobs are dealt in turn, which
 # spreads neighbouring shards of like size.
 run_batches <- function(batch, count, needs) {
@@ -67,7 +53,7 @@ run_batches <- function(batch, count, needs) {
     future::future(
       quote(utils::getFromNamespace("run_batch", "weightedtau")(weightedtau_batch)),
       substitute = FALSE, envir = globalenv(), seed = NULL, packages = needs$packages,
-      globals = c(needs$globals, list(weightedtau_batch = batch(which)))
+      globals = list(weightedtau_batch = batch(which))
     )
   })
   answers <- future::value(futures)
@@ -83,6 +69,10 @@ run_batches <- function(batch, count, needs) {
 }
 
 run_batch <- function(batch) {
+  if (!is.null(batch$needs)) {
+    replaced <- swap_session_state(batch$needs)
+    on.exit(swap_session_state(replaced))
+  }
   results <- lapply(seq_along(batch$jobs), function(i) {
     check_scratch_shared(batch$setup$scratch)
     arguments <- c(list(batch$jobs[[i]], batch$setup), batch$shared)

@@ -1,7 +1,7 @@
 # The steps that every index shares. Gives a number or a matrix, in the shapes of cor().
 correlate <- function(x, y, weighting, decreasing, use, context) {
   call <- context$call
-  scores <- prepare_scores(x, y, decreasing, use, call)
+  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given)
   plan <- build_plan(weighting, scores, call)
   if (!scores$is_table) {
     return(correlate_vectors(scores, plan, context))

@@ -1,8 +1,6 @@
 most_listed_by_default <- 40320 # 8!
 most_listed <- 3628800 # 10!
-
-# Well above the rounding error of an index.
-same_index_within <- 1e-12
+most_work_by_default <- 1e7 # arrangements times items
 
 test_design <- function(alternative, exact, draws, draws_supplied, call) {
   alternatives <- c("two.sided", "less", "greater")
@@ -16,38 +14,62 @@ test_design <- function(alternative, exact, draws, draws_supplied, call) {
   )
 }
 
-# `index` is the name of the index, itself named by its symbol.
-permutation_test <- function(scores, weighting, design, index, context) {
+permutation_test <- function(sample, weighting, design, decreasing, use, context) {
   call <- context$call
+  scores <- prepare_scores(sample$x, sample$y, decreasing, use, call, weighting$given, TRUE)
+  check_testable(scores, call)
   plan <- build_plan(weighting, scores, call)
   ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
   scheme <- permutation_scheme(scores$n, ties, plan, design, call)
   observed <- correlate_vectors(scores, plan, context)
 
-  permuted <- double()
-  p_value <- chance <- NA_real_
+  null <- list(count = 0L)
+  p_value <- NA_real_
+  chance <- list(mean = NA_real_, se = NA_real_)
   if (!is.na(observed)) {
-    seed <- if (scheme$exact) integer() else sample.int(.Machine$integer.max, 2L, replace = TRUE)
-    permuted <- cpp_permuted(scores, plan, scheme$moved, scheme$count, seed, context)
-    permuted <- permuted[!is.na(permuted)]
-    p_value <- tail_share(observed, c(if (!scheme$exact) observed, permuted), design$alternative)
-    # Without ties, reversing `y` pairs each value with its negative.
-    chance <- if (all(lengths(ties) == 0L)) 0 else round(mean(permuted), 14)
+    seed <- if (scheme$exact) integer() else draw_seed()
+    null <- cpp_permuted(scores, plan, observed, scheme$moved, scheme$count, seed, context)
+    p_value <- tail_share(null, scheme$exact, design$alternative)
+    chance <- chance_level(null, scheme$exact, untied = all(lengths(ties) == 0L))
   }
+  index <- name_index(weighting)
   named <- function(value) structure(value, names = names(index))
-  structure(class = "htest", list(
+  structure(class = c("tau_test", "htest"), list(
     statistic = named(observed),
-    parameter = c(permutations = length(permuted)),
+    parameter = c(permutations = null$count),
     p.value = p_value,
     estimate = named(observed),
-    null.value = named(chance),
+    null.value = named(chance$mean),
+    null.se = chance$se,
     alternative = design$alternative,
     method = sprintf(
-      "%s test of %s (chance level %s)",
-      if (scheme$exact) "Exact permutation" else "Permutation", index, round(chance, 3)
+      "%s test of %s (chance level %s)", if (scheme$exact) "Exact permutation" else "Permutation",
+      index, format_chance(chance$mean, chance$se, 3L)
     ),
-    data.name = scores$name
+    data.name = sample$name
   ))
+}
+
+check_testable <- function(scores, call) {
+  catalogue <- "Add their catalogue with `align_scores(.items = )`, and set `use = \"na.last\"`."
+  if (scores$use == "union") {
+    abort(
+      call, "A test cannot take `use = \"union\"`: on their union, unrelated lists look opposed.",
+      catalogue
+    )
+  }
+  lacks <- vapply(c(scores$x, scores$y), cpp_count_missing, 0) > 0
+  if (scores$use == "everything" && any(lacks)) {
+    warn(
+      call, "A score is missing, so the index and the p-value are NA.",
+      "To drop such items, set `use = \"complete.obs\"`."
+    )
+  } else if (all(lacks) && !any(missing_from_both(scores))) {
+    warn(
+      call, "Both vectors lack items, but no item is absent from both.",
+      "If they are top-k lists, only their union is permuted, and the p-value is wrong.", catalogue
+    )
+  }
 }
 
 # Which vector to permute, and how often.
@@ -55,7 +77,8 @@ permutation_scheme <- function(n, ties, plan, design, call) {
   counts <- vapply(ties, count_arrangements, 0, n = n)
   # Unless weights are fixed to the items, permuting `x` is the same and may take fewer steps.
   moved <- if (is.null(plan$item_weights) && counts[["x"]] < counts[["y"]]) "x" else "y"
-  exact <- if (is.null(design$exact)) counts[[moved]] <= most_listed_by_default else design$exact
+  cheap <- min(most_listed_by_default, max(most_work_by_default / n, design$draws))
+  exact <- if (is.null(design$exact)) counts[[moved]] <= cheap else design$exact
   if (exact && counts[[moved]] > most_listed) {
     abort(
       call,
@@ -69,8 +92,39 @@ permutation_scheme <- function(n, ties, plan, design, call) {
   list(exact = exact, moved = moved, count = if (exact) counts[[moved]] else design$draws)
 }
 
-tail_share <- function(observed, reference, alternative) {
-  less <- mean(reference <= observed + same_index_within)
-  greater <- mean(reference >= observed - same_index_within)
-  switch(alternative, less = less, greater = greater, two.sided = min(1, 2 * less, 2 * greater))
+# The observed value is among all arrangements, and is added to random ones.
+tail_share <- function(null, exact, alternative) {
+  tails <- (c(less = null$at_most, greater = null$at_least) + !exact) / (null$count + 1 - exact)
+  if (alternative == "two.sided") min(1, 2 * tails) else tails[[alternative]]
+}
+
+chance_level <- function(null, exact, untied) {
+  # Without ties, reversing `y` pairs each value with its negative.
+  if (untied) {
+    return(list(mean = 0, se = 0))
+  }
+  mean <- null$sum / null$count
+  variance <- max(0, null$sum_of_squares / null$count - mean^2)
+  list(mean = round(mean, 14), se = if (exact) 0 else sqrt(variance / (null$count - 1)))
+}
+
+# To the last decimal that the standard error leaves meaningful.
+format_chance <- function(mean, se, most_digits) {
+  digits <- min(most_digits, max(1, floor(-log10(se))), na.rm = TRUE)
+  format(round(mean, digits), scientific = FALSE, nsmall = if (isTRUE(se > 0)) digits else 0L)
+}
+
+#' @export
+print.tau_test <- function(x, ...) {
+  shown <- x
+  class(shown) <- "htest"
+  relation <- c(two.sided = "differs from", less = "is below", greater = "is above")
+  shown$alternative <- sprintf("the agreement %s the chance level", relation[[x$alternative]])
+  shown$null.value <- NULL
+  print(shown, ...)
+  smallest <- (1 + (x$alternative == "two.sided")) / (x$parameter + 1)
+  if (!startsWith(x$method, "Exact") && isTRUE(x$p.value <= smallest * (1 + 1e-9))) {
+    cat("This is the smallest p-value that B allows. Raise B to resolve a smaller one.\n\n")
+  }
+  invisible(x)
 }

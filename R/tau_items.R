@@ -37,7 +37,7 @@ tau_items <- function(x, y, ..., weigher = "hyperbolic", combine = "additive", r
   weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties)
   refuse_options(weighting, "multiplicative", call)
   context <- new_context(call, threads)
-  scores <- prepare_scores(x, y, decreasing, use, call, vectors_only = TRUE)
+  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, vectors_only = TRUE)
   result <- cpp_items(scores, build_plan(weighting, scores, call), context)
 
   columns <- result$columns
@@ -51,8 +51,7 @@ tau_items <- function(x, y, ..., weigher = "hyperbolic", combine = "additive", r
 }
 
 item_labels <- function(scores) {
-  labels <- scores$sides$x$items
-  if (is.null(labels)) labels <- scores$sides$y$items
-  if (is.null(labels)) labels <- seq_len(scores$n_given)
+  named <- Filter(function(side) !is.null(side$items) && side$kind != "series", scores$sides)
+  labels <- if (length(named) > 0L) named[[1L]]$items else seq_len(scores$n_given)
   if (is.null(scores$kept)) labels else labels[scores$kept]
 }

@@ -26,14 +26,11 @@ tau_pairs <- function(x, y, ..., weigher = "hyperbolic", combine = c("additive",
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
   context <- new_context(call, threads)
-  scores <- prepare_scores(x, y, decreasing, use, call, vectors_only = TRUE)
+  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, vectors_only = TRUE)
   plan <- build_plan(weighting, scores, call)
   result <- cpp_correlate_vectors(scores, plan, context)
 
-  pairs <- t(result$pairs) * plan$scale
-  if (plan$combine == "multiplicative") {
-    pairs <- pairs * plan$scale
-  }
+  pairs <- t(result$pairs)
   if (result$status == "missing") {
     pairs[] <- NA_real_
   }

@@ -27,9 +27,14 @@ tau_profile <- function(x, y, k = NULL, ..., weigher = "hyperbolic", combine = "
   weighting <- tau_weighting(call, weigher, combine, rank, rank_ties = rank_ties)
   refuse_options(weighting, "multiplicative", call)
   context <- new_context(call, threads)
-  scores <- prepare_scores(x, y, decreasing, use, call, vectors_only = TRUE)
+  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, vectors_only = TRUE)
 
-  given <- if (is.null(weighting$given)) double() else given_values(weighting, scores, call)
+  given <- double()
+  if (!is.null(weighting$given)) {
+    # Items tied in both vectors are added up in the order in which they come.
+    scores <- keep_rows(scores, order(given_values(weighting, scores)))
+    given <- given_values(weighting, scores)
+  }
   k <- if (is.null(k)) default_depths(scores$n, given) else check_depths(k, call)
   depths <- if (is.unsorted(k, strictly = TRUE)) sort(unique(k)) else k
   weighting$top_k <- max(1, depths)
@@ -53,12 +58,12 @@ default_depths <- function(n, given_ranks) {
 }
 
 check_depths <- function(k, call) {
-  k <- unname(check_numbers(k, "k", "a numeric vector", call))
+  k <- check_numbers(k, "k", "a numeric vector", call)
   bad <- is.na(k) | k < 1 | k != floor(k)
   if (any(bad)) {
     check_whole(k[which.max(bad)], sprintf("k[%d]", which.max(bad)), call)
   }
-  as.vector(k)
+  k
 }
 
 #' @rdname tau_profile

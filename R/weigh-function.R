@@ -1,5 +1,7 @@
 built_in_weighers <- c("hyperbolic", "logarithmic", "quadratic", "constant")
 
+vectorise_hint <- "It gets a whole vector of ranks. If it takes one, wrap it in `Vectorize()`."
+
 # Returns a built-in name, a function, or list(upper, lower) of those.
 check_weigher <- function(weigher, call) {
   if (!is.list(weigher)) {
@@ -41,7 +43,7 @@ weigh_ranks <- function(weigher, ranks, call, name = "weigher") {
   weights <- withCallingHandlers(weigher(ranks), error = function(error) {
     abort(
       call, sprintf("`%s` failed: %s", name, conditionMessage(error)),
-      "It is called on a whole vector of ranks."
+      vectorise_hint
     )
   })
   if (!is.numeric(weights) && !is.logical(weights)) {
@@ -54,10 +56,10 @@ weigh_ranks <- function(weigher, ranks, call, name = "weigher") {
         "`%s` must return one weight for each of %s ranks, but it returned %s.",
         name, big_number(length(ranks)), big_number(length(weights))
       ),
-      "It is called on a whole vector of ranks."
+      vectorise_hint
     )
   }
-  check_weights(as.double(weights), call, function(i, weight) {
+  check_weights(as_doubles(weights), call, function(i, weight) {
     sprintf("`%s` returned %s for rank %s.", name, weight, format(ranks[i], scientific = FALSE))
   })
 }

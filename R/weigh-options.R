@@ -18,14 +18,18 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
   if (!is.null(weights)) {
     refuse_with_weights(weighting, rank, call)
     weighting$rank <- "weights"
-    weighting$given <- check_item_weights(weights, call)
+    weighting$given <- given_by_item(check_item_weights(weights, call), weights, "weights")
   } else if (is.numeric(rank)) {
-    weighting$given <- check_given_ranks(rank, call)
+    weighting$given <- given_by_item(check_given_ranks(rank, call), rank, "rank")
   } else {
     weighting$rank <- check_induced_rank(rank, call)
   }
   check_consistency(weighting, call)
   weighting
+}
+
+given_by_item <- function(values, original, name) {
+  c(list(name = name, values = values, n = length(values)), name_items(original))
 }
 
 check_algorithm <- function(algorithm, call) {

@@ -52,15 +52,17 @@
 #'   * A numeric vector: a ground truth, in which `rank[i]` is the rank of item `i`. It is used as
 #'     given, with any ties, gaps and fractions. Ranks are at least 1, and `Inf` weighs 0.
 #' @param weights A weight for each item, finite and not negative. It takes the place of `weigher`,
-#'   `rank`, `top_k` and `rank_ties`, which must keep their defaults.
+#'   `rank`, `top_k` and `rank_ties`, which must keep their defaults. Weights are not frequencies:
+#'   by default a pair weighs their sum. To match rows that are replicated `weights` times, set
+#'   `combine = "multiplicative"`, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.
 #' @param top_k Ranks above this weigh 0.
 #' @param rank_ties What items tied in the ranking vector weigh. `"lexicographic"`, the paper's
 #'   rule, orders them by the other vector. `"average"` gives each the mean weight of the positions
 #'   that they share, after `top_k`; it does not apply to a numeric `rank`.
 #' @param decreasing `TRUE` if a larger score is better. `FALSE` for ranks, losses and p-values.
 #' @param use The treatment of missing scores: `"everything"`, `"all.obs"`, `"complete.obs"`,
-#'   `"na.or.complete"` or `"pairwise.complete.obs"` as in [cor()], or `"na.last"` to tie them
-#'   behind all others. See [scores].
+#'   `"na.or.complete"` or `"pairwise.complete.obs"` as in [cor()]; `"na.last"` to tie them behind
+#'   all others; or `"union"` to do so after dropping the items missing from both. See [scores].
 #' @param algorithm `"auto"` takes the fastest way. `"merge"` takes the paper's merge sort, which
 #'   gives the same value up to rounding.
 #' @param threads The most threads to use. The default is the option `weightedtau.threads`, or 2.

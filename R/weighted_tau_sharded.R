@@ -14,7 +14,12 @@
 #' `read` is called twice on each shard and must return the same rows each time, in any order.
 #' Shards may be sorted, uneven or empty. A column must hold the same kind of score in all of them:
 #' integers and doubles may mix, but `integer64` and doubles may not, and nor may ordered factors
-#' with different levels.
+#' with different levels, or different units.
+#'
+#' Workers get what `read` and `weigher` refer to: the variables of their closures, the global
+#' variables, options and environment variables that their code names, and the working directory
+#' if it exists there. A name that is computed, as in `get(paste0("part", i))`, cannot be seen in
+#' advance, and the worker reports that it is missing.
 #'
 #' Your files are only read. The scratch files are removed on success, error and interrupt, and the
 #' random seed is left as it was. After an interrupt, workers finish the job that they are on. If
@@ -65,7 +70,7 @@ weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbo
   }
   setup <- list(
     rank = weighting$rank, top_k = weighting$top_k,
-    decreasing = check_flag(decreasing, "decreasing", call), use = check_use(use, call),
+    decreasing = check_decreasing(decreasing, call), use = check_use(use, call),
     threads = new_context(call, threads)$threads, fill = max(1, floor(0.75 * partition_size))
   )
 

@@ -18,6 +18,12 @@
 #' [set.seed()] fixes the result, whatever the number of threads. `vignette("weightedtau")` has a
 #' simulation of the test's level.
 #'
+#' @section Top-k lists:
+#' Only the items that are there can be permuted. Among just the items that two lists mention, even
+#' unrelated lists look strongly opposed. So add the catalogue that they were drawn from, with
+#' `align_scores(.items = )`, and set `use = "na.last"`. The test warns if both vectors lack items
+#' and none is absent from both, and it refuses `use = "union"`.
+#'
 #' @section No confidence interval:
 #' None is given, because there is no fixed quantity for it to cover. The weights follow the ranks
 #' within the sample, so the index has no fixed population value as the number of items grows.
@@ -25,18 +31,21 @@
 #' @inheritParams weighted_tau
 #' @inheritParams ap_cor
 #' @param x,y Two vectors with a score for each item; see [scores]. Or `x` is a formula `~ a + b`,
-#'   in which `a` stands for `x` and `b` for `y`. For `ap_cor_test()`, `x` is the truth and `y`
-#'   supplies the positions.
+#'   in which `a` stands for `x` and `b` for `y`, or `~ .` if `data` has two columns. For
+#'   `ap_cor_test()`, `x` is the truth and `y` supplies the positions.
+#' @param use The treatment of missing scores, as in [weighted_tau()], but not `"union"`.
+#' @param ties The treatment of ties: `"weighted"`, `"a"` or `"b"`, as in [ap_cor()].
 #' @param alternative `"greater"` for more agreement than chance, `"less"` for less, or
 #'   `"two.sided"`.
 #' @param exact Whether to list all distinct arrangements. By default this is done if there are at
-#'   most 40,320, which covers any 8 items. `TRUE` allows up to 3,628,800, which covers any 10.
+#'   most 40,320, which covers any 8 items, and listing is cheap: arrangements times items at most
+#'   10 million, or no more arrangements than `B`. `TRUE` allows 3,628,800, which covers any 10.
 #' @param B The number of random permutations, if the test is not exact.
 #' @param data A data frame or list in which to look up the formula's variables.
-#' @return An `htest`, as [cor.test()] returns:
+#' @return An `htest`, as [cor.test()] returns, with the subclass `tau_test` for printing:
 #' * `estimate` and `statistic`: the index.
 #' * `null.value`: the chance level. It is exactly 0 without ties, and otherwise the mean over the
-#'   permutations used.
+#'   permutations used. `null.se` is its Monte Carlo standard error.
 #' * `parameter`: the number of those permutations.
 #' * `p.value`, `alternative`, `method` and `data.name`.
 #'
@@ -63,8 +72,8 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
   weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
   design <- test_design(alternative, exact, B, !missing(B), call)
   context <- new_context(call, threads)
-  sample <- test_sample(x, y, data, list(substitute(x), substitute(y)), decreasing, use, call)
-  permutation_test(sample, weighting, design, c(tau_w = "weighted Kendall's tau"), context)
+  sample <- test_sample(x, y, data, list(substitute(x), substitute(y)), call)
+  permutation_test(sample, weighting, design, decreasing, use, context)
 }
 
 #' @rdname weighted_tau_test
@@ -79,6 +88,6 @@ ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   design <- test_design(alternative, exact, B, !missing(B), call)
   context <- new_context(call, threads)
-  sample <- test_sample(x, y, data, list(substitute(x), substitute(y)), decreasing, use, call)
-  permutation_test(sample, weighting, design, c(tau_AP = "AP correlation"), context)
+  sample <- test_sample(x, y, data, list(substitute(x), substitute(y)), call)
+  permutation_test(sample, weighting, design, decreasing, use, context)
 }

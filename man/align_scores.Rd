@@ -4,37 +4,64 @@
 \alias{align_scores}
 \title{Match items across rankings}
 \usage{
-align_scores(...)
+align_scores(..., .items = NULL)
 }
 \arguments{
-\item{...}{The rankings. Each is one of:
+\item{...}{The rankings. Argument names become column names. Each is one of:
 \itemize{
-\item A vector of scores with a name for each item.
-\item A vector of ids, best first: text, a factor, or whole numbers without names. With \code{m} ids the
+\item Named scores: a vector, a list of single numbers, or one column with row names.
+\item A data frame of two columns: the id, then the score.
+\item Ids in order, best first: text, a factor, or whole numbers without names. Of \code{m} ids the
 first gets the score \code{m} and the last 1, so that larger is better.
-}
+\item A list of vectors of ids, best first. The ids in each vector are tied.
+}}
 
-An id may appear only once in a ranking. Argument names become column names.}
+\item{.items}{The catalogue that the rankings were drawn from: its ids, or a single number for
+its size. Each item that no ranking has gets a row of \code{NA}, with a blank name if only the size
+is known.}
 }
 \value{
-A numeric matrix with a column for each argument and a row for each item in any of them,
-in order of first appearance. It has \code{NA} where a ranking lacks the item.
+A numeric matrix with a column for each ranking and a row for each item, in order of
+first appearance. It has \code{NA} where a ranking lacks the item.
 }
 \description{
-Puts named scores, or ranked lists of ids, side by side with a row for each item. Use it when the
-inputs are in different orders or do not have the same members.
+Puts rankings side by side, with a row for each item. Use it when they are in different orders or
+do not have the same members.
 }
-\details{
-To compare two top-\code{k} lists as the paper suggests, pass the result to \code{\link[=weighted_tau]{weighted_tau()}} with
-\code{use = "na.last"}, which ties the absent items behind the listed ones, and \code{top_k = k}.
-}
-\examples{
-align_scores(may = c(ann = 3.1, bo = 2.5, cy = 1), june = c(cy = 2, ann = 4))
+\section{Top-k lists}{
 
-lists <- align_scores(
-  old = c("a", "b", "c", "d", "e"),
-  new = c("a", "c", "b", "f", "d")
-)
-lists
-weighted_tau(lists, use = "na.last", top_k = 5)
+A list says nothing of the items that it lacks, except that they come after it. So they are tied
+last, and \code{top_k = k} gives them no weight of their own. What you must choose is which of those
+items take part.
+\itemize{
+\item \strong{The union}, to describe how alike two lists are: \code{weighted_tau(use = "union", top_k = k)}.
+Each pair of lists is compared on the items in either, so no other list can change its value.
+Lists with nothing in common score well below 0.
+\item \strong{The catalogue}, to ask whether lists agree more than chance would have it: give \code{.items},
+and \code{use = "na.last"}. Chance depends on how many items the lists were drawn from, so
+\code{\link[=weighted_tau_test]{weighted_tau_test()}} needs this form. Values are comparable only within one catalogue.
+}
+
+\code{use = "na.last"} without \code{.items} takes the items of all the aligned lists as the catalogue, so
+that adding a list changes the values of the others.
+}
+
+\section{Ids}{
+
+An id may appear only once in a ranking. A whole number is the same id however it is stored or
+printed: \code{100000L}, \code{1e5}, \code{"100000"}, \code{"1e+05"} and \code{"100000.0"} all match. Ids that differ only
+in case, surrounding space or leading zeros do not, and get a warning.
+}
+
+\examples{
+june <- data.frame(team = c("red", "blue"), points = c(2, 4))
+poll <- list("red", c("blue", "green"))
+align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
+
+old <- c("a", "b", "c", "d", "e")
+new <- c("a", "c", "b", "f", "d")
+weighted_tau(align_scores(old, new), use = "union", top_k = 5)
+
+lists <- align_scores(old, new, .items = letters)
+weighted_tau_test(lists[, "old"], lists[, "new"], use = "na.last", top_k = 5)
 }

@@ -32,8 +32,8 @@ columns.}
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
 \item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}, or \code{"na.last"} to tie them
-behind all others. See \link{scores}.}
+\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
+all others; or \code{"union"} to do so after dropping the items missing from both. See \link{scores}.}
 
 \item{algorithm}{\code{"auto"} takes the fastest way. \code{"merge"} takes the paper's merge sort, which
 gives the same value up to rounding.}

@@ -34,9 +34,11 @@ Reads all or part of a file that holds nothing but numbers, as LAW, WebGraph and
 \code{tofile()} write them.
 }
 \details{
-Such a file does not record its type or byte order, and a wrong guess usually gives numbers, not
-an error. Java programs such as LAW and WebGraph write big-endian. NumPy writes the machine's
-order, which is almost always \code{endian = "little"}.
+Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
+big-endian. NumPy writes the machine's order, which is almost always \code{endian = "little"}.
+
+A text file is an error. There is a warning if a sample of the numbers has wild magnitudes in the
+given byte order and ordinary ones in the other. A wrong \code{type} usually goes unnoticed.
 }
 \examples{
 file <- tempfile()

@@ -10,8 +10,13 @@ What the functions of the package accept as \code{x} and \code{y}, and what they
 
 Scores may be double, integer, logical, an ordered factor (later levels are larger), \code{Date},
 \code{POSIXct}, \code{difftime}, a one-dimensional table or array, or \code{integer64}, which is compared
-exactly. They may be columns of a matrix, data frame, tibble or data.table. They are never
-modified. Text, unordered factors and lists are errors.
+exactly. Other numeric classes, such as those of haven, units and zoo, count as their
+\code{\link[=as.double]{as.double()}} values, and as missing where \code{\link[=is.na]{is.na()}} says so. The same goes for weights, ranks,
+ids and counts.
+
+Scores may be columns of a matrix, data frame, tibble or data.table, and a table of one column
+serves wherever a vector is needed. They are never modified. Text, unordered factors and lists
+are errors.
 
 \code{Inf} and \code{-Inf} are ordinary scores, and \code{0} ties with \code{-0}. Other doubles tie only if they are
 equal, so use \code{\link[=signif]{signif()}} where rounding noise may have split true ties.
@@ -21,14 +26,24 @@ One call takes at most \eqn{2^{31} - 1}{2^31 - 1} items.
 
 \section{Names}{
 
-Items are matched by position. If both inputs have unique names (or row names) and a name stands
-at different positions in the two, that is an error. Use \code{\link[=align_scores]{align_scores()}} to match by name, or
-\code{\link[=unname]{unname()}} to insist on position. The same goes for a named \code{rank} or \code{weights}.
+Items are matched by position. Names, row names and the index of a zoo series are only checked,
+also on \code{rank} and \code{weights}:\tabular{ll}{
+   The two inputs have \tab Outcome \cr
+   The same names in the same order, or names on one side only \tab Silence \cr
+   Unique names, of which one stands at different positions \tab An error \cr
+   Unique names that differ in any other way \tab A warning \cr
+   The same repeated names in another order \tab A warning \cr
+   Integer row names or indexes that overlap but are not the same \tab A warning \cr
+}
+
+
+The automatic row names of a data frame are no names. Use \code{\link[=align_scores]{align_scores()}} to match by name. To
+insist on position, use \code{\link[=unname]{unname()}} on a vector and \code{rownames(x) <- NULL} on a table.
 }
 
 \section{Missing values}{
 
-\code{NA} and \code{NaN} are missing. \code{use} takes the values of \code{\link[=cor]{cor()}}, and one more:\tabular{ll}{
+\code{NA} and \code{NaN} are missing. \code{use} takes the values of \code{\link[=cor]{cor()}}, and two more:\tabular{ll}{
    \code{use} \tab Treatment \cr
    \code{"everything"} \tab The result is \code{NA} wherever a column with a missing score is involved. \cr
    \code{"all.obs"} \tab A missing score is an error. \cr
@@ -36,8 +51,11 @@ at different positions in the two, that is an error. Use \code{\link[=align_scor
    \code{"na.or.complete"} \tab The same, but the result is \code{NA} if none is left. \cr
    \code{"pairwise.complete.obs"} \tab Rows are dropped for each pair of columns separately. \cr
    \code{"na.last"} \tab Missing scores tie behind all others, whatever \code{decreasing} is. \cr
+   \code{"union"} \tab Each pair of columns drops the rows missing from both; then as \code{"na.last"}. \cr
 }
 
+
+The last two are for top-k lists; \code{\link[=align_scores]{align_scores()}} says which to choose.
 
 Ranks induced by the scores are taken after rows are dropped. A numeric \code{rank} stays as given.
 }

@@ -54,7 +54,9 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 }}
 
 \item{weights}{A weight for each item, finite and not negative. It takes the place of \code{weigher},
-\code{rank}, \code{top_k} and \code{rank_ties}, which must keep their defaults.}
+\code{rank}, \code{top_k} and \code{rank_ties}, which must keep their defaults. Weights are not frequencies:
+by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
+\code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
 
 \item{top_k}{Ranks above this weigh 0.}
 
@@ -65,8 +67,8 @@ that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
 \item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}, or \code{"na.last"} to tie them
-behind all others. See \link{scores}.}
+\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
+all others; or \code{"union"} to do so after dropping the items missing from both. See \link{scores}.}
 
 \item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
 It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}

@@ -41,8 +41,8 @@ is called many times, on vectors of ranks in no particular order.}
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
 \item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}, or \code{"na.last"} to tie them
-behind all others. See \link{scores}.}
+\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
+all others; or \code{"union"} to do so after dropping the items missing from both. See \link{scores}.}
 
 \item{partition_size}{The most items in a partition. A process needs about 70 bytes for each
 item of a partition or of a shard. The items are cut by a sample into partitions that are three
@@ -77,7 +77,12 @@ have the same byte order. Progress is reported through the progressr package if 
 \code{read} is called twice on each shard and must return the same rows each time, in any order.
 Shards may be sorted, uneven or empty. A column must hold the same kind of score in all of them:
 integers and doubles may mix, but \code{integer64} and doubles may not, and nor may ordered factors
-with different levels.
+with different levels, or different units.
+
+Workers get what \code{read} and \code{weigher} refer to: the variables of their closures, the global
+variables, options and environment variables that their code names, and the working directory
+if it exists there. A name that is computed, as in \code{get(paste0("part", i))}, cannot be seen in
+advance, and the worker reports that it is missing.
 
 Your files are only read. The scratch files are removed on success, error and interrupt, and the
 random seed is left as it was. After an interrupt, workers finish the job that they are on. If

@@ -43,8 +43,8 @@ ap_cor_test(
 }
 \arguments{
 \item{x, y}{Two vectors with a score for each item; see \link{scores}. Or \code{x} is a formula \code{~ a + b},
-in which \code{a} stands for \code{x} and \code{b} for \code{y}. For \code{ap_cor_test()}, \code{x} is the truth and \code{y}
-supplies the positions.}
+in which \code{a} stands for \code{x} and \code{b} for \code{y}, or \code{~ .} if \code{data} has two columns. For
+\code{ap_cor_test()}, \code{x} is the truth and \code{y} supplies the positions.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
 
@@ -52,7 +52,8 @@ supplies the positions.}
 \code{"two.sided"}.}
 
 \item{exact}{Whether to list all distinct arrangements. By default this is done if there are at
-most 40,320, which covers any 8 items. \code{TRUE} allows up to 3,628,800, which covers any 10.}
+most 40,320, which covers any 8 items, and listing is cheap: arrangements times items at most
+10 million, or no more arrangements than \code{B}. \code{TRUE} allows 3,628,800, which covers any 10.}
 
 \item{B}{The number of random permutations, if the test is not exact.}
 
@@ -82,7 +83,9 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 }}
 
 \item{weights}{A weight for each item, finite and not negative. It takes the place of \code{weigher},
-\code{rank}, \code{top_k} and \code{rank_ties}, which must keep their defaults.}
+\code{rank}, \code{top_k} and \code{rank_ties}, which must keep their defaults. Weights are not frequencies:
+by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
+\code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
 
 \item{top_k}{Ranks above this weigh 0.}
 
@@ -92,9 +95,7 @@ that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}, or \code{"na.last"} to tie them
-behind all others. See \link{scores}.}
+\item{use}{The treatment of missing scores, as in \code{\link[=weighted_tau]{weighted_tau()}}, but not \code{"union"}.}
 
 \item{algorithm}{\code{"auto"} takes the fastest way. \code{"merge"} takes the paper's merge sort, which
 gives the same value up to rounding.}
@@ -102,16 +103,16 @@ gives the same value up to rounding.}
 \item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
 It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
 
-\item{ties}{The treatment of ties: \code{"weighted"}, \code{"a"} or \code{"b"}. See Definition.}
+\item{ties}{The treatment of ties: \code{"weighted"}, \code{"a"} or \code{"b"}, as in \code{\link[=ap_cor]{ap_cor()}}.}
 
 \item{symmetric}{Whether to average both directions. \code{ties = "b"} always does.}
 }
 \value{
-An \code{htest}, as \code{\link[=cor.test]{cor.test()}} returns:
+An \code{htest}, as \code{\link[=cor.test]{cor.test()}} returns, with the subclass \code{tau_test} for printing:
 \itemize{
 \item \code{estimate} and \code{statistic}: the index.
 \item \code{null.value}: the chance level. It is exactly 0 without ties, and otherwise the mean over the
-permutations used.
+permutations used. \code{null.se} is its Monte Carlo standard error.
 \item \code{parameter}: the number of those permutations.
 \item \code{p.value}, \code{alternative}, \code{method} and \code{data.name}.
 }
@@ -138,6 +139,14 @@ Permutations under which the index is undefined are left out.
 
 \code{\link[=set.seed]{set.seed()}} fixes the result, whatever the number of threads. \code{vignette("weightedtau")} has a
 simulation of the test's level.
+}
+
+\section{Top-k lists}{
+
+Only the items that are there can be permuted. Among just the items that two lists mention, even
+unrelated lists look strongly opposed. So add the catalogue that they were drawn from, with
+\code{align_scores(.items = )}, and set \code{use = "na.last"}. The test warns if both vectors lack items
+and none is absent from both, and it refuses \code{use = "union"}.
 }
 
 \section{No confidence interval}{

@@ -62,17 +62,18 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_permuted
-Rcpp::NumericVector cpp_permuted(const Rcpp::List& scores, const Rcpp::List& plan, const std::string& moved, int count, const std::vector<int>& seed, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_permuted(SEXP scoresSEXP, SEXP planSEXP, SEXP movedSEXP, SEXP countSEXP, SEXP seedSEXP, SEXP contextSEXP) {
+Rcpp::List cpp_permuted(const Rcpp::List& scores, const Rcpp::List& plan, double observed, const std::string& moved, int count, const std::vector<int>& seed, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_permuted(SEXP scoresSEXP, SEXP planSEXP, SEXP observedSEXP, SEXP movedSEXP, SEXP countSEXP, SEXP seedSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< double >::type observed(observedSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type moved(movedSEXP);
     Rcpp::traits::input_parameter< int >::type count(countSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_permuted(scores, plan, moved, count, seed, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_permuted(scores, plan, observed, moved, count, seed, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -143,6 +144,17 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type vector(vectorSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_count_missing(vector));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_from_integer64
+SEXP cpp_from_integer64(const Rcpp::NumericVector& stored, bool as_text);
+RcppExport SEXP _weightedtau_cpp_from_integer64(SEXP storedSEXP, SEXP as_textSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type stored(storedSEXP);
+    Rcpp::traits::input_parameter< bool >::type as_text(as_textSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_from_integer64(stored, as_text));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -238,13 +250,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_distribution", (DL_FUNC) &_weightedtau_cpp_distribution, 4},
     {"_weightedtau_cpp_items", (DL_FUNC) &_weightedtau_cpp_items, 3},
     {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 5},
-    {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 6},
+    {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 7},
     {"_weightedtau_cpp_correlate_vectors", (DL_FUNC) &_weightedtau_cpp_correlate_vectors, 3},
     {"_weightedtau_cpp_correlate_columns", (DL_FUNC) &_weightedtau_cpp_correlate_columns, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},
     {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},
     {"_weightedtau_cpp_is_missing", (DL_FUNC) &_weightedtau_cpp_is_missing, 1},
     {"_weightedtau_cpp_count_missing", (DL_FUNC) &_weightedtau_cpp_count_missing, 1},
+    {"_weightedtau_cpp_from_integer64", (DL_FUNC) &_weightedtau_cpp_from_integer64, 2},
     {"_weightedtau_cpp_sample_shard", (DL_FUNC) &_weightedtau_cpp_sample_shard, 3},
     {"_weightedtau_cpp_column_lines", (DL_FUNC) &_weightedtau_cpp_column_lines, 2},
     {"_weightedtau_cpp_row_lines", (DL_FUNC) &_weightedtau_cpp_row_lines, 2},

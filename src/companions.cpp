@@ -2,7 +2,6 @@
 #include <Rcpp.h>
 
 #include <array>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -17,12 +16,12 @@ namespace wt = weightedtau;
 Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context) {
   const wt::Plan core_plan = wt::read_plan(plan);
   const auto n = Rcpp::as<int>(scores["n"]);
-  auto rank_x = wt::new_vector<Rcpp::NumericVector>(n);
-  auto rank_y = wt::new_vector<Rcpp::NumericVector>(n);
-  auto concordant = wt::new_vector<Rcpp::IntegerVector>(n);
-  auto discordant = wt::new_vector<Rcpp::IntegerVector>(n);
-  auto contribution = wt::new_vector<Rcpp::NumericVector>(n);
-  auto loss = wt::new_vector<Rcpp::NumericVector>(n);
+  auto rank_x = wt::new_vector<Rcpp::NumericVector>(n, context);
+  auto rank_y = wt::new_vector<Rcpp::NumericVector>(n, context);
+  auto concordant = wt::new_vector<Rcpp::IntegerVector>(n, context);
+  auto discordant = wt::new_vector<Rcpp::IntegerVector>(n, context);
+  auto contribution = wt::new_vector<Rcpp::NumericVector>(n, context);
+  auto loss = wt::new_vector<Rcpp::NumericVector>(n, context);
   const wt::ItemColumns columns{{rank_x.begin(), rank_y.begin()},
                                 concordant.begin(),
                                 discordant.begin(),
@@ -57,23 +56,26 @@ Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan,
 
 // With an empty `seed`, `count` is the number of distinct arrangements and all are listed.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_permuted(const Rcpp::List& scores, const Rcpp::List& plan,
-                                 const std::string& moved, int count, const std::vector<int>& seed,
-                                 const Rcpp::List& context) {
+Rcpp::List cpp_permuted(const Rcpp::List& scores, const Rcpp::List& plan, double observed,
+                        const std::string& moved, int count, const std::vector<int>& seed,
+                        const Rcpp::List& context) {
   const wt::Scores x = wt::view_vector(scores, "x");
   const wt::Scores y = wt::view_vector(scores, "y");
   const wt::Plan core_plan = wt::read_plan(plan);
   const wt::Axis axis = moved == "x" ? wt::kX : wt::kY;
-  auto values = wt::new_vector<Rcpp::NumericVector>(count);
+  wt::NullSummary summary{observed};
   wt::with_team(context, [&](const wt::Team& team) {
     const std::array<wt::Column, 2> columns = {wt::label_scores(x, team),
                                                wt::label_scores(y, team)};
     if (seed.empty()) {
-      wt::list_arrangements(columns, axis, core_plan, count, team, values.begin());
+      wt::list_arrangements(columns, axis, core_plan, count, team, summary);
     } else {
-      const std::uint64_t bits = static_cast<std::uint64_t>(seed.at(0)) << 32 | seed.at(1);
-      wt::sample_arrangements(columns, axis, core_plan, bits, count, team, values.begin());
+      wt::sample_arrangements(columns, axis, core_plan, wt::read_seed(seed), count, team, summary);
     }
   });
-  return values;
+  return Rcpp::List::create(Rcpp::Named("count") = static_cast<int>(summary.count),
+                            Rcpp::Named("at_most") = static_cast<double>(summary.at_most),
+                            Rcpp::Named("at_least") = static_cast<double>(summary.at_least),
+                            Rcpp::Named("sum") = summary.sum.value(),
+                            Rcpp::Named("sum_of_squares") = summary.sum_of_squares.value());
 }

@@ -33,15 +33,12 @@ Rcpp::NumericVector cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::
   std::optional<std::vector<wt::Scores>> y;
   if (!Rf_isNull(scores["y"])) y = wt::view_columns(scores, "y");
   const wt::Plan core_plan = wt::read_plan(plan);
-  const auto use = Rcpp::as<std::string>(scores["use"]);
-  wt::Missing missing = wt::Missing::propagate;
-  if (use == "na.last") missing = wt::Missing::rank_last;
-  if (use == "pairwise.complete.obs") missing = wt::Missing::drop_item;
+  const wt::Missing missing = wt::read_missing(scores["use"]);
 
   const auto rows = static_cast<int>(x.size());
   const auto columns = y ? static_cast<int>(y->size()) : rows;
   const std::size_t entries = static_cast<std::size_t>(rows) * columns;
-  auto values = wt::new_vector<Rcpp::NumericVector>(entries);
+  auto values = wt::new_vector<Rcpp::NumericVector>(entries, context);
   values.attr("dim") = Rcpp::Dimension(rows, columns);
   wt::Causes causes{wt::StatusSets(rows), wt::StatusSets(columns)};
   wt::with_team(context, [&](const wt::Team& team) {
@@ -54,8 +51,7 @@ Rcpp::NumericVector cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_curve_weights(SEXP curve, const Rcpp::NumericVector& ranks) {
-  auto weights = wt::new_vector<Rcpp::NumericVector>(ranks.size());
-  std::copy(ranks.begin(), ranks.end(), weights.begin());
+  Rcpp::NumericVector weights = Rcpp::clone(ranks);
   wt::read_weigher(curve, R_PosInf).weigh_in_place(weights.begin(), weights.size());
   return weights;
 }

@@ -1,6 +1,7 @@
 #include "glue.h"
 #include "base/failure.h"
 #include "statistics/progress.h"
+#include "weigh/scaled_plan.h"
 
 #include <new>
 #include <utility>
@@ -49,7 +50,33 @@ std::vector<int> having(const StatusSets& sets, Status status) {
   return found;
 }
 
+constexpr const char* kNoMemory = "There is not enough memory for this many items.";
+
 }  // namespace
+
+// An R error or an interrupt must not skip the destructors that release the vectors made before.
+SEXP allocate_vector(SEXPTYPE type, std::size_t n, const Rcpp::List& context) {
+  std::pair<SEXPTYPE, R_xlen_t> request(type, static_cast<R_xlen_t>(n));
+  const auto allocate = [](void* data) {
+    const auto* const wanted = static_cast<decltype(request)*>(data);
+    return Rf_allocVector(wanted->first, wanted->second);
+  };
+  SEXP vector = Rcpp::unwindProtect([&] {
+    // Catching an error takes longer than a short call does.
+    if (n <= kBlock) return allocate(&request);
+    return R_tryCatchError(
+        allocate, &request, [](SEXP, void*) { return R_NilValue; }, nullptr);
+  });
+  if (Rf_isNull(vector)) Rcpp::as<Rcpp::Function>(context["fail"])(kNoMemory);
+  return vector;
+}
+
+Missing read_missing(SEXP use) {
+  const auto name = Rcpp::as<std::string>(use);
+  if (name == "na.last") return Missing::rank_last;
+  if (name == "union") return Missing::drop_if_in_both;
+  return name == "pairwise.complete.obs" ? Missing::drop_item : Missing::propagate;
+}
 
 Scores view_scores(SEXP vector, bool decreasing) {
   Scores::Type type = Scores::Type::int32;
@@ -141,6 +168,11 @@ Plan read_plan(const Rcpp::List& plan) {
   const auto top_k = Rcpp::as<double>(plan["top_k"]);
   read.weigher = read_weigher(plan["weigher"], top_k);
   if (!Rf_isNull(plan["upper"])) read.upper = read_weigher(plan["upper"], top_k);
+  for (const char* name : {"weigher", "upper", "item_weights"}) {
+    SEXP table = plan[name];
+    if (Rf_isReal(table) && has_extreme(doubles_or_null(table), Rf_xlength(table)))
+      read.has_extreme_weights = true;
+  }
   return read;
 }
 
@@ -149,7 +181,7 @@ Status with_pairing(const Rcpp::List& scores, const Plan& plan, bool with_items,
                     const std::function<Status(Pairing, const Team&)>& work) {
   const Scores x = view_vector(scores, "x");
   const Scores y = view_vector(scores, "y");
-  const bool missing_rank_last = Rcpp::as<std::string>(scores["use"]) == "na.last";
+  const bool missing_rank_last = read_missing(scores["use"]) != Missing::propagate;
   Status status = Status::missing;
   with_team(context, [&](const Team& team) {
     team.expect_visits(static_cast<double>(x.size) *
@@ -175,7 +207,7 @@ void with_team(const Rcpp::List& context, const std::function<void(const Team&)>
   try {
     return work(Team(allowed_threads(Rcpp::as<int>(context["threads"])), cpu, monitor));
   } catch (const std::bad_alloc&) {
-    failure = "There is not enough memory for this many items.";
+    failure = kNoMemory;
   } catch (const Failure& cause) {
     failure = cause.what();
   }

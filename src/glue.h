@@ -8,6 +8,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <utility>
@@ -16,6 +17,7 @@
 #include "base/team.h"
 #include "sort/keys.h"
 #include "statistics/correlation.h"
+#include "statistics/missing.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 
@@ -34,12 +36,12 @@ Enum read_enum(SEXP string, Names<Enum> names) {
   Rcpp::stop("Unknown name: " + given);
 }
 
-// Uninitialised. R can run out of memory or take an interrupt here, which must not skip the
-// destructors that release the vectors made before.
+// Uninitialised. If there is no memory for it, the context's error is raised.
+SEXP allocate_vector(SEXPTYPE type, std::size_t n, const Rcpp::List& context);
+
 template <class Vector>
-Vector new_vector(std::size_t n) {
-  return Vector(Rcpp::unwindProtect(
-      [n] { return Rf_allocVector(Vector::r_type::value, static_cast<R_xlen_t>(n)); }));
+Vector new_vector(std::size_t n, const Rcpp::List& context) {
+  return Vector(allocate_vector(Vector::r_type::value, n, context));
 }
 
 // A whole vector or matrix as one run of scores. Nothing is copied.
@@ -70,6 +72,14 @@ Rcpp::List write_causes(const Causes& causes);
 
 // R tells NA from the core's NaN.
 inline double to_r(double value) { return std::isnan(value) ? NA_REAL : value; }
+
+// From the two numbers that draw_seed() gives in R.
+inline std::uint64_t read_seed(const std::vector<int>& seed) {
+  return static_cast<std::uint64_t>(seed.at(0)) << 32 | seed.at(1);
+}
+
+// From a value of `use`. R has dropped or refused the incomplete rows where that is called for.
+Missing read_missing(SEXP use);
 
 // A built-in curve's name, or a table of weights by position.
 Weigher read_weigher(SEXP weigher, double top_k);

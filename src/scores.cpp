@@ -2,6 +2,8 @@
 #include <Rcpp.h>
 
 #include <cstdint>
+#include <cstring>
+#include <limits>
 #include <string>
 
 #include "disk/score_file.h"
@@ -17,7 +19,7 @@ Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swa
                                                  {"float", Type::float32},
                                                  {"int", Type::int32},
                                                  {"long", Type::int64}});
-  auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n));
+  auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n), context);
   wt::with_team(context, [&](const wt::Team& team) {
     wt::read_score_file(path, stored, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(),
                         team, scores.begin());
@@ -29,7 +31,7 @@ Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swa
 // [[Rcpp::export(rng = false)]]
 Rcpp::LogicalVector cpp_is_missing(SEXP vector) {
   const wt::Scores scores = wt::view_scores(vector, true);
-  auto missing = wt::new_vector<Rcpp::LogicalVector>(scores.size);
+  Rcpp::LogicalVector missing(static_cast<R_xlen_t>(scores.size));
   int* const flags = missing.begin();
   scores.for_each_key(0, scores.size, wt::fastest_cpu_path(), [=](std::size_t item, wt::Key key) {
     flags[item] = key == wt::kMissingKey ? 1 : 0;
@@ -46,4 +48,22 @@ double cpp_count_missing(SEXP vector) {
     count += key == wt::kMissingKey ? 1 : 0;
   });
   return static_cast<double>(count);
+}
+
+// The values of an integer64 vector, rounded to doubles or exactly as text. bit64 may be absent.
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_from_integer64(const Rcpp::NumericVector& stored, bool as_text) {
+  Rcpp::NumericVector numbers(as_text ? 0 : stored.size(), NA_REAL);
+  Rcpp::CharacterVector text(as_text ? stored.size() : 0, NA_STRING);
+  for (R_xlen_t i = 0; i < stored.size(); ++i) {
+    std::int64_t value = 0;
+    std::memcpy(&value, stored.begin() + i, sizeof value);
+    if (value == std::numeric_limits<std::int64_t>::min()) continue;
+    if (as_text) {
+      text[i] = std::to_string(value);
+    } else {
+      numbers[i] = static_cast<double>(value);
+    }
+  }
+  return as_text ? SEXP(text) : SEXP(numbers);
 }

@@ -32,3 +32,19 @@ with_options <- function(new, code) {
   on.exit(options(old))
   code
 }
+
+# Expects just one warning, and returns the value.
+expect_doubt <- function(code, reason) {
+  doubts <- character()
+  value <- withCallingHandlers(code, weightedtau_warning = function(warning) {
+    doubts <<- c(doubts, conditionMessage(warning))
+    invokeRestart("muffleWarning")
+  })
+  testthat::expect_length(doubts, 1L)
+  testthat::expect_match(doubts, reason)
+  value
+}
+
+expect_refusal <- function(code, reason) {
+  testthat::expect_error(code, reason, class = "weightedtau_error")
+}

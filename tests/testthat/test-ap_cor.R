@@ -77,3 +77,8 @@ test_that("variant a refuses a tied truth", {
     show_condition(ap_cor(cbind(p = 1:3, q = c(1, 1, 2)), ties = "a"))
   })
 })
+
+test_that("only the tied columns are blamed", {
+  table <- cbind(a = 1:4, b = c(1, 1, 2, 3), c = c(4, 2, 3, 1))
+  expect_refusal(ap_cor(table, ties = "a", symmetric = TRUE), "ties in column `b` of `x`")
+})

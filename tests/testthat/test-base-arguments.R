@@ -22,3 +22,20 @@ test_that("conditions carry the user's call", {
   warning <- expect_warning(ap_cor(1, 1), class = "weightedtau_warning")
   expect_identical(conditionCall(warning), quote(ap_cor(1, 1)))
 })
+
+test_that("a foreign or unnamed option leads to the one that is meant", {
+  x <- c(1, NA, 3, 2)
+  expect_refusal(weighted_tau(x, 1:4, na.rm = TRUE), "`use = \"complete.obs\"`")
+  expect_close(weighted_tau(x, 1:4, use = "complete.obs"), defined_tau(c(1, 3, 2), 1:3))
+  expect_refusal(ap_cor(x, 1:4, method = "b"), "`ties`")
+  expect_refusal(weighted_tau(x, 1:4, "pairwise"), "`use = \"pairwise\"`")
+  expect_refusal(weighted_tau(x, 1:4, 3), "`top_k = 3`")
+  expect_refusal(weighted_tau(x, 1:4, FALSE), "`decreasing = FALSE`")
+  expect_refusal(weighted_tau(x, 1:4, x), "by name: .*`weights`")
+  expect_refusal(weighted_tau(1:4, 4:1, decreasing = c(TRUE, FALSE)), "negate the column")
+  expect_identical(weighted_tau(1:4, -(4:1)), 1)
+
+  scalar <- function(r) if (length(r) == 1) 1 / r else stop("one at a time")
+  expect_refusal(weighted_tau(scipy_x, scipy_y, weigher = scalar), "Vectorize")
+  expect_close(weighted_tau(scipy_x, scipy_y, weigher = Vectorize(scalar)), -0.56694968153682723)
+})

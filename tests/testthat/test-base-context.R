@@ -34,20 +34,6 @@ test_that("no random number is drawn", {
   expect_identical(.Random.seed, seed)
 })
 
-# Runs `code` in a new R process under the shell's `limits`, and returns what it printed.
-run_in_new_r <- function(code, limits = "", input = "--no-echo") {
-  testthat::skip_on_cran()
-  testthat::skip_if_not(file.exists("/proc/self/status"), "needs Linux")
-  installed <- file.exists(file.path(find.package("weightedtau"), "Meta"))
-  testthat::skip_if_not(installed, "needs the installed package")
-  script <- tempfile()
-  on.exit(unlink(script))
-  setup <- bquote(.libPaths(.(c(dirname(find.package("weightedtau")), .libPaths()))))
-  writeLines(c(deparse(setup), "library(weightedtau)", deparse(substitute(code))), script)
-  r <- paste("R_TESTS= OPENBLAS_NUM_THREADS=1", shQuote(file.path(R.home("bin"), "R")))
-  system(paste(limits, r, "--vanilla", input, "<", shQuote(script), "2>&1"), intern = TRUE)
-}
-
 test_that("running out of memory is an error, and the session goes on", {
   output <- run_in_new_r(limits = "ulimit -v 1000000;", {
     x <- rep(c(1:999, 0.5), 5e4)
@@ -99,4 +85,16 @@ test_that("a progress bar shows in an interactive session, but not in a script o
   expect_true(run("--interactive --quiet", FALSE))
   expect_false(run("--interactive --quiet", TRUE))
   expect_false(run("--no-echo", FALSE))
+})
+
+test_that("a result too large for memory is an error, and many permutations need none", {
+  output <- run_in_new_r(limits = "ulimit -v 1000000;", {
+    wide <- matrix(sin(1:60000), 3)
+    tryCatch(weighted_tau(wide), weightedtau_error = function(e) writeLines(conditionMessage(e)))
+    setTimeLimit(elapsed = 1)
+    tryCatch(weighted_tau_test(1:9, 1:9, B = 2e9), error = function(e) writeLines(e$message))
+  })
+  expect_identical(
+    output, c("There is not enough memory for this many items.", "reached elapsed time limit")
+  )
 })

@@ -53,3 +53,45 @@ test_that("missing scores that `use` forbids are errors", {
     show_condition(weighted_tau(1:3, 1:3, use = "na"))
   })
 })
+
+test_that("the union of two lists does not depend on the lists beside them", {
+  a <- c("a", "b", "c")
+  b <- c("d", "e", "a")
+  lists <- align_scores(a, b, c("u", "v", "w"), c("x", "y", "z"))
+  x <- c(3, 2, 1, 0, 0)
+  y <- c(1, 0, 0, 3, 2)
+  expect_close(weighted_tau(lists, use = "union", top_k = 3)[1, 2], defined_tau(x, y, top_k = 3))
+  expect_close(defined_tau(x, y, top_k = 3), -0.404, 5e-4)
+  expect_close(weighted_tau(lists, use = "na.last", top_k = 3)[1, 2], 0.066, 5e-4)
+
+  on_union <- function(f, ...) f(lists[, 1], lists[, 2], ..., use = "union")
+  expect_close(on_union(weighted_tau), defined_tau(x, y))
+  expect_close(on_union(ap_cor, ties = "b"), defined_ap(x, y, "b"))
+  expect_close(ap_cor(lists, use = "union")[1, 2], defined_ap(x, y))
+  expect_identical(on_union(tau_items)$item, c("a", "b", "c", "d", "e"))
+  expect_close(on_union(tau_profile, k = 2)$tau, defined_tau(x, y, top_k = 2))
+  expect_close(sharded(list(as.data.frame(lists[, 1:2])), use = "union"), defined_tau(x, y))
+  expect_close(
+    weighted_tau(-lists, weights = 1:11, use = "union", decreasing = FALSE)[2, 1],
+    defined_tau(x, y, weights = 1:5)
+  )
+})
+
+test_that("weights are scaled for the rows that are kept", {
+  x <- c(NA, 5:1)
+  y <- c(1, 4, 5, 3, 1, 2)
+  for (tiny in c(1e-161, 1e-300)) {
+    expect_close(
+      weighted_tau(
+        cbind(x), cbind(y),
+        weights = c(1e9, tiny / 1:5), combine = "multiplicative", use = "pairwise"
+      ),
+      defined_tau(x[-1], y[-1], weights = 1 / 1:5, combine = "multiplicative")
+    )
+  }
+  last_alone <- function(r) ifelse(r == 6, 1, 1e-200 / r)
+  expect_close(
+    weighted_tau(cbind(x), y, weigher = last_alone, combine = "multiplicative", use = "pairwise"),
+    defined_tau(x[-1], y[-1], combine = "multiplicative")
+  )
+})

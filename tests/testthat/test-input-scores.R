@@ -51,20 +51,6 @@ test_that("inputs are not modified", {
   expect_identical(inputs, make())
 })
 
-test_that("names are checked only where they could mislead", {
-  x <- c(a = 1, b = 3, c = 2)
-  expected <- weighted_tau(unname(x), 1:3)
-  expect_identical(weighted_tau(x, c(a = 1, b = 2, c = 3)), expected)
-  expect_identical(weighted_tau(x, c(p = 1, b = 2, q = 3)), expected)
-  expect_identical(weighted_tau(x, c(b = 1, b = 2, a = 3)), expected)
-  expect_snapshot({
-    show_condition(weighted_tau(x, rev(x)))
-    show_condition(ap_cor(x, c(z = 1, c = 2, y = 3)))
-    show_condition(weighted_tau(mtcars[1:2], mtcars[32:1, 3:4]))
-    show_condition(weighted_tau(1:3, x, weights = rev(x)))
-  })
-})
-
 test_that("unusable scores get an error with a remedy", {
   expect_snapshot({
     show_condition(weighted_tau(letters, 1:26))
@@ -81,4 +67,34 @@ test_that("unusable scores get an error with a remedy", {
     show_condition(ap_cor(1:3, 1:4))
     show_condition(weighted_tau(1:3e9, 1:3e9))
   })
+})
+
+test_that("the remedies for unusable scores work", {
+  expect_remedy <- function(x, remedy, follow) {
+    expect_refusal(weighted_tau(x, 1:3), remedy)
+    expect_close(weighted_tau(follow(x), 1:3)[1], 1)
+  }
+  convert <- function(x) type.convert(x, as.is = TRUE)
+  numbers <- c("2", "10", "300")
+  for (x in list(numbers, factor(numbers), cbind(numbers), data.frame(numbers))) {
+    expect_remedy(x, "type.convert", convert)
+  }
+  expect_remedy(list(1, 2, 3), "unlist", unlist)
+  expect_remedy(list(a = 1:3, b = 3:1), "as.data.frame", as.data.frame)
+  expect_remedy(list(c(a = 1, b = 2, c = 3), c(b = 1, a = 2)), "do.call", function(x) {
+    do.call(align_scores, x)
+  })
+  expect_remedy(as.POSIXlt(as.Date("2020-01-01") + 1:3), "as.POSIXct", as.POSIXct)
+  expect_remedy(factor(c("low", "mid", "high")), "ordered = TRUE", function(x) {
+    factor(x, levels = c("low", "mid", "high"), ordered = TRUE)
+  })
+  skip_if_not_installed("Matrix")
+  expect_remedy(Matrix::Matrix(cbind(0:2, 0:2), sparse = TRUE), "as.matrix", as.matrix)
+})
+
+test_that("a table of one column serves as a vector", {
+  x <- state.x77[1:7, "Income"]
+  y <- state.x77[1:7, "Area"]
+  expect_identical(tau_items(scale(x), data.frame(y)), tau_items(x, y))
+  expect_identical(weighted_tau_test(scale(x), cbind(y))$p.value, weighted_tau_test(x, y)$p.value)
 })

@@ -32,7 +32,7 @@ test_that("extreme integers are kept exactly or refused", {
     "Value 2 of .* is 9007199254740993",
     class = "weightedtau_error"
   )
-  expect_error(read_scores(words(2147483647L, -1L), "long"), "9223372036854775807")
+  expect_error(read_scores(words(0L, 1L, 2147483647L, -1L), "long"), "9223372036854775807")
 })
 
 test_that("errors name the file and the cause", {
@@ -54,4 +54,38 @@ test_that("errors name the file and the cause", {
     show_condition(read_scores("scores", "short"))
     show_condition(read_scores("scores", skip = -1))
   })
+})
+
+test_that("text is an error that says how to read it", {
+  texts <- c(
+    "0.9\n0.5\n0.3\n0.1\n", "1 2 3 4\n", "score\r\n-1e-3\r\n7\r\n", "a,1\nb,2\nc,3\n", "0.25",
+    "[0.9, 0.5, 0.25]", "\ufeff0.9\n0.5\n"
+  )
+  for (text in texts) {
+    expect_refusal(read_scores(written(charToRaw(text)), "float"), "text file.*`scan\\(\\)`")
+  }
+  expect_identical(scan(written(charToRaw(texts[1])), quiet = TRUE), c(0.9, 0.5, 0.3, 0.1))
+  utf16 <- written(c(as.raw(c(0xff, 0xfe)), rbind(charToRaw("0.9\n0.5"), as.raw(0))))
+  expect_refusal(read_scores(utf16), "text file.*UTF-16")
+})
+
+test_that("the wrong byte order gets a warning, and the right one none", {
+  set.seed(1)
+  reals <- list(c(0.9, 0.5, 0.3, 0.1), rnorm(999), rexp(999) * 1e-9, c(double(900), 1:99))
+  cases <- c(
+    option_grid(values = reals, type = c("double", "float")),
+    option_grid(values = list(0:1, rpois(999, 3), -500:500, 1:7e4), type = c("int", "long"))
+  )
+  for (case in cases) {
+    for (endian in c("big", "little")) {
+      file <- written(case$values, size = stored_bytes[[case$type]], endian = endian)
+      expect_silent(read_scores(file, case$type, endian))
+      other <- setdiff(c("big", "little"), endian)
+      expect_doubt(try(read_scores(file, case$type, other), silent = TRUE), endian)
+    }
+  }
+  for (values in list(runif(999)^60, c(1e300, rnorm(99)), c(NA, Inf, 1), rep(19.2, 9))) {
+    expect_silent(read_scores(written(values, endian = "big")))
+  }
+  expect_silent(read_scores(written(rep(0.7, 9), size = 4, endian = "big"), "float"))
 })

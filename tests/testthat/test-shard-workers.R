@@ -47,3 +47,81 @@ test_that("progress reaches progressr and completes", {
   expect_identical(sum(amounts), 1000)
   expect_gt(length(amounts), 4)
 })
+
+# Runs `code` at the top level, where a user's variables are, and removes what it defines.
+at_top_level <- function(code) {
+  before <- ls(globalenv())
+  on.exit(rm(list = setdiff(ls(globalenv()), before), envir = globalenv()))
+  eval(code, globalenv())
+}
+
+test_that("workers see what `read` and `weigher` see in the calling session", {
+  programs <- expression(
+    {
+      p <- 2
+      reader <- function(p) function(i) USArrests[seq(i, 50, 2), c(1, p)]
+      weighted_tau_sharded(1:2, reader(4), weigher = function(r) 1 / r^p)
+    },
+    {
+      read <- function(i) quakes[seq(i, 1000, 2), 1:2]
+      weighted_tau_sharded(1:2, function(i) read(i))
+    },
+    {
+      pi <- 0.5 # a worker has one of its own
+      helpers <- list(decay = function(r) {
+        pi <- pi + 0.1
+        get("shift") + pi^r
+      })
+      shift <- 0.01
+      weighted_tau_sharded(list(cars), identity, weigher = function(r) helpers$decay(r))
+    },
+    {
+      column <- 4
+      lazy <- function(...) function(i) quakes[seq(i, 1000, 2), c(...)]
+      weighted_tau_sharded(1:2, lazy(1, column))
+    },
+    {
+      rev.flipped <- function(x) -unclass(x) # nolint: object_name_linter.
+      flip <- function(v) as.vector(rev(structure(v, class = "flipped")))
+      weighted_tau_sharded(list(function() list2DF(lapply(cars, flip))), function(f) f())
+    },
+    {
+      decay <- function(r) getOption("weightedtau_decay", 1)^r
+      options(weightedtau_decay = 0.8)
+      tryCatch(
+        weighted_tau_sharded(list(cars), identity, weigher = decay),
+        finally = options(weightedtau_decay = NULL)
+      )
+    }
+  )
+  sequentially <- vapply(programs, at_top_level, 0)
+  expect_close(sequentially[1], 0.4419735, 1e-7)
+  with_plan(future::multisession, workers = 2, code = {
+    expect_close(vapply(programs, at_top_level, 0), sequentially)
+
+    old <- setwd(new_folder())
+    saveRDS(cars, "cars.rds")
+    relative <- tryCatch(weighted_tau_sharded("cars.rds"), finally = setwd(old))
+    expect_close(relative, defined_tau(cars$speed, cars$dist))
+  })
+})
+
+test_that("a function's own variables are not looked up outside it", {
+  needs <- at_top_level(quote({
+    own <- argument <- member <- outer <- 1
+    weightedtau:::find_needs(list(function(argument) {
+      own <- argument$member
+      own + outer
+    }))
+  }))
+  expect_named(needs$globals, "outer")
+})
+
+test_that("only the passes that use `read` or `weigher` are sent it", {
+  setup <- list(scratch = create_scratch(tempdir(), NULL))
+  on.exit(remove_scratch(setup$scratch))
+  run <- job_runner(setup, identity, sqrt, NULL, environment())
+  sent <- function(job, setup) intersect(names(setup), c("read", "weigher"))
+  expect_identical(run(sent, list(list()), sends = "read"), list("read"))
+  expect_identical(run(sent, list(list())), list(character()))
+})

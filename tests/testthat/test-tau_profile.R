@@ -57,3 +57,11 @@ test_that("bad depths are errors", {
     show_condition(tau_profile(1:3, 1:3, combine = "multiplicative"))
   })
 })
+
+test_that("the order of tied items changes no bit under given ranks", {
+  set.seed(3)
+  pair <- random_pair(500, c(3, 4))
+  given <- (sample(500) + 6) / 7
+  profile <- function(order) tau_profile(pair$x[order], pair$y[order], rank = given[order])
+  expect_identical(profile(sample(500)), profile(1:500))
+})

@@ -145,3 +145,11 @@ test_that("independent tied scores have the chance level that the manual gives",
   expect_close(chance(10000, 30), 0.54, 0.01)
   expect_close(chance(10000, 30, rank_ties = "average"), 0, 0.01)
 })
+
+test_that("multiplicative weights match replicated rows", {
+  times <- c(3, 1, 2, 5, 1)
+  expect_close(
+    weighted_tau(scipy_x, scipy_y, weights = times, combine = "multiplicative"),
+    cor(rep(scipy_x, times), rep(scipy_y, times), method = "kendall")
+  )
+})

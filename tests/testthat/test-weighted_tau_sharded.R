@@ -166,3 +166,11 @@ test_that("unusable shards and unsupported options are errors", {
     show_condition(weighted_tau_sharded(1, "readRDS"))
   })
 })
+
+test_that("shards must share their unit", {
+  skip_if_not_installed("units")
+  shard <- function(x, unit) data.frame(x = units::as_units(x, unit), y = x)
+  expect_refusal(sharded(list(shard(1:3, "m"), shard(4:5, "km"))), "in m in shard 1 .* in km")
+  expect_identical(sharded(list(shard(1:3, "m"), shard(4:5, "m"))), 1)
+  expect_doubt(sharded(list(shard(1:3, "m"), data.frame(x = 4, y = 4))), "numeric in shard 2")
+})

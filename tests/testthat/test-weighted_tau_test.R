@@ -83,7 +83,7 @@ test_that("a formula stands for two vectors", {
 })
 
 test_that("an undefined index gives no p-value", {
-  expect_identical(weighted_tau_test(c(1, NA, 3), 1:3)$p.value, NA_real_)
+  expect_undefined(weighted_tau_test(c(1, NA, 3), 1:3)$p.value, "`use = ")
   expect_warning(result <- ap_cor_test(1:3, c(1, 1, 1)), "constant")
   expect_output(print(result), "p-value = NA")
 })
@@ -113,4 +113,39 @@ test_that("bad designs are errors", {
     show_condition(weighted_tau_test(1:5, 1:5, data = cars))
     show_condition(ap_cor_test(c(1, 1, 2), 1:3, ties = "a"))
   })
+})
+
+test_that("top-k lists are tested within their catalogue", {
+  test <- function(lists, use = "na.last") {
+    weighted_tau_test(lists[, 1], lists[, 2], use = use, top_k = 10, B = 199)
+  }
+  expect_doubt(test(align_scores(1:10, 11:20)), "`align_scores\\(.items = \\)`")
+  expect_refusal(test(align_scores(1:10, 11:20), "union"), ".items")
+  expect_gt(expect_silent(test(align_scores(1:10, 11:20, .items = 10000)))$p.value, 0.5)
+  expect_lte(test(align_scores(1:10, c(1:5, 16:20), .items = 10000))$p.value, 0.01)
+
+  set.seed(6)
+  p <- replicate(400, test(align_scores(sample(60, 10), sample(60, 10), .items = 60))$p.value)
+  expect_close(mean(p <= 0.05), 0.05, 0.03)
+})
+
+test_that("printing shows only known digits, and says when B limits the p-value", {
+  set.seed(7)
+  tied <- weighted_tau_test(rep(1:5, 8), rep(1:4, 10), rank_ties = "average", B = 999)
+  expect_s3_class(tied, "htest")
+  expect_match(tied$method, "chance level -?0[.][0-9]{2}\\)")
+  expect_false(any(grepl("smallest|true tau_w", capture.output(print(tied)))))
+  expect_output(print(weighted_tau_test(1:14, c(2, 1, 3:14))), "smallest p-value that B allows")
+  expect_false(any(grepl("smallest", capture.output(print(weighted_tau_test(1:5, 1:5))))))
+})
+
+test_that("a dot stands for two columns", {
+  few <- cars[c(1, 5, 9, 20, 40), ]
+  expect_identical(weighted_tau_test(~., few), weighted_tau_test(~ speed + dist, few))
+  expect_refusal(weighted_tau_test(~., mtcars), "two named columns")
+})
+
+test_that("many items are not tested exactly by default", {
+  result <- weighted_tau_test(sin(1:4e4), c(1, rep(0, 39999)), B = 99)
+  expect_identical(unname(result$parameter), 99L)
 })

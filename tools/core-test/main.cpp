@@ -128,10 +128,12 @@ void test_companions(std::size_t n) {
   expect(close(values[1], values[3]) && values[4] == 1, "pairwise deletion is symmetric");
 
   const std::array<Column, 2> pair = {label_scores(view(x), team), label_scores(view(y), team)};
-  Doubles again(values.size());
-  sample_arrangements(pair, kY, plan, 7, values.size(), team, values.data());
-  sample_arrangements(pair, kY, plan, 7, again.size(), Team(1), again.data());
-  expect(values == again, "permutations do not depend on threads");
+  const auto permuted_sum = [&](const Team& threads) {
+    NullSummary summary;
+    sample_arrangements(pair, kY, plan, 7, 9, threads, summary);
+    return summary.sum.value();
+  };
+  expect(permuted_sum(team) == permuted_sum(Team(1)), "permutations do not depend on threads");
 
   const Doubles weights = make_scores(1, n, random);
   const Doubles halves = make_scores(3, n, random);

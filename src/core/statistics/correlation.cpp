@@ -5,6 +5,7 @@
 
 #include "weigh/by_counting.h"
 #include "weigh/by_exchanges.h"
+#include "weigh/scaled_plan.h"
 
 namespace weightedtau {
 namespace {
@@ -54,13 +55,16 @@ Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
 
   // 2. Weigh the ties and the exchanges under each ranking.
   if (n < 2) return result;
-  result.pairs = plan.weighs_exchanges() ? weigh_by_exchanges(std::move(pairing), plan, team)
-                                         : weigh_by_counting(std::move(pairing), plan, team);
+  const ScaledPlan scaled(plan, n, team);
+  const PairsByAxis pairs = plan.weighs_exchanges()
+                                ? weigh_by_exchanges(std::move(pairing), scaled.plan(), team)
+                                : weigh_by_counting(std::move(pairing), scaled.plan(), team);
+  result.pairs = {scaled.unscaled(pairs[kX]), scaled.unscaled(pairs[kY])};
   if (result.status != Status::ok) return result;
 
   // 3. Normalise each ranking's correlation by itself, and average.
-  result.value = plan.average(
-      [&](Axis axis) { return value_of(result.pairs[axis], plan.statistic, axis, n); });
+  result.value =
+      plan.average([&](Axis axis) { return value_of(pairs[axis], plan.statistic, axis, n); });
   if (std::isnan(result.value)) result.status = Status::zero_norm;
   return result;
 }

@@ -6,6 +6,7 @@
 
 #include "base/buffer_fill.h"
 #include "weigh/by_counting.h"
+#include "weigh/scaled_plan.h"
 
 namespace weightedtau {
 namespace {
@@ -44,8 +45,10 @@ void for_each_item(const Tally& tally, Axis axis, const RankWeights& weights, co
 
 }  // namespace
 
-Status explain_items(Pairing pairing, const Plan& plan, const Team& team, const ItemColumns& out) {
+Status explain_items(Pairing pairing, const Plan& given, const Team& team, const ItemColumns& out) {
   const std::size_t n = pairing.x_labels.size();
+  const ScaledPlan scaled(given, n, team);
+  const Plan& plan = scaled.plan();
   const Status status = check_ties(n, pairing.ties[kX], pairing.ties[kY], plan.statistic);
   const Axis counted_axis = plan.ranks_by[kX] ? kX : kY;
   std::array<Buffer<Share>, 2> shares;

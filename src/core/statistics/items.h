@@ -21,7 +21,7 @@ struct ItemColumns {
 };
 
 // The pairing needs its items. Contributions and losses are meaningful only if the status is `ok`.
-Status explain_items(Pairing pairing, const Plan& plan, const Team& team, const ItemColumns& out);
+Status explain_items(Pairing pairing, const Plan& given, const Team& team, const ItemColumns& out);
 
 }  // namespace weightedtau
 

@@ -55,15 +55,15 @@ Column restrict_to(const Column& column, const std::vector<Index>& items, const 
   return kept;
 }
 
-Correlation correlate_complete_items(const Column& x, const Column& y, Plan plan,
-                                     const Team& team) {
+Correlation correlate_kept_items(const Column& x, const Column& y, Missing missing, Plan plan,
+                                 const Team& team) {
   const Label x_missing = first_missing_label(x);
   const Label y_missing = first_missing_label(y);
   std::vector<Index> items;
   std::vector<double> weights;
   team.for_blocks_in_order(x.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t item = begin; item < end; ++item) {
-      if (x.labels[item] >= x_missing || y.labels[item] >= y_missing) continue;
+      if (drops(missing, x.labels[item] >= x_missing, y.labels[item] >= y_missing)) continue;
       items.push_back(static_cast<Index>(item));
       if (plan.item_weights != nullptr) weights.push_back(plan.item_weights[item]);
     }
@@ -102,11 +102,9 @@ void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* 
 
   const auto correlation_of = [&](const Column& a, const Column& b,
                                   const Team& inner) -> Correlation {
-    if (a.has_missing || b.has_missing) {
-      if (missing == Missing::propagate) return {Status::missing};
-      if (missing == Missing::drop_item) {
-        return correlate_complete_items(a, b, tabulated.plan(), inner);
-      }
+    if (missing == Missing::propagate && (a.has_missing || b.has_missing)) return {Status::missing};
+    if (drops(missing, a.has_missing, b.has_missing)) {
+      return correlate_kept_items(a, b, missing, tabulated.plan(), inner);
     }
     if (&a == &b && unit_diagonal && check_ties(n, a.ties, a.ties, plan.statistic) == Status::ok) {
       return {Status::ok, 1};

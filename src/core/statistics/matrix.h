@@ -7,12 +7,10 @@
 #include "base/team.h"
 #include "sort/keys.h"
 #include "statistics/correlation.h"
+#include "statistics/missing.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
-
-// What a missing score does to the pairs of columns that it is in.
-enum class Missing { propagate, rank_last, drop_item };
 
 // Fills a column-major array with a row for each of `x` and a column for each of `y`, or of `x` if
 // `y` is null. All columns have the same length.

@@ -1,6 +1,7 @@
 #include "statistics/permutation_test.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/jobs.h"
 #include "base/random.h"
@@ -33,20 +34,35 @@ Column shuffled(const Column& column, Random random, const Team& team) {
 
 }  // namespace
 
+void NullSummary::add(double value) {
+  constexpr double kSameWithin = 1e-12;  // well above the rounding error of a correlation
+  if (std::isnan(value)) return;
+  ++count;
+  at_most += value <= observed + kSameWithin ? 1 : 0;
+  at_least += value >= observed - kSameWithin ? 1 : 0;
+  sum.add(value);
+  sum_of_squares.add(value * value);
+}
+
 void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
-                         std::uint64_t seed, std::size_t count, const Team& team, double* values) {
+                         std::uint64_t seed, std::size_t count, const Team& team,
+                         NullSummary& summary) {
   const std::size_t n = columns[kX].size();
   const TabulatedPlan tabulated(plan, n, team);
   const double visits = visits_to_weigh(plan, n);
   team.expect_visits(visits * static_cast<double>(n) * static_cast<double>(count));
-  for_each_job(count, n, visits, team, [&](std::size_t i, const Team& inner) {
-    const Column arranged = shuffled(columns[moved], Random(seed, i), inner);
-    values[i] = correlation_with(columns, moved, arranged, tabulated.plan(), inner);
+  Buffer<double> values(std::min(count, kBlock));
+  team.for_blocks_in_order(count, [&](std::size_t begin, std::size_t end) {
+    for_each_job(end - begin, n, visits, team, [&](std::size_t i, const Team& inner) {
+      const Column arranged = shuffled(columns[moved], Random(seed, begin + i), inner);
+      values[i] = correlation_with(columns, moved, arranged, tabulated.plan(), inner);
+    });
+    for (std::size_t i = 0; i < end - begin; ++i) summary.add(values[i]);
   });
 }
 
 void list_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
-                       std::size_t count, const Team& team, double* values) {
+                       std::size_t count, const Team& team, NullSummary& summary) {
   const std::size_t n = columns[kX].size();
   const TabulatedPlan tabulated(plan, n, team);
   Column arranged{Buffer<Label>(n), columns[moved].ties};
@@ -57,7 +73,7 @@ void list_arrangements(const std::array<Column, 2>& columns, Axis moved, const P
   const Team solo = team.solo();
   team.expect_visits(static_cast<double>(count));
   for (std::size_t i = 0; i < count; ++i) {
-    values[i] = correlation_with(columns, moved, arranged, tabulated.plan(), solo);
+    summary.add(correlation_with(columns, moved, arranged, tabulated.plan(), solo));
     std::next_permutation(labels, labels + n);
     team.add_visits(1);
     team.checkpoint();

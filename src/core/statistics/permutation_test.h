@@ -7,20 +7,33 @@
 #include <cstdint>
 
 #include "base/team.h"
-#include "count/orders.h"
 #include "sort/sort.h"
+#include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
 
-// Writes the correlation for `count` random arrangements of the vector on the axis `moved`. Each
-// has a random stream of its own, so threads cannot change the values.
-void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
-                         std::uint64_t seed, std::size_t count, const Team& team, double* values);
+// What a test needs to know of the values under permutation. Undefined ones are left out.
+struct NullSummary {
+  double observed = 0;
+  std::size_t count = 0;
+  std::size_t at_most = 0;  // the observed value, up to rounding
+  std::size_t at_least = 0;
+  Sum sum{};
+  Sum sum_of_squares{};
 
-// Writes it for each of that vector's `count` distinct arrangements.
+  void add(double value);
+};
+
+// Adds `count` random arrangements of the vector on the axis `moved`. Each has a random stream of
+// its own, so threads cannot change the values.
+void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
+                         std::uint64_t seed, std::size_t count, const Team& team,
+                         NullSummary& summary);
+
+// Adds each of that vector's `count` distinct arrangements.
 void list_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
-                       std::size_t count, const Team& team, double* values);
+                       std::size_t count, const Team& team, NullSummary& summary);
 
 }  // namespace weightedtau
 

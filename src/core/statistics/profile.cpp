@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "weigh/by_counting.h"
+#include "weigh/scaled_plan.h"
 
 namespace weightedtau {
 namespace {
@@ -97,14 +98,16 @@ Status profile_depths(Pairing pairing, const Plan& plan, const std::vector<doubl
   if (status != Status::ok || depths.empty()) return status;
 
   const bool given = plan.item_weights != nullptr;
+  const ScaledPlan scaled(plan, pairing.x_labels.size(), team);
   std::array<Profile, 2> profiles;
   for_each_tally(
-      std::move(pairing), plan, given, team, [&](const Tally& tally, const Weigher& weigher) {
+      std::move(pairing), scaled.plan(), given, team,
+      [&](const Tally& tally, const Weigher& weigher) {
         for (const Axis axis : {kX, kY}) {
           if (!plan.ranks_by[axis]) continue;
           profiles[axis].resize(depths.size());
           if (given) {
-            add_given(tally, plan.item_weights, item_ranks, depths, team, profiles[axis]);
+            add_given(tally, scaled.plan().item_weights, item_ranks, depths, team, profiles[axis]);
           } else {
             add_induced(tally, axis, weigher, plan.tie_weight, depths, team, profiles[axis]);
           }

@@ -33,6 +33,9 @@ struct Plan {
   // If set, these replace the weigher, and `ranks_by` is x alone.
   const double* item_weights = nullptr;
 
+  // Of the items, or in the tables of the weighers. See ScaledPlan.
+  bool has_extreme_weights = false;
+
   bool weighs_exchanges() const { return must_merge || combine == Combine::multiplicative; }
 
   // The mean of value(axis) over the rankings used.

@@ -1,0 +1,63 @@
+# The options that stand in for what cor(), SciPy and others call by another name.
+foreign_options <- list(
+  na.rm = c(use = "To drop the items with a missing score, set `use = \"complete.obs\"`."),
+  method = c(
+    weigher = "Choose the weights with `weigher`; `weigher = \"constant\"` gives Kendall's tau.",
+    ties = "Choose the variant with `ties`."
+  ),
+  additive = c(combine = "Set `combine` to \"additive\" or \"multiplicative\"."),
+  k = c(top_k = "Did you mean `top_k`?"),
+  group = c(by = "Did you mean `by`?"),
+  ties.method = c(rank_ties = "Did you mean `rank_ties`?", ties = "Did you mean `ties`?")
+)
+foreign_options$na.action <- foreign_options$nan_policy <- foreign_options$na.rm
+foreign_options$groups <- foreign_options$group
+
+# `dots` is the unevaluated list(...) of a function with these `formals`, and is not empty.
+abort_dots <- function(call, dots, formals) {
+  name <- names(dots)[2L]
+  options <- setdiff(names(formals), "...")
+  if (is.null(name) || !nzchar(name)) {
+    abort(call, "There are too many unnamed arguments.", suggest_name(dots[[2L]], formals))
+  }
+  hints <- foreign_options[[name]]
+  hint <- c(hints[names(hints) %in% options], suggest_spelling(name, options))
+  abort(call, sprintf("There is no option `%s`.", name), utils::head(hint, 1L))
+}
+
+suggest_spelling <- function(name, options) {
+  distance <- utils::adist(name, options)[1L, ]
+  distance[startsWith(options, name)] <- 0
+  close <- distance == min(distance) & distance <= min(2, nchar(name) / 2)
+  if (any(close)) sprintf("Did you mean %s?", enumerate(sprintf("`%s`", options[close]), "or"))
+}
+
+# For an option that was given by position, from the look of its `expression`.
+suggest_name <- function(expression, formals) {
+  options <- names(formals)[-seq_len(match("...", names(formals)))]
+  meant <- if (!missing(expression)) intersect(options_taking(expression), options)
+  if (length(meant) == 0L) {
+    return(sprintf("Options must be given by name: %s.", enumerate(sprintf("`%s`", options), "or")))
+  }
+  named <- sprintf("`%s = %s`", meant, deparse(expression, nlines = 1L))
+  sprintf("Options must be given by name. Did you mean %s?", enumerate(named, "or"))
+}
+
+options_taking <- function(expression) {
+  if (is_string(expression)) {
+    choices <- list(
+      weigher = built_in_weighers, combine = c("additive", "multiplicative"), use = uses,
+      rank = c("both", "x", "y"), rank_ties = c("lexicographic", "average"),
+      ties = c("weighted", "a", "b"), alternative = c("two.sided", "less", "greater")
+    )
+    exact <- Filter(function(values) expression %in% values, choices)
+    partly <- Filter(function(values) !is.na(pmatch(expression, values)), choices)
+    names(if (length(exact) > 0L) exact else partly)
+  } else if (is.logical(expression) && length(expression) == 1L) {
+    "decreasing"
+  } else if (is_whole(expression)) {
+    c("top_k", "B")
+  } else if (is.call(expression) && identical(expression[[1L]], quote(`function`))) {
+    "weigher"
+  }
+}

@@ -1,0 +1,76 @@
+# The one place where classed vectors become numbers. Their packages need not be loaded.
+
+# What the C++ side reads rightly as it is stored.
+transparent_classes <- c(
+  "AsIs", "ordered", "factor", "Date", "IDate", "POSIXct", "POSIXt", "difftime", "table", "xtabs",
+  "ts", "mts", "matrix", "array"
+)
+
+holds_scores <- function(x) {
+  stored_as_numbers <- is.double(x) || is.logical(x) || typeof(x) == "integer"
+  ordered_class <- !is.object(x) || is.numeric(x) || is.logical(x) ||
+    inherits(x, c("ordered", "Date", "POSIXct", "difftime"))
+  stored_as_numbers && ordered_class && length(dim(x)) <= 2L && is_unpackable(x)
+}
+
+# Several logicals share an integer in the vectors of the bit package, which alone can read them.
+is_unpackable <- function(x) {
+  !inherits(x, c("bit", "bitwhich", "ri")) || has_package("bit")
+}
+
+# Scores of the same shape, whose stored values order as they do and are NA where they are missing.
+# Nothing is copied unless it has to be.
+as_scores <- function(x) {
+  if (all(oldClass(x) %in% transparent_classes) || inherits(x, "integer64")) {
+    return(x)
+  }
+  structure(as_doubles(x), dim = dim(x))
+}
+
+# A double vector without attributes.
+as_doubles <- function(x) {
+  if (inherits(x, "integer64")) {
+    return(cpp_from_integer64(x, as_text = FALSE))
+  }
+  if (all(oldClass(x) %in% transparent_classes) || !is_unpackable(x)) {
+    return(as.double(unclass(x)))
+  }
+  # Some classes refuse the conversion, though they are stored as their values.
+  values <- tryCatch(as.double(x), error = function(error) as.double(unclass(x)))
+  replace(values, is_declared_missing(x, values), NA)
+}
+
+is_declared_missing <- function(x, values) {
+  missing <- as.logical(is.na(x))
+  if (inherits(x, "haven_labelled_spss")) {
+    range <- c(attr(x, "na_range"), Inf, -Inf)
+    missing <- missing | values %in% attr(x, "na_values") | values >= range[1] & values <= range[2]
+  }
+  which(rep_len(missing, length(values)))
+}
+
+# Whole numbers in full, so that 100000 is not "1e+05", and anything else as R prints it.
+as_text <- function(x) {
+  if (inherits(x, "integer64")) {
+    return(cpp_from_integer64(x, as_text = TRUE))
+  }
+  if (!is.numeric(x) || (is.integer(x) && !is.object(x))) {
+    return(as.character(if (is.character(x)) unclass(x) else x))
+  }
+  values <- as_doubles(x)
+  small <- !is.na(values) & abs(values) < 2^31 & values == floor(values)
+  text <- character(length(values))
+  text[small] <- as.character(as.integer(values[small]))
+  rest <- values[!small]
+  text[!small] <- ifelse(rest == floor(rest), sprintf("%.0f", rest), as.character(rest))
+  text
+}
+
+# Bypasses methods, because those of integer64 may not be loaded.
+take_rows <- function(block, rows) {
+  taken <- if (is.matrix(block)) unclass(block)[rows, , drop = FALSE] else unclass(block)[rows]
+  if (inherits(block, "integer64")) {
+    oldClass(taken) <- "integer64"
+  }
+  taken
+}

@@ -1,0 +1,132 @@
+# Items are paired by position. These checks say so where their names suggest something else.
+
+# The `items` that an input names. `numbered` ones may be mere row numbers, left from subsetting.
+name_items <- function(value) {
+  if (is.data.frame(value)) {
+    items <- if (.row_names_info(value) > 0L) attr(value, "row.names")
+  } else {
+    items <- if (is.matrix(value)) attr(value, "dimnames")[[1L]] else attr(value, "names")
+  }
+  kind <- if (length(dim(value)) == 2L) "table" else "vector"
+  if (is.null(items) && inherits(value, "zoo")) {
+    return(list(items = as_text(attr(value, "index")), numbered = TRUE, kind = "series"))
+  }
+  list(items = items, numbered = !is.character(items), kind = kind)
+}
+
+# `inputs` are the sides and whatever else is given by item, or NULL. One warning is enough.
+check_same_items <- function(inputs, call) {
+  inputs <- inputs[lengths(inputs) > 0L]
+  doubts <- list()
+  for (j in seq_along(inputs)[-1L]) {
+    for (i in seq_len(j - 1L)) {
+      check_same_length(inputs[[i]], inputs[[j]], call)
+      doubts <- c(doubts, compare_names(inputs[[i]], inputs[[j]], call))
+    }
+  }
+  if (length(doubts) > 0L) {
+    warn(call, doubts[[1L]])
+  }
+}
+
+check_same_length <- function(a, b, call) {
+  if (a$n != b$n) {
+    abort(
+      call,
+      sprintf(
+        "`%s` has %s items but `%s` has %s.", a$name, big_number(a$n), b$name, big_number(b$n)
+      ),
+      "Give each one value for every item.",
+      if (!is.null(a$items) && !is.null(b$items)) match_remedy(a, b)
+    )
+  }
+}
+
+# Refuses names that contradict the pairing, and returns a list with the warning for doubtful ones.
+compare_names <- function(a, b, call) {
+  if (is.null(a$items) || is.null(b$items) || identical(a$items, b$items)) {
+    return(NULL)
+  }
+  numbered <- a$numbered || b$numbered
+  if (!numbered) {
+    refuse_moved_names(a, b, call)
+  }
+  items <- list(a$items, b$items)
+  if (!is.integer(a$items) || !is.integer(b$items)) {
+    items <- unify_ids(lapply(items, as.character))
+  }
+  doubt <- describe_mismatch(items[[1L]], items[[2L]], numbered)
+  if (!is.null(doubt)) {
+    noun <- if (a$kind == b$kind) c(vector = "names", table = "row names", series = "times")[a$kind]
+    list(c(
+      sprintf(
+        "The %s of `%s` and `%s` %s, and the items were paired by position.",
+        c(noun, "names")[1L], a$name, b$name, doubt$how
+      ),
+      sprintf(
+        "Position %d has %s in `%s` but %s in `%s`.",
+        doubt$at, quoted(a$items[doubt$at]), a$name, quoted(b$items[doubt$at]), b$name
+      ),
+      match_remedy(a, b), position_remedy(b)
+    ))
+  }
+}
+
+describe_mismatch <- function(a, b, numbered) {
+  is_named <- function(items) if (is.character(items)) !is.na(items) & nzchar(items) else TRUE
+  in_a <- a[is_named(a)]
+  in_b <- b[is_named(b)]
+  differs <- is_named(a) & is_named(b) & a != b
+  if (!any(differs)) {
+    differs <- match(a, b, incomparables = c(NA, "")) != match(a, a)
+  }
+  at <- which(differs)[1L]
+  if (is.na(at)) {
+    return(NULL)
+  }
+  if (setequal(in_a, in_b)) {
+    return(list(at = at, how = "are the same but stand in another order"))
+  }
+  # Repeated names label something other than items, and two subsets of rows share no number.
+  repeated <- anyDuplicated(in_a) || anyDuplicated(in_b)
+  if (!repeated && (!numbered || any(in_a %in% in_b))) list(at = at, how = "differ")
+}
+
+refuse_moved_names <- function(a, b, call) {
+  # The row names of a column of weights or ranks may be incidental, and only get the warning.
+  incidental <- b$kind == "table" && is.null(b$blocks)
+  if (incidental || anyDuplicated(a$items) || anyDuplicated(b$items)) {
+    return(invisible())
+  }
+  in_b <- match(a$items, b$items, incomparables = c(NA, ""))
+  moved <- which(in_b != seq_along(in_b))[1L]
+  if (!is.na(moved)) {
+    abort(
+      call,
+      sprintf(
+        "The item %s is at position %d in `%s` but at position %d in `%s`.",
+        quoted(a$items[moved]), moved, a$name, in_b[moved], b$name
+      ),
+      match_remedy(a, b), position_remedy(b)
+    )
+  }
+}
+
+match_remedy <- function(a, b) {
+  can_align <- function(side) {
+    isTRUE(side$is_single) && side$kind != "series" && !anyDuplicated(side$items) &&
+      !anyNA(side$items) && all(nzchar(side$items))
+  }
+  if (can_align(a) && can_align(b)) {
+    "To match them by name, use `align_scores()`."
+  } else if (a$kind == "series" && b$kind == "series") {
+    "To match them by time, use `merge()`."
+  } else if (!anyDuplicated(a$items) && !anyDuplicated(b$items)) {
+    "To match them by name, index both with the names that they share."
+  }
+}
+
+position_remedy <- function(side) {
+  removal <- c(vector = "unname(%s)", table = "rownames(%s) <- NULL", series = "zoo::coredata(%s)")
+  sprintf("If position is right, say so with `%s`.", sprintf(removal[[side$kind]], side$name))
+}

@@ -1,0 +1,137 @@
+# The forms in which align_scores() takes a ranking. Each becomes a list of `ids` and `scores`.
+
+as_ranking <- function(ranking, name, call) {
+  found <- if (is.data.frame(ranking) || is.matrix(ranking)) {
+    table_ranking(ranking, name, call)
+  } else if (is.list(ranking) && !inherits(ranking, "POSIXlt")) {
+    list_ranking(ranking, name, call)
+  } else if (is_text(ranking) || (holds_scores(ranking) && is.null(names(ranking)))) {
+    ids_in_order(as_ids(ranking, name, call))
+  } else if (holds_scores(ranking)) {
+    list(ids = names(ranking), scores = as_exact_doubles(ranking, name, call))
+  } else {
+    abort_ranking(ranking, name, call)
+  }
+  check_ids(found$ids, name, call, splice_remedy(ranking, name))
+  found
+}
+
+is_text <- function(x) {
+  (is.character(x) || (is.factor(x) && !is.ordered(x))) && length(dim(x)) <= 1L
+}
+
+ids_in_order <- function(ids) {
+  list(ids = ids, scores = rev(seq_along(ids)))
+}
+
+table_ranking <- function(table, name, call) {
+  column <- function(j) {
+    if (is.data.frame(table)) .subset2(table, j) else drop(take_rows(table, TRUE))
+  }
+  row_names <- name_items(table)$items
+  if (ncol(table) == 1L && is_text(column(1L))) {
+    return(ids_in_order(as_ids(column(1L), name, call)))
+  }
+  if (ncol(table) == 1L && !is.null(row_names)) {
+    scores <- if (is.matrix(table)) table else column(1L)
+    return(list(ids = as_text(row_names), scores = column_of_scores(scores, name, call)))
+  }
+  if (ncol(table) != 2L || is.matrix(table)) {
+    abort_ranking(table, name, call)
+  }
+  scores <- column_of_scores(column(2L), name, call)
+  list(ids = column_of_ids(column(1L), row_names, name, call), scores = scores)
+}
+
+column_of_scores <- function(column, name, call) {
+  if (!holds_scores(column) || NCOL(column) != 1L) {
+    abort(
+      call, sprintf("The last column of `%s` must hold scores, not %s.", name, describe(column)),
+      "Put the ids first, and the scores second."
+    )
+  }
+  as_exact_doubles(column, name, call)
+}
+
+# Numbers beside row names of their own are more likely a second column of scores.
+column_of_ids <- function(column, row_names, name, call) {
+  ids <- if (looks_like_ids(column)) as_text(column)
+  if (is.null(ids) || (is.numeric(column) && is.character(row_names) && !all(ids == row_names))) {
+    abort(
+      call, sprintf("The first column of `%s` must hold ids, but looks like scores.", name),
+      "Put the ids first, or pass each column of scores on its own, with the ids as row names."
+    )
+  }
+  ids
+}
+
+list_ranking <- function(ranking, name, call) {
+  # JSON's null is a missing score.
+  is_score <- function(x) is.null(x) || (holds_scores(x) && length(x) == 1L)
+  if (!is.null(names(ranking)) && all(vapply(ranking, is_score, NA))) {
+    value <- function(x) c(as_exact_doubles(x, name, call), NA)[1L]
+    return(list(ids = names(ranking), scores = vapply(ranking, value, 0, USE.NAMES = FALSE)))
+  }
+  group_ids <- function(group) {
+    if (is.list(group) && is.null(names(group))) {
+      return(unlist(lapply(group, group_ids)))
+    }
+    if (!looks_like_ids(group) || (!is_text(group) && !is.null(names(group)))) {
+      abort_ranking(ranking, name, call)
+    }
+    as_text(group)
+  }
+  groups <- lapply(ranking, group_ids)
+  list(
+    ids = as.character(unlist(groups, use.names = FALSE)),
+    scores = rep(rev(seq_along(groups)), lengths(groups))
+  )
+}
+
+looks_like_ids <- function(x) {
+  if (is_text(x)) {
+    return(TRUE)
+  }
+  holds_scores(x) && !is.logical(x) && NCOL(x) == 1L &&
+    (!is.numeric(x) || all(as_doubles(x) %% 1 == 0, na.rm = TRUE))
+}
+
+as_ids <- function(ranking, name, call) {
+  if (!looks_like_ids(ranking)) {
+    abort(
+      call, sprintf("`%s` looks like scores, but has no names to match them by.", name),
+      "Name the scores, or pass the ids in ranked order."
+    )
+  }
+  as_text(ranking)
+}
+
+as_exact_doubles <- function(scores, name, call) {
+  doubles <- as_doubles(scores)
+  if (inherits(scores, "integer64") && any(abs(doubles) >= 2^53, na.rm = TRUE)) {
+    abort(
+      call, sprintf("`%s` has integer64 scores too large for a numeric matrix.", name),
+      "Pass their ranks instead, as in `setNames(bit64::rank.integer64(unname(x)), names(x))`."
+    )
+  }
+  doubles
+}
+
+abort_ranking <- function(ranking, name, call) {
+  forms <- "Give named scores, a data frame of an id and a score column, or ids in order."
+  abort(
+    call, sprintf("Cannot read `%s`, which is %s, as one ranking.", name, describe(ranking)),
+    c(splice_remedy(ranking, name), forms)[1L]
+  )
+}
+
+# Offered only where it works.
+splice_remedy <- function(ranking, name) {
+  is_ranking <- function(element) {
+    length(element) > 1L &&
+      tryCatch(is.list(as_ranking(element, name, NULL)), weightedtau_error = function(error) FALSE)
+  }
+  if (is.list(ranking) && !is.data.frame(ranking) && all(vapply(ranking, is_ranking, NA))) {
+    "If it is a list of rankings, pass it as `do.call(align_scores, )`."
+  }
+}
