@@ -21,12 +21,12 @@ cpp_permuted <- function(scores, plan, observed, moved, count, seed, context) {
     .Call(`_weightedtau_cpp_permuted`, scores, plan, observed, moved, count, seed, context)
 }
 
-cpp_correlate_vectors <- function(scores, plan, context) {
-    .Call(`_weightedtau_cpp_correlate_vectors`, scores, plan, context)
+cpp_correlate <- function(scores, plan, groups, context) {
+    .Call(`_weightedtau_cpp_correlate`, scores, plan, groups, context)
 }
 
-cpp_correlate_columns <- function(scores, plan, context) {
-    .Call(`_weightedtau_cpp_correlate_columns`, scores, plan, context)
+cpp_pairs <- function(scores, plan, context) {
+    .Call(`_weightedtau_cpp_pairs`, scores, plan, context)
 }
 
 cpp_curve_weights <- function(curve, ranks) {
@@ -47,6 +47,14 @@ cpp_count_missing <- function(vector) {
 
 cpp_from_integer64 <- function(stored, as_text) {
     .Call(`_weightedtau_cpp_from_integer64`, stored, as_text)
+}
+
+cpp_distinct_rows <- function(keys, context) {
+    .Call(`_weightedtau_cpp_distinct_rows`, keys, context)
+}
+
+cpp_count_smaller <- function(vector, context) {
+    .Call(`_weightedtau_cpp_count_smaller`, vector, context)
 }
 
 cpp_sample_shard <- function(scores, shard, stride) {
@@ -75,5 +83,13 @@ cpp_weigh_row <- function(job, grid, weigher, top_k, rank, context) {
 
 cpp_tau_of_pairs <- function(pairs) {
     .Call(`_weightedtau_cpp_tau_of_pairs`, pairs)
+}
+
+cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, portable) {
+    .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, portable)
+}
+
+cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, portable) {
+    .Call(`_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads, portable)
 }
 

@@ -62,30 +62,27 @@
 #' # Ties in the estimate, and then in both.
 #' ap_cor(truth, round(estimate, 1), ties = "a")
 #' ap_cor(round(truth, 1), round(estimate, 1), ties = "b")
-ap_cor <- function(x, y = NULL, ..., ties = c("weighted", "a", "b"), symmetric = FALSE,
+ap_cor <- function(x, y = NULL, ..., by = NULL, ties = c("weighted", "a", "b"), symmetric = FALSE,
                    decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
                    threads = NULL) {
+  if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
+  if (!missing(x) && !missing(y) && is.null(by)) {
+    value <- cpp_short_ap(
+      x, y, ties, symmetric, decreasing, use, algorithm, threads, overrides$portable
+    )
+    if (!is.null(value)) return(value)
+  }
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   context <- new_context(call, threads)
-  correlate(x, y, weighting, decreasing, use, context)
+  correlate(x, y, by, weighting, decreasing, use, context)
 }
 
-# Every variant weighs a pair by its lower item alone, at 1 / (rank - 1). They differ in what a
-# tied item's rank is, and in how the pair weights become an index.
-ap_weighting <- function(call, ties, symmetric, algorithm) {
-  ties <- check_choice(ties, c("weighted", "a", "b"), "ties", call)
-  symmetric <- check_flag(symmetric, "symmetric", call) || ties == "b"
+ap_weighting <- function(call, ties, symmetric, algorithm = "auto") {
   list(
-    statistic = switch(ties, weighted = "tau", a = "ap_a", b = "ap_b"),
-    weigher = "average_precision",
-    asymmetric = TRUE,
-    combine = "additive",
-    rank = if (symmetric) "both" else "y",
-    given = NULL,
-    top_k = Inf,
-    rank_ties = switch(ties, weighted = "lexicographic", a = "average", b = "first"),
+    statistic = "ap",
+    ties = check_choice(ties, c("weighted", "a", "b"), "ties", call),
+    symmetric = check_flag(symmetric, "symmetric", call),
     algorithm = check_algorithm(algorithm, call)
   )
 }

@@ -13,6 +13,6 @@ new_result <- function(columns, class) {
 
 # The name of a weighting's index, itself named by its symbol.
 name_index <- function(weighting) {
-  is_ap <- identical(weighting$weigher, "average_precision")
+  is_ap <- weighting$statistic == "ap"
   if (is_ap) c(tau_AP = "AP correlation") else c(tau_w = "weighted Kendall's tau")
 }

@@ -11,14 +11,14 @@ check_use <- function(use, call) {
 }
 
 # Drops rows, or refuses them. What differs between pairs of columns is left to the C++ side.
-apply_use <- function(scores, call) {
+apply_use <- function(scores, call, grouped) {
   use <- scores$use
   by_pair <- c("pairwise.complete.obs", "union")
   if (any(use == c("everything", "na.last", if (scores$is_table) by_pair))) {
     return(scores)
   }
   incomplete <- if (use == "union") missing_from_both(scores) else incomplete_rows(scores)
-  if (use == "complete.obs" && all(incomplete)) {
+  if (use == "complete.obs" && !grouped && all(incomplete)) {
     abort_no_complete_items(call)
   }
   if (!any(incomplete)) {

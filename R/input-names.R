@@ -114,7 +114,7 @@ refuse_moved_names <- function(a, b, call) {
 
 match_remedy <- function(a, b) {
   can_align <- function(side) {
-    isTRUE(side$is_single) && side$kind != "series" && !anyDuplicated(side$items) &&
+    identical(side$width, 1L) && side$kind != "series" && !anyDuplicated(side$items) &&
       !anyNA(side$items) && all(nzchar(side$items))
   }
   if (can_align(a) && can_align(b)) {

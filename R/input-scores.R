@@ -66,7 +66,8 @@ NULL
 # Checks `x` and `y` and applies `use`. Each side becomes a list of vectors and matrices with `n`
 # rows. `kept` holds the rows that remain of the `n_given`, or NULL if all do. `given` is a
 # weighting's ranks or weights by item.
-prepare_scores <- function(x, y, decreasing, use, call, given = NULL, vectors_only = FALSE) {
+prepare_scores <- function(x, y, decreasing, use, call, given = NULL, vectors_only = FALSE,
+                           grouped = FALSE) {
   if (missing(x)) {
     abort(call, "`x` is missing.")
   }
@@ -85,13 +86,13 @@ prepare_scores <- function(x, y, decreasing, use, call, given = NULL, vectors_on
     decreasing = check_decreasing(decreasing, call), use = check_use(use, call),
     is_table = any(x$is_table, y$is_table), sides = list(x = x, y = y)
   )
-  apply_use(scores, call)
+  apply_use(scores, call, grouped)
 }
 
 as_side <- function(value, name, call, vectors_only = FALSE) {
   if (is.numeric(value) && is.null(attributes(value)) && length(value) < 2^31) {
     # The usual case, spared the checks below.
-    return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value)))
+    return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value), width = 1L))
   }
   check_side(value, name, call, vectors_only)
 }
@@ -113,7 +114,7 @@ check_side <- function(value, name, call, vectors_only) {
     side$blocks <- list(as_scores(value))
   }
   side$is_table <- is_table && !vectors_only
-  c(side, list(n = NROW(value), is_single = NCOL(value) == 1L), name_items(value))
+  c(side, list(n = NROW(value), width = NCOL(value)), name_items(value))
 }
 
 data_frame_blocks <- function(data, side, call) {

@@ -1,24 +1,27 @@
-# The steps that every index shares. Gives a number or a matrix, in the shapes of cor().
-correlate <- function(x, y, weighting, decreasing, use, context) {
+# The steps that every index shares. Gives a number or a matrix, in the shapes of cor(), or those of
+# each group.
+correlate <- function(x, y, by, weighting, decreasing, use, context) {
   call <- context$call
-  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given)
-  plan <- build_plan(weighting, scores, call)
-  if (!scores$is_table) {
-    return(correlate_vectors(scores, plan, context))
-  }
-  value <- cpp_correlate_columns(scores, plan, context)
-  sides <- scores$sides
-  report_causes(attr(value, "causes"), sides, call, plan$statistic, partly = length(value) > 1L)
-  attr(value, "causes") <- NULL
-  names <- list(sides$x$columns, if (is.null(sides$y)) sides$x$columns else sides$y$columns)
-  if (!is.null(names[[1L]]) || !is.null(names[[2L]])) {
-    dimnames(value) <- names
-  }
+  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, grouped = !is.null(by))
+  groups <- if (!is.null(by)) find_groups(by, scores, context)
+  plan <- build_plan(weighting, scores, call, groups)
+  value <- cpp_correlate(scores, plan, groups, context)
+  causes <- attr(value, "causes")
+  report_causes(causes, scores$sides, call, plan$statistic, length(value) > 1L, groups)
+  attributes(value) <- result_shape(scores$sides, groups)
   value
 }
 
-correlate_vectors <- function(scores, plan, context) {
-  result <- cpp_correlate_vectors(scores, plan, context)
-  report_status(result$status, scores$sides, context$call, plan$statistic)
-  result$value
+# The attributes of a result. Beside groups, a vector takes up no dimension.
+result_shape <- function(sides, groups) {
+  sides <- list(sides$x, if (is.null(sides$y)) sides$x else sides$y)
+  tables <- Filter(function(side) side$is_table, sides)
+  if (length(tables) == 0L) {
+    return(if (!is.null(groups)) list(names = groups$names))
+  }
+  if (!is.null(groups)) {
+    sides <- c(list(list(width = length(groups$names), columns = groups$names)), tables)
+  }
+  names <- lapply(sides, `[[`, "columns")
+  list(dim = vapply(sides, `[[`, 0L, "width"), dimnames = if (any(lengths(names) > 0L)) names)
 }

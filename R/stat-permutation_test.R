@@ -21,7 +21,9 @@ permutation_test <- function(sample, weighting, design, decreasing, use, context
   plan <- build_plan(weighting, scores, call)
   ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
   scheme <- permutation_scheme(scores$n, ties, plan, design, call)
-  observed <- correlate_vectors(scores, plan, context)
+  observed <- cpp_correlate(scores, plan, NULL, context)
+  report_causes(attr(observed, "causes"), scores$sides, call, plan$statistic, partly = FALSE)
+  observed <- as.vector(observed)
 
   null <- list(count = 0L)
   p_value <- NA_real_

@@ -6,26 +6,54 @@ report_status <- function(status, sides, call, statistic = "tau", partly = FALSE
   }
 }
 
-# `causes` has, for each status met, the columns of `x` and of `y` that met it. Each is told once.
-report_causes <- function(causes, sides, call, statistic, partly) {
-  refuse_tied_truth(culprits(causes$tied_x$x, causes$tied_y$y, sides), call)
+# `causes` has, for each status met, the columns of `x` and `y` and the groups that met it.
+report_causes <- function(causes, sides, call, statistic, partly, groups = NULL) {
+  if (length(causes) == 0L) {
+    return(invisible())
+  }
+  refuse_tied_truth(causes, sides, groups, call)
+  found <- describe_causes(causes, sides, statistic)
+  if (is.null(groups)) {
+    outcome <- if (partly) "some results are NA" else "the result is NA"
+    for (cause in found) warn(call, sprintf("%s, so %s.", cause$text, outcome))
+  } else {
+    warn(call, "Some groups have no index, and give NA.", list_group_causes(found, groups))
+  }
+}
 
-  outcome <- if (partly) "some results are NA" else "the result is NA"
-  if (!is.null(causes$too_few)) {
-    warn(call, sprintf("There are fewer than 2 items to compare, so %s.", outcome))
+# For each cause, its `text` and its `groups`.
+describe_causes <- function(causes, sides, statistic) {
+  constant <- enumerate(culprits(causes$constant_x$x, causes$constant_y$y, sides))
+  zero_norm <- if (statistic == "gamma") {
+    "No pair that is untied in both vectors has any weight"
+  } else {
+    "A norm is zero: no untied pair has any weight"
   }
-  constant <- culprits(causes$constant_x$x, causes$constant_y$y, sides)
-  if (length(constant) > 0L) {
-    warn(call, sprintf("The scores in %s are constant, so %s.", enumerate(constant), outcome))
+  cause <- function(text, statuses) {
+    met <- causes[intersect(statuses, names(causes))]
+    if (length(met) > 0L) list(list(text = text, groups = groups_with(met)))
   }
-  if (!is.null(causes$zero_norm)) {
-    cause <- if (statistic == "gamma") {
-      "No pair that is untied in both vectors has any weight"
-    } else {
-      "A norm is zero: no untied pair has any weight"
-    }
-    warn(call, sprintf("%s, so %s.", cause, outcome))
-  }
+  c(
+    cause("There are fewer than 2 items to compare", "too_few"),
+    cause(sprintf("The scores in %s are constant", constant), c("constant_x", "constant_y")),
+    cause(zero_norm, "zero_norm")
+  )
+}
+
+groups_with <- function(causes) {
+  sort(unique(unlist(lapply(causes, `[[`, "groups"), use.names = FALSE)))
+}
+
+list_group_causes <- function(found, groups) {
+  line <- function(cause) sprintf("%s in %s.", cause$text, label_groups(groups, cause$groups))
+  vapply(found, line, "")
+}
+
+# As in: 7 groups ("a", "b", "c", ...).
+label_groups <- function(groups, which) {
+  shown <- c(quoted(groups$names[utils::head(which, 3L)]), if (length(which) > 3L) "...")
+  noun <- if (length(which) > 1L) "groups" else "group"
+  sprintf("%s %s (%s)", big_number(length(which)), noun, toString(shown))
 }
 
 # Labels for some columns of `x` and some of `y`.
@@ -40,8 +68,12 @@ culprits <- function(in_x, in_y, sides) {
   )
 }
 
-refuse_tied_truth <- function(tied, call) {
+refuse_tied_truth <- function(causes, sides, groups, call) {
+  tied <- culprits(causes$tied_x$x, causes$tied_y$y, sides)
   if (length(tied) > 0L) {
+    if (!is.null(groups)) {
+      tied <- paste(tied, "in", label_groups(groups, groups_with(causes[c("tied_x", "tied_y")])))
+    }
     abort(
       call,
       sprintf("`ties = \"a\"` needs a truth without ties, but there are ties in %s.", tied[1L]),

@@ -28,12 +28,7 @@ tau_pairs <- function(x, y, ..., weigher = "hyperbolic", combine = c("additive",
   context <- new_context(call, threads)
   scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, vectors_only = TRUE)
   plan <- build_plan(weighting, scores, call)
-  result <- cpp_correlate_vectors(scores, plan, context)
-
-  pairs <- t(result$pairs)
-  if (result$status == "missing") {
-    pairs[] <- NA_real_
-  }
+  pairs <- t(cpp_pairs(scores, plan, context))
   rankings <- if (plan$rank == "both") c("x", "y") else plan$rank
   pairs <- pairs[ifelse(rankings == "y", "y", "x"), , drop = FALSE]
   data.frame(rank = rankings, pairs, total = rowSums(pairs), row.names = NULL)

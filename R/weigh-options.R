@@ -111,6 +111,3 @@ refuse_options <- function(weighting, unsupported, call) {
   }
   weighting
 }
-
-# Checked once, when the package is built. On short vectors that saves a third of a call.
-default_weighting <- tau_weighting(NULL, "hyperbolic")

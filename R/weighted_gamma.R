@@ -13,16 +13,23 @@
 #' @examples
 #' weighted_gamma(mtcars$cyl, mtcars$hp)
 #' weighted_tau(mtcars$cyl, mtcars$hp)
-weighted_gamma <- function(x, y = NULL, ..., weigher = "hyperbolic",
+weighted_gamma <- function(x, y = NULL, ..., by = NULL, weigher = "hyperbolic",
                            combine = c("additive", "multiplicative"), rank = "both",
                            weights = NULL, top_k = Inf, rank_ties = c("lexicographic", "average"),
                            decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
                            threads = NULL) {
+  if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
+  if (!missing(x) && !missing(y) && is.null(by)) {
+    value <- cpp_short_tau(
+      x, y, "gamma", weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm,
+      threads, overrides$portable
+    )
+    if (!is.null(value)) return(value)
+  }
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(
     call, weigher, combine, rank, weights, top_k, rank_ties, algorithm, statistic = "gamma"
   )
   context <- new_context(call, threads)
-  correlate(x, y, weighting, decreasing, use, context)
+  correlate(x, y, by, weighting, decreasing, use, context)
 }

@@ -35,6 +35,8 @@
 #' @param x,y Two vectors with a score for each item. Either may be a matrix or data frame with a
 #'   row for each item; if `x` is, `y` may be left out. See [scores] for the accepted types.
 #' @param ... Must be empty, so that a misspelt option is an error.
+#' @param by The group of each row, such as its query or user: a vector, or a list or data frame of
+#'   vectors. The rows may come in any order. See [groups].
 #' @param weigher The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 #'   * `"hyperbolic"`: \eqn{1 / r}.
 #'   * `"logarithmic"`: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
@@ -70,7 +72,8 @@
 #'
 #' @return For two vectors, a number. Otherwise a matrix in the shape that [cor()] gives, whose
 #'   entry `[i, j]` has column `i` as `x` and column `j` as `y`. An undefined index is `NA`, with a
-#'   warning unless a missing score is the cause.
+#'   warning unless a missing score is the cause. With `by`, a named vector, or an array with the
+#'   groups first; see [groups].
 #'
 #' @references Vigna, S. (2015). A weighted correlation index for rankings with ties. *Proceedings
 #'   of the 24th International Conference on World Wide Web*, 1166--1176.
@@ -85,6 +88,9 @@
 #' # All pairs of columns, beside Kendall's tau.
 #' round(weighted_tau(USArrests), 2)
 #' round(weighted_tau(USArrests, weigher = "constant"), 2)
+#'
+#' # A value for each group.
+#' weighted_tau(iris$Sepal.Length, iris$Petal.Length, by = iris$Species)
 #'
 #' # Ranks need decreasing = FALSE.
 #' murder <- USArrests$Murder
@@ -103,17 +109,20 @@
 #' b <- sample(5, 10000, replace = TRUE)
 #' weighted_tau(a, b)
 #' weighted_tau(a, b, rank_ties = "average")
-weighted_tau <- function(x, y = NULL, ..., weigher = "hyperbolic",
+weighted_tau <- function(x, y = NULL, ..., by = NULL, weigher = "hyperbolic",
                          combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
                          top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
-  call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  weighting <- if (nargs() == 2L && !missing(y)) {
-    default_weighting
-  } else {
-    tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
+  if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
+  if (!missing(x) && !missing(y) && is.null(by)) {
+    value <- cpp_short_tau(
+      x, y, "tau", weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm,
+      threads, overrides$portable
+    )
+    if (!is.null(value)) return(value)
   }
+  call <- sys.call()
+  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
   context <- new_context(call, threads)
-  correlate(x, y, weighting, decreasing, use, context)
+  correlate(x, y, by, weighting, decreasing, use, context)
 }

@@ -1,5 +1,6 @@
 #' @section Where to start:
-#' * [weighted_tau()] and [ap_cor()] compare two rankings, or all columns of a table.
+#' * [weighted_tau()] and [ap_cor()] compare two rankings, or all columns of a table, also for
+#'   each of many [groups].
 #' * [weighted_tau_test()] and [ap_cor_test()] say whether the agreement is more than chance.
 #' * [tau_items()], [tau_profile()] and [tau_pairs()] show where the rankings differ.
 #' * [align_scores()] matches items by name, and turns ranked lists into scores.

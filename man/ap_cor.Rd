@@ -8,6 +8,7 @@ ap_cor(
   x,
   y = NULL,
   ...,
+  by = NULL,
   ties = c("weighted", "a", "b"),
   symmetric = FALSE,
   decreasing = TRUE,
@@ -24,6 +25,9 @@ ap_cor(
 columns.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
+
+\item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
+vectors. The rows may come in any order. See \link{groups}.}
 
 \item{ties}{The treatment of ties: \code{"weighted"}, \code{"a"} or \code{"b"}. See Definition.}
 
@@ -44,7 +48,8 @@ It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never ch
 \value{
 For two vectors, a number. Otherwise a matrix in the shape that \code{\link[=cor]{cor()}} gives, whose
 entry \verb{[i, j]} has column \code{i} as \code{x} and column \code{j} as \code{y}. An undefined index is \code{NA}, with a
-warning unless a missing score is the cause.
+warning unless a missing score is the cause. With \code{by}, a named vector, or an array with the
+groups first; see \link{groups}.
 }
 \description{
 The average precision correlation \eqn{\tau_{AP}}{tau_AP} of Yilmaz, Aslam and Robertson, with

@@ -8,6 +8,7 @@ weighted_tau(
   x,
   y = NULL,
   ...,
+  by = NULL,
   weigher = "hyperbolic",
   combine = c("additive", "multiplicative"),
   rank = "both",
@@ -25,6 +26,9 @@ weighted_tau(
 row for each item; if \code{x} is, \code{y} may be left out. See \link{scores} for the accepted types.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
+
+\item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
+vectors. The rows may come in any order. See \link{groups}.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{
@@ -75,7 +79,8 @@ It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never ch
 \value{
 For two vectors, a number. Otherwise a matrix in the shape that \code{\link[=cor]{cor()}} gives, whose
 entry \verb{[i, j]} has column \code{i} as \code{x} and column \code{j} as \code{y}. An undefined index is \code{NA}, with a
-warning unless a missing score is the cause.
+warning unless a missing score is the cause. With \code{by}, a named vector, or an array with the
+groups first; see \link{groups}.
 }
 \description{
 Vigna's correlation between two score vectors: Kendall's \eqn{\tau}{tau} in which a pair counts
@@ -124,6 +129,9 @@ weighted_tau(10:1, c(10:3, 1, 2))
 # All pairs of columns, beside Kendall's tau.
 round(weighted_tau(USArrests), 2)
 round(weighted_tau(USArrests, weigher = "constant"), 2)
+
+# A value for each group.
+weighted_tau(iris$Sepal.Length, iris$Petal.Length, by = iris$Species)
 
 # Ranks need decreasing = FALSE.
 murder <- USArrests$Murder

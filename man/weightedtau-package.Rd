@@ -11,7 +11,8 @@ Compares rankings so that disagreement at the top counts more, with ties handled
 \section{Where to start}{
 
 \itemize{
-\item \code{\link[=weighted_tau]{weighted_tau()}} and \code{\link[=ap_cor]{ap_cor()}} compare two rankings, or all columns of a table.
+\item \code{\link[=weighted_tau]{weighted_tau()}} and \code{\link[=ap_cor]{ap_cor()}} compare two rankings, or all columns of a table, also for
+each of many \link{groups}.
 \item \code{\link[=weighted_tau_test]{weighted_tau_test()}} and \code{\link[=ap_cor_test]{ap_cor_test()}} say whether the agreement is more than chance.
 \item \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}} and \code{\link[=tau_pairs]{tau_pairs()}} show where the rankings differ.
 \item \code{\link[=align_scores]{align_scores()}} matches items by name, and turns ranked lists into scores.

@@ -23,13 +23,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_distribution
-Rcpp::List cpp_distribution(const std::vector<int>& groups, const std::vector<double>& weights, const std::string& rank, const Rcpp::List& context);
+Rcpp::List cpp_distribution(const std::vector<int>& groups, const std::vector<double>& weights, SEXP rank, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_distribution(SEXP groupsSEXP, SEXP weightsSEXP, SEXP rankSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type rank(rankSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rank(rankSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_distribution(groups, weights, rank, context));
     return rcpp_result_gen;
@@ -77,27 +77,28 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_correlate_vectors
-Rcpp::List cpp_correlate_vectors(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_correlate_vectors(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
+// cpp_correlate
+Rcpp::NumericVector cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP groups, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_correlate(SEXP scoresSEXP, SEXP planSEXP, SEXP groupsSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type groups(groupsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_correlate_vectors(scores, plan, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_correlate(scores, plan, groups, context));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_correlate_columns
-Rcpp::NumericVector cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_correlate_columns(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
+// cpp_pairs
+Rcpp::NumericMatrix cpp_pairs(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_pairs(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_correlate_columns(scores, plan, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_pairs(scores, plan, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -155,6 +156,28 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type stored(storedSEXP);
     Rcpp::traits::input_parameter< bool >::type as_text(as_textSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_from_integer64(stored, as_text));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_distinct_rows
+Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_distinct_rows(SEXP keysSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type keys(keysSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_distinct_rows(keys, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_smaller
+Rcpp::IntegerVector cpp_count_smaller(SEXP vector, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_count_smaller(SEXP vectorSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type vector(vectorSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_smaller(vector, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -220,7 +243,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_weigh_row
-Rcpp::NumericMatrix cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher, double top_k, const std::string& rank, const Rcpp::List& context);
+Rcpp::NumericMatrix cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher, double top_k, SEXP rank, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_weigh_row(SEXP jobSEXP, SEXP gridSEXP, SEXP weigherSEXP, SEXP top_kSEXP, SEXP rankSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -228,7 +251,7 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type grid(gridSEXP);
     Rcpp::traits::input_parameter< SEXP >::type weigher(weigherSEXP);
     Rcpp::traits::input_parameter< double >::type top_k(top_kSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type rank(rankSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rank(rankSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_weigh_row(job, grid, weigher, top_k, rank, context));
     return rcpp_result_gen;
@@ -244,6 +267,47 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_short_tau
+SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP rank_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP portable);
+RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP rank_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP portableSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type statistic(statisticSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weigher(weigherSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type combine(combineSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rank(rankSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type top_k(top_kSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type rank_ties(rank_tiesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type decreasing(decreasingSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type portable(portableSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, portable));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_short_ap
+SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP portable);
+RcppExport SEXP _weightedtau_cpp_short_ap(SEXP xSEXP, SEXP ySEXP, SEXP tiesSEXP, SEXP symmetricSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP portableSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type ties(tiesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type symmetric(symmetricSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type decreasing(decreasingSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type portable(portableSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_ap(x, y, ties, symmetric, decreasing, use, algorithm, threads, portable));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_ties", (DL_FUNC) &_weightedtau_cpp_ties, 3},
@@ -251,13 +315,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_items", (DL_FUNC) &_weightedtau_cpp_items, 3},
     {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 5},
     {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 7},
-    {"_weightedtau_cpp_correlate_vectors", (DL_FUNC) &_weightedtau_cpp_correlate_vectors, 3},
-    {"_weightedtau_cpp_correlate_columns", (DL_FUNC) &_weightedtau_cpp_correlate_columns, 3},
+    {"_weightedtau_cpp_correlate", (DL_FUNC) &_weightedtau_cpp_correlate, 4},
+    {"_weightedtau_cpp_pairs", (DL_FUNC) &_weightedtau_cpp_pairs, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},
     {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},
     {"_weightedtau_cpp_is_missing", (DL_FUNC) &_weightedtau_cpp_is_missing, 1},
     {"_weightedtau_cpp_count_missing", (DL_FUNC) &_weightedtau_cpp_count_missing, 1},
     {"_weightedtau_cpp_from_integer64", (DL_FUNC) &_weightedtau_cpp_from_integer64, 2},
+    {"_weightedtau_cpp_distinct_rows", (DL_FUNC) &_weightedtau_cpp_distinct_rows, 2},
+    {"_weightedtau_cpp_count_smaller", (DL_FUNC) &_weightedtau_cpp_count_smaller, 2},
     {"_weightedtau_cpp_sample_shard", (DL_FUNC) &_weightedtau_cpp_sample_shard, 3},
     {"_weightedtau_cpp_column_lines", (DL_FUNC) &_weightedtau_cpp_column_lines, 2},
     {"_weightedtau_cpp_row_lines", (DL_FUNC) &_weightedtau_cpp_row_lines, 2},
@@ -265,6 +331,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 4},
     {"_weightedtau_cpp_weigh_row", (DL_FUNC) &_weightedtau_cpp_weigh_row, 6},
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
+    {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 14},
+    {"_weightedtau_cpp_short_ap", (DL_FUNC) &_weightedtau_cpp_short_ap, 9},
     {NULL, NULL, 0}
 };
 

@@ -27,10 +27,10 @@ Rcpp::List cpp_ties(const Rcpp::List& scores, const std::string& side, const Rcp
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_distribution(const std::vector<int>& groups, const std::vector<double>& weights,
-                            const std::string& rank, const Rcpp::List& context) {
+                            SEXP rank, const Rcpp::List& context) {
   wt::Distribution found;
   wt::with_team(context, [&](const wt::Team& team) {
-    found = wt::enumerate_distribution(groups, weights, wt::read_ranks_by(rank), team);
+    found = wt::enumerate_distribution(groups, weights, wt::read_name(rank, wt::kRanksBy), team);
   });
   std::vector<double> taus;
   std::vector<double> weighted;

@@ -1,52 +1,61 @@
 // The entry points behind weighted_tau(), ap_cor() and the other plain indices.
 #include <Rcpp.h>
 
-#include <optional>
 #include <utility>
 
 #include "glue.h"
 #include "statistics/correlation.h"
+#include "statistics/groups.h"
 #include "statistics/matrix.h"
 
 namespace wt = weightedtau;
 
+// The values, column-major with any groups first. The causes come as an attribute: taken out of a
+// list, the values would be copied to be named.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_correlate_vectors(const Rcpp::List& scores, const Rcpp::List& plan,
-                                 const Rcpp::List& context) {
+Rcpp::NumericVector cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP groups,
+                                  const Rcpp::List& context) {
+  wt::Sides sides{wt::view_columns(scores, "x"), {}};
+  if (!Rf_isNull(scores["y"])) sides.y = wt::view_columns(scores, "y");
   const wt::Plan core_plan = wt::read_plan(plan);
-  wt::Correlation result;
-  result.status = wt::with_pairing(scores, core_plan, false, context,
-                                   [&](wt::Pairing pairing, const wt::Team& team) {
-                                     result = wt::correlate(std::move(pairing), core_plan, team);
-                                     return result.status;
-                                   });
-  return Rcpp::List::create(Rcpp::Named("value") = wt::to_r(result.value),
-                            Rcpp::Named("status") = wt::name_of(result.status),
-                            Rcpp::Named("pairs") = wt::write_pairs(result.pairs));
-}
+  const wt::Missing missing = wt::read_missing(scores);
+  const std::size_t n = Rcpp::as<int>(scores["n"]);
+  const Rcpp::List grouping(groups);
+  const std::size_t count = Rf_isNull(groups) ? 1 : Rf_xlength(grouping["names"]);
 
-// The causes come as an attribute: taken out of a list, the matrix would be copied to be named.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_correlate_columns(const Rcpp::List& scores, const Rcpp::List& plan,
-                                          const Rcpp::List& context) {
-  const std::vector<wt::Scores> x = wt::view_columns(scores, "x");
-  std::optional<std::vector<wt::Scores>> y;
-  if (!Rf_isNull(scores["y"])) y = wt::view_columns(scores, "y");
-  const wt::Plan core_plan = wt::read_plan(plan);
-  const wt::Missing missing = wt::read_missing(scores["use"]);
-
-  const auto rows = static_cast<int>(x.size());
-  const auto columns = y ? static_cast<int>(y->size()) : rows;
-  const std::size_t entries = static_cast<std::size_t>(rows) * columns;
-  auto values = wt::new_vector<Rcpp::NumericVector>(entries, context);
-  values.attr("dim") = Rcpp::Dimension(rows, columns);
-  wt::Causes causes{wt::StatusSets(rows), wt::StatusSets(columns)};
+  auto values = wt::new_vector<Rcpp::NumericVector>(count * sides.entries(), context);
+  wt::Causes causes{wt::StatusSets(sides.x.size()), wt::StatusSets(sides.second().size()),
+                    wt::StatusSets(count)};
   wt::with_team(context, [&](const wt::Team& team) {
-    wt::correlate_columns(x, y ? &*y : nullptr, core_plan, missing, team, values.begin(), causes);
+    if (Rf_isNull(groups)) {
+      team.expect_visits(wt::visits_to_correlate(sides, core_plan, n));
+      return wt::correlate_columns(sides, core_plan, missing, team, {values.begin(), causes});
+    }
+    const auto numbers = [&](const char* name) {
+      return static_cast<const wt::Index*>(wt::view_scores(grouping[name], false).data);
+    };
+    const wt::Groups rows =
+        wt::collect_groups(numbers("kind"), n, numbers("group_of_kind"), count, team);
+    wt::correlate_groups(sides, rows, core_plan, missing, team, values.begin(), causes);
   });
   std::transform(values.begin(), values.end(), values.begin(), wt::to_r);
   values.attr("causes") = wt::write_causes(causes);
   return values;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_pairs(const Rcpp::List& scores, const Rcpp::List& plan,
+                              const Rcpp::List& context) {
+  const wt::Plan core_plan = wt::read_plan(plan);
+  wt::Correlation result;
+  const wt::Status status = wt::with_pairing(
+      scores, core_plan, false, context, [&](wt::Pairing pairing, const wt::Team& team) {
+        result = wt::correlate(std::move(pairing), core_plan, team);
+        return result.status;
+      });
+  Rcpp::NumericMatrix pairs = wt::write_pairs(result.pairs);
+  if (status == wt::Status::missing) std::fill(pairs.begin(), pairs.end(), NA_REAL);
+  return pairs;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -24,14 +24,14 @@ const double* doubles_or_null(SEXP vector) {
   return Rf_isNull(vector) ? nullptr : static_cast<const double*>(data_of(vector));
 }
 
-const Names<Status> kStatusNames = {{"ok", Status::ok},
-                                    {"missing", Status::missing},
-                                    {"too_few", Status::too_few},
-                                    {"constant_x", Status::constant_x},
-                                    {"constant_y", Status::constant_y},
-                                    {"zero_norm", Status::zero_norm},
-                                    {"tied_x", Status::tied_x},
-                                    {"tied_y", Status::tied_y}};
+constexpr Names<Status, 8> kStatusNames = {{{"ok", Status::ok},
+                                            {"missing", Status::missing},
+                                            {"too_few", Status::too_few},
+                                            {"constant_x", Status::constant_x},
+                                            {"constant_y", Status::constant_y},
+                                            {"zero_norm", Status::zero_norm},
+                                            {"tied_x", Status::tied_x},
+                                            {"tied_y", Status::tied_y}}};
 
 std::array<std::pair<const char*, double*>, 5> named_kinds(PairWeights& pairs) {
   return {{{"concordant", &pairs.concordant},
@@ -71,16 +71,18 @@ SEXP allocate_vector(SEXPTYPE type, std::size_t n, const Rcpp::List& context) {
   return vector;
 }
 
-Missing read_missing(SEXP use) {
-  const auto name = Rcpp::as<std::string>(use);
-  if (name == "na.last") return Missing::rank_last;
-  if (name == "union") return Missing::drop_if_in_both;
-  return name == "pairwise.complete.obs" ? Missing::drop_item : Missing::propagate;
+Missing read_missing(const Rcpp::List& scores) {
+  const Missing missing = read_name(scores["use"], kUses);
+  // Of two vectors, R has dropped the rows already.
+  const bool dropped = drops(missing, true, true) && !Rcpp::as<bool>(scores["is_table"]);
+  return dropped ? Missing::rank_last : missing;
 }
 
 Scores view_scores(SEXP vector, bool decreasing) {
   Scores::Type type = Scores::Type::int32;
-  if (TYPEOF(vector) == REALSXP) {
+  if (TYPEOF(vector) == STRSXP) {
+    type = sizeof(void*) == 8 ? Scores::Type::key : Scores::Type::label;
+  } else if (TYPEOF(vector) == REALSXP) {
     type = Rf_inherits(vector, "integer64") ? Scores::Type::int64 : Scores::Type::float64;
   }
   return {data_of(vector), static_cast<std::size_t>(Rf_xlength(vector)), type, decreasing};
@@ -123,7 +125,7 @@ PairWeights read_pairs(const Rcpp::NumericVector& pairs) {
 
 const char* name_of(Status status) {
   for (const auto& [name, value] : kStatusNames) {
-    if (value == status) return name;
+    if (value == status) return name.data();
   }
   Rcpp::stop("A status has no name.");
 }
@@ -133,37 +135,29 @@ Rcpp::List write_causes(const Causes& causes) {
   for (const auto& [name, status] : kStatusNames) {
     const std::vector<int> x = having(causes.x, status);
     if (x.empty()) continue;
-    written[name] =
-        Rcpp::List::create(Rcpp::Named("x") = x, Rcpp::Named("y") = having(causes.y, status));
+    written[name.data()] =
+        Rcpp::List::create(Rcpp::Named("x") = x, Rcpp::Named("y") = having(causes.y, status),
+                           Rcpp::Named("groups") = having(causes.groups, status));
   }
   return written;
 }
 
 Weigher read_weigher(SEXP weigher, double top_k) {
   if (!Rf_isString(weigher)) return {Weigher::Curve::table, doubles_or_null(weigher), top_k};
-  using Curve = Weigher::Curve;
-  const auto curve = read_enum<Curve>(weigher, {{"hyperbolic", Curve::hyperbolic},
-                                                {"logarithmic", Curve::logarithmic},
-                                                {"quadratic", Curve::quadratic},
-                                                {"constant", Curve::constant},
-                                                {"average_precision", Curve::average_precision}});
-  return {curve, nullptr, top_k};
+  return {read_name(weigher, kCurves), nullptr, top_k};
 }
 
 Plan read_plan(const Rcpp::List& plan) {
-  Plan read;
-  read.statistic = read_enum<Statistic>(plan["statistic"], {{"tau", Statistic::tau},
-                                                            {"gamma", Statistic::gamma},
-                                                            {"ap_a", Statistic::ap_a},
-                                                            {"ap_b", Statistic::ap_b}});
-  read.combine = read_enum<Combine>(plan["combine"], {{"additive", Combine::additive},
-                                                      {"multiplicative", Combine::multiplicative}});
-  read.tie_weight = read_enum<TieWeight>(plan["rank_ties"], {{"lexicographic", TieWeight::own},
-                                                             {"average", TieWeight::mean},
-                                                             {"first", TieWeight::first}});
-  read.must_merge = Rcpp::as<std::string>(plan["algorithm"]) == "merge";
-  read.ranks_by = read_ranks_by(plan["rank"]);
+  const bool is_ap = Rcpp::as<std::string>(plan["statistic"]) == "ap";
+  Plan read = is_ap ? ap_plan(read_name(plan["ties"], kApVariants), plan["symmetric"]) : Plan();
+  read.must_merge = read_name(plan["algorithm"], kMustMerge);
+  if (is_ap) return read;
+  read.statistic = read_name(plan["statistic"], kStatistics);
+  read.combine = read_name(plan["combine"], kCombinations);
+  read.tie_weight = read_name(plan["rank_ties"], kTieWeights);
   read.item_weights = doubles_or_null(plan["item_weights"]);
+  read.ranks_by =
+      Rf_isNull(plan["item_weights"]) ? read_name(plan["rank"], kRanksBy) : std::array{true, false};
   read.asymmetric = Rcpp::as<bool>(plan["asymmetric"]);
   const auto top_k = Rcpp::as<double>(plan["top_k"]);
   read.weigher = read_weigher(plan["weigher"], top_k);
@@ -181,7 +175,7 @@ Status with_pairing(const Rcpp::List& scores, const Plan& plan, bool with_items,
                     const std::function<Status(Pairing, const Team&)>& work) {
   const Scores x = view_vector(scores, "x");
   const Scores y = view_vector(scores, "y");
-  const bool missing_rank_last = read_missing(scores["use"]) != Missing::propagate;
+  const bool missing_rank_last = read_missing(scores) != Missing::propagate;
   Status status = Status::missing;
   with_team(context, [&](const Team& team) {
     team.expect_visits(static_cast<double>(x.size) *

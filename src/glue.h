@@ -15,25 +15,20 @@
 #include <vector>
 
 #include "base/team.h"
+#include "option_names.h"
 #include "sort/keys.h"
 #include "statistics/correlation.h"
-#include "statistics/missing.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
 
-// What R calls each value of an enumeration.
-template <class Enum>
-using Names = std::initializer_list<std::pair<const char*, Enum>>;
-
-template <class Enum>
-Enum read_enum(SEXP string, Names<Enum> names) {
-  const auto given = Rcpp::as<std::string>(string);
-  for (const auto& [name, value] : names) {
-    if (given == name) return value;
-  }
-  Rcpp::stop("Unknown name: " + given);
+template <class Value, std::size_t Count>
+Value read_name(SEXP string, const Names<Value, Count>& names) {
+  const auto name = Rcpp::as<std::string>(string);
+  const std::optional<Value> value = find_name(name, names);
+  if (!value) Rcpp::stop("Unknown name: " + name);
+  return *value;
 }
 
 // Uninitialised. If there is no memory for it, the context's error is raised.
@@ -44,7 +39,8 @@ Vector new_vector(std::size_t n, const Rcpp::List& context) {
   return Vector(allocate_vector(Vector::r_type::value, n, context));
 }
 
-// A whole vector or matrix as one run of scores. Nothing is copied.
+// A whole vector or matrix as one run of scores. Nothing is copied. Text has no order here: its
+// keys are the addresses of the strings.
 Scores view_scores(SEXP vector, bool decreasing);
 
 // Side "x" or "y" of the list that prepare_scores() makes in R.
@@ -52,11 +48,6 @@ std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side);
 
 inline Scores view_vector(const Rcpp::List& scores, const char* side) {
   return view_columns(scores, side).at(0);
-}
-
-// By axis, from "both", "x" or "y". Weights given by item count as "x".
-inline std::array<bool, 2> read_ranks_by(const std::string& rank) {
-  return {rank != "y", rank == "y" || rank == "both"};
 }
 
 // A named row for each kind of pair, and the columns "x" and "y" for the two rankings.
@@ -67,7 +58,7 @@ PairWeights read_pairs(const Rcpp::NumericVector& pairs);
 
 const char* name_of(Status status);
 
-// For each status that was met, by its name, the columns of `x` and of `y` that had it.
+// For each status that was met, by its name, the columns of `x` and `y` and the groups that had it.
 Rcpp::List write_causes(const Causes& causes);
 
 // R tells NA from the core's NaN.
@@ -78,8 +69,8 @@ inline std::uint64_t read_seed(const std::vector<int>& seed) {
   return static_cast<std::uint64_t>(seed.at(0)) << 32 | seed.at(1);
 }
 
-// From a value of `use`. R has dropped or refused the incomplete rows where that is called for.
-Missing read_missing(SEXP use);
+// The treatment that is left to the core.
+Missing read_missing(const Rcpp::List& scores);
 
 // A built-in curve's name, or a table of weights by position.
 Weigher read_weigher(SEXP weigher, double top_k);

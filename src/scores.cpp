@@ -5,9 +5,12 @@
 #include <cstring>
 #include <limits>
 #include <string>
+#include <vector>
 
 #include "disk/score_file.h"
 #include "glue.h"
+#include "sort/distinct_rows.h"
+#include "sort/sort.h"
 
 namespace wt = weightedtau;
 
@@ -15,10 +18,11 @@ namespace wt = weightedtau;
 Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swap_bytes,
                                     double skip, double n, const Rcpp::List& context) {
   using Type = wt::StoredType;
-  const auto stored = wt::read_enum<Type>(type, {{"double", Type::float64},
-                                                 {"float", Type::float32},
-                                                 {"int", Type::int32},
-                                                 {"long", Type::int64}});
+  constexpr wt::Names<Type, 4> kTypes = {{{"double", Type::float64},
+                                          {"float", Type::float32},
+                                          {"int", Type::int32},
+                                          {"long", Type::int64}}};
+  const Type stored = wt::read_name(type, kTypes);
   auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n), context);
   wt::with_team(context, [&](const wt::Team& team) {
     wt::read_score_file(path, stored, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(),
@@ -66,4 +70,36 @@ SEXP cpp_from_integer64(const Rcpp::NumericVector& stored, bool as_text) {
     }
   }
   return as_text ? SEXP(text) : SEXP(numbers);
+}
+
+// The `kind` of each row of some keys, from 0, and the `first` row of each kind, from 1. Text is
+// told apart by its address, so one string in two encodings is of two kinds.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, const Rcpp::List& context) {
+  std::vector<wt::Scores> columns;
+  for (SEXP key : keys) columns.push_back(wt::view_scores(key, false));
+  auto kinds = wt::new_vector<Rcpp::IntegerVector>(columns.at(0).size, context);
+  std::vector<wt::Index> firsts;
+  wt::with_team(context, [&](const wt::Team& team) {
+    firsts = wt::find_distinct_rows(columns, columns[0].size, team,
+                                    reinterpret_cast<wt::Index*>(kinds.begin()))
+                 ->firsts;
+  });
+  auto first = wt::new_vector<Rcpp::IntegerVector>(firsts.size(), context);
+  std::transform(firsts.begin(), firsts.end(), first.begin(),
+                 [](wt::Index row) { return row + 1; });
+  return Rcpp::List::create(Rcpp::Named("kind") = kinds, Rcpp::Named("first") = first);
+}
+
+// The number of smaller values. Missing ones are the largest.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector cpp_count_smaller(SEXP vector, const Rcpp::List& context) {
+  const wt::Scores scores = wt::view_scores(vector, false);
+  auto counts = wt::new_vector<Rcpp::IntegerVector>(scores.size, context);
+  wt::with_team(context, [&](const wt::Team& team) {
+    const wt::Column column = wt::label_scores(scores, team);
+    std::transform(column.labels.data(), column.labels.data() + scores.size, counts.begin(),
+                   wt::first_position);
+  });
+  return counts;
 }

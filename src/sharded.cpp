@@ -123,8 +123,7 @@ Rcpp::List cpp_count_column(const Rcpp::List& job, const Rcpp::RawVector& column
 // `weigher` is a built-in curve's name, or an R function that has top_k and the checks built in.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher,
-                                  double top_k, const std::string& rank,
-                                  const Rcpp::List& context) {
+                                  double top_k, SEXP rank, const Rcpp::List& context) {
   wt::Row row{{}, job["start"], grid["size"], {}};
   const Rcpp::NumericVector starts = grid["column_starts"];
   const Rcpp::NumericVector sizes = grid["column_sizes"];
@@ -155,7 +154,7 @@ Rcpp::NumericMatrix cpp_weigh_row(const Rcpp::List& job, const Rcpp::List& grid,
   }
   wt::PairsByAxis pairs;
   wt::with_team(context, [&](const wt::Team& team) {
-    pairs = wt::weigh_row(row, wt::read_ranks_by(rank), weigh, team);
+    pairs = wt::weigh_row(row, wt::read_name(rank, wt::kRanksBy), weigh, team);
   });
   return wt::write_pairs(pairs);
 }

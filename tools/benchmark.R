@@ -1,11 +1,11 @@
 # Times the package beside its peers, after checking that their values agree.
 # Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--installed]
 #
-#   sections     vectors, peers, matrices, companions (the default four), scale, sharded, all
+#   sections     vectors, peers, matrices, groups, companions (the default five), scale, sharded, all
 #   --csv        also time the matrix of a CSV file's numeric columns
 #   --installed  time the installed package instead of building the checkout
 #
-# A peer that is absent is skipped: pcaPP, kendallknight, wdm, ircor, and SciPy for python3.
+# A peer that is absent is skipped: pcaPP, data.table, kendallknight, wdm, ircor, and SciPy.
 # The scale and sharded sections need Linux, 6 GB of memory and 12 GB of disk.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
@@ -19,12 +19,13 @@ sections <- list(
   vectors = benchmark_vectors,
   peers = function() benchmark_peers(root, csv),
   matrices = function() benchmark_matrices(csv),
+  groups = benchmark_groups,
   companions = benchmark_companions,
   scale = benchmark_scale,
   sharded = benchmark_sharded
 )
 wanted <- grep("^--(csv=|installed$)", arguments, value = TRUE, invert = TRUE)
-if (length(wanted) == 0L) wanted <- names(sections)[1:4]
+if (length(wanted) == 0L) wanted <- names(sections)[1:5]
 if ("all" %in% wanted) wanted <- names(sections)
 wanted <- match.arg(wanted, names(sections), several.ok = TRUE)
 stopifnot("The CSV file does not exist." = file.exists(csv))

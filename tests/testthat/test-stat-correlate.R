@@ -55,3 +55,29 @@ test_that("pairwise deletion ranks the rows that each pair has", {
     unlist(lapply(grid, function(o) by_pairs(on_complete_rows, m, m, o)))
   )
 })
+
+test_that("the quick way in gives the bits of the full checks", {
+  set.seed(4)
+  grid <- weighting_grid(40)
+  for_tie_patterns(40, function(x, y) {
+    values <- function(f, x, grid) vapply(grid, function(o) call_with(f, x, y, o), 0)
+    for (f in list(weighted_tau, weighted_gamma)) {
+      expect_identical(values(f, x, grid), values(f, I(x), grid))
+    }
+    variants <- option_grid(ties = c("weighted", "b"), symmetric = !0:1, decreasing = !0:1)
+    expect_identical(values(ap_cor, x, variants), values(ap_cor, I(x), variants))
+  })
+})
+
+test_that("the quick way in takes the defaults and every choice", {
+  short <- function(...) {
+    options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:4)], eval), list(...))
+    do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, portable = FALSE))
+  }
+  expect_close(short(), -0.56694968153682723)
+  for (use in uses) expect_close(short(use = use), -0.56694968153682723)
+  for (weigher in built_in_weighers) {
+    expect_close(short(weigher = weigher), defined_tau(scipy_x, scipy_y, weigher = weigher))
+  }
+  expect_null(short(weigher = "average_precision"))
+})

@@ -24,7 +24,6 @@ benchmark_vectors <- function() {
   }
   benchmark_awkward_keys(1e6)
   benchmark_ap(1e6)
-  benchmark_small(20)
 }
 
 benchmark_awkward_keys <- function(n) {
@@ -60,17 +59,6 @@ benchmark_ap <- function(n) {
       report_cost(work, times[[ties]], times[["tau"]], "weighted_tau()", 1.2)
     }
   }
-}
-
-benchmark_small <- function(n) {
-  x <- rnorm(n)
-  y <- rnorm(n)
-  kendall <- function() cor(x, y, method = "kendall")
-  check_agreement(weightedtau::weighted_tau(x, y, weigher = "constant"), kendall(), "cor()")
-  tau <- weightedtau::weighted_tau
-  times <- median_seconds(list(kendall, function() tau(x, y), function() tau(x, y, top_k = 5)))
-  report_speedup("n = 20, in a loop", times[2L], times[1L], "cor()", 1)
-  report_speedup("the same with an option", times[3L], times[1L], "cor()")
 }
 
 benchmark_matrices <- function(csv) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <map>
 #include <numeric>
 #include <stdexcept>
 #include <string>
@@ -13,7 +14,9 @@
 #include "enumerate/distribution.h"
 #include "inputs.h"
 #include "reference.h"
+#include "sort/distinct_rows.h"
 #include "statistics/correlation.h"
+#include "statistics/groups.h"
 #include "statistics/items.h"
 #include "statistics/matrix.h"
 #include "statistics/permutation_test.h"
@@ -120,11 +123,11 @@ void test_companions(std::size_t n) {
                  values.data());
   expect(close(values[2], tau), "the deepest profile is the index");
 
-  Causes causes{StatusSets(3), StatusSets(3)};
+  Causes causes{StatusSets(3), StatusSets(3), StatusSets(1)};
   const std::vector<Scores> columns = {view(x), view(y), view(ranks_x)};
-  correlate_columns(columns, nullptr, plan, Missing::rank_last, team, values.data(), causes);
+  correlate_columns({columns, {}}, plan, Missing::rank_last, team, {values.data(), causes});
   expect(same(values[3], tau), "a matrix has the bits of a pair");
-  correlate_columns(columns, &columns, plan, Missing::drop_item, team, values.data(), causes);
+  correlate_columns({columns, columns}, plan, Missing::drop_item, team, {values.data(), causes});
   expect(close(values[1], values[3]) && values[4] == 1, "pairwise deletion is symmetric");
 
   const std::array<Column, 2> pair = {label_scores(view(x), team), label_scores(view(y), team)};
@@ -144,6 +147,38 @@ void test_companions(std::size_t n) {
   by_item.must_merge = true;
   expect(close(counted, correlation_of(x, halves, by_item, team)),
          "item weights merge as they count");
+}
+
+// The keys give one huge group, many small ones and many of one row.
+void test_groups(std::size_t n) {
+  current_case = "groups of " + std::to_string(n);
+  Random random(n);
+  const Doubles keys = make_scores(4, n, random);
+  const Doubles x = make_scores(0, n, random);
+  const Doubles y = make_scores(10, n, random);
+  const Team team(3);
+  std::vector<Index> kinds(n);
+  const DistinctRows distinct = *find_distinct_rows({view(keys)}, n, team, kinds.data());
+  const std::size_t count = distinct.firsts.size();
+  const Groups groups =
+      collect_groups(kinds.data(), n, numbered_buffer(count, team).data(), count, team);
+  Doubles values(count);
+  Causes causes{StatusSets(1), StatusSets(1), StatusSets(count)};
+  correlate_groups({{view(x)}, {{view(y)}}}, groups, Plan(), Missing::propagate, team,
+                   values.data(), causes);
+
+  std::map<double, std::array<Doubles, 2>> by_key;
+  for (std::size_t i = 0; i < n; ++i) {
+    by_key[keys[i]][kX].push_back(x[i]);
+    by_key[keys[i]][kY].push_back(y[i]);
+  }
+  bool right = by_key.size() == count;
+  for (std::size_t group = 0; group < count; ++group) {
+    const auto& [xs, ys] = by_key[keys[distinct.firsts[group]]];
+    right = right && distinct.sizes[group] == xs.size() &&
+            close(values[group], is_constant(ys) ? kUndefined : reference_tau(xs, ys, true));
+  }
+  expect(right, "each group equals the reference");
 }
 
 void test_arrangements() {
@@ -230,7 +265,10 @@ int main(int argc, char** argv) {
     if (!quick) test_rotation((1 << 24) + 1, cpu);
     if (argv[2] == std::string("huge")) test_rotation((1 << 28) + 1, cpu);  // 4 GB
   }
-  for (const std::size_t n : {50, 300000}) test_companions(n);
+  for (const std::size_t n : {50, 300000}) {
+    test_companions(n);
+    test_groups(n);
+  }
   test_arrangements();
   test_grid(argv[1]);
   test_stopping();

@@ -57,9 +57,9 @@ std::vector<Point> sample_shard(const Scores& x, const Scores& y, Index shard, s
   for (std::size_t begin = 0; begin < x.size; begin += stride) {
     const std::size_t row = begin + random.below(static_cast<Index>(stride));
     if (row >= x.size) break;
-    Point point{row, row, item_id(shard, row)};
-    x.look_up(&point.x, 1);
-    y.look_up(&point.y, 1);
+    Point point{0, 0, item_id(shard, row)};
+    x.write_keys(row, row + 1, &point.x, CpuPath::portable);
+    y.write_keys(row, row + 1, &point.y, CpuPath::portable);
     sample.push_back(point);
   }
   return sample;

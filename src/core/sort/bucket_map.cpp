@@ -20,10 +20,11 @@ constexpr int kMostPrefixBits = 20;
 std::vector<Key> draw_sample(const Scores& scores) {
   const std::size_t buckets =
       std::clamp<std::size_t>(scores.size / kItemsPerBucket, 2, kMostBuckets);
-  std::vector<Key> sample(buckets * kSamplesPerBucket);
+  std::vector<Index> items(buckets * kSamplesPerBucket);
   Random random(scores.size);
-  for (Key& key : sample) key = random.below(static_cast<Index>(scores.size));
-  scores.look_up(sample.data(), sample.size());
+  for (Index& item : items) item = random.below(static_cast<Index>(scores.size));
+  std::vector<Key> sample(items.size());
+  scores.gather_keys(items.data(), items.size(), sample.data(), CpuPath::portable);
   return sample;
 }
 

@@ -44,6 +44,15 @@ void convert(const void* data, std::size_t begin, std::size_t end, Key* keys, To
   }
 }
 
+template <std::size_t Bytes>
+void gather(const void* from, const Index* items, std::size_t n, void* to) {
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < n; ++i) {
+    std::memcpy(static_cast<char*>(to) + i * Bytes,
+                static_cast<const char*>(from) + items[i] * Bytes, Bytes);
+  }
+}
+
 }  // namespace
 
 void Scores::write_keys(std::size_t begin, std::size_t end, Key* keys, CpuPath cpu) const {
@@ -64,11 +73,17 @@ void Scores::write_keys(std::size_t begin, std::size_t end, Key* keys, CpuPath c
   }
 }
 
-void Scores::look_up(Key* keys, std::size_t n) const {
-  constexpr std::size_t kAhead = 16;
-  for (std::size_t i = 0; i < n; ++i) {
-    if (i + kAhead < n) __builtin_prefetch(slice(keys[i + kAhead], 1).data);
-    write_keys(keys[i], keys[i] + 1, keys + i, CpuPath::portable);
+void Scores::gather_keys(const Index* items, std::size_t n, Key* keys, CpuPath cpu) const {
+  std::array<Key, 256> stored;
+  const Scores gathered{stored.data(), stored.size(), type, decreasing};
+  for (std::size_t begin = 0; begin < n; begin += stored.size()) {
+    const std::size_t count = std::min(stored.size(), n - begin);
+    if (bytes_each() == 4) {
+      gather<4>(data, items + begin, count, stored.data());
+    } else {
+      gather<8>(data, items + begin, count, stored.data());
+    }
+    gathered.write_keys(0, count, keys + begin, cpu);
   }
 }
 

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <limits>
 
+#include "base/buffer.h"
 #include "base/cpu.h"
 
 namespace weightedtau {
@@ -28,9 +29,10 @@ struct Scores {
 
   static Scores of_keys(const Key* keys, std::size_t size) { return {keys, size, Type::key}; }
 
+  std::size_t bytes_each() const { return type == Type::int32 || type == Type::label ? 4 : 8; }
+
   Scores slice(std::size_t begin, std::size_t count) const {
-    const std::size_t bytes = type == Type::int32 || type == Type::label ? 4 : 8;
-    return {static_cast<const char*>(data) + begin * bytes, count, type, decreasing};
+    return {static_cast<const char*>(data) + begin * bytes_each(), count, type, decreasing};
   }
 
   void write_keys(std::size_t begin, std::size_t end, Key* keys, CpuPath cpu) const;
@@ -46,8 +48,8 @@ struct Scores {
     }
   }
 
-  // Replaces each item in keys[0, n) with its key.
-  void look_up(Key* keys, std::size_t n) const;
+  // Writes the keys of some items.
+  void gather_keys(const Index* items, std::size_t n, Key* keys, CpuPath cpu) const;
 };
 
 // Calls visit(first, n, x_keys, y_keys) for batches of the items [begin, end).

@@ -69,4 +69,12 @@ Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
   return result;
 }
 
+Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
+                             const Team& team) {
+  bool has_missing = false;
+  Pairing pairing = pair_scores(x, y, plan.item_weights != nullptr, has_missing, team);
+  if (has_missing && missing == Missing::propagate) return {Status::missing};
+  return correlate(std::move(pairing), plan, team);
+}
+
 }  // namespace weightedtau

@@ -6,6 +6,7 @@
 
 #include "base/team.h"
 #include "sort/pairing.h"
+#include "statistics/missing.h"
 #include "statistics/status.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
@@ -23,6 +24,10 @@ Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statist
 
 // The pairing needs its items if the plan has item weights.
 Correlation correlate(Pairing pairing, const Plan& plan, const Team& team);
+
+// From the scores themselves. Any treatment but `propagate` ranks the missing ones last.
+Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
+                             const Team& team);
 
 }  // namespace weightedtau
 

@@ -80,23 +80,35 @@ bool weighs_every_pair(const Plan& plan, std::size_t n) {
          plan.weigher.top_k >= static_cast<double>(n) && plan.statistic != Statistic::ap_a;
 }
 
+bool is_mirrored(const Sides& sides, const Plan& plan) { return !sides.y && plan.is_symmetric(); }
+
 }  // namespace
 
-void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
-                       Missing missing, const Team& team, double* values, Causes& causes) {
-  const std::size_t rows = x.size();
-  const std::size_t columns = y != nullptr ? y->size() : rows;
-  if (rows == 0 || columns == 0) return;
-  const std::size_t n = x[0].size;
-  const bool mirrored = y == nullptr && plan.is_symmetric();
-  const double visits_per_entry = visits_to_weigh(plan, n) / (mirrored ? 2 : 1);
-  team.expect_visits(static_cast<double>(n) *
-                     (kVisitsToSort * static_cast<double>(rows + (y != nullptr ? columns : 0)) +
-                      visits_per_entry * static_cast<double>(rows * columns)));
+double visits_to_correlate(const Sides& sides, const Plan& plan, std::size_t n) {
+  const auto sorted = static_cast<double>(sides.x.size() + (sides.y ? sides.y->size() : 0));
+  const double weighed = static_cast<double>(sides.entries()) / (is_mirrored(sides, plan) ? 2 : 1);
+  return static_cast<double>(n) * (kVisitsToSort * sorted + visits_to_weigh(plan, n) * weighed);
+}
 
-  const std::vector<Column> x_columns = label_columns(x, true, team);
+void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, const Team& team,
+                       const MatrixOutput& out) {
+  if (sides.entries() == 0) return;
+  const std::size_t rows = sides.x.size();
+  const std::size_t n = sides.x[0].size;
+  const bool mirrored = is_mirrored(sides, plan);
+  const std::size_t groups = out.causes.groups.size();
+  const auto store = [&](std::size_t i, std::size_t j, const Correlation& result) {
+    out.values[out.group + (i + j * rows) * groups] = result.value;
+    if (mirrored) out.values[out.group + (j + i * rows) * groups] = result.value;
+    out.causes.add(i, j, out.group, result.status);
+  };
+  if (sides.entries() == 1 && !drops(missing, true, true)) {
+    return store(0, 0, correlate_scores(sides.x[0], sides.second()[0], plan, missing, team));
+  }
+
+  const std::vector<Column> x_columns = label_columns(sides.x, true, team);
   const std::vector<Column> y_columns =
-      y != nullptr ? label_columns(*y, false, team) : std::vector<Column>();
+      sides.y ? label_columns(*sides.y, false, team) : std::vector<Column>();
   const TabulatedPlan tabulated(plan, n, team);
   const bool unit_diagonal = weighs_every_pair(plan, n);
 
@@ -113,17 +125,13 @@ void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* 
                      inner);
   };
 
-  for_each_job(rows * columns, n, visits_per_entry, team,
+  for_each_job(sides.entries(), n, visits_to_weigh(plan, n) / (mirrored ? 2 : 1), team,
                [&](std::size_t entry, const Team& inner) {
                  const std::size_t i = entry % rows;
                  const std::size_t j = entry / rows;
                  if (mirrored && i > j) return;
-                 const Correlation result =
-                     correlation_of(x_columns[i], (y != nullptr ? y_columns : x_columns)[j], inner);
-                 values[entry] = result.value;
-                 if (mirrored) values[j + i * rows] = result.value;
-                 causes.x.add(i, result.status);
-                 causes.y.add(j, result.status);
+                 store(i, j,
+                       correlation_of(x_columns[i], (sides.y ? y_columns : x_columns)[j], inner));
                });
 }
 

@@ -2,6 +2,8 @@
 #ifndef WEIGHTEDTAU_STATISTICS_MATRIX_H
 #define WEIGHTEDTAU_STATISTICS_MATRIX_H
 
+#include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "base/team.h"
@@ -12,10 +14,28 @@
 
 namespace weightedtau {
 
-// Fills a column-major array with a row for each of `x` and a column for each of `y`, or of `x` if
-// `y` is null. All columns have the same length.
-void correlate_columns(const std::vector<Scores>& x, const std::vector<Scores>* y, const Plan& plan,
-                       Missing missing, const Team& team, double* values, Causes& causes);
+// Columns of one length. Without `y`, those of `x` are compared among themselves.
+struct Sides {
+  std::vector<Scores> x;
+  std::optional<std::vector<Scores>> y;
+
+  const std::vector<Scores>& second() const { return y ? *y : x; }
+  std::size_t entries() const { return x.size() * second().size(); }
+};
+
+// A column-major array with the groups first, as many as the causes have, and the one to be filled.
+struct MatrixOutput {
+  double* values;
+  Causes& causes;
+  std::size_t group = 0;
+};
+
+// For the progress bar.
+double visits_to_correlate(const Sides& sides, const Plan& plan, std::size_t n);
+
+// The matrix has a row for each column of the first side, and a column for each of the second.
+void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, const Team& team,
+                       const MatrixOutput& out);
 
 }  // namespace weightedtau
 

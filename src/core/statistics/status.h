@@ -11,7 +11,7 @@ namespace weightedtau {
 
 enum class Status { ok, missing, too_few, constant_x, constant_y, zero_norm, tied_x, tied_y };
 
-// The statuses met in each column of x, or of y. Any thread may add one.
+// The statuses met in each of some columns or groups. Any thread may add one.
 class StatusSets {
  public:
   explicit StatusSets(std::size_t size) : sets_(size) {}
@@ -20,7 +20,7 @@ class StatusSets {
   bool has(std::size_t i, Status status) const { return (sets_[i] & bit(status)) != 0; }
 
   void add(std::size_t i, Status status) {
-    if (status != Status::ok && !has(i, status)) sets_[i] |= bit(status);
+    if (!has(i, status)) sets_[i] |= bit(status);
   }
 
  private:
@@ -29,10 +29,19 @@ class StatusSets {
   std::vector<std::atomic<std::uint8_t>> sets_;
 };
 
-// Where a table of results is undefined. A status for each entry could outweigh the table.
+// Where a table of results is undefined. A status for each entry could outweigh the table. A
+// missing score needs no explanation, and is not noted.
 struct Causes {
   StatusSets x;
   StatusSets y;
+  StatusSets groups;
+
+  void add(std::size_t x_column, std::size_t y_column, std::size_t group, Status status) {
+    if (status == Status::ok || status == Status::missing) return;
+    x.add(x_column, status);
+    y.add(y_column, status);
+    groups.add(group, status);
+  }
 };
 
 }  // namespace weightedtau

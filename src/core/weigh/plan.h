@@ -49,6 +49,19 @@ struct Plan {
   bool is_symmetric() const { return item_weights != nullptr || (ranks_by[kX] && ranks_by[kY]); }
 };
 
+// Every AP variant weighs a pair by its lower item alone, at 1 / (rank - 1). They differ in what a
+// tied item's rank is, and in how the pair weights become a correlation.
+inline Plan ap_plan(Statistic variant, bool symmetric) {
+  Plan plan;
+  plan.statistic = variant;
+  plan.weigher.curve = Weigher::Curve::average_precision;
+  plan.asymmetric = true;
+  plan.ranks_by[kX] = symmetric || variant == Statistic::ap_b;
+  if (variant == Statistic::ap_a) plan.tie_weight = TieWeight::mean;
+  if (variant == Statistic::ap_b) plan.tie_weight = TieWeight::first;
+  return plan;
+}
+
 }  // namespace weightedtau
 
 #endif

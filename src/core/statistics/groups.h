@@ -1,0 +1,34 @@
+// A matrix of correlations for each group of rows.
+#ifndef WEIGHTEDTAU_STATISTICS_GROUPS_H
+#define WEIGHTEDTAU_STATISTICS_GROUPS_H
+
+#include <cstddef>
+#include <vector>
+
+#include "base/buffer.h"
+#include "base/team.h"
+#include "statistics/matrix.h"
+#include "weigh/plan.h"
+
+namespace weightedtau {
+
+struct Groups {
+  Buffer<Index> rows;         // group after group
+  std::vector<Index> starts;  // where each group begins among them, and then their number
+
+  std::size_t count() const { return starts.size() - 1; }
+  std::size_t size(std::size_t group) const { return starts[group + 1] - starts[group]; }
+};
+
+// Row i is in the group group_of_kind[kinds[i]].
+Groups collect_groups(const Index* kinds, std::size_t n, const Index* group_of_kind,
+                      std::size_t count, const Team& team);
+
+// Fills a column-major array with the groups first. A table of weights by position must cover the
+// largest group.
+void correlate_groups(const Sides& sides, const Groups& groups, const Plan& plan, Missing missing,
+                      const Team& team, double* values, Causes& causes);
+
+}  // namespace weightedtau
+
+#endif

@@ -1,0 +1,60 @@
+// What R calls each value of an option. The first is the default.
+#ifndef WEIGHTEDTAU_OPTION_NAMES_H
+#define WEIGHTEDTAU_OPTION_NAMES_H
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include "statistics/missing.h"
+#include "weigh/plan.h"
+
+namespace weightedtau {
+
+template <class Value, std::size_t Count>
+using Names = std::array<std::pair<std::string_view, Value>, Count>;
+
+template <class Value, std::size_t Count>
+std::optional<Value> find_name(std::string_view wanted, const Names<Value, Count>& names) {
+  for (const auto& [name, value] : names) {
+    if (name == wanted) return value;
+  }
+  return std::nullopt;
+}
+
+constexpr Names<Statistic, 2> kStatistics = {
+    {{"tau", Statistic::tau}, {"gamma", Statistic::gamma}}};
+
+constexpr Names<Statistic, 3> kApVariants = {
+    {{"weighted", Statistic::tau}, {"a", Statistic::ap_a}, {"b", Statistic::ap_b}}};
+
+constexpr Names<Weigher::Curve, 4> kCurves = {{{"hyperbolic", Weigher::Curve::hyperbolic},
+                                               {"logarithmic", Weigher::Curve::logarithmic},
+                                               {"quadratic", Weigher::Curve::quadratic},
+                                               {"constant", Weigher::Curve::constant}}};
+
+constexpr Names<Combine, 2> kCombinations = {
+    {{"additive", Combine::additive}, {"multiplicative", Combine::multiplicative}}};
+
+constexpr Names<std::array<bool, 2>, 3> kRanksBy = {
+    {{"both", {true, true}}, {"x", {true, false}}, {"y", {false, true}}}};
+
+constexpr Names<TieWeight, 2> kTieWeights = {
+    {{"lexicographic", TieWeight::own}, {"average", TieWeight::mean}}};
+
+constexpr Names<bool, 2> kMustMerge = {{{"auto", false}, {"merge", true}}};
+
+// Where the whole call drops or refuses incomplete rows, R has done so and none is left.
+constexpr Names<Missing, 7> kUses = {{{"everything", Missing::propagate},
+                                      {"all.obs", Missing::propagate},
+                                      {"complete.obs", Missing::propagate},
+                                      {"na.or.complete", Missing::propagate},
+                                      {"pairwise.complete.obs", Missing::drop_item},
+                                      {"na.last", Missing::rank_last},
+                                      {"union", Missing::drop_if_in_both}}};
+
+}  // namespace weightedtau
+
+#endif
