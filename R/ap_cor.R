@@ -67,8 +67,9 @@ ap_cor <- function(x, y = NULL, ..., by = NULL, ties = c("weighted", "a", "b"), 
                    threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
   if (!missing(x) && !missing(y) && is.null(by)) {
-    value <- cpp_short_ap(
-      x, y, ties, symmetric, decreasing, use, algorithm, threads, overrides$portable
+    value <- .Call(
+      `_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads,
+      overrides$portable
     )
     if (!is.null(value)) return(value)
   }

@@ -36,7 +36,9 @@ SEXP allocate_vector(SEXPTYPE type, std::size_t n, const Rcpp::List& context);
 
 template <class Vector>
 Vector new_vector(std::size_t n, const Rcpp::List& context) {
-  return Vector(allocate_vector(Vector::r_type::value, n, context));
+  Vector vector(allocate_vector(Vector::r_type::value, n, context));
+  prefer_huge_pages(vector.begin(), n * sizeof *vector.begin());
+  return vector;
 }
 
 // A whole vector or matrix as one run of scores. Nothing is copied. Text has no order here: its

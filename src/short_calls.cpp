@@ -1,5 +1,6 @@
 // The quick way in for two short vectors, on which R's checks would take longer than the work.
 // Whatever is not plainly valid and defined gives NULL, and is left to those checks and messages.
+// R reaches these through .Call(): passing the options through a wrapper would double the time.
 #define R_NO_REMAP
 #include <Rinternals.h>
 

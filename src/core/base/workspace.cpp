@@ -38,7 +38,7 @@ Allocation allocate_fresh(std::size_t bytes) {
     void* const start = checked_malloc(room);
     void* data = start;
     std::align(kHugePage, whole_pages, data, room);
-    madvise(data, whole_pages, MADV_HUGEPAGE);
+    prefer_huge_pages(data, whole_pages);
     return {start, data, whole_pages};
   }
 #endif
@@ -47,6 +47,14 @@ Allocation allocate_fresh(std::size_t bytes) {
 }
 
 }  // namespace
+
+void prefer_huge_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (std::align(kHugePage, kHugePage, data, bytes) != nullptr) {
+    madvise(data, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+}
 
 Allocation allocate(std::size_t count, std::size_t bytes_each) {
   if (count > std::numeric_limits<std::size_t>::max() / 2 / bytes_each) throw std::bad_alloc();

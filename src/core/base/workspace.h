@@ -19,6 +19,9 @@ struct Allocation {
 Allocation allocate(std::size_t count, std::size_t bytes_each);
 void release(const Allocation& allocation) noexcept;
 
+// Asks for huge pages for fresh memory from elsewhere, where the system has them.
+void prefer_huge_pages(void* data, std::size_t bytes);
+
 // While one exists, what its thread releases is kept for that thread's next allocations, whose
 // pages then need not be faulted in and cleared again.
 class Workspace {

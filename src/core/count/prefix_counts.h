@@ -101,8 +101,11 @@ WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, ValueAt value_at, V
     std::array<Node, (1 << Bits) / 2048> lower;
     std::array<std::uint64_t, (1 << Bits) / 64> seen;
   };
-  const std::unique_ptr<Tree> storage(new Tree);
-  Tree& tree = *storage;
+  // An aligned allocation would take as long as counting a few dozen values.
+  Buffer<char> storage(sizeof(Tree) + alignof(Tree));
+  void* memory = storage.data();
+  std::size_t room = storage.size();
+  Tree& tree = *new (std::align(alignof(Tree), sizeof(Tree), memory, room)) Tree;
   tree.upper = {};
   std::fill_n(tree.lower.begin(), (n + 2047) / 2048, Node{});
   std::fill_n(tree.seen.begin(), (n + 63) / 64, 0);

@@ -11,7 +11,10 @@ namespace {
 
 using Word = std::uint64_t;
 
-constexpr std::size_t kLargestInsertionSort = 20;
+constexpr std::size_t kLargestInsertionSort = 6;
+constexpr int kPlaceBits = 8;
+constexpr std::size_t kLargestAllPairsSort = 192;
+static_assert(kLargestAllPairsSort + 16 <= 1 << kPlaceBits);
 constexpr int kWidestDigit = 12;
 
 // Two digits tell apart 2^kSpareBits times as many values as there are items, so that few items
@@ -78,6 +81,40 @@ __attribute__((noinline)) void sort_by_digits(Word* words, Word* spare, std::siz
   for (std::size_t i = 0; i < n; ++i) words[high[high_digit(spare[i])]++] = spare[i];
 }
 
+// Sorts a few words by comparing all pairs of their leading digits in vector registers, which takes
+// no branch. Each digit ends in its word's place, so no two are equal and the sort is stable.
+__attribute__((noinline)) void sort_by_all_pairs(const Key* keys, KeyRange range, Word* words,
+                                                 std::size_t n, CpuPath cpu) {
+  constexpr std::size_t kMost = std::size_t{1} << kPlaceBits;
+  const int dropped_bits = std::max(0, bit_width(range.high - range.low) - (31 - kPlaceBits));
+  std::array<std::int32_t, kMost> digits;
+  std::array<std::int32_t, kMost> smaller;
+  std::array<Word, kMost> unsorted;
+  for (std::size_t i = 0; i < n; ++i) {
+    const Word digit = (keys[i] - range.low) >> dropped_bits;
+    digits[i] = static_cast<std::int32_t>(digit << kPlaceBits | i);
+    unsorted[i] = digit << 32 | static_cast<Index>(words[i]);
+  }
+  store(&digits[n], std::array<std::int32_t, 16>{});  // the rest of the last vectors
+  run_on(cpu, [n, &digits, &smaller](auto instructions) WEIGHTEDTAU_INLINE {
+    using Ints = typename decltype(instructions)::Ints;
+    constexpr std::size_t kWidth = sizeof(Ints) / sizeof(std::int32_t);
+    for (std::size_t i = 0; i < n; i += 2 * kWidth) {
+      Ints first, second, first_counts{}, second_counts{};
+      load(first, &digits[i]);
+      load(second, &digits[i + kWidth]);
+#pragma GCC unroll 4
+      for (std::size_t j = 0; j < n; ++j) {
+        first_counts -= first > digits[j];
+        second_counts -= second > digits[j];
+      }
+      store(&smaller[i], Ints{first_counts});
+      store(&smaller[i + kWidth], Ints{second_counts});
+    }
+  });
+  for (std::size_t i = 0; i < n; ++i) words[smaller[i]] = unsorted[i];
+}
+
 // Calls visit(from, to) for each stretch of two or more positions with the same value.
 template <class ValueAt, class Visit>
 void for_each_repeat(std::size_t begin, std::size_t end, ValueAt value_at, Visit visit) {
@@ -115,8 +152,12 @@ void BucketSorter::sort_range(const T* keys, std::size_t begin, std::size_t end,
     on_tie(begin, end);
     return;
   }
-  const std::size_t radix = write_digits(keys_in_place, range, words + begin, end - begin, cpu_);
-  sort_by_digits(words + begin, spare_.data(), end - begin, radix);
+  if (end - begin <= kLargestAllPairsSort) {
+    sort_by_all_pairs(keys_in_place, range, words + begin, end - begin, cpu_);
+  } else {
+    const std::size_t radix = write_digits(keys_in_place, range, words + begin, end - begin, cpu_);
+    sort_by_digits(words + begin, spare_.data(), end - begin, radix);
+  }
   for_each_repeat(
       begin, end, [=](std::size_t i) { return words[i] >> 32; },
       [&](std::size_t from, std::size_t to) { sort_range(keys, from, to, on_tie); });

@@ -64,6 +64,11 @@ class RowTable {
       for (std::size_t i = 0; i < n; ++i) __builtin_prefetch(slots + (hashes[i] >> shift));
     }
     for (std::size_t i = 0; i < n; ++i) {
+      // Sorted keys come in runs. No two single keys have the same hash.
+      if (width == 1 && i > 0 && hashes[i] == hashes[i - 1]) {
+        kinds[i] = kinds[i - 1];
+        continue;
+      }
       const auto hash = static_cast<Index>(hashes[i] >> 32);
       const auto holds_row = [&](Slot slot) {
         if (slot.hash != hash) return false;
