@@ -21,6 +21,10 @@ cpp_permuted <- function(scores, plan, observed, moved, count, seed, context) {
     .Call(`_weightedtau_cpp_permuted`, scores, plan, observed, moved, count, seed, context)
 }
 
+cpp_bootstrap <- function(scores, plan, count, seed, context) {
+    .Call(`_weightedtau_cpp_bootstrap`, scores, plan, count, seed, context)
+}
+
 cpp_correlate <- function(scores, plan, groups, context) {
     .Call(`_weightedtau_cpp_correlate`, scores, plan, groups, context)
 }

@@ -7,12 +7,22 @@ has_results <- function(result, columns) {
   is.data.frame(result) && all(columns %in% names(result)) && nrow(result) > 0L
 }
 
-new_result <- function(columns, class) {
-  structure(list2DF(columns), class = c(class, "data.frame"))
+new_result <- function(columns, class, variables) {
+  structure(list2DF(columns), class = c(class, "data.frame"), variables = variables)
+}
+
+# Subsetting can drop the attribute, and results saved by version 0.1.0 lack it.
+result_variables <- function(result) {
+  utils::head(c(attr(result, "variables"), "x", "y"), 2L)
 }
 
 # The name of a weighting's index, itself named by its symbol.
 name_index <- function(weighting) {
   is_ap <- weighting$statistic == "ap"
   if (is_ap) c(tau_AP = "AP correlation") else c(tau_w = "weighted Kendall's tau")
+}
+
+# The user's own name for an argument, if it was given as a plain variable.
+name_variable <- function(expression, otherwise) {
+  if (!missing(expression) && is.name(expression)) as.character(expression) else otherwise
 }

@@ -1,39 +1,54 @@
-#' @rdname tau_items
-#' @param label How many of the costliest items to label.
+#' Plot and summarise the items' shares
+#'
+#' `plot()` shows rank against rank on log axes, and labels the costliest items in view. `summary()`
+#' gives the index, the costliest items, and their share of all loss.
+#'
+#' @param x,object A result of [tau_items()], or some of its rows.
+#' @param ... For `plot()`, graphical parameters as in [plot.default()]. `col`, `bg`, `pch` and
+#'   `cex` may have a value for each item. `lty` and `lwd` also style the diagonal.
+#' @param label,n How many of the costliest items to label, or to list.
+#' @return `plot()` returns `x` invisibly, and leaves its coordinates for further drawing.
+#'   `summary()` returns a list of the `index`, the number of `items`, the data frame `costliest`
+#'   with each one's `share` of the loss, and the sum of those as `share`. For only some rows of a
+#'   result, `index` is their contribution and the shares are of their loss.
 #' @export
+#' @examples
+#' population <- state.x77[, "Population"]
+#' area <- state.x77[, "Area"]
+#' items <- tau_items(population, area)
+#' summary(items)
+#' plot(items, label = 5, col = state.region)
+#' legend("bottomleft", levels(state.region), col = 1:4, pch = 16)
 plot.tau_items <- function(x, ..., label = 10) {
   if (!has_results(x, c("item", "rank_x", "rank_y", "loss"))) {
     return(NextMethod())
   }
   label <- check_whole(label, "label", sys.call(), least = 0)
   check_plottable(!all(is.na(x$rank_x)), sys.call())
-  state <- coordinate_state()
-  on.exit(graphics::par(state))
 
+  ring <- list(pch = 1, cex = 1.5, col = plot_colours[["accent"]])
+  draw <- function() {
+    costly <- costliest(x$loss * is_in_view(x$rank_x, x$rank_y), label)
+    shown <- which(distinct_spots(x$rank_x, x$rank_y) | seq_len(nrow(x)) %in% costly)
+    style <- mark_style(list(
+      type = "p", pch = 16, cex = if (length(shown) > 1000L) 0.55 else 0.9, lty = 2, lwd = 1,
+      col = replace(rep(plot_colours[["main"]], nrow(x)), costly, plot_colours[["accent"]])
+    ), ...)
+    draw_diagonal(style, plot_colours[["guide"]])
+    draw_marks(x$rank_x, x$rank_y, style, shown)
+    if (length(costly) > 0L && style$type != "n") {
+      draw_labels(x$rank_x[costly], x$rank_y[costly], x$item[costly])
+      draw_marks(x$rank_x, x$rank_y, replace(style, "type", "p"), costly)
+      draw_marks(x$rank_x, x$rank_y, ring, costly)
+    }
+  }
   # The margin below rank 1 leaves room for labels.
   last <- max(x$rank_x, x$rank_y, 2, na.rm = TRUE)
   limits <- c(last^-0.04, last)
-  start_plot(list(
-    xlim = limits, ylim = limits, log = "xy", xaxt = "n", yaxt = "n",
-    xlab = "Rank in x", ylab = "Rank in y"
-  ), ...)
-  draw_rank_axis(1L)
-  draw_rank_axis(2L)
-
-  shown <- which(distinct_spots(x$rank_x, x$rank_y))
-  graphics::points(
-    x$rank_x[shown], x$rank_y[shown],
-    pch = 16, cex = if (length(shown) > 1000L) 0.55 else 0.9, col = plot_colours[["main"]]
+  titles <- paste("Rank in", result_variables(x))
+  draw_plot(
+    list(xlim = limits, ylim = limits, log = "xy", xlab = titles[1L], ylab = titles[2L]),
+    draw, list(x = rank_axis, y = rank_axis), ...
   )
-  graphics::lines(limits, limits, col = plot_colours[["guide"]], lty = 2)
-  costly <- which(x$loss > 0)
-  costly <- utils::head(costly[order(x$loss[costly], decreasing = TRUE)], label)
-  if (length(costly) > 0L) {
-    draw_labels(x$rank_x[costly], x$rank_y[costly], x$item[costly])
-    graphics::points(
-      x$rank_x[costly], x$rank_y[costly],
-      pch = 21, col = "white", bg = plot_colours[["accent"]], cex = 1.4
-    )
-  }
   invisible(x)
 }

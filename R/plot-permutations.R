@@ -1,7 +1,22 @@
-#' @rdname tau_permutations
+#' Print, summarise and plot the distribution over all arrangements
+#'
+#' `plot()` draws a panel for each weigher, shaded by count on a log scale. A single panel leaves
+#' its coordinates for further drawing; with several, use `panel.last`.
+#'
+#' @param x,object A result of [tau_permutations()], or some of its rows.
 #' @param y Optionally a second result, drawn in a column beside the first on the same scales.
+#' @param ... For `plot()`, graphical parameters as in [plot.default()]. `col` gives the shades,
+#'   from rare to common. `pch` or `cex` draws the bins as symbols. `lty` and `lwd` style the
+#'   diagonal.
+#' @param main A title above the panels, which keep their own names.
+#' @return `summary()` gives a row for each weigher: the number of `arrangements`, the `mean` and
+#'   population `sd` of the weighted index, its correlation `cor` with \eqn{\tau}{tau}, and
+#'   `max_gap`, its largest distance from \eqn{\tau}{tau}. These are computed before binning. If you
+#'   keep only some of a weigher's rows, they are computed from the bins kept.
 #' @export
-plot.tau_permutations <- function(x, y = NULL, ...) {
+#' @examples
+#' plot(tau_permutations(1:7, c("hyperbolic", "quadratic")), main = "Seven items")
+plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
   if (!has_results(x, permutation_columns)) {
     return(NextMethod())
   }
@@ -12,21 +27,23 @@ plot.tau_permutations <- function(x, y = NULL, ...) {
   weighers <- unique(c(x$weigher, y$weigher))
   panels <- length(weighers) * length(results)
 
-  state <- coordinate_state()
   if (panels > 1L) {
-    state <- c(graphics::par(c("mfrow", "cex", "mex", "mar", "mgp")), state)
+    state <- graphics::par(c("mfrow", "cex", "mex", "oma", "mar", "mgp"))
+    on.exit(graphics::par(state))
     grid <- if (is.null(y)) rev(grDevices::n2mfrow(panels)) else c(length(weighers), 2L)
     graphics::par(mfrow = grid, cex = 0.8, mar = c(3.4, 3.8, 2, 0.8), mgp = c(2.3, 0.7, 0))
+    if (!is.null(main)) graphics::par(oma = c(0, 0, 2, 0))
   }
-  on.exit(graphics::par(state))
-
   decades <- max(1, ceiling(log10(max(x$count, y$count))))
   for (weigher in weighers) {
     for (result in results) {
-      title <- paste(c(weigher, describe_groups(attr(result, "groups"))), collapse = ", ")
-      draw_cloud(result[result$weigher == weigher, ], title, decades, ...)
+      name <- paste(c(weigher, describe_groups(attr(result, "groups"))), collapse = ", ")
+      draw_cloud(result[result$weigher == weigher, ], decades, ...)
+      graphics::mtext(name, line = 0.4, cex = 1.05 * graphics::par("cex"))
     }
   }
+  looks <- pick_arguments(c("cex.main", "col.main", "font.main", "family"), ...)
+  do.call(graphics::title, c(list(main = main, outer = panels > 1L), looks), quote = TRUE)
   invisible(x)
 }
 
@@ -36,25 +53,34 @@ describe_groups <- function(groups) {
   }
 }
 
-draw_cloud <- function(bins, title, decades, ...) {
-  start_plot(list(
-    xlim = c(-1, 1), ylim = c(-1, 1), xlab = "Kendall's tau", ylab = "Weighted tau", main = title,
-    las = 1, font.main = 1, cex.main = 1.05
-  ), ...)
-  shades <- grDevices::hcl.colors(64L, "viridis")
-  if (nrow(bins) > 0L) {
-    # Common bins go on top. The border keeps a lone bin visible at any size.
-    bins <- bins[order(bins$count), ]
-    shade <- shades[1L + floor(63 * log10(bins$count) / decades)]
-    half_width <- min(0.031, diff(sort(unique(bins$tau)))) / 2
-    graphics::rect(
-      bins$tau - half_width, bins$weighted_tau - 0.002, bins$tau + half_width,
-      bins$weighted_tau + 0.002,
-      col = shade, border = shade, lwd = 0.5
-    )
+draw_cloud <- function(.bins, .decades, ...) {
+  style <- mark_style(list(col = grDevices::hcl.colors(64L, "viridis"), lty = 1, lwd = 1.2), ...)
+  shades <- grDevices::colorRampPalette(style$col, alpha = TRUE)(64L)
+  draw <- function() {
+    if (nrow(.bins) > 0L && !identical(style$type, "n")) {
+      bins <- .bins[order(.bins$count), ] # common bins go on top
+      style$col <- shades[1L + floor(63 * log10(bins$count) / .decades)]
+      draw_bins(bins, style)
+      draw_count_legend(shades, .decades)
+    }
+    draw_diagonal(style, plot_colours[["accent"]])
   }
-  graphics::abline(0, 1, col = plot_colours[["accent"]], lwd = 1.2)
-  draw_count_legend(shades, decades)
+  draw_plot(list(
+    xlim = c(-1, 1), ylim = c(-1, 1), xlab = "Kendall's tau", ylab = "Weighted tau", las = 1
+  ), draw, list(), ...)
+}
+
+draw_bins <- function(bins, style) {
+  if (any(c("pch", "cex", "type") %in% names(style))) {
+    return(draw_marks(bins$tau, bins$weighted_tau, style, TRUE))
+  }
+  # The border keeps a lone bin visible at any size.
+  half_width <- min(0.031, diff(sort(unique(bins$tau)))) / 2
+  graphics::rect(
+    bins$tau - half_width, bins$weighted_tau - 0.002, bins$tau + half_width,
+    bins$weighted_tau + 0.002,
+    col = style$col, border = style$col, lwd = 0.5
+  )
 }
 
 # In the lower right corner, which the cloud leaves empty.

@@ -6,11 +6,13 @@
 #' the item's weight times its concordant less its discordant partners, over the two norms. With
 #' `rank = "both"` the shares under the two rankings are averaged.
 #'
+#' An item's loss follows its own weight. Under a one-sided rank such as `rank = "x"`, an item that
+#' is last in `x` and first in `y` weighs little, and is not the costliest: its cost is spread over
+#' the top items that it overtakes. Look at `discordant`, or use `rank = "both"`, to find it.
+#'
 #' @inheritParams weighted_tau
-#' @param x,y Two vectors with a score for each item. See [scores] for the accepted types. For
-#'   `plot()`, `x` is a result.
+#' @param x,y Two vectors with a score for each item. See [scores] for the accepted types.
 #' @param combine Only `"additive"`: a product of weights cannot be split between two items.
-#' @param ... Must be empty in `tau_items()`. `plot()` passes it to [plot.default()].
 #' @return A data frame of class `tau_items` with a row for each item, in input order, less any that
 #'   `use` drops:
 #' * `item`: the name, or else the position in the input.
@@ -21,13 +23,11 @@
 #' * `contribution`: the item's share. The column sums to the index.
 #' * `loss`: how much larger that share would be if its discordant pairs were concordant. Without
 #'   ties the column sums to \eqn{1 - \tau}{1 - tau}.
-#'
-#' `plot()` shows rank against rank on log axes and labels the items with the largest loss.
+#' @seealso [plot.tau_items()] to plot and summarise the result.
 #' @export
 #' @examples
 #' items <- tau_items(state.x77[, "Population"], state.x77[, "Area"])
-#' head(items[order(-items$loss), ])
-#' sum(items$contribution)
+#' summary(items)
 #' plot(items)
 tau_items <- function(x, y, ..., weigher = "hyperbolic", combine = "additive", rank = "both",
                       weights = NULL, top_k = Inf, rank_ties = c("lexicographic", "average"),
@@ -47,11 +47,47 @@ tau_items <- function(x, y, ..., weigher = "hyperbolic", combine = "additive", r
     undefined <- if (is_missing) names(columns) else c("contribution", "loss")
     columns[undefined] <- lapply(columns[undefined], replace, seq_len(scores$n), NA)
   }
-  new_result(c(list(item = item_labels(scores)), columns), "tau_items")
+  variables <- c(name_variable(substitute(x), "x"), name_variable(substitute(y), "y"))
+  new_result(c(list(item = item_labels(scores)), columns), "tau_items", variables)
 }
 
 item_labels <- function(scores) {
   named <- Filter(function(side) !is.null(side$items) && side$kind != "series", scores$sides)
   labels <- if (length(named) > 0L) named[[1L]]$items else seq_len(scores$n_given)
   if (is.null(scores$kept)) labels else labels[scores$kept]
+}
+
+# The rows of the n largest losses that are not 0.
+costliest <- function(loss, n) {
+  costly <- which(loss > 0)
+  utils::head(costly[order(loss[costly], decreasing = TRUE)], n)
+}
+
+#' @rdname plot.tau_items
+#' @export
+summary.tau_items <- function(object, ..., n = 10) {
+  if (!has_results(object, c("item", "rank_x", "rank_y", "contribution", "loss"))) {
+    return(NextMethod())
+  }
+  rows <- costliest(object$loss, check_whole(n, "n", sys.call(), least = 0))
+  top <- list2DF(lapply(unclass(object)[c("item", "rank_x", "rank_y", "loss")], `[`, rows))
+  top$share <- top$loss / sum(object$loss)
+  structure(class = "summary.tau_items", list(
+    index = sum(object$contribution), items = nrow(object), costliest = top, share = sum(top$share),
+    # The ranks of all n items add up to this, however their ties are treated.
+    is_whole = !isTRUE(sum(object$rank_x + object$rank_y) != nrow(object) * (nrow(object) + 1))
+  ))
+}
+
+#' @export
+print.summary.tau_items <- function(x, digits = 3, ...) {
+  what <- if (x$is_whole) "Weighted tau of %s items: %s\n" else "Contribution of %s items: %s\n"
+  cat(sprintf(what, big_number(x$items), format(x$index, digits = digits)))
+  if (nrow(x$costliest) > 0L) {
+    cat(sprintf("The costliest %d hold %.0f%% of the loss:\n\n", nrow(x$costliest), 100 * x$share))
+    shown <- x$costliest
+    shown$share <- sprintf("%.1f%%", 100 * shown$share)
+    print(shown, digits = digits, row.names = FALSE, ...)
+  }
+  invisible(x)
 }

@@ -11,25 +11,18 @@ most_arranged <- 100 # items
 #' \eqn{10^{10}}{10^10} arrangements, which allows 13 items without ties.
 #'
 #' @inheritParams weighted_tau
-#' @param x A short vector of scores, not all equal and none missing. For the methods, a result.
+#' @param x A short vector of scores, not all equal and none missing.
 #' @param weigher One or more of the built-in weighers of [weighted_tau()], a function of the rank,
 #'   or a list of these. Names of the list label the results.
 #' @param rank `"both"`, `"x"` (the ordered scores) or `"y"` (the arrangement), as in
 #'   [weighted_tau()].
-#' @param ... Must be empty in `tau_permutations()`. `plot()` passes it to [plot.default()].
 #'
 #' @return A data frame of class `tau_permutations` with a row for each bin that is not empty:
 #' * `weigher`: the weigher's name.
 #' * `tau`: Kendall's \eqn{\tau_b}{tau-b}, exactly.
 #' * `weighted_tau`: the weighted index, rounded to a multiple of 1/512.
 #' * `count`: the number of arrangements.
-#'
-#' `summary()` gives a row for each weigher: the number of `arrangements`, the `mean` and population
-#' `sd` of the weighted index, its correlation `cor` with \eqn{\tau}{tau}, and `max_gap`, its
-#' largest distance from \eqn{\tau}{tau}. These are computed before binning. If you keep only some
-#' of a weigher's rows, they are computed from the bins kept.
-#'
-#' `plot()` draws a panel for each weigher, shaded by count on a log scale.
+#' @seealso [plot.tau_permutations()] to plot and summarise the result.
 #' @inherit weighted_tau references
 #' @export
 #' @examples
@@ -149,8 +142,7 @@ summarise_sums <- function(weigher, sums) {
 
 permutation_columns <- c("weigher", "tau", "weighted_tau", "count")
 
-#' @rdname tau_permutations
-#' @param object A result of `tau_permutations()`.
+#' @rdname plot.tau_permutations
 #' @export
 summary.tau_permutations <- function(object, ...) {
   if (!has_results(object, permutation_columns)) {
@@ -175,7 +167,7 @@ summarise_bins <- function(weigher, bins) {
   ))
 }
 
-#' @rdname tau_permutations
+#' @rdname plot.tau_permutations
 #' @export
 print.tau_permutations <- function(x, ...) {
   # A few rows, as from head(), are better shown than summarised.

@@ -10,13 +10,12 @@
 #' @param k The depths: whole numbers of at least 1, or `Inf`. By default, every depth for up to
 #'   1,000 items, and otherwise about 200 depths spaced evenly on a log scale.
 #' @param combine Only `"additive"`.
-#' @param ... Must be empty in `tau_profile()`. `plot()` passes it to [plot.default()].
 #' @return A data frame of class `tau_profile` with the columns `k` and `tau`, in the order of `k`.
-#'   `plot()` shows `tau` against `k` on a log axis.
+#' @seealso [plot.tau_profile()]
 #' @inherit weighted_tau references
 #' @export
 #' @examples
-#' profile <- tau_profile(state.x77[, "Income"], state.x77[, "HS Grad"])
+#' profile <- tau_profile(state.x77[, "Population"], state.x77[, "Area"])
 #' profile[c(1, 5, 10, 50), ]
 #' plot(profile)
 tau_profile <- function(x, y, k = NULL, ..., weigher = "hyperbolic", combine = "additive",
@@ -45,7 +44,8 @@ tau_profile <- function(x, y, k = NULL, ..., weigher = "hyperbolic", combine = "
   status <- if (any(is.nan(tau))) "zero_norm" else result$status
   report_status(status, scores$sides, call, partly = !all(undefined))
   tau[undefined] <- NA_real_
-  new_result(list(k = k, tau = tau), "tau_profile")
+  variables <- c(name_variable(substitute(x), "x"), name_variable(substitute(y), "y"))
+  new_result(list(k = k, tau = tau), "tau_profile", variables)
 }
 
 default_depths <- function(n, given_ranks) {
@@ -64,31 +64,4 @@ check_depths <- function(k, call) {
     check_whole(k[which.max(bad)], sprintf("k[%d]", which.max(bad)), call)
   }
   k
-}
-
-#' @rdname tau_profile
-#' @export
-plot.tau_profile <- function(x, ...) {
-  if (!has_results(x, c("k", "tau"))) {
-    return(NextMethod())
-  }
-  shown <- which(is.finite(x$k) & !is.na(x$tau))
-  check_plottable(length(shown) > 0L, sys.call())
-  shown <- shown[order(x$k[shown])]
-  state <- coordinate_state()
-  on.exit(graphics::par(state))
-
-  start_plot(list(
-    xlim = range(x$k[shown]), ylim = range(0, 1, x$tau[shown]), log = "x", xaxt = "n", las = 1,
-    xlab = "Depth k", ylab = "Weighted tau of the top k"
-  ), ...)
-  draw_rank_axis(1L)
-  graphics::abline(h = 0, col = plot_colours[["guide"]], lty = 2)
-  shown <- shown[distinct_spots(x$k[shown], x$tau[shown]) | shown == shown[length(shown)]]
-  graphics::lines(
-    x$k[shown], x$tau[shown],
-    type = if (length(shown) <= 60L) "o" else "l", pch = 16, cex = 0.6, lwd = 2,
-    col = plot_colours[["main"]]
-  )
-  invisible(x)
 }

@@ -43,7 +43,7 @@
 #'   * `"quadratic"`: \eqn{1 / r^2}.
 #'   * `"constant"`: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
 #'   * A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-#'     must depend on its own rank alone. Ranks above `top_k` are not asked for.
+#'     must depend on its own rank alone. It is not asked for ranks beyond `top_k`.
 #'   * `list(upper = f, lower = g)`: `f` weighs the better-ranked item of a pair and `g` the other,
 #'     so `g` is never asked for rank 1. This needs the ranks of `x` or `y` and the lexicographic
 #'     rule.
@@ -57,7 +57,7 @@
 #'   `rank`, `top_k` and `rank_ties`, which must keep their defaults. Weights are not frequencies:
 #'   by default a pair weighs their sum. To match rows that are replicated `weights` times, set
 #'   `combine = "multiplicative"`, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.
-#' @param top_k Ranks above this weigh 0.
+#' @param top_k Only the best `top_k` ranks have weight; the items further down weigh 0.
 #' @param rank_ties What items tied in the ranking vector weigh. `"lexicographic"`, the paper's
 #'   rule, orders them by the other vector. `"average"` gives each the mean weight of the positions
 #'   that they share, after `top_k`; it does not apply to a numeric `rank`.

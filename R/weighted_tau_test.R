@@ -6,7 +6,7 @@
 #'
 #' With ties, independent scores do not give an index near 0, so a large value alone proves nothing.
 #' The result shows the *chance level*, the mean of the index under permutation, and tests against
-#' that.
+#' that. For confidence intervals, see [weighted_tau_compare()].
 #'
 #' @section The p-value:
 #' A hit is a permutation whose index is at least as large (`"greater"`) or at least as small
@@ -15,7 +15,7 @@
 #' \eqn{(1 + hits) / (B + 1)}. A two-sided p-value is twice the smaller tail, and at most 1.
 #' Permutations under which the index is undefined are left out.
 #'
-#' [set.seed()] fixes the result, whatever the number of threads. `vignette("weightedtau")` has a
+#' [set.seed()] fixes the result, whatever the number of threads. `vignette("inference")` has a
 #' simulation of the test's level.
 #'
 #' @section Top-k lists:
@@ -23,10 +23,6 @@
 #' unrelated lists look strongly opposed. So add the catalogue that they were drawn from, with
 #' `align_scores(.items = )`, and set `use = "na.last"`. The test warns if both vectors lack items
 #' and none is absent from both, and it refuses `use = "union"`.
-#'
-#' @section No confidence interval:
-#' None is given, because there is no fixed quantity for it to cover. The weights follow the ranks
-#' within the sample, so the index has no fixed population value as the number of items grows.
 #'
 #' @inheritParams weighted_tau
 #' @inheritParams ap_cor

@@ -2,6 +2,7 @@
 #' * [weighted_tau()] and [ap_cor()] compare two rankings, or all columns of a table, also for
 #'   each of many [groups].
 #' * [weighted_tau_test()] and [ap_cor_test()] say whether the agreement is more than chance.
+#' * [weighted_tau_compare()] and [ap_cor_compare()] say which candidate is closer to a truth.
 #' * [tau_items()], [tau_profile()] and [tau_pairs()] show where the rankings differ.
 #' * [align_scores()] matches items by name, and turns ranked lists into scores.
 #' * [weighted_tau_sharded()] and [read_scores()] handle data too large for one process.

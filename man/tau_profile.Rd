@@ -2,7 +2,6 @@
 % Please edit documentation in R/tau_profile.R
 \name{tau_profile}
 \alias{tau_profile}
-\alias{plot.tau_profile}
 \title{The top-k correlation at every depth}
 \usage{
 tau_profile(
@@ -18,17 +17,14 @@ tau_profile(
   use = "everything",
   threads = NULL
 )
-
-\method{plot}{tau_profile}(x, ...)
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item. See \link{scores} for the accepted types. For
-\code{plot()}, \code{x} is a result.}
+\item{x, y}{Two vectors with a score for each item. See \link{scores} for the accepted types.}
 
 \item{k}{The depths: whole numbers of at least 1, or \code{Inf}. By default, every depth for up to
 1,000 items, and otherwise about 200 depths spaced evenly on a log scale.}
 
-\item{...}{Must be empty in \code{tau_profile()}. \code{plot()} passes it to \code{\link[=plot.default]{plot.default()}}.}
+\item{...}{Must be empty, so that a misspelt option is an error.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{
@@ -37,7 +33,7 @@ tau_profile(
 \item \code{"quadratic"}: \eqn{1 / r^2}.
 \item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
 \item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. Ranks above \code{top_k} are not asked for.
+must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
 \item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
 so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
 rule.
@@ -68,7 +64,6 @@ It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never ch
 }
 \value{
 A data frame of class \code{tau_profile} with the columns \code{k} and \code{tau}, in the order of \code{k}.
-\code{plot()} shows \code{tau} against \code{k} on a log axis.
 }
 \description{
 Gives \code{weighted_tau(x, y, top_k = k)} for many \code{k} from one pass over the data. It shows how far
@@ -79,7 +74,7 @@ At depth \code{k} a pair counts if at least one of its items is in the top \code
 still compared with all the others.
 }
 \examples{
-profile <- tau_profile(state.x77[, "Income"], state.x77[, "HS Grad"])
+profile <- tau_profile(state.x77[, "Population"], state.x77[, "Area"])
 profile[c(1, 5, 10, 50), ]
 plot(profile)
 }
@@ -87,4 +82,7 @@ plot(profile)
 Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings
 of the 24th International Conference on World Wide Web}, 1166--1176.
 \doi{10.1145/2736277.2741088}
+}
+\seealso{
+\code{\link[=plot.tau_profile]{plot.tau_profile()}}
 }

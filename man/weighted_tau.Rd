@@ -37,7 +37,7 @@ vectors. The rows may come in any order. See \link{groups}.}
 \item \code{"quadratic"}: \eqn{1 / r^2}.
 \item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
 \item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. Ranks above \code{top_k} are not asked for.
+must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
 \item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
 so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
 rule.
@@ -58,7 +58,7 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
 \code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
 
-\item{top_k}{Ranks above this weigh 0.}
+\item{top_k}{Only the best \code{top_k} ranks have weight; the items further down weigh 0.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions

@@ -36,7 +36,7 @@ is called many times, on vectors of ranks in no particular order.}
 
 \item{rank}{\code{"both"}, \code{"x"} or \code{"y"}, as in \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Ranks above this weigh 0.}
+\item{top_k}{Only the best \code{top_k} ranks have weight; the items further down weigh 0.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 

@@ -66,7 +66,7 @@ most 40,320, which covers any 8 items, and listing is cheap: arrangements times 
 \item \code{"quadratic"}: \eqn{1 / r^2}.
 \item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
 \item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. Ranks above \code{top_k} are not asked for.
+must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
 \item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
 so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
 rule.
@@ -87,7 +87,7 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
 \code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
 
-\item{top_k}{Ranks above this weigh 0.}
+\item{top_k}{Only the best \code{top_k} ranks have weight; the items further down weigh 0.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
@@ -127,7 +127,7 @@ each time.
 \details{
 With ties, independent scores do not give an index near 0, so a large value alone proves nothing.
 The result shows the \emph{chance level}, the mean of the index under permutation, and tests against
-that.
+that. For confidence intervals, see \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}.
 }
 \section{The p-value}{
 
@@ -137,7 +137,7 @@ exact p-value is the share of hits among all arrangements. The Monte Carlo p-val
 \eqn{(1 + hits) / (B + 1)}. A two-sided p-value is twice the smaller tail, and at most 1.
 Permutations under which the index is undefined are left out.
 
-\code{\link[=set.seed]{set.seed()}} fixes the result, whatever the number of threads. \code{vignette("weightedtau")} has a
+\code{\link[=set.seed]{set.seed()}} fixes the result, whatever the number of threads. \code{vignette("inference")} has a
 simulation of the test's level.
 }
 
@@ -147,12 +147,6 @@ Only the items that are there can be permuted. Among just the items that two lis
 unrelated lists look strongly opposed. So add the catalogue that they were drawn from, with
 \code{align_scores(.items = )}, and set \code{use = "na.last"}. The test warns if both vectors lack items
 and none is absent from both, and it refuses \code{use = "union"}.
-}
-
-\section{No confidence interval}{
-
-None is given, because there is no fixed quantity for it to cover. The weights follow the ranks
-within the sample, so the index has no fixed population value as the number of items grows.
 }
 
 \examples{

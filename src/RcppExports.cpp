@@ -77,6 +77,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_bootstrap
+Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& plan, int count, const std::vector<int>& seed, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_bootstrap(SEXP scoresSEXP, SEXP planSEXP, SEXP countSEXP, SEXP seedSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< int >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_bootstrap(scores, plan, count, seed, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_correlate
 Rcpp::NumericVector cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP groups, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_correlate(SEXP scoresSEXP, SEXP planSEXP, SEXP groupsSEXP, SEXP contextSEXP) {
@@ -315,6 +329,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_items", (DL_FUNC) &_weightedtau_cpp_items, 3},
     {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 5},
     {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 7},
+    {"_weightedtau_cpp_bootstrap", (DL_FUNC) &_weightedtau_cpp_bootstrap, 5},
     {"_weightedtau_cpp_correlate", (DL_FUNC) &_weightedtau_cpp_correlate, 4},
     {"_weightedtau_cpp_pairs", (DL_FUNC) &_weightedtau_cpp_pairs, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},

@@ -1,4 +1,4 @@
-// The entry points behind tau_items(), tau_profile() and the permutation tests.
+// The entry points behind tau_items(), tau_profile(), the tests and the comparisons.
 #include <Rcpp.h>
 
 #include <array>
@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "glue.h"
+#include "statistics/bootstrap.h"
 #include "statistics/items.h"
 #include "statistics/permutation_test.h"
 #include "statistics/profile.h"
@@ -78,4 +79,19 @@ Rcpp::List cpp_permuted(const Rcpp::List& scores, const Rcpp::List& plan, double
                             Rcpp::Named("at_least") = static_cast<double>(summary.at_least),
                             Rcpp::Named("sum") = summary.sum.value(),
                             Rcpp::Named("sum_of_squares") = summary.sum_of_squares.value());
+}
+
+// A row for each resample and a column for each candidate.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& plan, int count,
+                                  const std::vector<int>& seed, const Rcpp::List& context) {
+  const wt::Scores truth = wt::view_vector(scores, "x");
+  const std::vector<wt::Scores> candidates = wt::view_columns(scores, "y");
+  const wt::Plan core_plan = wt::read_plan(plan);
+  auto values = wt::new_vector<Rcpp::NumericVector>(count * candidates.size(), context);
+  values.attr("dim") = Rcpp::Dimension(count, candidates.size());
+  wt::with_team(context, [&](const wt::Team& team) {
+    wt::bootstrap(truth, candidates, core_plan, wt::read_seed(seed), count, team, values.begin());
+  });
+  return values;
 }

@@ -2,6 +2,7 @@
 test_that("results saved by version 0.1.0 still print and plot", {
   saved <- readRDS(test_path("fixtures", "results-0.1.0.rds"))
   expect_output(print(saved$items), "contribution")
+  expect_output(print(summary(saved$items)), "Weighted tau of")
   expect_output(print(saved$profile), "tau")
   expect_output(print(saved$permutations), "hyperbolic +120")
   expect_output(print(saved$test), "p-value")
@@ -12,9 +13,5 @@ test_that("results saved by version 0.1.0 still print and plot", {
 
 test_that("a result that has lost columns plots as any data frame does", {
   items <- tau_items(1:5, c(2, 1, 3, 5, 4))
-  expect_true("loss" %in% plotted_text({
-    old <- coordinate_state()
-    plot(items[c("rank_x", "loss")])
-    graphics::par(old)
-  }))
+  expect_true("loss" %in% plotted_text(plot(items[c("rank_x", "loss")])))
 })

@@ -81,3 +81,17 @@ test_that("bad input is an error", {
     show_condition(plot(tau_items(c(1, NA), 1:2)))
   })
 })
+
+test_that("the summary has the index, the costliest items and their share", {
+  x <- state.x77[, "Population"]
+  y <- state.x77[, "Area"]
+  items <- tau_items(x, y)
+  found <- summary(items)
+  expect_close(found$index, defined_tau(x, y))
+  expect_identical(found$costliest$item, items$item[order(-items$loss)][1:10])
+  expect_close(found$share, sum(sort(items$loss, TRUE)[1:10]) / (1 - defined_tau(x, y)))
+  expect_output(print(found), "Weighted tau of 50 items.*costliest 10 hold.*Alaska")
+  expect_output(print(summary(items[1:5, ])), "Contribution of 5 items")
+  expect_output(print(summary(tau_items(1:3, 1:3))), "3 items: 1$")
+  expect_output(print(summary(tau_items(c(1, NA), 1:2))), "NA")
+})

@@ -15,6 +15,7 @@
 #include "inputs.h"
 #include "reference.h"
 #include "sort/distinct_rows.h"
+#include "statistics/bootstrap.h"
 #include "statistics/correlation.h"
 #include "statistics/groups.h"
 #include "statistics/items.h"
@@ -137,6 +138,11 @@ void test_companions(std::size_t n) {
     return summary.sum.value();
   };
   expect(permuted_sum(team) == permuted_sum(Team(1)), "permutations do not depend on threads");
+
+  Doubles again(values.size());
+  bootstrap(view(x), {view(ranks_x), view(x), view(x)}, plan, 7, 3, team, values.data());
+  bootstrap(view(x), {view(ranks_x), view(x), view(x)}, plan, 7, 3, Team(1), again.data());
+  expect(values == again && values[8] == 1, "resamples are paired and do not depend on threads");
 
   const Doubles weights = make_scores(1, n, random);
   const Doubles halves = make_scores(3, n, random);

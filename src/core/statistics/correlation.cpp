@@ -14,10 +14,13 @@ double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::s
   switch (statistic) {
     case Statistic::gamma:
       return pairs.net_over(pairs.untied());
-    case Statistic::ap_a:
+    case Statistic::ap_a: {
       // Without ties the weights add up to n - 1, and their sum rounds as C and D did.
-      return pairs.net_over(pairs.tied_only[axis] > 0 ? static_cast<double>(n - 1)
-                                                      : pairs.untied());
+      if (pairs.tied_only[axis] == 0) return pairs.net_over(pairs.untied());
+      const double copies =
+          pairs.tied_both / (pairs.untied() + pairs.tied_only[axis] + pairs.tied_both);
+      return pairs.net_over(static_cast<double>(n - 1) * (1 - copies));
+    }
     case Statistic::ap_b: {
       // An item above in this ranking and tied in the other vector counts against.
       const PairWeights strict{pairs.concordant, pairs.discordant + pairs.tied_only[other(axis)]};
@@ -30,7 +33,7 @@ double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::s
 
 // Variant "a" needs an untied truth: the vector that does not supply the positions.
 Status check_plan(const Pairing& pairing, const Plan& plan) {
-  if (plan.statistic == Statistic::ap_a) {
+  if (plan.statistic == Statistic::ap_a && !plan.allows_copies) {
     if (plan.ranks_by[kY] && !pairing.ties[kX].empty()) return Status::tied_x;
     if (plan.ranks_by[kX] && !pairing.ties[kY].empty()) return Status::tied_y;
   }

@@ -5,6 +5,7 @@
 
 #include "base/buffer_fill.h"
 #include "base/jobs.h"
+#include "weigh/item_weights.h"
 #include "weigh/tabulated_plan.h"
 
 namespace weightedtau {
@@ -23,7 +24,8 @@ class GroupWorker {
     const std::size_t n = groups_.starts[last] - begin;
     const Buffer<Key> x_keys = gather(whole_.x, begin, n);
     const Buffer<Key> y_keys = whole_.y ? gather(*whole_.y, begin, n) : Buffer<Key>();
-    const Buffer<double> weights = gather_weights(begin, n);
+    const Buffer<double> weights =
+        gather_item_weights(plan_, groups_.rows.data() + begin, n, team_);
     Plan plan = plan_;
     for (std::size_t group = first; group < last; ++group) {
       const std::size_t offset = groups_.starts[group] - begin;
@@ -49,16 +51,6 @@ class GroupWorker {
       });
     }
     return keys;
-  }
-
-  Buffer<double> gather_weights(std::size_t first, std::size_t n) const {
-    if (plan_.item_weights == nullptr) return {};
-    Buffer<double> weights(n);
-    team_.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i)
-        weights[i] = plan_.item_weights[groups_.rows[first + i]];
-    });
-    return weights;
   }
 
   const Sides& whole_;

@@ -5,8 +5,10 @@
 #include <utility>
 
 #include "base/jobs.h"
+#include "sort/selection.h"
 #include "sort/sort.h"
 #include "statistics/progress.h"
+#include "weigh/item_weights.h"
 #include "weigh/tabulated_plan.h"
 
 namespace weightedtau {
@@ -31,47 +33,23 @@ Label first_missing_label(const Column& column) {
   return make_label(tied ? column.ties.back().begin : n - 1, false);
 }
 
-// The column that sorting only `items` would give, in linear time.
-Column restrict_to(const Column& column, const std::vector<Index>& items, const Team& team) {
-  std::vector<Index> groups(column.size());  // by first position: the size, then the new label
-  team.for_blocks_in_order(items.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) ++groups[first_position(column.labels[items[i]])];
-  });
-  Column kept{Buffer<Label>(items.size()), {}};
-  std::size_t next = 0;
-  team.for_blocks_in_order(groups.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      const Index size = groups[i];
-      groups[i] = make_label(next, size > 1);
-      if (size > 1) kept.ties.push_back(make_run(next, next + size));
-      next += size;
-    }
-  });
-  team.for_blocks(items.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      kept.labels[i] = groups[first_position(column.labels[items[i]])];
-    }
-  });
-  return kept;
-}
-
 Correlation correlate_kept_items(const Column& x, const Column& y, Missing missing, Plan plan,
                                  const Team& team) {
   const Label x_missing = first_missing_label(x);
   const Label y_missing = first_missing_label(y);
   std::vector<Index> items;
-  std::vector<double> weights;
   team.for_blocks_in_order(x.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t item = begin; item < end; ++item) {
       if (drops(missing, x.labels[item] >= x_missing, y.labels[item] >= y_missing)) continue;
       items.push_back(static_cast<Index>(item));
-      if (plan.item_weights != nullptr) weights.push_back(plan.item_weights[item]);
     }
   });
-  plan.item_weights = weights.empty() ? nullptr : weights.data();
-  return correlate(pair_columns(restrict_to(x, items, team), restrict_to(y, items, team),
-                                !weights.empty(), team),
-                   plan, team);
+  const Buffer<double> weights = gather_item_weights(plan, items.data(), items.size(), team);
+  plan.item_weights = weights.data();
+  return correlate(
+      pair_columns(select_items(x, items.data(), items.size(), team),
+                   select_items(y, items.data(), items.size(), team), !weights.empty(), team),
+      plan, team);
 }
 
 // Then a column that is not constant has correlation 1 with itself.

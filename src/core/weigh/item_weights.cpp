@@ -34,4 +34,14 @@ Buffer<double> arrange_item_weights(const double* by_item, const Orders& orders,
   return weights;
 }
 
+Buffer<double> gather_item_weights(const Plan& plan, const Index* items, std::size_t n,
+                                   const Team& team) {
+  if (plan.item_weights == nullptr) return {};
+  Buffer<double> weights(n);
+  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) weights[i] = plan.item_weights[items[i]];
+  });
+  return weights;
+}
+
 }  // namespace weightedtau

@@ -36,6 +36,9 @@ struct Plan {
   // Of the items, or in the tables of the weighers. See ScaledPlan.
   bool has_extreme_weights = false;
 
+  // In a resample, ties in the truth of `ap_a` are copies of one item, and do not count as pairs.
+  bool allows_copies = false;
+
   bool weighs_exchanges() const { return must_merge || combine == Combine::multiplicative; }
 
   // The mean of value(axis) over the rankings used.
