@@ -25,8 +25,8 @@ cpp_bootstrap <- function(scores, plan, count, seed, context) {
     .Call(`_weightedtau_cpp_bootstrap`, scores, plan, count, seed, context)
 }
 
-cpp_correlate <- function(scores, plan, groups, context) {
-    .Call(`_weightedtau_cpp_correlate`, scores, plan, groups, context)
+cpp_correlate <- function(scores, plan, groups, shape, context) {
+    .Call(`_weightedtau_cpp_correlate`, scores, plan, groups, shape, context)
 }
 
 cpp_pairs <- function(scores, plan, context) {

@@ -16,11 +16,11 @@ compare_candidates <- function(x, y, weighting, design, decreasing, use, context
   groups <- if (!is.null(design$by)) find_groups(design$by, scores, context)
   plan <- build_plan(weighting, scores, call, groups)
   names <- name_candidates(scores$sides$y, design$y_name)
-  values <- cpp_correlate(scores, plan, groups, context)
+  result <- cpp_correlate(scores, plan, groups, list(), context)
   sample <- if (is.null(groups)) {
-    sample_of_items(values, scores, plan, names, design, context)
+    sample_of_items(result, scores, plan, names, design, context)
   } else {
-    sample_of_groups(values, scores, plan, groups, design, call)
+    sample_of_groups(result, scores, plan, groups, design, call)
   }
   warn_of_chance_levels(scores, plan, groups, names, context)
 
@@ -84,7 +84,8 @@ name_candidates <- function(side, y_name) {
 
 warn_of_chance_levels <- function(scores, plan, groups, names, context) {
   has_ties <- function(column) {
-    keys <- c(list(column), if (!is.null(groups)) list(groups$group_of_kind[groups$kind + 1L]))
+    keys <- list(cpp_count_smaller(column, context))
+    if (!is.null(groups)) keys$group <- groups$group_of_kind[groups$kind + 1L]
     length(cpp_distinct_rows(keys, context)$first) < scores$n
   }
   if (plan$statistic == "ap") {

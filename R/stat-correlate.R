@@ -5,11 +5,10 @@ correlate <- function(x, y, by, weighting, decreasing, use, context) {
   scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, grouped = !is.null(by))
   groups <- if (!is.null(by)) find_groups(by, scores, context)
   plan <- build_plan(weighting, scores, call, groups)
-  value <- cpp_correlate(scores, plan, groups, context)
-  causes <- attr(value, "causes")
-  report_causes(causes, scores$sides, call, plan$statistic, length(value) > 1L, groups)
-  attributes(value) <- result_shape(scores$sides, groups)
-  value
+  result <- cpp_correlate(scores, plan, groups, result_shape(scores$sides, groups), context)
+  partly <- length(result$value) > 1L
+  report_causes(result$causes, scores$sides, call, plan$statistic, partly, groups)
+  result$value
 }
 
 # The attributes of a result. Beside groups, a vector takes up no dimension.
@@ -17,7 +16,7 @@ result_shape <- function(sides, groups) {
   sides <- list(sides$x, if (is.null(sides$y)) sides$x else sides$y)
   tables <- Filter(function(side) side$is_table, sides)
   if (length(tables) == 0L) {
-    return(if (!is.null(groups)) list(names = groups$names))
+    return(list(names = groups$names))
   }
   if (!is.null(groups)) {
     sides <- c(list(list(width = length(groups$names), columns = groups$names)), tables)

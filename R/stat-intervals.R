@@ -5,10 +5,10 @@
 #   check      function(estimates, differences): warns of intervals that cannot be trusted
 #   n, text    the size of the sample, and a description
 
-sample_of_groups <- function(values, scores, plan, groups, design, call) {
-  causes <- attr(values, "causes")
+sample_of_groups <- function(result, scores, plan, groups, design, call) {
+  causes <- result$causes
   refuse_tied_truth(causes, scores$sides, groups, call)
-  values <- matrix(values, length(groups$names), scores$sides$y$width)
+  values <- matrix(result$value, length(groups$names), scores$sides$y$width)
   values <- values[!is.na(rowSums(values)), , drop = FALSE]
   if (length(causes) > 0L) {
     warn(
@@ -49,10 +49,10 @@ t_interval <- function(values, level) {
 fewest_items <- 30
 fewest_effective_items <- 9
 
-sample_of_items <- function(values, scores, plan, names, design, context) {
+sample_of_items <- function(result, scores, plan, names, design, context) {
   call <- context$call
-  report_causes(attr(values, "causes"), scores$sides, call, plan$statistic, length(values) > 1L)
-  estimates <- as.vector(values)
+  report_causes(result$causes, scores$sides, call, plan$statistic, length(names) > 1L)
+  estimates <- result$value
   defined <- !is.na(estimates)
   resampled <- matrix(NA_real_, 1L, length(names))
   spread <- list(effective = Inf, widening = 1)

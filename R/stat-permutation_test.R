@@ -21,9 +21,9 @@ permutation_test <- function(sample, weighting, design, decreasing, use, context
   plan <- build_plan(weighting, scores, call)
   ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
   scheme <- permutation_scheme(scores$n, ties, plan, design, call)
-  observed <- cpp_correlate(scores, plan, NULL, context)
-  report_causes(attr(observed, "causes"), scores$sides, call, plan$statistic, partly = FALSE)
-  observed <- as.vector(observed)
+  result <- cpp_correlate(scores, plan, NULL, list(), context)
+  report_causes(result$causes, scores$sides, call, plan$statistic, partly = FALSE)
+  observed <- result$value
 
   null <- list(count = 0L)
   p_value <- NA_real_

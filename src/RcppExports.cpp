@@ -92,15 +92,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_correlate
-Rcpp::NumericVector cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP groups, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_correlate(SEXP scoresSEXP, SEXP planSEXP, SEXP groupsSEXP, SEXP contextSEXP) {
+Rcpp::List cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP groups, const Rcpp::List& shape, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_correlate(SEXP scoresSEXP, SEXP planSEXP, SEXP groupsSEXP, SEXP shapeSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< SEXP >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shape(shapeSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_correlate(scores, plan, groups, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_correlate(scores, plan, groups, shape, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -330,7 +331,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 5},
     {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 7},
     {"_weightedtau_cpp_bootstrap", (DL_FUNC) &_weightedtau_cpp_bootstrap, 5},
-    {"_weightedtau_cpp_correlate", (DL_FUNC) &_weightedtau_cpp_correlate, 4},
+    {"_weightedtau_cpp_correlate", (DL_FUNC) &_weightedtau_cpp_correlate, 5},
     {"_weightedtau_cpp_pairs", (DL_FUNC) &_weightedtau_cpp_pairs, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},
     {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},

@@ -10,11 +10,11 @@
 
 namespace wt = weightedtau;
 
-// The values, column-major with any groups first. The causes come as an attribute: taken out of a
-// list, the values would be copied to be named.
+// The `value`, column-major with any groups first, and the `causes` of its NAs. It gets the
+// attributes in `shape` here, because R would copy it to set them.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP groups,
-                                  const Rcpp::List& context) {
+Rcpp::List cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP groups,
+                         const Rcpp::List& shape, const Rcpp::List& context) {
   wt::Sides sides{wt::view_columns(scores, "x"), {}};
   if (!Rf_isNull(scores["y"])) sides.y = wt::view_columns(scores, "y");
   const wt::Plan core_plan = wt::read_plan(plan);
@@ -39,8 +39,11 @@ Rcpp::NumericVector cpp_correlate(const Rcpp::List& scores, const Rcpp::List& pl
     wt::correlate_groups(sides, rows, core_plan, missing, team, values.begin(), causes);
   });
   std::transform(values.begin(), values.end(), values.begin(), wt::to_r);
-  values.attr("causes") = wt::write_causes(causes);
-  return values;
+  for (const char* name : {"dim", "dimnames", "names"}) {
+    if (shape.containsElementNamed(name)) values.attr(name) = shape[name];
+  }
+  return Rcpp::List::create(Rcpp::Named("value") = values,
+                            Rcpp::Named("causes") = wt::write_causes(causes));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -73,7 +73,7 @@ SEXP cpp_from_integer64(const Rcpp::NumericVector& stored, bool as_text) {
 }
 
 // The `kind` of each row of some keys, from 0, and the `first` row of each kind, from 1. Text is
-// told apart by its address, so one string in two encodings is of two kinds.
+// told apart by its address, so one string in two encodings is of two kinds, as 0 and -0 are.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, const Rcpp::List& context) {
   std::vector<wt::Scores> columns;

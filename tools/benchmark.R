@@ -1,8 +1,9 @@
 # Times the package beside its peers, after checking that their values agree.
 # Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--installed]
 #
-#   sections     vectors, peers, matrices, groups, companions (the default five), scale, sharded, all
-#   --csv        also time the matrix of a CSV file's numeric columns
+#   sections     vectors, peers, matrices, groups, companions (the default five), memory, scale,
+#                sharded, all
+#   --csv        also time the matrix of all pairs of a CSV file's numeric columns
 #   --installed  time the installed package instead of building the checkout
 #
 # A peer that is absent is skipped: pcaPP, data.table, kendallknight, wdm, ircor, and SciPy.
@@ -21,6 +22,7 @@ sections <- list(
   matrices = function() benchmark_matrices(csv),
   groups = benchmark_groups,
   companions = benchmark_companions,
+  memory = benchmark_memory,
   scale = benchmark_scale,
   sharded = benchmark_sharded
 )

@@ -7,7 +7,7 @@
 #                two are the candidates
 #   --installed  use the installed package instead of building the checkout
 #
-# With 2,000 samples, the two sections take about an hour on two cores.
+# With 2,000 samples, the two sections take about half an hour on two cores.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))
@@ -42,15 +42,18 @@ for (file in option("csv")) {
   designs[[basename(file)]] <- function(n) table[sample(nrow(table), n, replace = TRUE), ]
 }
 
+# The default, but for the largest samples, which would take an hour with it.
+draws <- function(x) if (length(x) > 1000L) 399 else 1999
+
 weighted <- function(...) {
   list(
-    compare = function(x, y) weighted_tau_compare(x, y, ..., threads = 1),
+    compare = function(x, y) weighted_tau_compare(x, y, ..., B = draws(x), threads = 1),
     index = function(x, y) weighted_tau(x, y, rank = "x", rank_ties = "average", ..., threads = 1)
   )
 }
 ap <- function(ties) {
   list(
-    compare = function(x, y) ap_cor_compare(x, y, ties = ties, threads = 1),
+    compare = function(x, y) ap_cor_compare(x, y, ties = ties, B = draws(x), threads = 1),
     index = function(x, y) ap_cor(x, y, ties = ties, threads = 1)
   )
 }
@@ -102,7 +105,7 @@ if (!"coverage" %in% arguments || "limits" %in% arguments) {
     "AP, weighted" = list(100, ap("weighted")), "AP, a" = list(100, ap("a")),
     "AP, b" = list(100, ap("b"))
   )
-  shown <- names(designs)[1:6]
+  shown <- names(designs)[2:5]
   print_row("Case", shown)
   for (label in names(cases)) {
     print_row(label, vapply(shown, function(name) {

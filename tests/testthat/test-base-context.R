@@ -36,7 +36,7 @@ test_that("no random number is drawn", {
 
 test_that("running out of memory is an error, and the session goes on", {
   output <- run_in_new_r(limits = "ulimit -v 1000000;", {
-    x <- rep(c(1:999, 0.5), 5e4)
+    x <- runif(5e7)
     tryCatch(weighted_tau(x, x), weightedtau_error = function(e) writeLines(conditionMessage(e)))
     writeLines(format(weighted_tau(x[1:1e6], x[1:1e6])))
   })

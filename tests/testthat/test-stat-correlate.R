@@ -81,3 +81,37 @@ test_that("the quick way in takes the defaults and every choice", {
   }
   expect_null(short(weigher = "average_precision"))
 })
+
+test_that("merging equal rows changes no bit", {
+  set.seed(5)
+  n <- 9000
+  rows <- cbind(rnorm(1500), sample(3, 1500, TRUE), round(rnorm(1500), 1), c(NA, 0, -0, 1:1497))
+  table <- rows[c(1:1500, ceiling(1500 * runif(n - 1500)^4)), ]
+  grid <- weighting_grid(n)[c(TRUE, rep(FALSE, 4))]
+  # Pairwise deletion never merges rows, and deletes none of the first three columns.
+  values <- function(f, grid, use) {
+    unlist(lapply(grid, function(o) call_with(f, table[, 1:3], NULL, o, use = use)))
+  }
+  expect_identical(values(weighted_tau, grid, "everything"), values(weighted_tau, grid, "pairwise"))
+  variants <- option_grid(ties = c("weighted", "b"))
+  expect_identical(values(ap_cor, variants, "everything"), values(ap_cor, variants, "pairwise"))
+  expect_identical(is.na(weighted_tau(table)[1, ]), c(FALSE, FALSE, FALSE, TRUE))
+  expect_close(
+    weighted_tau(table, weigher = "constant", use = "na.last")[2, 4],
+    cor(table[, 2], replace(table[, 4], is.na(table[, 4]), -1), method = "kendall")
+  )
+})
+
+test_that("short scales agree with merging, as a pair and within a table", {
+  set.seed(6)
+  for (levels in list(c(2, 2), c(10, 7), c(40, 30))) {
+    pair <- random_pair(70001, levels)
+    table <- cbind(pair$x, pair$y, rnorm(70001))
+    for (o in list(list(), list(rank_ties = "average"), list(combine = "multiplicative"))) {
+      value <- call_with(weighted_tau, pair$x, pair$y, o)
+      expect_identical(call_with(weighted_tau, table, NULL, o)[1, 2], value)
+      expect_close(call_with(weighted_tau, pair$x, pair$y, o, algorithm = "merge"), value)
+    }
+    expect_close(ap_cor(pair$x, pair$y), ap_cor(pair$x, pair$y, algorithm = "merge"))
+  }
+})

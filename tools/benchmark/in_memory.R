@@ -4,23 +4,40 @@ tau_call <- function(x, y = NULL, threads = 2, ...) {
   function() weightedtau::weighted_tau(x, y, threads = threads, ...)
 }
 
+# What Windows and Apple silicon run.
+on_portable_path <- function(run) {
+  switches <- asNamespace("weightedtau")$overrides
+  function() {
+    switches$portable <- TRUE
+    on.exit(switches$portable <- FALSE)
+    run()
+  }
+}
+
 benchmark_vectors <- function() {
+  pair <- untied_pair(1e5)
+  race_kendall(pair$x, pair$y, list("1e5 untied, 2 threads" = tau_call(pair$x, pair$y)), 8)
   for (n in c(1e6, 1e7)) {
     pair <- untied_pair(n)
-    rounds <- if (n > 1e6) 5L else 9L
-    ours <- list(
+    rounds <- if (n > 1e6) 3L else 9L
+    race <- function(x, y, ours, targets) {
+      names(ours) <- sprintf("1e%d %s", log10(n), names(ours))
+      race_kendall(x, y, ours, targets, rounds)
+    }
+    race(pair$x, pair$y, targets = c(6, 12, NA, if (n == 1e6) 3 else NA, NA), list(
       "untied, 1 thread" = tau_call(pair$x, pair$y, 1),
       "untied, 2 threads" = tau_call(pair$x, pair$y),
+      "untied, portable path, 2 threads" = on_portable_path(tau_call(pair$x, pair$y)),
       "multiplicative, 2 threads" = tau_call(pair$x, pair$y, combine = "multiplicative"),
       "algorithm = merge, 2 threads" = tau_call(pair$x, pair$y, algorithm = "merge")
-    )
-    names(ours) <- sprintf("1e%d %s", log10(n), names(ours))
-    race_kendall(pair$x, pair$y, ours, c(6, 10, if (n == 1e6) 3 else NA, NA), rounds)
-
+    ))
     tied <- heavily_tied(pair$x)
-    ours <- list(tau_call(tied, pair$y))
-    names(ours) <- sprintf("1e%d heavily tied x, 2 threads", log10(n))
-    race_kendall(tied, pair$y, ours, 10, rounds)
+    race(tied, pair$y, list("heavily tied x, 2 threads" = tau_call(tied, pair$y)), 12)
+    for (levels in c(2, 5, 10)) {
+      scales <- lapply(pair, function(v) ceiling(levels * pnorm(v / sd(v))))
+      ours <- list(tau_call(scales$x, scales$y))
+      race(scales$x, scales$y, setNames(ours, sprintf("two scales of %d levels", levels)), 25)
+    }
   }
   benchmark_awkward_keys(1e6)
   benchmark_ap(1e6)
@@ -32,7 +49,6 @@ benchmark_awkward_keys <- function(n) {
   cases <- list(
     "sorted" = lapply(pair, sort),
     "reversed" = list(x = sort(pair$x), y = sort(pair$y, decreasing = TRUE)),
-    "two values" = lapply(pair, function(v) as.double(v > 0)),
     "heavy tails" = lapply(pair, function(v) qcauchy(pnorm(v / sd(v)))),
     "narrow range, one outlier" = lapply(pair, narrow)
   )

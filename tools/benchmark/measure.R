@@ -45,6 +45,9 @@ peak_bytes <- function(run) {
 }
 
 format_time <- function(time) {
+  if (is.na(time)) {
+    return("")
+  }
   unit <- findInterval(time, c(1e-3, 1)) + 1L
   paste(signif(time * c(1e6, 1e3, 1)[unit], 3), c("us", "ms", "s")[unit])
 }

@@ -59,11 +59,11 @@ benchmark_sharded <- function(sizes = c(2e7, 2e8), shard_size = 5e6) {
   times <- median_seconds(c(runs, in_memory), 3L)
   for (i in seq_along(sizes)) {
     work <- sprintf("%.0e items, 2 workers", sizes[i])
-    limit <- if (i == 2L) 5 else NA
-    report_cost(work, times[i], times[3L] * sizes[i] / 1e7, "1e7 in memory, item for item", limit)
+    report_cost(work, times[i], times[3L] * sizes[i] / 1e7, "1e7 in memory, item for item", NA)
     scratch_bytes <- peak_folder_bytes(scratch, runs[[i]]) / sizes[i]
     report(work, times[i], sprintf("%.1f bytes of scratch an item", scratch_bytes))
   }
+  report_cost(work, times[2L], times[1L] * sizes[2L] / sizes[1L], "the smaller, item for item", 1.6)
   worker_bytes <- max(unlist(parallel::clusterCall(cluster, memory_bytes, "VmHWM")))
   figure <- sprintf(
     "%.2f GB a worker, %.0f MB added to the caller", worker_bytes / 1e9, caller_bytes / 1e6

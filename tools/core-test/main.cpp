@@ -55,7 +55,7 @@ Pairing pairing_of(const Doubles& x, const Doubles& y, bool with_items, const Te
 }
 
 double correlation_of(const Doubles& x, const Doubles& y, const Plan& plan, const Team& team) {
-  return correlate(pairing_of(x, y, plan.item_weights != nullptr, team), plan, team).value;
+  return correlate_scores(view(x), view(y), plan, Missing::rank_last, team).value;
 }
 
 void test_pair(std::size_t n, int x_pattern, int y_pattern) {

@@ -11,7 +11,7 @@ namespace weightedtau {
 template <class Condition>
 std::unique_lock<std::mutex> ThreadPool::wait_until(Condition condition) {
   using Clock = std::chrono::steady_clock;
-  const Clock::time_point deadline = Clock::now() + std::chrono::milliseconds(2);
+  const Clock::time_point deadline = Clock::now() + std::chrono::microseconds(200);
   while (!condition() && Clock::now() < deadline) std::this_thread::yield();
   std::unique_lock<std::mutex> lock(mutex_);
   changed_.wait(lock, condition);

@@ -28,18 +28,31 @@ void* checked_malloc(std::size_t bytes) {
   return memory;
 }
 
+// glibc returns free memory to the system beyond twice the largest block, up to 32 MB, that it has
+// seen freed. Showing it one such block, untouched, spares each later call its fresh pages.
+void keep_freed_pages() {
+#ifdef __GLIBC__
+  [[maybe_unused]] static const bool done = [] {
+    void* volatile block = std::malloc(15 * kHugePage);
+    std::free(block);
+    return true;
+  }();
+#endif
+}
+
 Allocation allocate_fresh(std::size_t bytes) {
+  if (bytes >= kHugePage / 32) keep_freed_pages();
 #ifdef MADV_HUGEPAGE
   // With 4 kB pages, faulting the buffers in costs about as much as a sort. They are aligned by
   // hand: glibc's posix_memalign() cannot use its own freed blocks again, so the heap would grow.
-  if (2 * bytes >= 3 * kHugePage) {
-    const std::size_t whole_pages = (bytes + kHugePage - 1) / kHugePage * kHugePage;
-    std::size_t room = whole_pages + kHugePage;
+  if (4 * bytes >= 3 * kHugePage) {
+    const std::size_t usable = std::max(bytes, (bytes + kHugePage / 2) / kHugePage * kHugePage);
+    std::size_t room = usable + kHugePage;
     void* const start = checked_malloc(room);
     void* data = start;
-    std::align(kHugePage, whole_pages, data, room);
-    prefer_huge_pages(data, whole_pages);
-    return {start, data, whole_pages};
+    std::align(kHugePage, usable, data, room);
+    prefer_huge_pages(data, usable);
+    return {start, data, usable};
   }
 #endif
   void* const start = checked_malloc(bytes);

@@ -56,15 +56,6 @@ WEIGHTEDTAU_INLINE inline Index count_and_add(PrefixNode<Count>& node, std::size
   return smaller;
 }
 
-template <class Instructions>
-WEIGHTEDTAU_INLINE inline Index count_and_add(PrefixNode<Index>& node, std::size_t child,
-                                              Index times) {
-  const Index smaller = node.smaller[child];
-  add_row<Instructions>(
-      node, kPrefixSteps<Index, ~Index{0}>[child], std::uint64_t { times } << 32 | times);
-  return smaller;
-}
-
 // Every value passes through the root, so it is kept in registers and only stored for reading.
 template <class Instructions, class Count>
 class PrefixRoot {
@@ -90,10 +81,11 @@ class PrefixRoot {
 };
 
 // Calls visit(i, value, smaller) for each value_at(i), where `smaller` counts the earlier values
-// below it. They must be a permutation of 0 ... n - 1, with n at most 2^Bits. The structure is a
+// below it. The n values are distinct and below `bound`, at most 2^Bits. The structure is a
 // bitmap under two levels of 32 children, which fit the L1 cache, and for 20 bits one more of 16.
 template <class Instructions, int Bits, class ValueAt, class Visit>
-WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, ValueAt value_at, Visit visit) {
+WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, std::size_t bound, ValueAt value_at,
+                                              Visit visit) {
   static_assert(Bits == 16 || Bits == 20);
   using Node = PrefixNode<std::uint16_t>;
   struct Tree {
@@ -107,8 +99,8 @@ WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, ValueAt value_at, V
   std::size_t room = storage.size();
   Tree& tree = *new (std::align(alignof(Tree), sizeof(Tree), memory, room)) Tree;
   tree.upper = {};
-  std::fill_n(tree.lower.begin(), (n + 2047) / 2048, Node{});
-  std::fill_n(tree.seen.begin(), (n + 63) / 64, 0);
+  std::fill_n(tree.lower.begin(), (bound + 2047) / 2048, Node{});
+  std::fill_n(tree.seen.begin(), (bound + 63) / 64, 0);
   PrefixRoot<Instructions, std::conditional_t<Bits == 16, std::uint16_t, Index>> root;
 #pragma GCC unroll 2
   for (std::size_t i = 0; i < n; ++i) {
@@ -150,6 +142,42 @@ WEIGHTEDTAU_INLINE inline void count_repeated(std::size_t begin, std::size_t end
     visit(i, value, smaller + root.count_and_add(path));
   }
 }
+
+// Counts the positions below `first` that earlier spans cover, and adds the span of `size` from
+// there. No two overlap, so a span counts wholly where it begins, and only the bits of its first
+// word are ever read.
+class SpanCounter {
+ public:
+  explicit SpanCounter(std::size_t n) : seen_(n / 64 + 1) {
+    std::size_t nodes = 0;
+    for (std::size_t last = n / 64; last > 0; last /= 16) {
+      starts_[levels_++] = nodes;
+      nodes += last / 16 + 1;
+    }
+    nodes_.resize(nodes);
+  }
+
+  template <class Instructions>
+  WEIGHTEDTAU_INLINE Index count_and_add(Index first, Index size) {
+    const std::uint64_t word = seen_[first / 64];
+    const std::uint64_t span = size < 64 ? (std::uint64_t{1} << size) - 1 : ~std::uint64_t{0};
+    seen_[first / 64] = word | span << first % 64;
+    Index smaller = Instructions::popcount(word & ((std::uint64_t{1} << first % 64) - 1));
+    for (std::size_t level = 0, path = first / 64; level < levels_; ++level, path /= 16) {
+      PrefixNode<Index>& node = nodes_[starts_[level] + path / 16];
+      smaller += node.smaller[path % 16];
+      add_row<Instructions>(
+          node, kPrefixSteps<Index, ~Index{0}>[path % 16], std::uint64_t { size } << 32 | size);
+    }
+    return smaller;
+  }
+
+ private:
+  std::vector<std::uint64_t> seen_;
+  std::vector<PrefixNode<Index>> nodes_;
+  std::array<std::size_t, 7> starts_{};
+  std::size_t levels_ = 0;
+};
 
 }  // namespace weightedtau
 

@@ -15,6 +15,8 @@ constexpr std::size_t kLargestInsertionSort = 6;
 constexpr int kPlaceBits = 8;
 constexpr std::size_t kLargestAllPairsSort = 192;
 static_assert(kLargestAllPairsSort + 16 <= 1 << kPlaceBits);
+constexpr Key kZero = Key{1} << 63;
+constexpr Key kKeptExponents = Key{15} << 52;
 constexpr int kWidestDigit = 12;
 
 // Two digits tell apart 2^kSpareBits times as many values as there are items, so that few items
@@ -81,6 +83,31 @@ __attribute__((noinline)) void sort_by_digits(Word* words, Word* spare, std::siz
   for (std::size_t i = 0; i < n; ++i) words[high[high_digit(spare[i])]++] = spare[i];
 }
 
+// Doubles of both signs leave a gap of two thousand exponents around zero, on which digits would be
+// wasted. Writes keys without most of it. They keep their order, but the tiniest become equal.
+void close_gap(const Key* keys, std::size_t n, KeyRange& range, Key* closed, CpuPath cpu) {
+  const Key gap = std::max(kZero - range.low, range.high - kZero) - kKeptExponents;
+  const auto close = [gap](const auto& key, auto& result) WEIGHTEDTAU_INLINE {
+    const auto inner = key < kZero - gap ? kZero - gap : key;
+    result = key - (inner > kZero + gap ? kZero + gap : inner) + kZero;
+  };
+  run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+    for_lanes<typename decltype(instructions)::Keys, Key>(
+        n, [&](auto& key, std::size_t i) WEIGHTEDTAU_INLINE {
+          load(key, keys + i);
+          close(key, key);
+          store(closed + i, key);
+        });
+  });
+  close(range.low, range.low);
+  close(range.high, range.high);
+}
+
+bool has_gap(KeyRange range) {
+  return range.low <= kZero && range.high >= kZero && range.high - range.low > 8 * kKeptExponents &&
+         range.high != kMissingKey;
+}
+
 // Sorts a few words by comparing all pairs of their leading digits in vector registers, which takes
 // no branch. Each digit ends in its word's place, so no two are equal and the sort is stable.
 __attribute__((noinline)) void sort_by_all_pairs(const Key* keys, KeyRange range, Word* words,
@@ -143,11 +170,12 @@ void BucketSorter::sort_range(const T* keys, std::size_t begin, std::size_t end,
     for_each_repeat(begin, end, key_at, on_tie);
     return;
   }
-  if (keys_in_place == nullptr) {
+  const bool is_first_round = keys_in_place != nullptr;
+  if (!is_first_round) {
     for (std::size_t i = begin; i < end; ++i) spare_[i - begin] = key_at(i);
     keys_in_place = spare_.data();
   }
-  const KeyRange range = range_of(keys_in_place, end - begin, cpu_);
+  KeyRange range = range_of(keys_in_place, end - begin, cpu_);
   if (range.low == range.high) {
     on_tie(begin, end);
     return;
@@ -155,6 +183,10 @@ void BucketSorter::sort_range(const T* keys, std::size_t begin, std::size_t end,
   if (end - begin <= kLargestAllPairsSort) {
     sort_by_all_pairs(keys_in_place, range, words + begin, end - begin, cpu_);
   } else {
+    if (is_first_round && has_gap(range)) {
+      close_gap(keys_in_place, end - begin, range, spare_.data(), cpu_);
+      keys_in_place = spare_.data();
+    }
     const std::size_t radix = write_digits(keys_in_place, range, words + begin, end - begin, cpu_);
     sort_by_digits(words + begin, spare_.data(), end - begin, radix);
   }

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <type_traits>
 #include <utility>
+
+#include "base/simd.h"
 
 namespace weightedtau {
 namespace {
@@ -14,29 +17,36 @@ constexpr std::size_t kRowsAtOnce = 256;
 class RowTable {
  public:
   RowTable(const std::vector<Scores>& columns, CpuPath cpu)
-      : columns_(columns), cpu_(cpu), batch_(columns.size() * kRowsAtOnce) {}
+      : columns_(columns),
+        cpu_(cpu),
+        spare_(columns.size() * kRowsAtOnce),
+        batch_(columns.size()) {}
 
   DistinctRows found;
 
   // Adds the rows [begin, begin + n), at most kRowsAtOnce, and writes their kinds.
   void add_rows(std::size_t begin, std::size_t n, Index* kinds) {
     for (std::size_t j = 0; j < columns_.size(); ++j) {
-      columns_[j].write_keys(begin, begin + n, &batch_[j * kRowsAtOnce], cpu_);
+      batch_[j] = static_cast<const char*>(columns_[j].slice(begin, n).data);
+      if (columns_[j].bytes_each() == sizeof(Key)) continue;
+      columns_[j].write_keys(begin, begin + n, &spare_[j * kRowsAtOnce], cpu_);
+      batch_[j] = reinterpret_cast<const char*>(&spare_[j * kRowsAtOnce]);
     }
-    look_up_batch(n, kinds, [begin](std::size_t i) { return begin + i; });
-    Index* const sizes = found.sizes.data();
-    for (std::size_t i = 0; i < n; ++i) ++sizes[kinds[i]];
+    look_up_batch(n, kinds,
+                  [begin](std::size_t i) { return std::pair<Index, Index>(begin + i, 1); });
   }
 
   // The same for some of the kinds that another table has found.
   void add_kinds(const RowTable& other, std::size_t begin, std::size_t n, Index* kinds) {
     const std::size_t width = columns_.size();
     for (std::size_t j = 0; j < width; ++j) {
-      for (std::size_t i = 0; i < n; ++i)
-        batch_[j * kRowsAtOnce + i] = other.keys_[(begin + i) * width + j];
+      Key* const column = &spare_[j * kRowsAtOnce];
+      for (std::size_t i = 0; i < n; ++i) column[i] = other.keys_[(begin + i) * width + j];
+      batch_[j] = reinterpret_cast<const char*>(column);
     }
-    look_up_batch(n, kinds, [&](std::size_t i) { return other.found.firsts[begin + i]; });
-    for (std::size_t i = 0; i < n; ++i) found.sizes[kinds[i]] += other.found.sizes[begin + i];
+    look_up_batch(n, kinds, [&](std::size_t i) {
+      return std::pair(other.found.firsts[begin + i], other.found.sizes[begin + i]);
+    });
   }
 
  private:
@@ -45,49 +55,72 @@ class RowTable {
     Index kind_after;
   };
 
+  // row_at(i) gives the number of a row in the batch, and how many rows it stands for.
   template <class RowAt>
   void look_up_batch(std::size_t n, Index* kinds, RowAt row_at) {
     if (2 * (found.firsts.size() + n) > slots_.size()) grow();
-    const std::size_t width = columns_.size();
-    const Key* const batch = batch_.data();
-    std::array<Key, kRowsAtOnce> hashes{};
-    for (std::size_t j = 0; j < width; ++j) {
-      for (std::size_t i = 0; i < n; ++i) {
-        const Key mixed = hashes[i] + batch[j * kRowsAtOnce + i];
-        hashes[i] = (mixed ^ mixed >> 32) * 0x9e3779b97f4a7c15;
-      }
-    }
+    if (columns_.size() == 1)
+      return look_up_batch(std::integral_constant<std::size_t, 1>(), n, kinds, row_at);
+    if (columns_.size() == 2)
+      return look_up_batch(std::integral_constant<std::size_t, 2>(), n, kinds, row_at);
+    look_up_batch(columns_.size(), n, kinds, row_at);
+  }
+
+  template <class Width, class RowAt>
+  __attribute__((noinline)) void look_up_batch(Width known_width, std::size_t n, Index* kinds,
+                                               RowAt row_at) {
+    const std::size_t width = known_width;
+    const auto bits = [batch = batch_.data(), first = batch_[0], last = batch_[width - 1], width](
+                          std::size_t i, std::size_t j) {
+      Key value = 0;
+      load(value, (j == 0 ? first : j == width - 1 ? last : batch[j]) + i * sizeof value);
+      return value;
+    };
+    const auto hash_of = [&](std::size_t i) {
+      constexpr Key kOdd = 0x9e3779b97f4a7c15;
+      Key hash = bits(i, 0);
+#pragma GCC unroll 2
+      for (std::size_t j = 1; j < width; ++j) hash = (hash << 26 | hash >> 38) * kOdd + bits(i, j);
+      return hash * kOdd;
+    };
+    Key* const known = keys_.data();
     Slot* const slots = slots_.data();
     const std::size_t mask = slots_.size() - 1;
     const int shift = 64 - bit_width(mask);
-    if (mask > kBlock) {
-      for (std::size_t i = 0; i < n; ++i) __builtin_prefetch(slots + (hashes[i] >> shift));
+    if (mask >= kBlock / 2) {
+      for (std::size_t i = 0; i < n; ++i) __builtin_prefetch(slots + (hash_of(i) >> shift));
     }
+    std::size_t count = found.firsts.size();
+    found.firsts.resize(count + n);
+    found.sizes.resize(count + n);
+    Index* const firsts = found.firsts.data();
+    Index* const sizes = found.sizes.data();
     for (std::size_t i = 0; i < n; ++i) {
-      // Sorted keys come in runs. No two single keys have the same hash.
-      if (width == 1 && i > 0 && hashes[i] == hashes[i - 1]) {
-        kinds[i] = kinds[i - 1];
-        continue;
-      }
-      const auto hash = static_cast<Index>(hashes[i] >> 32);
-      const auto holds_row = [&](Slot slot) {
-        if (slot.hash != hash) return false;
-        const Key* const keys = &keys_[(slot.kind_after - 1) * width];
+      const Key whole_hash = hash_of(i);
+      const auto hash = static_cast<Index>(whole_hash >> 32);
+      const auto [row, size] = row_at(i);
+      std::size_t kind = 0;
+      for (std::size_t at = whole_hash >> shift;; at = (at + 1) & mask) {
+        const Slot slot = slots[at];
+        if (__builtin_expect(slot.kind_after == 0, 0)) {
+          kind = count++;
+          for (std::size_t j = 0; j < width; ++j) known[kind * width + j] = bits(i, j);
+          firsts[kind] = row;
+          slots[at] = {hash, static_cast<Index>(count)};
+          break;
+        }
+        if (__builtin_expect(slot.hash != hash, 0)) continue;
+        kind = slot.kind_after - 1;
         Key difference = 0;
-        for (std::size_t j = 0; j < width; ++j) difference |= keys[j] ^ batch[j * kRowsAtOnce + i];
-        return difference == 0;
-      };
-      std::size_t at = hashes[i] >> shift;
-      while (slots[at].kind_after != 0 && !holds_row(slots[at])) at = (at + 1) & mask;
-      if (slots[at].kind_after == 0) {
-        for (std::size_t j = 0; j < width; ++j)
-          keys_[found.firsts.size() * width + j] = batch[j * kRowsAtOnce + i];
-        found.firsts.push_back(static_cast<Index>(row_at(i)));
-        found.sizes.push_back(0);
-        slots[at] = {hash, static_cast<Index>(found.firsts.size())};
+#pragma GCC unroll 2
+        for (std::size_t j = 0; j < width; ++j) difference |= known[kind * width + j] ^ bits(i, j);
+        if (__builtin_expect(difference == 0, 1)) break;
       }
-      kinds[i] = slots[at].kind_after - 1;
+      kinds[i] = kind;
+      sizes[kind] += size;
     }
+    found.firsts.resize(count);
+    found.sizes.resize(count);
   }
 
   // It starts sparse, so that the few kinds of a rating scale seldom collide.
@@ -109,8 +142,9 @@ class RowTable {
 
   const std::vector<Scores>& columns_;
   CpuPath cpu_;
-  Buffer<Key> batch_;  // by column
-  Buffer<Key> keys_;   // by kind
+  Buffer<Key> spare_;
+  std::vector<const char*> batch_;  // by column: eight bytes for each row
+  Buffer<Key> keys_;                // by kind
   Buffer<Slot> slots_;
 };
 

@@ -1,4 +1,5 @@
-// Finds the equal rows of a table by hashing, without sorting.
+// Finds the equal rows of a table by hashing, without sorting. Values are compared as they are
+// stored, so 0 and -0, or two kinds of NaN, make different rows.
 #ifndef WEIGHTEDTAU_SORT_DISTINCT_ROWS_H
 #define WEIGHTEDTAU_SORT_DISTINCT_ROWS_H
 

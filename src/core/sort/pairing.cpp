@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "base/buffer_fill.h"
-#include "sort/few_values.h"
+#include "base/jobs.h"
 
 namespace weightedtau {
 namespace {
@@ -64,13 +64,17 @@ Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Te
 
 Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has_missing,
                     const Team& team) {
-  if (with_items) {
-    const Column x_column = label_scores(x, team);
-    const Column y_column = label_scores(y, team);
-    has_missing = x_column.has_missing || y_column.has_missing;
-    return pair_columns(x_column, y_column, true, team);
+  // A vector each keeps two threads apart, in their own caches. It takes twice the memory, though.
+  const bool one_each =
+      team.threads() > 1 && x.size >= 2 * kBlock && x.size <= kLargestSoloJob * 2 / team.threads();
+  if (with_items || one_each) {
+    std::array<Column, 2> columns;
+    for_each_job(2, x.size, 4, team, [&](std::size_t axis, const Team& inner) {
+      columns[axis] = label_scores(axis == kX ? x : y, inner);
+    });
+    has_missing = columns[kX].has_missing || columns[kY].has_missing;
+    return pair_columns(columns[kX], columns[kY], with_items, team);
   }
-  if (auto pairing = pair_few_values(x, y, has_missing, team)) return std::move(*pairing);
   SortedPair sorted = sort_pair(x, y, team);
   has_missing = sorted.has_missing;
   return {std::move(sorted.x_labels), std::move(sorted.ties), {}};

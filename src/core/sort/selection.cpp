@@ -14,18 +14,23 @@ Column select_items(const Column& column, const Index* items, std::size_t n, con
   });
   // Every group writes a run, and only a tie keeps it. A branch would often be mispredicted.
   Buffer<Run> runs(n / 2 + 1);
-  Run* next_run = runs.data();
-  Index position = 0;
+  Run* last_run = runs.data();
+  Index placed = 0;
   team.for_blocks_in_order(column.size(), [&](std::size_t begin, std::size_t end) {
+    Run* next_run = last_run;
+    Index position = placed;
     for (std::size_t i = begin; i < end; ++i) {
       const Index size = groups[i];
-      groups[i] = make_label(position, size > 1);
+      const auto tied = static_cast<Index>((Key{1} - size) >> 63);
+      groups[i] = make_label(position, false) + tied;
       *next_run = {position, position + size};
-      next_run += size > 1 ? 1 : 0;
+      next_run += tied;
       position += size;
     }
+    last_run = next_run;
+    placed = position;
   });
-  Column selected{Buffer<Label>(n), Runs(runs.data(), next_run)};
+  Column selected{Buffer<Label>(n), Runs(runs.data(), last_run)};
   team.for_blocks(n, [=, to = selected.labels.data()](std::size_t begin, std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) to[i] = groups[first_position(labels[items[i]])];
   });

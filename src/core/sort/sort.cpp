@@ -15,7 +15,7 @@ namespace weightedtau {
 namespace {
 
 // Up to this many items are sorted as one bucket.
-constexpr std::size_t kLargestUnpartitioned = std::size_t{1} << 13;
+constexpr std::size_t kLargestUnpartitioned = std::size_t{1} << 17;
 
 // A larger bucket is partitioned again.
 constexpr std::size_t kLargestBucket = std::size_t{1} << 18;

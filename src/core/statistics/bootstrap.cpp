@@ -35,8 +35,7 @@ void bootstrap(const Scores& truth, const std::vector<Scores>& candidates, Plan 
     drawn_x.items = items_in_order(drawn_x, inner);
     for (std::size_t j = 0; j < ys.size(); ++j) {
       const Column drawn_y = select_items(ys[j], items.data(), n, inner);
-      values[resample + j * count] =
-          correlate(pair_columns(drawn_x, drawn_y, !weights.empty(), inner), own_plan, inner).value;
+      values[resample + j * count] = correlate_sorted(drawn_x, drawn_y, own_plan, inner).value;
     }
   });
 }

@@ -32,12 +32,40 @@ double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::s
 }
 
 // Variant "a" needs an untied truth: the vector that does not supply the positions.
-Status check_plan(const Pairing& pairing, const Plan& plan) {
+Status check_plan(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan) {
   if (plan.statistic == Statistic::ap_a && !plan.allows_copies) {
-    if (plan.ranks_by[kY] && !pairing.ties[kX].empty()) return Status::tied_x;
-    if (plan.ranks_by[kX] && !pairing.ties[kY].empty()) return Status::tied_y;
+    if (plan.ranks_by[kY] && !x_ties.empty()) return Status::tied_x;
+    if (plan.ranks_by[kX] && !y_ties.empty()) return Status::tied_y;
   }
-  return check_ties(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan.statistic);
+  return check_ties(n, x_ties, y_ties, plan.statistic);
+}
+
+// The items have been sorted. weigh(plan) gives the pair weights.
+template <class Weigh>
+Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan,
+                           const Team& team, const Weigh& weigh) {
+  // 1. See whether the ties leave anything to compute.
+  Correlation result;
+  result.status = check_plan(n, x_ties, y_ties, plan);
+  if (n < 2) return result;
+
+  // 2. Weigh the ties and the exchanges under each ranking.
+  const ScaledPlan scaled(plan, n, team);
+  const PairsByAxis pairs = weigh(scaled.plan());
+  result.pairs = {scaled.unscaled(pairs[kX]), scaled.unscaled(pairs[kY])};
+  if (result.status != Status::ok) return result;
+
+  // 3. Normalise each ranking's correlation by itself, and average.
+  result.value =
+      plan.average([&](Axis axis) { return value_of(pairs[axis], plan.statistic, axis, n); });
+  if (std::isnan(result.value)) result.status = Status::zero_norm;
+  return result;
+}
+
+double count_groups(const Column& column) {
+  std::size_t groups = column.size();
+  for (const Run run : column.ties) groups -= run.size() - 1;
+  return static_cast<double>(groups);
 }
 
 }  // namespace
@@ -51,33 +79,43 @@ Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statist
 }
 
 Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
-  // 1. The caller has sorted the items. See whether their ties leave anything to compute.
-  const std::size_t n = pairing.x_labels.size();
-  Correlation result;
-  result.status = check_plan(pairing, plan);
+  return correlate_with(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan, team,
+                        [&](const Plan& scaled) {
+                          return plan.weighs_exchanges()
+                                     ? weigh_by_exchanges(std::move(pairing), scaled, team)
+                                     : weigh_by_counting(std::move(pairing), scaled, team);
+                        });
+}
 
-  // 2. Weigh the ties and the exchanges under each ranking.
-  if (n < 2) return result;
-  const ScaledPlan scaled(plan, n, team);
-  const PairsByAxis pairs = plan.weighs_exchanges()
-                                ? weigh_by_exchanges(std::move(pairing), scaled.plan(), team)
-                                : weigh_by_counting(std::move(pairing), scaled.plan(), team);
-  result.pairs = {scaled.unscaled(pairs[kX]), scaled.unscaled(pairs[kY])};
-  if (result.status != Status::ok) return result;
-
-  // 3. Normalise each ranking's correlation by itself, and average.
-  result.value =
-      plan.average([&](Axis axis) { return value_of(pairs[axis], plan.statistic, axis, n); });
-  if (std::isnan(result.value)) result.status = Status::zero_norm;
-  return result;
+Correlation correlate(const MergedPairing& pairing, const Plan& plan, const Team& team) {
+  if (plan.weighs_exchanges()) return correlate(unmerge(pairing, team), plan, team);
+  return correlate_with(
+      pairing.items(), pairing.columns[kX]->ties, pairing.columns[kY]->ties, plan, team,
+      [&](const Plan& scaled) { return weigh_by_counting(pairing, scaled, team); });
 }
 
 Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
                              const Team& team) {
-  bool has_missing = false;
-  Pairing pairing = pair_scores(x, y, plan.item_weights != nullptr, has_missing, team);
+  const bool with_items = plan.item_weights != nullptr;
+  const auto merged =
+      with_items || x.size < kLeastMergedItems ? std::nullopt : merge_rows({x, y}, 1, team);
+  bool has_missing = merged && ((*merged)[kX].has_missing || (*merged)[kY].has_missing);
+  Pairing pairing = merged ? Pairing() : pair_scores(x, y, with_items, has_missing, team);
   if (has_missing && missing == Missing::propagate) return {Status::missing};
-  return correlate(std::move(pairing), plan, team);
+  return merged ? correlate(pair_merged((*merged)[kX], (*merged)[kY]), plan, team)
+                : correlate(std::move(pairing), plan, team);
+}
+
+Correlation correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team) {
+  // Two short scales have few clumps, even if the rows of their table are all distinct.
+  const std::size_t n = x.size();
+  if (n >= kLeastMergedItems && plan.item_weights == nullptr &&
+      count_groups(x) * count_groups(y) <= std::sqrt(n)) {
+    return correlate_scores({x.labels.data(), n, Scores::Type::label},
+                            {y.labels.data(), n, Scores::Type::label}, plan, Missing::rank_last,
+                            team);
+  }
+  return correlate(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team);
 }
 
 }  // namespace weightedtau

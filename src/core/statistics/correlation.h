@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "base/team.h"
+#include "sort/merged_rows.h"
 #include "sort/pairing.h"
 #include "statistics/missing.h"
 #include "statistics/status.h"
@@ -24,6 +25,12 @@ Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statist
 
 // The pairing needs its items if the plan has item weights.
 Correlation correlate(Pairing pairing, const Plan& plan, const Team& team);
+
+// The plan must have no item weights.
+Correlation correlate(const MergedPairing& pairing, const Plan& plan, const Team& team);
+
+// Missing scores rank last.
+Correlation correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team);
 
 // From the scores themselves. Any treatment but `propagate` ranks the missing ones last.
 Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,

@@ -14,13 +14,14 @@
 namespace weightedtau {
 namespace {
 
-std::vector<Column> label_columns(const std::vector<Scores>& scores, bool with_items,
+// The first `with_items` of them also get their items in order.
+std::vector<Column> label_columns(const std::vector<Scores>& scores, std::size_t with_items,
                                   const Team& team) {
   std::vector<Column> columns(scores.size());
   for_each_job(scores.size(), scores[0].size, kVisitsToSort, team,
                [&](std::size_t i, const Team& inner) {
                  columns[i] = label_scores(scores[i], inner);
-                 if (with_items) columns[i].items = items_in_order(columns[i], inner);
+                 if (i < with_items) columns[i].items = items_in_order(columns[i], inner);
                });
   return columns;
 }
@@ -46,10 +47,8 @@ Correlation correlate_kept_items(const Column& x, const Column& y, Missing missi
   });
   const Buffer<double> weights = gather_item_weights(plan, items.data(), items.size(), team);
   plan.item_weights = weights.data();
-  return correlate(
-      pair_columns(select_items(x, items.data(), items.size(), team),
-                   select_items(y, items.data(), items.size(), team), !weights.empty(), team),
-      plan, team);
+  return correlate_sorted(select_items(x, items.data(), items.size(), team),
+                          select_items(y, items.data(), items.size(), team), plan, team);
 }
 
 // Then a column that is not constant has correlation 1 with itself.
@@ -84,33 +83,44 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
     return store(0, 0, correlate_scores(sides.x[0], sides.second()[0], plan, missing, team));
   }
 
-  const std::vector<Column> x_columns = label_columns(sides.x, true, team);
-  const std::vector<Column> y_columns =
-      sides.y ? label_columns(*sides.y, false, team) : std::vector<Column>();
+  // The columns of the second side, if any, follow those of the first.
+  std::vector<Scores> all = sides.x;
+  if (sides.y) all.insert(all.end(), sides.y->begin(), sides.y->end());
   const TabulatedPlan tabulated(plan, n, team);
-  const bool unit_diagonal = weighs_every_pair(plan, n);
-
-  const auto correlation_of = [&](const Column& a, const Column& b,
-                                  const Team& inner) -> Correlation {
-    if (missing == Missing::propagate && (a.has_missing || b.has_missing)) return {Status::missing};
-    if (drops(missing, a.has_missing, b.has_missing)) {
-      return correlate_kept_items(a, b, missing, tabulated.plan(), inner);
-    }
-    if (&a == &b && unit_diagonal && check_ties(n, a.ties, a.ties, plan.statistic) == Status::ok) {
-      return {Status::ok, 1};
-    }
-    return correlate(pair_columns(a, b, plan.item_weights != nullptr, inner), tabulated.plan(),
-                     inner);
+  const bool unit_diagonal = !sides.y && weighs_every_pair(plan, n);
+  const auto fill = [&](const auto& columns, const auto& correlate_pair) {
+    const auto entry_of = [&](std::size_t i, std::size_t j, const Team& inner) -> Correlation {
+      const auto& x = columns[i];
+      if (missing == Missing::propagate && (x.has_missing || columns[j].has_missing))
+        return {Status::missing};
+      const bool is_one = i == j && unit_diagonal &&
+                          !drops(missing, x.has_missing, x.has_missing) &&
+                          check_ties(n, x.ties, x.ties, plan.statistic) == Status::ok;
+      return is_one ? Correlation{Status::ok, 1} : correlate_pair(i, j, inner);
+    };
+    for_each_job(sides.entries(), n, visits_to_weigh(plan, n) / (mirrored ? 2 : 1), team,
+                 [&](std::size_t entry, const Team& inner) {
+                   const std::size_t i = entry % rows;
+                   const std::size_t j = entry / rows;
+                   if (!mirrored || i <= j) store(i, j, entry_of(i, sides.y ? rows + j : j, inner));
+                 });
   };
 
-  for_each_job(sides.entries(), n, visits_to_weigh(plan, n) / (mirrored ? 2 : 1), team,
-               [&](std::size_t entry, const Team& inner) {
-                 const std::size_t i = entry % rows;
-                 const std::size_t j = entry / rows;
-                 if (mirrored && i > j) return;
-                 store(i, j,
-                       correlation_of(x_columns[i], (sides.y ? y_columns : x_columns)[j], inner));
-               });
+  if (plan.item_weights == nullptr && !drops(missing, true, true)) {
+    if (const auto merged = merge_rows(all, sides.entries() / (mirrored ? 2 : 1), team)) {
+      return fill(*merged, [&](std::size_t i, std::size_t j, const Team& inner) {
+        return correlate(pair_merged((*merged)[i], (*merged)[j]), tabulated.plan(), inner);
+      });
+    }
+  }
+  const std::vector<Column> columns = label_columns(all, rows, team);
+  fill(columns, [&](std::size_t i, std::size_t j, const Team& inner) {
+    const Column& x = columns[i];
+    const Column& y = columns[j];
+    return drops(missing, x.has_missing, y.has_missing)
+               ? correlate_kept_items(x, y, missing, tabulated.plan(), inner)
+               : correlate_sorted(x, y, tabulated.plan(), inner);
+  });
 }
 
 }  // namespace weightedtau

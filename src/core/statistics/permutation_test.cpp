@@ -16,7 +16,7 @@ double correlation_with(const std::array<Column, 2>& columns, Axis moved, const 
                         const Plan& plan, const Team& team) {
   const Column& x = moved == kX ? arranged : columns[kX];
   const Column& y = moved == kY ? arranged : columns[kY];
-  return correlate(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team).value;
+  return correlate_sorted(x, y, plan, team).value;
 }
 
 // Fisher and Yates's shuffle, copying as it goes.

@@ -3,10 +3,31 @@
 #include <utility>
 
 #include "base/buffer_fill.h"
-#include "weigh/by_joint_ties.h"
 #include "weigh/item_weights.h"
 
 namespace weightedtau {
+namespace {
+
+Partners partners_for_weigher(const Plan& plan) {
+  return plan.asymmetric ? kPartnersAbove : kAllPartners;
+}
+
+void add_tally(const Tally& tally, const Weigher& weigher, const Plan& plan, const Team& team,
+               PairsByAxis& pairs) {
+  if (plan.ranks_by[kX] && plan.ranks_by[kY] && plan.tie_weight == TieWeight::own) {
+    const PairsByAxis both =
+        tally.weigh_both({weigher, tally.ties(kX), plan.tie_weight, team}, team);
+    for (const Axis axis : {kX, kY}) pairs[axis] += both[axis];
+    return;
+  }
+  for (const Axis axis : {kX, kY}) {
+    if (!plan.ranks_by[axis]) continue;
+    const RankWeights weights(weigher, tally.ties(axis), plan.tie_weight, team);
+    pairs[axis] += tally.weigh(axis, weights, team);
+  }
+}
+
+}  // namespace
 
 void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Team& team,
                     const std::function<void(const Tally&, const Weigher&)>& visit) {
@@ -24,20 +45,22 @@ void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Te
     const auto copy = [&](const Buffer<Index>& of) { return copy_of(of.data(), of.size(), team); };
     count({copy(pairing.x_labels), pairing.ties, copy(pairing.items)}, kPartnersBelow, *plan.upper);
   }
-  count(std::move(pairing), plan.asymmetric ? kPartnersAbove : kAllPartners, plan.weigher);
+  count(std::move(pairing), partners_for_weigher(plan), plan.weigher);
 }
 
 PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
-  if (const auto by_cells = weigh_by_joint_ties(pairing, plan, team)) return *by_cells;
   PairsByAxis pairs;
   const auto add = [&](const Tally& tally, const Weigher& weigher) {
-    for (const Axis axis : {kX, kY}) {
-      if (!plan.ranks_by[axis]) continue;
-      const RankWeights weights(weigher, tally.ties(axis), plan.tie_weight, team);
-      pairs[axis] += tally.weigh(axis, weights, team);
-    }
+    add_tally(tally, weigher, plan, team, pairs);
   };
   for_each_tally(std::move(pairing), plan, false, team, std::cref(add));
+  return pairs;
+}
+
+PairsByAxis weigh_by_counting(const MergedPairing& pairing, const Plan& plan, const Team& team) {
+  PairsByAxis pairs;
+  if (plan.upper) add_tally({pairing, kPartnersBelow, team}, *plan.upper, plan, team, pairs);
+  add_tally({pairing, partners_for_weigher(plan), team}, plan.weigher, plan, team, pairs);
   return pairs;
 }
 

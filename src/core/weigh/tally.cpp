@@ -42,7 +42,7 @@ WEIGHTEDTAU_INLINE inline Kinds<Counts> separate(const PartnerCounts& of, std::s
           joint};
 }
 
-template <bool Tied>
+template <bool Tied, bool Uniform = false>
 PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::size_t n,
                         CpuPath cpu) {
   Kinds<std::array<double, kLanes>> lanes{};
@@ -51,8 +51,9 @@ PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::siz
     constexpr std::size_t kParts = kLanes * sizeof(double) / sizeof(Doubles);
     Kinds<std::array<Doubles, kParts>> sums{};
     FourCounts total = of.first_total + FourCounts{0, 1, 2, 3} * of.total_step;
-    for (std::size_t i = 0; i + kLanes <= n; i += kLanes, total += 4 * of.total_step) {
-      const Kinds<FourCounts> counts = separate<Tied>(of, i, total);
+    for (std::size_t i = 0; i + kLanes <= n;
+         i += kLanes, total += Uniform ? 0 : 4 * of.total_step) {
+      const Kinds<FourCounts> counts = separate<Tied>(of, Uniform ? 0 : i, total);
 #pragma GCC unroll 5
       for (std::size_t kind = 0; kind < (Tied ? 5 : 2); ++kind) {
         instructions.add_products(sums[kind], weights + i, counts[kind]);
@@ -73,9 +74,17 @@ PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::siz
   return pairs;
 }
 
+PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::size_t n,
+                        CpuPath cpu) {
+  if (of.uniform) return weigh_batch<true, true>(of, weights, n, cpu);
+  return of.own_ties != nullptr ? weigh_batch<true>(of, weights, n, cpu)
+                                : weigh_batch<false>(of, weights, n, cpu);
+}
+
 }  // namespace
 
 PairWeights PartnerCounts::at(std::size_t i) const {
+  if (uniform) i = 0;
   const Index total = first_total + static_cast<Index>(i) * total_step;
   const Kinds<Index> counts =
       own_ties != nullptr ? separate<true>(*this, i, total) : separate<false>(*this, i, total);
@@ -92,9 +101,26 @@ Tally::Tally(Orders orders, Partners partners, const Team& team)
   discordant_ = count_discordant(std::move(orders_.x_position), partners, team);
 }
 
+Tally::Tally(const MergedPairing& pairing, Partners partners, const Team& team)
+    : partners_(partners), cpu_(team.cpu()), clumps_(count_clumps(pairing, partners, cpu_)) {
+  orders_.n = pairing.items();
+  orders_.ties = {pairing.columns[kX]->ties, pairing.columns[kY]->ties};
+}
+
 PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const {
-  PartnerCounts counts{axis, partners_.within(make_run(0, orders_.n), begin), partners_.step(),
-                       &discordant_[axis][begin]};
+  const Index total = partners_.within(make_run(0, orders_.n), begin);
+  if (!clumps_[axis].empty()) {
+    const bool uniform = spread_clumps(clumps_[axis], partners_, begin, end, spare);
+    return {axis,
+            total,
+            partners_.step(),
+            spare[0].data(),
+            spare[1].data(),
+            spare[2].data(),
+            spare[3].data(),
+            uniform};
+  }
+  PartnerCounts counts{axis, total, partners_.step(), &discordant_[axis][begin]};
   if (orders_.ties[kX].empty() && orders_.ties[kY].empty()) return counts;
   const auto expand = [&](const Runs& ties, CountBatch& batch) {
     return ties.empty() ? kZeros.data() : tied_partners(ties, begin, end, partners_, batch);
@@ -110,8 +136,7 @@ PairWeights Tally::weigh(Axis axis, const RankWeights& weights, std::size_t begi
                          std::size_t end) const {
   PairWeights total;
   const auto add = [&](std::size_t, std::size_t n, const double* w, const PartnerCounts& of) {
-    total += of.own_ties != nullptr ? weigh_batch<true>(of, w, n, cpu_)
-                                    : weigh_batch<false>(of, w, n, cpu_);
+    total += weigh_batch(of, w, n, cpu_);
   };
   for_batches(axis, weights, begin, end, add);
   return total;
@@ -124,6 +149,23 @@ PairWeights Tally::weigh(Axis axis, const RankWeights& weights, const Team& team
   });
   PairWeights total;
   for (const PairWeights& block : blocks) total += block;
+  return total;
+}
+
+PairsByAxis Tally::weigh_both(const RankWeights& weights, const Team& team) const {
+  std::vector<PairsByAxis> blocks(count_blocks(size()));
+  team.for_blocks(size(), [&](std::size_t begin, std::size_t end) {
+    PairsByAxis sums;
+    Spare spare;
+    for_batches(kX, weights, begin, end,
+                [&](std::size_t first, std::size_t n, const double* w, const PartnerCounts& of) {
+                  sums[kX] += weigh_batch(of, w, n, cpu_);
+                  sums[kY] += weigh_batch(counts(kY, first, first + n, spare), w, n, cpu_);
+                });
+    blocks[begin / kBlock] = sums;
+  });
+  PairsByAxis total;
+  for (const PairsByAxis& block : blocks) total = {total[kX] += block[kX], total[kY] += block[kY]};
   return total;
 }
 

@@ -8,6 +8,7 @@
 
 #include "base/buffer.h"
 #include "base/team.h"
+#include "count/clumps.h"
 #include "count/orders.h"
 #include "count/partners.h"
 #include "weigh/pair_weights.h"
@@ -25,6 +26,7 @@ struct PartnerCounts {
   const Index* own_ties = nullptr;
   const Index* other_ties = nullptr;
   const Index* joint_ties = nullptr;
+  bool uniform = false;  // all have the same counts, and only the first four are there
 
   // The disjoint counts of the i-th of those positions.
   PairWeights at(std::size_t i) const;
@@ -32,10 +34,11 @@ struct PartnerCounts {
 
 class Tally {
  public:
-  using Spare = std::array<CountBatch, 2>;
+  using Spare = std::array<CountBatch, 4>;
 
   // The orders must have been found for the same partners. Their `x_position` is used up.
   Tally(Orders orders, Partners partners, const Team& team);
+  Tally(const MergedPairing& pairing, Partners partners, const Team& team);
 
   std::size_t size() const { return orders_.n; }
   const Runs& ties(Axis axis) const { return orders_.ties[axis]; }
@@ -66,12 +69,16 @@ class Tally {
                     std::size_t end) const;
   PairWeights weigh(Axis axis, const RankWeights& weights, const Team& team) const;
 
+  // The same in both orders, where a position weighs the same in both.
+  PairsByAxis weigh_both(const RankWeights& weights, const Team& team) const;
+
  private:
   Orders orders_;
   Partners partners_;
   CpuPath cpu_;
   Buffer<Index> x_items_;
   std::array<Buffer<Index>, 2> discordant_;
+  std::array<Buffer<ClumpCounts>, 2> clumps_;  // if set, the orders have only their ties
 };
 
 }  // namespace weightedtau

@@ -63,6 +63,8 @@ Buffer<double> Weigher::tabulate(std::size_t n, const Team& team) const {
 }
 
 double sum_weights(const Weigher& weigher, std::size_t begin, std::size_t end, const Team& team) {
+  if (end - begin <= kBatch && weigher.covers(end))
+    return std::accumulate(weigher.table + begin, weigher.table + end, 0.0);
   std::array<double, kBatch> spare;
   Sum sum;
   for (std::size_t from = begin; from < end; from += kBatch) {

@@ -1,0 +1,102 @@
+#include "count/clumps.h"
+
+#include <algorithm>
+
+#include "count/prefix_counts.h"
+
+namespace weightedtau {
+
+std::array<Buffer<ClumpCounts>, 2> count_clumps(const MergedPairing& pairing, Partners partners,
+                                                CpuPath cpu) {
+  const MergedColumn& x = *pairing.columns[kX];
+  const MergedColumn& y = *pairing.columns[kY];
+  const std::size_t rows = pairing.rows.size();
+  std::array<Buffer<ClumpCounts>, 2> clumps = {Buffer<ClumpCounts>(rows + 1),
+                                               Buffer<ClumpCounts>(rows + 1)};
+  clumps[kX][rows].first = clumps[kY][rows].first = pairing.items();
+
+  struct Cursor {
+    Index row;
+    Index item;
+    Run tie;
+  };
+  Buffer<Cursor> cursor_storage(x.count);
+  Cursor* const cursors = cursor_storage.data();
+  for (Index group = 0; group < x.count; ++group) {
+    cursors[group] = {x.groups[group].first_row, x.groups[group].first_item, x.items_of(group)};
+  }
+
+  // Clumps are placed, counted and written in batches, so that memory is fetched meanwhile. Rows
+  // that differ only in other columns make one clump, which the last of them stands for.
+  constexpr std::size_t kAtOnce = 64;
+  SpanCounter before(pairing.items());
+  const MergedPairing::Row* const paired = pairing.rows.data();
+  Index q = 0;
+  Index waiting = 0;
+  for (std::size_t begin = 0; begin < rows; begin += kAtOnce) {
+    const std::size_t count = std::min(kAtOnce, rows - begin);
+    std::array<Cursor, kAtOnce> placed;
+    std::array<Index, kAtOnce> sizes;
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto [x_group, y_group] = paired[begin + i].groups;
+      const MergedPairing::Row& next = paired[std::min(begin + i + 1, rows - 1)];
+      __builtin_prefetch(cursors + paired[std::min(begin + i + kAtOnce, rows - 1)].groups[kX]);
+      const Index differs = (next.groups[kX] ^ x_group) | (next.groups[kY] ^ y_group) |
+                            (begin + i + 1 == rows ? 1 : 0);
+      waiting += paired[begin + i].size;
+      sizes[i] = waiting & (0 - static_cast<Index>(differs != 0));
+      waiting -= sizes[i];
+      placed[i] = cursors[x_group];
+      cursors[x_group] = {placed[i].row + 1, placed[i].item + sizes[i], placed[i].tie};
+      __builtin_prefetch(&clumps[kX][placed[i].row]);
+    }
+    std::array<Index, kAtOnce> in_both;
+    run_on(cpu, [&, count](auto instructions) WEIGHTEDTAU_INLINE {
+      for (std::size_t i = 0; i < count; ++i) {
+        in_both[i] = before.count_and_add<decltype(instructions)>(placed[i].item, sizes[i]);
+      }
+    });
+    const auto [above, below] = partners;
+    for (std::size_t i = 0; i < count; ++i) {
+      const Index p = placed[i].item;
+      const Index b = in_both[i];
+      const Index in_x = partners.within(placed[i].tie, p);
+      const Index in_y = partners.within(y.items_of(paired[begin + i].groups[kY]), q);
+      const Index joint = below * (sizes[i] - 1);
+      clumps[kX][placed[i].row] = {p, above * (p - b) + below * (q - b), in_x, in_y, joint};
+      clumps[kY][begin + i] = {q, above * (q - b) + below * (p - b), in_y, in_x, joint};
+      q += sizes[i];
+    }
+  }
+  return clumps;
+}
+
+bool spread_clumps(const Buffer<ClumpCounts>& clumps, Partners partners, std::size_t begin,
+                   std::size_t end, std::array<CountBatch, 4>& batches) {
+  const ClumpCounts* clump =
+      std::partition_point(clumps.data(), clumps.data() + clumps.size(),
+                           [=](const ClumpCounts& one) { return one.first <= begin; }) -
+      1;
+  const Index step = partners.step();
+  const bool uniform = step == 0 && clump[1].first >= end;
+  const std::size_t count = uniform ? 4 : end - begin;
+  const FourCounts ramp = FourCounts{0, 1, 2, 3} * step;
+  FourCounts change = ramp + static_cast<Index>(begin - clump->first) * step;
+  // Each clump writes on past its end, and the next one overwrites that.
+  for (std::size_t at = 0; at < count; ++clump, change = ramp) {
+    const ClumpCounts counts = *clump;
+    const std::size_t stop = uniform ? count : std::min<std::size_t>(clump[1].first - begin, count);
+    do {
+      store(&batches[0][at], FourCounts{} + counts.discordant);
+      store(&batches[1][at], change + counts.own_ties);
+      store(&batches[2][at], change + counts.other_ties);
+      store(&batches[3][at], change + counts.joint_ties);
+      change += 4 * step;
+      at += 4;
+    } while (at < stop);
+    at = stop;
+  }
+  return uniform;
+}
+
+}  // namespace weightedtau
