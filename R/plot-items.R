@@ -37,7 +37,8 @@ plot.tau_items <- function(x, ..., label = 10) {
     draw_diagonal(style, plot_colours[["guide"]])
     draw_marks(x$rank_x, x$rank_y, style, shown)
     if (length(costly) > 0L && style$type != "n") {
-      draw_labels(x$rank_x[costly], x$rank_y[costly], x$item[costly])
+      others <- list(x = x$rank_x[shown], y = x$rank_y[shown])
+      draw_labels(x$rank_x[costly], x$rank_y[costly], x$item[costly], others)
       draw_marks(x$rank_x, x$rank_y, replace(style, "type", "p"), costly)
       draw_marks(x$rank_x, x$rank_y, ring, costly)
     }

@@ -1,7 +1,7 @@
 # Labels points of the current plot, in order of priority. Each label takes the nearest spot inside
-# the plot that covers no other label and no labelled point; if it must, it covers a label.
-# Distances are in inches.
-draw_labels <- function(x, y, labels, cex = 0.75) {
+# the plot that covers no other label and no labelled point; if it must, it covers a label. It also
+# moves a little for the `others`. Distances are in inches.
+draw_labels <- function(x, y, labels, others, cex = 0.75) {
   labels <- shorten_labels(as.character(labels))
   x <- graphics::grconvertX(x, to = "inches")
   y <- graphics::grconvertY(y, to = "inches")
@@ -9,10 +9,17 @@ draw_labels <- function(x, y, labels, cex = 0.75) {
   half_height <- graphics::strheight("M", "inches", cex = cex) * 0.9
 
   taken <- data.frame(x = x, y = y, half_width = 0.07, half_height = 0.07, cost = 100)
+  if (length(others$x) %in% 1:500) {
+    taken <- rbind(taken, data.frame(
+      x = graphics::grconvertX(others$x, to = "inches"),
+      y = graphics::grconvertY(others$y, to = "inches"),
+      half_width = 0.02, half_height = 0.02, cost = 0.02
+    ))
+  }
   for (i in seq_along(labels)) {
     taken <- rbind(taken, place_label(x[i], y[i], half_width[i], half_height, taken))
   }
-  boxes <- taken[-seq_along(labels), ]
+  boxes <- utils::tail(taken, length(labels))
 
   at_x <- function(inches) graphics::grconvertX(inches, "inches")
   at_y <- function(inches) graphics::grconvertY(inches, "inches")
@@ -44,7 +51,8 @@ place_label <- function(x, y, half_width, half_height, taken) {
     abs(spots$y - mean(edges_y)) + half_height > diff(edges_y) / 2
   overlaps <- abs(outer(taken$x, spots$x, "-")) < taken$half_width + half_width + 0.01 &
     abs(outer(taken$y, spots$y, "-")) < taken$half_height + half_height + 0.01
-  spots[which.min(colSums(overlaps * taken$cost) + outside * (sum(taken$cost) + 1)), ]
+  cost <- colSums(overlaps * taken$cost) + rings$gap / 20 + outside * (sum(taken$cost) + 1)
+  spots[which.min(cost), ]
 }
 
 # Long labels lose what all of them share, and then keep the part that tells each from the others.

@@ -2,8 +2,8 @@ stored_bytes <- c(double = 8, float = 4, int = 4, long = 8)
 
 #' Read a binary file of scores
 #'
-#' Reads all or part of a file that holds nothing but numbers, as LAW, WebGraph and NumPy's
-#' `tofile()` write them.
+#' Reads all or part of a file that holds nothing but numbers, as NumPy's `tofile()`, WebGraph and
+#' the library of the Laboratory for Web Algorithmics (LAW) write them.
 #'
 #' Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
 #' big-endian. NumPy writes the machine's order, which is almost always `endian = "little"`.

@@ -30,8 +30,8 @@ A double vector, or for \code{"int"} an integer vector. If an \code{"int"} is
 rounded: a \code{"long"} that a double cannot hold is an error.
 }
 \description{
-Reads all or part of a file that holds nothing but numbers, as LAW, WebGraph and NumPy's
-\code{tofile()} write them.
+Reads all or part of a file that holds nothing but numbers, as NumPy's \code{tofile()}, WebGraph and
+the library of the Laboratory for Web Algorithmics (LAW) write them.
 }
 \details{
 Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write

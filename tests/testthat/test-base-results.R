@@ -15,3 +15,16 @@ test_that("a result that has lost columns plots as any data frame does", {
   items <- tau_items(1:5, c(2, 1, 3, 5, 4))
   expect_true("loss" %in% plotted_text(plot(items[c("rank_x", "loss")])))
 })
+
+# The fixture was saved by that release. Never regenerate it.
+test_that("results saved by version 0.2.0 still print and plot", {
+  saved <- readRDS(test_path("fixtures", "results-0.2.0.rds"))
+  expect_output(print(saved$comparison), "47 items.*Agriculture - Catholic|Catholic - Agriculture")
+  expect_output(print(saved$grouped_comparison), "3 groups")
+  expect_output(print(saved$test), "smallest p-value")
+  expect_output(print(saved$items_summary), "Alaska")
+  expect_true("Catholic" %in% plotted_text(plot(saved$comparison)))
+  expect_true("Petal.Width" %in% plotted_text(plot(saved$grouped_comparison)))
+  expect_true("Rank in area" %in% plotted_text(plot(saved$items)))
+  expect_true("Depth k" %in% plotted_text(plot(saved$profile)))
+})
