@@ -7,7 +7,7 @@ transparent_classes <- c(
 )
 
 holds_scores <- function(x) {
-  stored_as_numbers <- is.double(x) || is.logical(x) || typeof(x) == "integer"
+  stored_as_numbers <- typeof(x) %in% c("double", "integer", "logical")
   ordered_class <- !is.object(x) || is.numeric(x) || is.logical(x) ||
     inherits(x, c("ordered", "Date", "POSIXct", "difftime"))
   stored_as_numbers && ordered_class && length(dim(x)) <= 2L && is_unpackable(x)

@@ -28,16 +28,20 @@ check_data <- function(data, call) {
 
 formula_terms <- function(formula, data, call) {
   if (length(formula) == 2L && identical(formula[[2L]], quote(.))) {
-    if (!is.list(data) || length(data) != 2L || length(setdiff(names(data), "")) != 2L) {
-      abort(call, "`~ .` needs `data` with just two named columns.", "Choose two with `~ a + b`.")
-    }
-    return(lapply(names(data), as.name))
+    return(dot_terms(data, call))
   }
   is_sum <- function(term) is.call(term) && identical(term[[1L]], quote(`+`)) && length(term) == 3L
   if (length(formula) != 2L || !is_sum(formula[[2L]]) || is_sum(formula[[2L]][[2L]])) {
     abort(call, sprintf("The formula must have the form `~ a + b`, not `%s`.", deparse1(formula)))
   }
   as.list(formula[[2L]])[-1L]
+}
+
+dot_terms <- function(data, call) {
+  if (!is.list(data) || length(data) != 2L || length(setdiff(names(data), "")) != 2L) {
+    abort(call, "`~ .` needs `data` with just two named columns.", "Choose two with `~ a + b`.")
+  }
+  lapply(names(data), as.name)
 }
 
 evaluate_terms <- function(terms, data, environment, call) {

@@ -113,15 +113,14 @@ refuse_moved_names <- function(a, b, call) {
 }
 
 match_remedy <- function(a, b) {
-  can_align <- function(side) {
-    identical(side$width, 1L) && side$kind != "series" && !anyDuplicated(side$items) &&
-      !anyNA(side$items) && all(nzchar(side$items))
-  }
-  if (can_align(a) && can_align(b)) {
-    "To match them by name, use `align_scores()`."
-  } else if (a$kind == "series" && b$kind == "series") {
+  ids <- c(a$items, b$items)
+  if (a$kind == "series" && b$kind == "series") {
     "To match them by time, use `merge()`."
-  } else if (!anyDuplicated(a$items) && !anyDuplicated(b$items)) {
+  } else if (anyDuplicated(a$items) || anyDuplicated(b$items) || any(ids %in% c(NA, ""))) {
+    NULL
+  } else if (identical(c(a$width, b$width), c(1L, 1L)) && !"series" %in% c(a$kind, b$kind)) {
+    "To match them by name, use `align_scores()`."
+  } else {
     "To match them by name, index both with the names that they share."
   }
 }

@@ -72,6 +72,10 @@ list_ranking <- function(ranking, name, call) {
     value <- function(x) c(as_exact_doubles(x, name, call), NA)[1L]
     return(list(ids = names(ranking), scores = vapply(ranking, value, 0, USE.NAMES = FALSE)))
   }
+  tied_groups(ranking, name, call)
+}
+
+tied_groups <- function(ranking, name, call) {
   group_ids <- function(group) {
     if (is.list(group) && is.null(names(group))) {
       return(unlist(lapply(group, group_ids)))
@@ -93,7 +97,7 @@ looks_like_ids <- function(x) {
     return(TRUE)
   }
   holds_scores(x) && !is.logical(x) && NCOL(x) == 1L &&
-    (!is.numeric(x) || all(as_doubles(x) %% 1 == 0, na.rm = TRUE))
+    (!is.numeric(x) || all(as_doubles(x) == floor(as_doubles(x)), na.rm = TRUE))
 }
 
 as_ids <- function(ranking, name, call) {

@@ -159,9 +159,9 @@ score_remedy <- function(x, in_table) {
     text_remedy(x, in_table)
   } else if (inherits(x, "POSIXlt")) {
     "Convert it with `as.POSIXct()`."
-  } else if (isS4(x) && length(dim(x)) == 2L) {
+  } else if (isS4(x) && inherits(x, c("Matrix", "sparseVector"))) {
     "Convert it with `as.matrix()`."
-  } else if (is.list(x) && !is.data.frame(x)) {
+  } else if (is.list(x) && !is.data.frame(x) && length(x) > 0L) {
     list_remedy(x, in_table)
   } else {
     "Pass numbers, logicals, dates, times or an ordered factor."

@@ -5,9 +5,11 @@
 # whichever function's it is, and so cannot serve.
 
 find_needs <- function(objects) {
-  found <- list2env(list(globals = list(), seen = new.env()))
-  visit_object(objects, globalenv(), found)
-  for (name in global_methods()) visit_name(name, globalenv(), "function", found)
+  found <- search_objects(objects, text_mode = "function")
+  # Only then can text stand for a variable. Otherwise "x" is a column, whatever `x` may be.
+  if (found$looks_up) {
+    found <- search_objects(objects, text_mode = "any")
+  }
   variables <- as.list(Sys.getenv())
   list(
     globals = found$globals,
@@ -19,12 +21,26 @@ find_needs <- function(objects) {
   )
 }
 
+lookup_functions <- c(
+  "get", "get0", "mget", "dynGet", "exists", "eval", "as.formula", "reformulate", "globalenv",
+  ".GlobalEnv"
+)
+
+search_objects <- function(objects, text_mode) {
+  modes <- c(value = "any", call = "function", text = text_mode)
+  found <- list2env(list(globals = list(), seen = new.env(), modes = modes, looks_up = FALSE))
+  visit_object(objects, globalenv(), found)
+  for (name in global_methods()) visit_name(name, globalenv(), "function", found)
+  found
+}
+
 # `scope` is where code without an environment of its own would be evaluated.
 visit_object <- function(object, scope, found) {
   if (is.object(object)) {
     found$classes <- union(found$classes, class(object))
   }
   if (is.function(object)) {
+    found$looks_up <- found$looks_up || identical(object, get)
     if (!is.primitive(object) && !isNamespace(environment(object))) {
       visit_code(call("function", formals(object), body(object)), environment(object), found)
     }
@@ -43,9 +59,10 @@ visit_object <- function(object, scope, found) {
 
 visit_code <- function(code, scope, found) {
   used <- free_names(code, character())
+  found$looks_up <- found$looks_up || any(used %in% lookup_functions)
   found$texts <- union(found$texts, used[names(used) == "text"])
   for (i in which(!is.na(used) & nzchar(used) & nchar(used, "bytes") <= 256L)) {
-    visit_name(used[[i]], scope, if (names(used)[i] == "call") "function" else "any", found)
+    visit_name(used[[i]], scope, found$modes[[names(used)[i]]], found)
   }
 }
 
@@ -69,11 +86,13 @@ follow_name <- function(name, scope, mode, found) {
     home <- parent.env(home)
     is_global <- is_global || identical(home, globalenv())
   }
+  value <- get(name, home, mode = mode)
   if (is_global && !identical(home, baseenv())) {
-    found$globals[name] <- list(get(name, globalenv()))
+    # A variable can hide a package's function, which the attached package then supplies.
+    if (mode == "any" || !name %in% names(found$globals)) found$globals[name] <- list(value)
     found$packages <- union(found$packages, sub("^package:", "", environmentName(home)))
   }
-  visit_object(get(name, home, mode = mode), scope, found)
+  visit_object(value, scope, found)
 }
 
 is_local <- function(environment) {

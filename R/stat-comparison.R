@@ -62,6 +62,10 @@ prepare_candidates <- function(x, y, weighting, design, decreasing, use, call) {
     x, y, decreasing, use, call, weighting$given,
     vectors_only = NCOL(y) == 1L, grouped = !is.null(design$by)
   )
+  check_common_items(scores, call)
+}
+
+check_common_items <- function(scores, call) {
   choices <- c(
     "All candidates are judged on the same items. Set `use = \"complete.obs\"` to drop the",
     "incomplete ones for all, or `use = \"na.last\"` to rank missing scores last."

@@ -21,8 +21,8 @@ weighted_gamma <- function(x, y = NULL, ..., by = NULL, weigher = "hyperbolic",
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
   if (!missing(x) && !missing(y) && is.null(by)) {
     value <- .Call(
-      `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher, combine, rank, weights, top_k, rank_ties,
-      decreasing, use, algorithm, threads, overrides$portable
+      `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher, combine, rank, weights, top_k,
+      rank_ties, decreasing, use, algorithm, threads, overrides$portable
     )
     if (!is.null(value)) return(value)
   }

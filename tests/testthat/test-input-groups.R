@@ -9,7 +9,7 @@ group_by_group <- function(f, x, y, key, options, ...) {
 }
 
 expect_grouped <- function(f, x, y, key, grid, ...) {
-  expect_identical(
+  testthat::expect_identical(
     unlist(lapply(grid, function(o) as.vector(call_with(f, x, y, o, by = key, ...)))),
     unlist(lapply(grid, function(o) group_by_group(f, x, y, key, o, ...)))
   )

@@ -23,7 +23,8 @@ test_that("other names give the value by position, with one warning", {
 
 test_that("integer row names that say otherwise get a warning", {
   d <- read.csv(text = "id,s\n11,3\n12,2\n13,1", row.names = 1)
-  expect_close(expect_doubt(weighted_tau(d, d[3:1, , drop = FALSE]), "row names.*another order"), -1)
+  reversed <- d[3:1, , drop = FALSE]
+  expect_close(expect_doubt(weighted_tau(d, reversed), "row names.*another order"), -1)
   expect_doubt(weighted_tau(d, c(`13` = 1, `12` = 2, `11` = 3)), "another order")
   expect_doubt(weighted_tau(cars[-2, ], cars[-3, ]), "differ")
 })

@@ -108,10 +108,10 @@ test_that("workers see what `read` and `weigher` see in the calling session", {
 
 test_that("a function's own variables are not looked up outside it", {
   needs <- at_top_level(quote({
-    own <- argument <- member <- outer <- 1
+    own <- argument <- member <- column <- outer <- 1
     weightedtau:::find_needs(list(function(argument) {
       own <- argument$member
-      own + outer
+      own[["column"]] + outer
     }))
   }))
   expect_named(needs$globals, "outer")

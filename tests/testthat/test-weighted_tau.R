@@ -131,6 +131,11 @@ test_that("the scale of the weights does not matter", {
       tau <- function(...) weighted_tau(scipy_x, scipy_y, ..., combine = combine)
       expect_close(tau(weights = scale * weights), expected)
       expect_close(tau(weigher = function(r) scale / r), tau())
+      scaled <- lapply(asymmetric_weigher, function(f) function(r) scale * f(r))
+      expect_close(
+        weighted_tau(cbind(scipy_x, scipy_y), weigher = scaled, combine = combine, top_k = 3)[1, 2],
+        defined_tau(scipy_x, scipy_y, weigher = asymmetric_weigher, combine = combine, top_k = 3)
+      )
     }
   }
 })

@@ -6,8 +6,8 @@ tau_call <- function(x, y = NULL, threads = 2, ...) {
 
 # What Windows and Apple silicon run.
 on_portable_path <- function(run) {
-  switches <- asNamespace("weightedtau")$overrides
   function() {
+    switches <- asNamespace("weightedtau")$overrides
     switches$portable <- TRUE
     on.exit(switches$portable <- FALSE)
     run()

@@ -20,24 +20,30 @@ bool has_extreme(const double* weights, std::size_t n) {
 }
 
 void ScaledPlan::scale(std::size_t n, const Team& team) {
-  std::vector<const double**> tables = {&plan_.item_weights};
-  if (plan_.item_weights == nullptr) {
-    n = static_cast<std::size_t>(std::min(static_cast<double>(n), plan_.weigher.top_k));
-    tables = {&plan_.weigher.table};
-    if (plan_.upper) tables.push_back(&plan_.upper->table);
+  // Each table, with the length that is used of it.
+  std::vector<std::pair<const double**, std::size_t>> tables;
+  const auto add = [&](Weigher& weigher) {
+    tables.emplace_back(&weigher.table,
+                        static_cast<std::size_t>(std::min(static_cast<double>(n), weigher.top_k)));
+  };
+  if (plan_.item_weights != nullptr) {
+    tables.emplace_back(&plan_.item_weights, n);
+  } else {
+    add(plan_.weigher);
+    if (plan_.upper) add(*plan_.upper);
   }
-  if (n == 0) return;
   double largest = 0;
-  for (const double** table : tables)
-    largest = std::max(largest, *std::max_element(*table, *table + n));
+  for (const auto& [table, size] : tables) {
+    for (std::size_t at = 0; at < size; ++at) largest = std::max(largest, (*table)[at]);
+  }
   if (largest == 0) return;
 
   // An even power of two changes no digit, even of a square root.
   exponent_ = (kTargetExponent - std::ilogb(largest)) / 2 * 2;
   for (std::size_t i = 0; i < tables.size(); ++i) {
-    tables_[i] = Buffer<double>(n);
-    const double* const given = std::exchange(*tables[i], tables_[i].data());
-    team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+    tables_[i] = Buffer<double>(tables[i].second);
+    const double* const given = std::exchange(*tables[i].first, tables_[i].data());
+    team.for_blocks(tables_[i].size(), [&](std::size_t begin, std::size_t end) {
       for (std::size_t at = begin; at < end; ++at)
         tables_[i][at] = std::ldexp(given[at], exponent_);
     });
