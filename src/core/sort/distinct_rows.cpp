@@ -70,7 +70,7 @@ class RowTable {
   __attribute__((noinline)) void look_up_batch(Width known_width, std::size_t n, Index* kinds,
                                                RowAt row_at) {
     const std::size_t width = known_width;
-    const auto bits = [batch = batch_.data(), first = batch_[0], last = batch_[width - 1], width](
+    const auto bits = [=, batch = batch_.data(), first = batch_[0], last = batch_[width - 1]](
                           std::size_t i, std::size_t j) {
       Key value = 0;
       load(value, (j == 0 ? first : j == width - 1 ? last : batch[j]) + i * sizeof value);
