@@ -86,22 +86,24 @@ name_candidates <- function(side, y_name) {
   make.unique(replace(names, given, side$columns[given]))
 }
 
+# Within any group, if there are groups.
+has_ties <- function(column, groups, context) {
+  keys <- list(cpp_count_smaller(column, context))
+  if (!is.null(groups)) keys$group <- groups$group_of_kind[groups$kind + 1L]
+  length(cpp_distinct_rows(keys, context)$first) < length(keys[[1L]])
+}
+
 warn_of_chance_levels <- function(scores, plan, groups, names, context) {
-  has_ties <- function(column) {
-    keys <- list(cpp_count_smaller(column, context))
-    if (!is.null(groups)) keys$group <- groups$group_of_kind[groups$kind + 1L]
-    length(cpp_distinct_rows(keys, context)$first) < scores$n
-  }
   if (plan$statistic == "ap") {
     exposed <- plan$ties != "a"
     remedy <- "Use `ties = \"a\"` if the truth has no ties, or else `weighted_tau_compare()`."
   } else {
     flat <- identical(plan$weigher, "constant") && plan$top_k >= scores$n
     exposed <- plan$rank_ties == "lexicographic" && plan$rank != "given" && !flat &&
-      (plan$rank != "x" || has_ties(scores$x[[1L]]))
+      (plan$rank != "x" || has_ties(scores$x[[1L]], groups, context))
     remedy <- "The defaults, `rank = \"x\"` and `rank_ties = \"average\"`, are free of this."
   }
-  tied <- if (exposed) names[vapply(as_vectors(scores$y), has_ties, NA)]
+  tied <- if (exposed) names[vapply(as_vectors(scores$y), has_ties, NA, groups, context)]
   if (length(tied) > 0L) {
     text <- "The ties in %s can move the chance level, so the comparison may be unfair."
     warn(context$call, sprintf(text, enumerate(sprintf("`%s`", tied))), remedy)

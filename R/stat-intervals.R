@@ -72,6 +72,9 @@ sample_of_items <- function(result, scores, plan, names, design, context) {
       listed <- function(flags) enumerate(sprintf("`%s`", names[which(flags & defined)]))
       doubts <- c(
         doubt_design(scores$n, spread$effective, design),
+        if (identical(plan$combine, "multiplicative") && has_ties(scores$x[[1L]], NULL, context)) {
+          "With multiplicative weights and ties in the truth, intervals can be too narrow."
+        },
         sprintf("Many resamples of %s have no index.", listed(colMeans(is.na(resampled)) > 0.025)),
         sprintf(
           "The resamples of %s barely vary, and cannot show rare items that the sample lacks.",
@@ -79,7 +82,7 @@ sample_of_items <- function(result, scores, plan, names, design, context) {
         )
       )
       if (any(defined) && length(doubts) > 0L) {
-        warn(call, "The intervals and p-values may not hold their level.", doubts)
+        warn(call, "The intervals and p-values are not to be relied on.", doubts)
       }
     },
     text = sprintf("%s items, resampled %s times", big_number(scores$n), big_number(design$draws))

@@ -20,8 +20,9 @@
 #' has the method and its coverage.
 #'
 #' The call warns where the intervals cannot be trusted: with fewer than 30 items, with weights that
-#' rest on fewer than 9 items in effect (`"quadratic"`, or `top_k` below 25), when many resamples
-#' have no index, and when a candidate agrees so closely that its resamples barely vary.
+#' rest on fewer than 9 items in effect (`"quadratic"`, or `top_k` below 25), with multiplicative
+#' weights and a tied truth, when many resamples have no index, and when a candidate agrees so
+#' closely that its resamples barely vary.
 #'
 #' @section Why the defaults differ:
 #' Unlike in [weighted_tau()], the weights come from the truth alone and its tied items share them,

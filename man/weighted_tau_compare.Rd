@@ -125,8 +125,9 @@ interval stays within the possible range, and that of a difference excludes 0 ex
 has the method and its coverage.
 
 The call warns where the intervals cannot be trusted: with fewer than 30 items, with weights that
-rest on fewer than 9 items in effect (\code{"quadratic"}, or \code{top_k} below 25), when many resamples
-have no index, and when a candidate agrees so closely that its resamples barely vary.
+rest on fewer than 9 items in effect (\code{"quadratic"}, or \code{top_k} below 25), with multiplicative
+weights and a tied truth, when many resamples have no index, and when a candidate agrees so
+closely that its resamples barely vary.
 }
 
 \section{Why the defaults differ}{

@@ -7,7 +7,7 @@
 #                two are the candidates
 #   --installed  use the installed package instead of building the checkout
 #
-# With 2,000 samples, the two sections take about half an hour on two cores.
+# With 2,000 samples, the two sections take about 35 minutes on two cores.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))

@@ -142,6 +142,7 @@ test_that("the call warns where the method cannot hold, or ties can favour a can
   expect_doubt(compare(weigher = "quadratic"), "in effect")
   expect_doubt(compare(top_k = 24), "in effect")
   expect_silent(compare(top_k = 25))
+  expect_doubt(compare(x = round(data$x), combine = "multiplicative"), "too narrow")
   expect_doubt(compare(conf.level = 0.999), "`B` is too small")
   expect_doubt(compare(y = c(1, double(79))), "Many resamples")
   constant <- expect_doubt(compare(y = cbind(data$y, flat = 0)), "`flat`.* constant")
