@@ -3,7 +3,8 @@ test_that("threads, item order and CPU path change no bit", {
   for (n in c(1023, 8193, 65537, 270000)) {
     shuffle <- sample(n)
     weights <- rexp(n)
-    for_tie_patterns(n, patterns = list(c(Inf, Inf), c(2, 3), c(40, n / 3)), function(x, y) {
+    patterns <- list(c(Inf, Inf), c(2, 3), c(40, n / 3), c(9, 0.9 * n))
+    for_tie_patterns(n, patterns = patterns, function(x, y) {
       values <- function(order, threads) {
         tau <- function(...) weighted_tau(x[order], y[order], ..., threads = threads)
         c(

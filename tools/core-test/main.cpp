@@ -266,6 +266,7 @@ int main(int argc, char** argv) {
     if (!quick || pattern == 7) test_pair(600000, pattern == 7 ? 7 : 4, pattern);
   }
   test_pair(200000, 3, 3);
+  test_pair(200000, 4, 5);  // small ties in y, which a sample overlooks
   for (const CpuPath cpu : {CpuPath::portable, fastest_cpu_path()}) {
     test_rotation(quick ? 1100000 : 1 << 24, cpu);
     if (!quick) test_rotation((1 << 24) + 1, cpu);

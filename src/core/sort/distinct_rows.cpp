@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <cmath>
 #include <type_traits>
 #include <utility>
 
+#include "base/random.h"
 #include "base/simd.h"
 
 namespace weightedtau {
@@ -190,6 +192,28 @@ std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& column
   }
   if (whole.found.firsts.size() > most) return std::nullopt;
   return std::move(whole.found);
+}
+
+std::vector<Scores> view_rows(const std::vector<Scores>& columns, const std::vector<Index>& rows,
+                              Buffer<Key>& keys, CpuPath cpu) {
+  keys = Buffer<Key>(columns.size() * rows.size());
+  std::vector<Scores> views(columns.size());
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    columns[j].gather_keys(rows.data(), rows.size(), &keys[j * rows.size()], cpu);
+    views[j] = Scores::of_keys(&keys[j * rows.size()], rows.size());
+  }
+  return views;
+}
+
+bool looks_repetitive(const std::vector<Scores>& columns, double share, const Team& team) {
+  const std::size_t n = columns[0].size;
+  const auto stride = static_cast<Index>(std::sqrt(static_cast<double>(n)) / 2);
+  std::vector<Index> rows(n / stride);
+  Random random(n);
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i * stride + random.below(stride);
+  Buffer<Key> keys;
+  const auto most = static_cast<std::size_t>(share * static_cast<double>(rows.size()));
+  return find_distinct_rows(view_rows(columns, rows, keys, team.cpu()), most, team).has_value();
 }
 
 }  // namespace weightedtau

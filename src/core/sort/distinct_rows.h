@@ -24,6 +24,13 @@ struct DistinctRows {
 std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& columns, std::size_t most,
                                                const Team& team, Index* kinds = nullptr);
 
+// Whether at most `share` of a sample of about 2 sqrt(n) rows is distinct. There are at least 4.
+bool looks_repetitive(const std::vector<Scores>& columns, double share, const Team& team);
+
+// Some rows of the columns, whose keys are put in `keys`.
+std::vector<Scores> view_rows(const std::vector<Scores>& columns, const std::vector<Index>& rows,
+                              Buffer<Key>& keys, CpuPath cpu);
+
 }  // namespace weightedtau
 
 #endif

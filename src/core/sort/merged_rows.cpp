@@ -1,11 +1,9 @@
 #include "sort/merged_rows.h"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "base/jobs.h"
-#include "base/random.h"
 #include "sort/distinct_rows.h"
 #include "sort/sort.h"
 
@@ -14,29 +12,6 @@ namespace {
 
 // More distinct rows than this would outgrow the cache, and need much memory.
 constexpr std::size_t kMostRows = std::size_t{1} << 18;
-
-std::vector<Scores> view_rows(const std::vector<Scores>& columns, const std::vector<Index>& rows,
-                              Buffer<Key>& keys, CpuPath cpu) {
-  keys = Buffer<Key>(columns.size() * rows.size());
-  std::vector<Scores> views(columns.size());
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    columns[j].gather_keys(rows.data(), rows.size(), &keys[j * rows.size()], cpu);
-    views[j] = Scores::of_keys(&keys[j * rows.size()], rows.size());
-  }
-  return views;
-}
-
-// Whether at most `share` of a sample of the rows is distinct.
-bool looks_repetitive(const std::vector<Scores>& columns, double share, const Team& team) {
-  const std::size_t n = columns[0].size;
-  const auto stride = static_cast<Index>(std::sqrt(static_cast<double>(n)) / 2);
-  std::vector<Index> rows(n / stride);
-  Random random(n);
-  for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i * stride + random.below(stride);
-  Buffer<Key> keys;
-  const auto most = static_cast<std::size_t>(share * static_cast<double>(rows.size()));
-  return find_distinct_rows(view_rows(columns, rows, keys, team.cpu()), most, team).has_value();
-}
 
 MergedColumn merge_column(const Scores& scores, const std::vector<Index>& sizes, const Team& team) {
   const std::size_t n = sizes.size();
