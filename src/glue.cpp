@@ -1,7 +1,7 @@
 #include "glue.h"
-#include "base/failure.h"
-#include "statistics/progress.h"
-#include "weigh/scaled_plan.h"
+#include "base/jobs.h"
+#include "disk/file.h"
+#include "weigh/prepared_plan.h"
 
 #include <new>
 #include <utility>
@@ -186,11 +186,9 @@ Status with_pairing(const Rcpp::List& scores, const Plan& plan, bool with_items,
   Status status = Status::missing;
   with_team(context, [&](const Team& team) {
     team.expect_visits(static_cast<double>(x.size) *
-                       (2 * kVisitsToSort + visits_to_weigh(plan, x.size)));
-    bool has_missing = false;
-    Pairing pairing =
-        pair_scores(x, y, with_items || plan.item_weights != nullptr, has_missing, team);
-    if (!has_missing || missing_rank_last) status = work(std::move(pairing), team);
+                       (2 * kVisitsToSort + plan.visits_to_weigh(x.size)));
+    Pairing pairing = pair_scores(x, y, with_items || plan.item_weights != nullptr, team);
+    if (!pairing.has_missing || missing_rank_last) status = work(std::move(pairing), team);
   });
   return status;
 }

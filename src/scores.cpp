@@ -47,10 +47,9 @@ Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swa
 Rcpp::LogicalVector cpp_is_missing(SEXP vector) {
   const wt::Scores scores = wt::view_scores(vector, true);
   Rcpp::LogicalVector missing(static_cast<R_xlen_t>(scores.size));
-  int* const flags = missing.begin();
-  scores.for_each_key(0, scores.size, wt::fastest_cpu_path(), [=](std::size_t item, wt::Key key) {
-    flags[item] = key == wt::kMissingKey ? 1 : 0;
-  });
+  scores.flag_missing(
+      0, scores.size, wt::fastest_cpu_path(),
+      [flags = missing.begin()](std::size_t item, int flag) { flags[item] = flag; });
   return missing;
 }
 
@@ -59,9 +58,8 @@ Rcpp::LogicalVector cpp_is_missing(SEXP vector) {
 double cpp_count_missing(SEXP vector) {
   const wt::Scores scores = wt::view_scores(vector, true);
   std::size_t count = 0;
-  scores.for_each_key(0, scores.size, wt::fastest_cpu_path(), [&count](std::size_t, wt::Key key) {
-    count += key == wt::kMissingKey ? 1 : 0;
-  });
+  scores.flag_missing(0, scores.size, wt::fastest_cpu_path(),
+                      [&count](std::size_t, int flag) { count += flag; });
   return static_cast<double>(count);
 }
 

@@ -6,9 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "disk/grid_bands.h"
-#include "disk/grid_columns.h"
-#include "disk/grid_deal.h"
+#include "disk/grid.h"
 #include "glue.h"
 
 namespace wt = weightedtau;

@@ -13,7 +13,7 @@
 
 #include "option_names.h"
 #include "statistics/correlation.h"
-#include "weigh/scaled_plan.h"
+#include "weigh/prepared_plan.h"
 
 namespace wt = weightedtau;
 

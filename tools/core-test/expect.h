@@ -37,8 +37,7 @@ inline bool is_constant(const Doubles& scores) {
 inline Scores view(const Doubles& scores) { return {scores.data(), scores.size()}; }
 
 inline Pairing pairing_of(const Doubles& x, const Doubles& y, bool with_items, const Team& team) {
-  bool has_missing = false;
-  return pair_scores(view(x), view(y), with_items, has_missing, team);
+  return pair_scores(view(x), view(y), with_items, team);
 }
 
 inline double correlation_of(const Doubles& x, const Doubles& y, const Plan& plan,

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "disk/files.h"
-#include "disk/grid_bands.h"
+#include "disk/file.h"
+#include "disk/grid.h"
 #include "disk/score_file.h"
 #include "expect.h"
 
@@ -65,8 +65,8 @@ inline void test_far_offset(const std::string& folder) {
   const Doubles written = {0.25, -3};
   const Team team;
   std::ofstream(path, std::ios::binary).seekp(static_cast<std::streamoff>(offset - 1)).put(0);
-  FileWriter writer(path, FileWriter::Mode::append, team);
-  expect(writer.start() == offset, "appending starts at the end");
+  File writer(path, File::kAppend, team);
+  expect(writer.offset() == offset, "appending starts at the end");
   writer.write(written.data(), 16);
   writer.close();
   Doubles read(2);

@@ -1,9 +1,28 @@
-// The special paths: faster ways to the same result, each taken where it pays. Tests and the
-// benchmark can force each on or off. CONTRIBUTING.md says what each gains.
+// Which code runs: the vector instructions and the special paths. Both are chosen at run time, and
+// tests and the benchmark can force either.
 #pragma once
+
+// Not on Windows: MinGW's GCC misaligns AVX spills (GCC bug 54412).
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
+#define WEIGHTEDTAU_AVX2 __attribute__((target("avx2,bmi2,popcnt")))
+#endif
 
 namespace weightedtau {
 
+// Both do the same arithmetic in the same order, so neither changes a bit of a result.
+enum class CpuPath { portable, avx2 };
+
+inline CpuPath fastest_cpu_path() {
+#ifdef WEIGHTEDTAU_AVX2
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
+      __builtin_cpu_supports("popcnt")) {
+    return CpuPath::avx2;
+  }
+#endif
+  return CpuPath::portable;
+}
+
+// Faster ways to the same result, each taken where it pays. CONTRIBUTING.md says what each gains.
 enum class Path {
   clumps,
   uniform_clumps,

@@ -6,8 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "base/buffer.h"
-#include "base/team.h"
+#include "base/buffer_fill.h"
 
 namespace weightedtau {
 
@@ -15,23 +14,22 @@ namespace weightedtau {
 // keep their order within a bucket whichever thread moves them.
 class Scatter {
  public:
+  // More chunks share the work more evenly, but each needs a counter for every bucket.
+  static constexpr std::size_t kMostChunks = 128;
+
   // count(begin, end, sizes) adds 1 to sizes[bucket] for each item in [begin, end).
   template <class Count>
   Scatter(std::size_t n, std::size_t buckets, const Team& team, const Count& count,
-          std::size_t first_slot = 0)
+          std::size_t first_slot = 0, std::size_t most_chunks = kMostChunks)
       : n_(n),
-        buckets_(buckets),
-        chunk_(std::max(kBlock, count_blocks(n, kMostChunks))),
-        slots_(count_blocks(n, chunk_) * buckets),
+        stride_(buckets + 32),
+        chunk_(std::max(kBlock, count_blocks(n, most_chunks))),
+        slots_(zeroed_buffer<Index>(chunks() * stride_, team)),
         begins_(buckets + 1) {
-    team.run(chunks(), n, [&](std::size_t chunk) {
-      std::vector<Index> sizes(buckets);
-      count(chunk * chunk_, std::min(n, (chunk + 1) * chunk_), sizes.data());
-      std::copy(sizes.begin(), sizes.end(), &slots_[chunk * buckets]);
-    });
+    for_chunks(team, count);
     Index next = begins_[0] = static_cast<Index>(first_slot);
     for (std::size_t bucket = 0; bucket < buckets; ++bucket) {
-      for (std::size_t at = bucket; at < slots_.size(); at += buckets) {
+      for (std::size_t at = bucket; at < slots_.size(); at += stride_) {
         next += std::exchange(slots_[at], next);
       }
       begins_[bucket + 1] = next;
@@ -44,23 +42,19 @@ class Scatter {
   std::size_t chunks() const { return count_blocks(n_, chunk_); }
   std::size_t chunk_of(std::size_t item) const { return item / chunk_; }
 
-  // Calls move(begin, end, next) for each chunk. Its items take the slots next[bucket]++.
+  // Calls move(begin, end, next) once for each chunk. Its items take the slots next[bucket]++.
   template <class Move>
-  void for_chunks(const Team& team, const Move& move) const {
+  void for_chunks(const Team& team, const Move& move) {
     team.run(chunks(), n_, [&](std::size_t chunk) {
-      const Index* first = &slots_[chunk * buckets_];
-      std::vector<Index> next(first, first + buckets_);
-      move(chunk * chunk_, std::min(n_, (chunk + 1) * chunk_), next.data());
+      move(chunk * chunk_, std::min(n_, (chunk + 1) * chunk_), &slots_[chunk * stride_]);
     });
   }
 
  private:
-  static constexpr std::size_t kMostChunks = 128;
-
   std::size_t n_;
-  std::size_t buckets_;
+  std::size_t stride_;  // leaves a gap, so that threads share no cache line
   std::size_t chunk_;
-  std::vector<Index> slots_;
+  Buffer<Index> slots_;
   std::vector<Index> begins_;
 };
 

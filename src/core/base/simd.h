@@ -7,7 +7,7 @@
 #include <cstring>
 
 #include "base/buffer.h"
-#include "base/cpu.h"
+#include "base/paths.h"
 
 // Generic code takes on the instruction set of the function that it is inlined into.
 #define WEIGHTEDTAU_INLINE __attribute__((always_inline))
@@ -113,6 +113,14 @@ WEIGHTEDTAU_INLINE inline void for_lanes(std::size_t n, const Step& step) {
     Scalar lane;
     step(lane, i);
   }
+}
+
+// The same on a CPU path, for n keys. The step must be a WEIGHTEDTAU_INLINE lambda.
+template <class Step>
+void for_key_lanes(CpuPath cpu, std::size_t n, const Step& step) {
+  run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
+    for_lanes<typename decltype(instructions)::Keys, std::uint64_t>(n, step);
+  });
 }
 
 }  // namespace weightedtau

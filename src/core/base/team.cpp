@@ -9,7 +9,7 @@
 #include <thread>
 #include <utility>
 
-#include "base/buffer_store.h"
+#include "base/buffer.h"
 #include "base/thread_pool.h"
 
 namespace weightedtau {
@@ -111,8 +111,7 @@ void Team::distribute(std::size_t tasks, std::size_t visits,
     }
   };
 
-  control_->pool.start(threads - 1);
-  control_->pool.share(work);
+  control_->pool.share(work, threads - 1);
   if (failure) std::rethrow_exception(failure);
 }
 

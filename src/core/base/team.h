@@ -6,7 +6,6 @@
 #include <functional>
 #include <memory>
 
-#include "base/cpu.h"
 #include "base/paths.h"
 
 namespace weightedtau {
@@ -76,8 +75,26 @@ class Team {
     }
   }
 
+  // Both again, with a call of visit(i) for each item.
+  template <class Visit>
+  void for_each(std::size_t n, const Visit& visit) const {
+    for_blocks(n, each(visit));
+  }
+  template <class Visit>
+  void for_each_in_order(std::size_t n, const Visit& visit) const {
+    for_blocks_in_order(n, each(visit));
+  }
+
  private:
   struct Control;
+
+  template <class Visit>
+  static auto each(const Visit& visit) {
+    return [&visit](std::size_t begin, std::size_t end) {
+      const Visit local = visit;  // A copy can live in registers.
+      for (std::size_t i = begin; i < end; ++i) local(i);
+    };
+  }
 
   explicit Team(const Team* whole);
 

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <cstddef>
+#include <exception>
 #include <functional>
 #include <mutex>
 #include <thread>
@@ -14,22 +16,59 @@ namespace weightedtau {
 // They stay between the steps of a call, because starting a thread can take as long as a step.
 class ThreadPool {
  public:
-  ThreadPool() = default;
-  ThreadPool(const ThreadPool&) = delete;
-  ThreadPool& operator=(const ThreadPool&) = delete;
-  ~ThreadPool();
+  ~ThreadPool() {
+    announce([this] { leaving_ = true; });
+    for (std::thread& thread : threads_) thread.join();
+  }
 
-  // Starts threads until there are `count`, or as many as the system allows.
-  void start(std::size_t count);
-
-  // Runs `work` on this thread and on each other that is ready in time. It must not throw.
-  void share(const std::function<void()>& work);
+  // Runs `work` on this thread and on each of `others` that is ready in time. It must not throw.
+  void share(const std::function<void()>& work, std::size_t others) {
+    try {
+      while (threads_.size() < others) threads_.emplace_back([this] { serve(); });
+    } catch (const std::exception&) {  // The threads that did start take over the work.
+    }
+    announce([&] {
+      work_ = &work;
+      ++round_;
+    });
+    work();
+    const auto lock = wait_until([this] { return working_ == 0; });
+    work_ = nullptr;
+  }
 
  private:
-  void serve();
+  void serve() {
+    for (std::size_t served = 0;;) {
+      auto lock = wait_until([&] { return leaving_ || round_ != served; });
+      if (leaving_) return;
+      served = round_;
+      if (work_ == nullptr) continue;
+      const std::function<void()>& work = *work_;
+      ++working_;
+      lock.unlock();
+      work();
+      announce([this] { --working_; });
+    }
+  }
 
+  template <class Change>
+  void announce(const Change& change) {
+    std::unique_lock<std::mutex> lock(mutex_);
+    change();
+    lock.unlock();
+    changed_.notify_all();
+  }
+
+  // Polls briefly before it sleeps: most waits are shorter than waking up takes.
   template <class Condition>
-  std::unique_lock<std::mutex> wait_until(Condition condition);
+  std::unique_lock<std::mutex> wait_until(Condition condition) {
+    using Clock = std::chrono::steady_clock;
+    const Clock::time_point deadline = Clock::now() + std::chrono::microseconds(200);
+    while (!condition() && Clock::now() < deadline) std::this_thread::yield();
+    std::unique_lock<std::mutex> lock(mutex_);
+    changed_.wait(lock, condition);
+    return lock;
+  }
 
   std::vector<std::thread> threads_;
   std::mutex mutex_;

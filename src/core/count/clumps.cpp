@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/bitmap.h"
 #include "count/prefix_counts.h"
 
 namespace weightedtau {
@@ -28,7 +27,7 @@ std::array<Buffer<ClumpCounts>, 2> count_clumps(const CollapsedPairing& pairing,
   }
 
   // Patterns that differ only in other columns make one clump, which the last of them stands for.
-  Bitmap seen_storage(pairing.items() / 64 + 1);
+  std::vector<std::uint64_t> seen_storage(pairing.items() / 64 + 1);
   const auto count = [=, &y, seen = seen_storage.data(), paired = pairing.patterns.data(),
                       in_x_order = clumps[kX].data(), in_y_order = clumps[kY].data()](
                          auto instructions, auto& in_earlier_words) WEIGHTEDTAU_INLINE {

@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/buffer_fill.h"
 #include "base/scatter.h"
 #include "count/prefix_counts.h"
 
@@ -55,7 +54,7 @@ class Counter {
     }
 
     const std::size_t strips = count_blocks(n, kStrip);
-    const Scatter scatter(n, strips, team, [=](std::size_t begin, std::size_t end, Index* sizes) {
+    Scatter scatter(n, strips, team, [=](std::size_t begin, std::size_t end, Index* sizes) {
 #pragma GCC unroll 4
       for (std::size_t q = begin; q < end; ++q) ++sizes[sequence[q] / kStrip];
     });

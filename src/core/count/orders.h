@@ -4,12 +4,9 @@
 #include <array>
 #include <cstddef>
 
-#include "base/buffer.h"
 #include "base/buffer_fill.h"
-#include "base/team.h"
 #include "count/partners.h"
 #include "sort/pairing.h"
-#include "sort/ties.h"
 
 namespace weightedtau {
 
@@ -19,10 +16,10 @@ struct Orders {
   Buffer<Index> x_position;  // by position in the (y, x) order
   Buffer<Index> items;       // by the same position, if the pairing had them
   std::array<Runs, 2> ties;
-  std::array<Runs, 2> joint_ties;
+  std::array<Runs, 2> joint_ties{};
   // For each position of an order, the partners tied with it in the other vector. Empty if that
   // vector has no ties.
-  std::array<Buffer<Index>, 2> other_ties;
+  std::array<Buffer<Index>, 2> other_ties{};
 };
 
 // Fills `other_ties` only if `partners` is given.
@@ -32,10 +29,12 @@ Orders find_orders(Pairing pairing, const Partners* partners, const Team& team);
 template <class T, class ValueAt>
 Buffer<T> in_x_order(const Orders& orders, const Team& team, const ValueAt& value_at) {
   Buffer<T> values = scatter_buffer<T>(orders.n, team);
-  team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t q = begin; q < end; ++q) values[orders.x_position[q]] = value_at(q);
-  });
+  team.for_each(orders.n, [&](std::size_t q) { values[orders.x_position[q]] = value_at(q); });
   return values;
 }
+
+// The items' own weights in the x order, or nothing if they are null. Within a joint tie they are
+// sorted, so that the order of the items cannot change the rounding of a sum.
+Buffer<double> arrange_item_weights(const double* by_item, const Orders& orders, const Team& team);
 
 }  // namespace weightedtau

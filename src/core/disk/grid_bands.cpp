@@ -1,13 +1,9 @@
-#include "disk/grid_bands.h"
-
 #include <algorithm>
-#include <cstdint>
 
-#include "base/buffer_fill.h"
 #include "count/discordance.h"
-#include "disk/files.h"
-#include "sort/pairing.h"
-#include "sort/sort.h"
+#include "count/orders.h"
+#include "disk/file.h"
+#include "disk/grid.h"
 
 namespace weightedtau {
 namespace {
@@ -31,7 +27,7 @@ BandItems read_band(const Band& band, const Team& team) {
     const GridCell& cell = band.cells[column];
     const Slice& slice = cell.slice;
     if (slice.size == 0) continue;
-    FileReader file(slice.path, team);
+    File file(slice.path, File::kRead, team);
     team.for_blocks_in_order(slice.size, [&](std::size_t begin, std::size_t end) {
       file.read((slice.first + begin) * sizeof(ColumnItem), block.data(),
                 (end - begin) * sizeof(ColumnItem));

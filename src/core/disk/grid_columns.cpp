@@ -1,20 +1,14 @@
-#include "disk/grid_columns.h"
-
 #include <algorithm>
-#include <cstddef>
-#include <utility>
 
-#include "base/buffer_fill.h"
-#include "count/orders.h"
-#include "disk/files.h"
-#include "sort/sort.h"
+#include "disk/file.h"
+#include "disk/grid.h"
 #include "weigh/tally.h"
 
 namespace weightedtau {
 namespace {
 
-SortedPair read_and_sort(const std::vector<Slice>& dealt, std::size_t column,
-                         const std::vector<Point>& lines, EdgeTies& edges, const Team& team) {
+Pairing read_and_sort(const std::vector<Slice>& dealt, std::size_t column,
+                      const std::vector<Point>& lines, EdgeTies& edges, const Team& team) {
   std::size_t n = 0;
   for (const Slice& slice : dealt) n += slice.size;
   Buffer<Key> x(n);
@@ -22,7 +16,7 @@ SortedPair read_and_sort(const std::vector<Slice>& dealt, std::size_t column,
   std::size_t filled = 0;
   for (const Slice& slice : dealt) {
     if (slice.size == 0) continue;
-    FileReader file(slice.path, team);
+    File file(slice.path, File::kRead, team);
     const std::size_t bytes = slice.size * sizeof(Key);
     file.read(2 * slice.first * sizeof(Key), &x[filled], bytes);
     file.read(2 * slice.first * sizeof(Key) + bytes, &y[filled], bytes);
@@ -60,15 +54,14 @@ void find_bands(const Buffer<Key>& y, const Buffer<Index>& x_position, std::uint
 
 // Writes make(q, counts, i) for each position q, whose counts are the i-th of `counts`.
 template <class Make>
-void write_records(const Tally& tally, FileWriter& file, const Team& team, Make make) {
+void write_records(const Tally& tally, File& file, const Team& team, Make make) {
   Buffer<decltype(make(0, PartnerCounts{}, 0))> records(kBlock);
   team.for_blocks_in_order(tally.size(), [&](std::size_t begin, std::size_t end) {
-    Tally::Spare spare;
-    for (std::size_t from = begin; from < end; from += kBatch) {
-      const std::size_t to = std::min(end, from + kBatch);
-      const PartnerCounts counts = tally.counts(kY, from, to, spare);
-      for (std::size_t q = from; q < to; ++q) records[q - begin] = make(q, counts, q - from);
-    }
+    tally.for_batches(kY, begin, end,
+                      [&](std::size_t from, std::size_t to, const PartnerCounts& of) {
+                        for (std::size_t q = from; q < to; ++q)
+                          records[q - begin] = make(q, of, q - from);
+                      });
     file.write(records.data(), (end - begin) * sizeof records[0]);
   });
 }
@@ -80,17 +73,17 @@ ColumnSummary count_column(const std::vector<Slice>& dealt, std::size_t column, 
                            const std::vector<BandLine>& band_lines, const std::string& path,
                            const Team& team) {
   ColumnSummary summary;
-  SortedPair sorted = read_and_sort(dealt, column, column_lines, summary.edges, team);
+  Pairing sorted = read_and_sort(dealt, column, column_lines, summary.edges, team);
   summary.has_ties = !sorted.ties[kX].empty();
-  Orders orders =
-      find_orders({std::move(sorted.x_labels), std::move(sorted.ties), {}}, &kAllPartners, team);
+  const Buffer<Key> y = std::move(sorted.y_keys);
+  Orders orders = find_orders(std::move(sorted), &kAllPartners, team);
   const Buffer<Index> x_position = copy_of(orders.x_position.data(), orders.n, team);
   const Tally tally(std::move(orders), kAllPartners, team);
-  find_bands(sorted.y_keys, x_position, start, band_lines, summary);
+  find_bands(y, x_position, start, band_lines, summary);
 
-  FileWriter file(path, FileWriter::Mode::replace, team);
+  File file(path, File::kReplace, team);
   write_records(tally, file, team, [&](std::size_t q, const PartnerCounts& counts, std::size_t i) {
-    return ColumnItem{sorted.y_keys[q], x_position[q], counts.discordant[i]};
+    return ColumnItem{y[q], x_position[q], counts.discordant[i]};
   });
   if (summary.has_ties) {
     write_records(tally, file, team, [](std::size_t, const PartnerCounts& counts, std::size_t i) {

@@ -1,11 +1,9 @@
-#include "disk/grid_deal.h"
-
 #include <algorithm>
 
-#include "base/buffer_fill.h"
 #include "base/random.h"
 #include "base/scatter.h"
-#include "disk/files.h"
+#include "disk/file.h"
+#include "disk/grid.h"
 
 namespace weightedtau {
 namespace {
@@ -103,37 +101,42 @@ std::vector<Slice> deal_shard(const Scores& x, const Scores& y, Index shard,
   const std::size_t n = x.size;
   const ColumnFinder finder(lines);
   Buffer<std::uint16_t> columns(n);
-  const auto count = [&](std::size_t begin, std::size_t end, Index* sizes) {
-    for_key_batches(x, y, begin, end, team.cpu(),
-                    [&](std::size_t first, std::size_t size, const Key* xs, const Key* ys) {
-                      finder.find(xs, ys, item_id(shard, first), size, &columns[first]);
-                      for (std::size_t i = 0; i < size; ++i) ++sizes[columns[first + i]];
-                    });
+  // Calls visit(first, size, xs, ys, slots) for batches of a chunk.
+  const auto in_batches = [&](auto visit) {
+    return [&, visit](std::size_t begin, std::size_t end, Index* slots) {
+      x.for_key_batches(begin, end, team.cpu(), [&](std::size_t first, std::size_t size, Key* xs) {
+        KeyBatch ys;
+        y.write_keys(first, first + size, ys.data(), team.cpu());
+        visit(first, size, xs, ys.data(), slots);
+      });
+    };
   };
-  const Scatter scatter(n, lines.size() + 1, team, count);
+  const auto count = [&](std::size_t first, std::size_t size, Key* xs, Key* ys, Index* sizes) {
+    finder.find(xs, ys, item_id(shard, first), size, &columns[first]);
+    for (std::size_t i = 0; i < size; ++i) ++sizes[columns[first + i]];
+  };
+  Scatter scatter(n, lines.size() + 1, team, in_batches(count));
 
   const Index* const begins = scatter.begins().data();
   Buffer<Key> keys = scatter_buffer<Key>(2 * n, team);
-  scatter.for_chunks(team, [&](std::size_t begin, std::size_t end, Index* next) {
-    for_key_batches(x, y, begin, end, team.cpu(),
-                    [&](std::size_t first, std::size_t size, const Key* xs, const Key* ys) {
-                      for (std::size_t i = 0; i < size; ++i) {
-                        const std::size_t column = columns[first + i];
-                        Key* const slot = keys.data() + next[column]++;
-                        prefetch_after(slot + begins[column]);
-                        prefetch_after(slot + begins[column + 1]);
-                        slot[begins[column]] = xs[i];
-                        slot[begins[column + 1]] = ys[i];
-                      }
-                    });
-  });
+  const auto move = [&](std::size_t first, std::size_t size, Key* xs, Key* ys, Index* next) {
+    for (std::size_t i = 0; i < size; ++i) {
+      const std::size_t column = columns[first + i];
+      Key* const slot = keys.data() + next[column]++;
+      prefetch_after(slot + begins[column]);
+      prefetch_after(slot + begins[column + 1]);
+      slot[begins[column]] = xs[i];
+      slot[begins[column + 1]] = ys[i];
+    }
+  };
+  scatter.for_chunks(team, in_batches(move));
   constexpr std::size_t kItemBytes = 2 * sizeof(Key);
   std::vector<Slice> slices;
   for (std::size_t column = 0; column < paths.size(); ++column) {
     Slice slice{paths[column], 0, begins[column + 1] - begins[column]};
     if (slice.size > 0) {
-      FileWriter file(slice.path, FileWriter::Mode::append, team);
-      slice.first = file.start() / kItemBytes;
+      File file(slice.path, File::kAppend, team);
+      slice.first = file.offset() / kItemBytes;
       file.write(keys.data() + 2 * std::size_t{begins[column]}, slice.size * kItemBytes);
       file.close();
     }

@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "disk/files.h"
+#include "disk/file.h"
 
 namespace weightedtau {
 namespace {
@@ -21,7 +21,7 @@ template <class Stored>
 void read_as(const std::string& path, bool swap_bytes, std::uint64_t skip, std::size_t n,
              const Team& team, double* scores) {
   using Bits = std::conditional_t<sizeof(Stored) == 4, std::uint32_t, std::uint64_t>;
-  FileReader file(path, team);
+  File file(path, File::kRead, team);
   std::vector<Bits> block(std::min(n, kBlock));
   team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
     file.read((skip + begin) * sizeof(Bits), block.data(), (end - begin) * sizeof(Bits));

@@ -51,15 +51,12 @@ std::size_t write_digits(const Key* keys, KeyRange range, Word* words, std::size
       std::min((std::min(range_bits, bit_width(n) + kSpareBits) + 1) / 2, kWidestDigit);
   const int dropped_bits = std::max(0, range_bits - 2 * digit_bits);
   const Word radix = Word{1} << digit_bits;
-  run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
-    using Keys = typename decltype(instructions)::Keys;
-    for_lanes<Keys, Key>(n, [&](auto& lanes, std::size_t i) WEIGHTEDTAU_INLINE {
-      load(lanes, keys + i);
-      const auto digits = (lanes - range.low) >> dropped_bits;
-      load(lanes, words + i);
-      store(words + i,
-            (digits >> digit_bits) << 48 | (digits & (radix - 1)) << 32 | (lanes & 0xffffffff));
-    });
+  for_key_lanes(cpu, n, [=](auto& lanes, std::size_t i) WEIGHTEDTAU_INLINE {
+    load(lanes, keys + i);
+    const auto digits = (lanes - range.low) >> dropped_bits;
+    load(lanes, words + i);
+    store(words + i,
+          (digits >> digit_bits) << 48 | (digits & (radix - 1)) << 32 | (lanes & 0xffffffff));
   });
   return radix;
 }
@@ -98,13 +95,10 @@ void close_gap(const Key* keys, std::size_t n, KeyRange& range, Key* closed, Cpu
     const auto inner = key < kZero - gap ? kZero - gap : key;
     result = key - (inner > kZero + gap ? kZero + gap : inner) + kZero;
   };
-  run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
-    for_lanes<typename decltype(instructions)::Keys, Key>(
-        n, [&](auto& key, std::size_t i) WEIGHTEDTAU_INLINE {
-          load(key, keys + i);
-          close(key, key);
-          store(closed + i, key);
-        });
+  for_key_lanes(cpu, n, [=](auto& key, std::size_t i) WEIGHTEDTAU_INLINE {
+    load(key, keys + i);
+    close(key, key);
+    store(closed + i, key);
   });
   close(range.low, range.low);
   close(range.high, range.high);

@@ -15,14 +15,9 @@ CollapsedColumn collapse_column(const Scores& scores, const std::vector<Index>& 
   const std::size_t n = sizes.size();
   Column labelled = label_scores(scores, team);
   const Buffer<Index> patterns = items_in_order(labelled, team);
-  CollapsedColumn column{Buffer<CollapsedColumn::Pattern>(n),
-                         std::move(labelled.labels),
-                         Buffer<CollapsedColumn::Level>(n + 1),
-                         0,
-                         {},
-                         labelled.has_missing};
-  // Each pattern writes the start of the next level, and only the first of a level moves on from
-  // it.
+  CollapsedColumn column{Buffer<CollapsedColumn::Pattern>(n), std::move(labelled.labels),
+                         Buffer<CollapsedColumn::Level>(n + 1), labelled.has_missing};
+  // Each pattern writes the start of the next level, and only the first of a level keeps it.
   Index count = 0;
   Index items = 0;
   for (Index position = 0; position < n; ++position) {
@@ -50,13 +45,12 @@ std::optional<std::vector<CollapsedColumn>> collapse_rows(const std::vector<Scor
   if (!distinct) return std::nullopt;
 
   std::vector<CollapsedColumn> collapsed(columns.size());
-  for_each_job(columns.size(), distinct->sizes.size(), kVisitsToSort, team,
-               [&](std::size_t j, const Team& inner) {
-                 Buffer<Key> keys;
-                 collapsed[j] =
-                     collapse_column(view_rows({columns[j]}, distinct->firsts, keys, team.cpu())[0],
-                                     distinct->sizes, inner);
-               });
+  const auto collapse = [&](std::size_t j, const Team& inner) {
+    Buffer<Key> keys;
+    const Scores firsts = view_rows({columns[j]}, distinct->firsts, keys, team.cpu())[0];
+    collapsed[j] = collapse_column(firsts, distinct->sizes, inner);
+  };
+  for_each_job(columns.size(), distinct->sizes.size(), kVisitsToSort, team, collapse);
   return collapsed;
 }
 
@@ -76,7 +70,7 @@ CollapsedPairing pair_collapsed(const CollapsedColumn& x, const CollapsedColumn&
 
 Pairing expand(const CollapsedPairing& collapsed, const Team& team) {
   const CollapsedColumn& x = *collapsed.columns[kX];
-  Pairing pairing{Buffer<Label>(collapsed.items()), {x.ties, collapsed.columns[kY]->ties}, {}};
+  Pairing pairing{Buffer<Label>(collapsed.items()), {x.ties, collapsed.columns[kY]->ties}};
   Label* labels = pairing.x_labels.data();
   for (std::size_t i = 0; i < collapsed.patterns.size(); ++i) {
     const Run tie = x.items_of(collapsed.patterns[i].levels[kX]);

@@ -6,11 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "base/buffer.h"
-#include "base/team.h"
-#include "sort/keys.h"
 #include "sort/pairing.h"
-#include "sort/ties.h"
 
 namespace weightedtau {
 
@@ -29,9 +25,9 @@ struct CollapsedColumn {
   Buffer<Pattern> sorted;
   Buffer<Index> level_of_pattern;
   Buffer<Level> levels;  // `count` of them, and one that marks the end
-  std::size_t count = 0;
-  Runs ties;  // of the items
   bool has_missing = false;
+  std::size_t count = 0;
+  Runs ties{};  // of the items
 
   Run items_of(Index level) const {
     return {levels[level].first_item, levels[level + 1].first_item};

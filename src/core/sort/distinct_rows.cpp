@@ -87,8 +87,7 @@ class RowTable {
       Key hash = bits(i, 0);
 #pragma GCC unroll 2
       for (std::size_t j = 1; j < width; ++j) hash = (hash << 26 | hash >> 38) * kOdd + bits(i, j);
-      // The shift breaks up arithmetic progressions, some of which the product would crowd
-      // together.
+      // The shift breaks up arithmetic progressions, some of which the product would crowd.
       hashes[i] = (hash ^ hash >> 7) * kOdd >> 32;
     }
     Key* const known = keys_.data();
@@ -195,10 +194,9 @@ std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& column
     });
     if (patterns == nullptr) continue;
     Index* const of_part = patterns + part_begin(part);
-    team.for_blocks(part_begin(part + 1) - part_begin(part),
-                    [&](std::size_t begin, std::size_t end) {
-                      for (std::size_t i = begin; i < end; ++i) of_part[i] = renamed[of_part[i]];
-                    });
+    team.for_each(
+        part_begin(part + 1) - part_begin(part),
+        [=, in_whole = renamed.data()](std::size_t i) { of_part[i] = in_whole[of_part[i]]; });
   }
   if (whole.found.firsts.size() > most) return std::nullopt;
   return std::move(whole.found);

@@ -15,15 +15,12 @@ constexpr Key kInfinityBits = Key{0x7ff} << 52;
 // becomes 0.
 void convert_doubles(const double* scores, std::size_t n, bool decreasing, Key* keys, CpuPath cpu) {
   const Key flip = decreasing ? kSignBit : 0;
-  run_on(cpu, [=](auto instructions) WEIGHTEDTAU_INLINE {
-    using Keys = typename decltype(instructions)::Keys;
-    for_lanes<Keys, Key>(n, [&](auto& bits, std::size_t i) WEIGHTEDTAU_INLINE {
-      load(bits, scores + i);
-      const auto magnitude = bits & ~kSignBit;
-      const auto if_negative = 0 - ((bits ^ flip) >> 63);
-      const auto if_missing = 0 - ((kInfinityBits - magnitude) >> 63);
-      store(keys + i, (((magnitude ^ if_negative) - if_negative) ^ kSignBit) | if_missing);
-    });
+  for_key_lanes(cpu, n, [=](auto& bits, std::size_t i) WEIGHTEDTAU_INLINE {
+    load(bits, scores + i);
+    const auto magnitude = bits & ~kSignBit;
+    const auto if_negative = 0 - ((bits ^ flip) >> 63);
+    const auto if_missing = 0 - ((kInfinityBits - magnitude) >> 63);
+    store(keys + i, (((magnitude ^ if_negative) - if_negative) ^ kSignBit) | if_missing);
   });
 }
 
@@ -45,7 +42,7 @@ void convert(const void* data, std::size_t begin, std::size_t end, Key* keys, To
 }
 
 template <std::size_t Bytes>
-void gather(const void* from, const Index* items, std::size_t n, void* to) {
+void gather_bytes(const void* from, const Index* items, std::size_t n, void* to) {
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < n; ++i) {
     std::memcpy(static_cast<char*>(to) + i * Bytes,
@@ -74,15 +71,12 @@ void Scores::write_keys(std::size_t begin, std::size_t end, Key* keys, CpuPath c
 }
 
 void Scores::gather_keys(const Index* items, std::size_t n, Key* keys, CpuPath cpu) const {
-  std::array<Key, 256> stored;
+  KeyBatch stored;
   const Scores gathered{stored.data(), stored.size(), type, decreasing};
   for (std::size_t begin = 0; begin < n; begin += stored.size()) {
     const std::size_t count = std::min(stored.size(), n - begin);
-    if (bytes_each() == 4) {
-      gather<4>(data, items + begin, count, stored.data());
-    } else {
-      gather<8>(data, items + begin, count, stored.data());
-    }
+    const auto gather = bytes_each() == 4 ? gather_bytes<4> : gather_bytes<8>;
+    gather(data, items + begin, count, stored.data());
     gathered.write_keys(0, count, keys + begin, cpu);
   }
 }

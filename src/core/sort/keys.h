@@ -8,11 +8,12 @@
 #include <limits>
 
 #include "base/buffer.h"
-#include "base/cpu.h"
+#include "base/paths.h"
 
 namespace weightedtau {
 
 using Key = std::uint64_t;
+using KeyBatch = std::array<Key, 256>;
 
 // Missing scores tie behind all others, in either direction.
 constexpr Key kMissingKey = std::numeric_limits<Key>::max();
@@ -36,34 +37,28 @@ struct Scores {
 
   void write_keys(std::size_t begin, std::size_t end, Key* keys, CpuPath cpu) const;
 
-  // Calls visit(item, key) for the items in [begin, end).
+  // Calls visit(first, n, keys) for batches of the items [begin, end).
   template <class Visit>
-  void for_each_key(std::size_t begin, std::size_t end, CpuPath cpu, Visit visit) const {
-    std::array<Key, 256> keys;
+  void for_key_batches(std::size_t begin, std::size_t end, CpuPath cpu, Visit visit) const {
+    KeyBatch keys;
     for (; begin < end; begin += keys.size()) {
       const std::size_t n = std::min(keys.size(), end - begin);
       write_keys(begin, begin + n, keys.data(), cpu);
-      for (std::size_t i = 0; i < n; ++i) visit(begin + i, keys[i]);
+      visit(begin, n, keys.data());
     }
+  }
+
+  // Calls visit(item, 1) for each of those items whose score is missing, and visit(item, 0) else.
+  template <class Visit>
+  void flag_missing(std::size_t begin, std::size_t end, CpuPath cpu, Visit visit) const {
+    for_key_batches(begin, end, cpu, [=](std::size_t first, std::size_t n, const Key* keys) {
+      for (std::size_t i = 0; i < n; ++i) visit(first + i, keys[i] == kMissingKey ? 1 : 0);
+    });
   }
 
   // Writes the keys of some items.
   void gather_keys(const Index* items, std::size_t n, Key* keys, CpuPath cpu) const;
 };
-
-// Calls visit(first, n, x_keys, y_keys) for batches of the items [begin, end).
-template <class Visit>
-void for_key_batches(const Scores& x, const Scores& y, std::size_t begin, std::size_t end,
-                     CpuPath cpu, Visit visit) {
-  std::array<Key, 256> xs;
-  std::array<Key, 256> ys;
-  for (; begin < end; begin += xs.size()) {
-    const std::size_t n = std::min(xs.size(), end - begin);
-    x.write_keys(begin, begin + n, xs.data(), cpu);
-    y.write_keys(begin, begin + n, ys.data(), cpu);
-    visit(begin, n, xs.data(), ys.data());
-  }
-}
 
 struct KeyRange {
   Key low = kMissingKey;

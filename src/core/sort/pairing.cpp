@@ -1,8 +1,5 @@
 #include "sort/pairing.h"
 
-#include <algorithm>
-#include <utility>
-
 #include "base/buffer_fill.h"
 #include "base/jobs.h"
 
@@ -14,17 +11,12 @@ template <class LabelAt, class Place>
 void place_by_label(const Column& column, const Team& team, LabelAt label_at, Place place) {
   const std::size_t n = column.size();
   if (column.ties.empty()) {
-    team.for_blocks(n, [=](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) place(i, first_position(label_at(i)));
-    });
-    return;
+    return team.for_each(n, [=](std::size_t i) { place(i, first_position(label_at(i))); });
   }
   Buffer<Index> taken = zeroed_buffer<Index>(n, team);
-  team.for_blocks_in_order(n, [=, taken = taken.data()](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      const Index first = first_position(label_at(i));
-      place(i, first + taken[first]++);
-    }
+  team.for_each_in_order(n, [=, taken = taken.data()](std::size_t i) {
+    const Index first = first_position(label_at(i));
+    place(i, first + taken[first]++);
   });
 }
 
@@ -40,7 +32,7 @@ Buffer<Index> items_in_order(const Column& column, const Team& team) {
 
 Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Team& team) {
   const std::size_t n = x.size();
-  Pairing pairing{scatter_buffer<Label>(n, team), {x.ties, y.ties}, {}};
+  Pairing pairing{scatter_buffer<Label>(n, team), {x.ties, y.ties}, x.has_missing || y.has_missing};
   if (with_items) pairing.items = scatter_buffer<Index>(n, team);
   const auto place_items = [&](auto item_at) {
     place_by_label(
@@ -63,19 +55,13 @@ Pairing pair_columns(const Column& x, const Column& y, bool with_items, const Te
   return pairing;
 }
 
-Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, bool& has_missing,
-                    const Team& team) {
-  if (with_items) {
-    std::array<Column, 2> columns;
-    for_each_job(2, x.size, kVisitsToSort, team, [&](std::size_t axis, const Team& inner) {
-      columns[axis] = label_scores(axis == kX ? x : y, inner);
-    });
-    has_missing = columns[kX].has_missing || columns[kY].has_missing;
-    return pair_columns(columns[kX], columns[kY], true, team);
-  }
-  SortedPair sorted = sort_pair(x, y, team);
-  has_missing = sorted.has_missing;
-  return {std::move(sorted.x_labels), std::move(sorted.ties), {}};
+Pairing pair_scores(const Scores& x, const Scores& y, bool with_items, const Team& team) {
+  if (!with_items) return sort_pair(x, y, team);
+  std::array<Column, 2> columns;
+  for_each_job(2, x.size, kVisitsToSort, team, [&](std::size_t axis, const Team& inner) {
+    columns[axis] = label_scores(axis == kX ? x : y, inner);
+  });
+  return pair_columns(columns[kX], columns[kY], true, team);
 }
 
 }  // namespace weightedtau

@@ -75,7 +75,7 @@ class Sorter {
       map.classify(scores, begin, end, team_.cpu(),
                    [=](std::size_t, Key, std::size_t bucket) { ++sizes[bucket]; });
     };
-    const Scatter scatter(scores.size, map.buckets(), team_, count, offset);
+    Scatter scatter(scores.size, map.buckets(), team_, count, offset);
     Key* const keys = keys_.data();
     Label* const labels = labels_.data();
     const auto move_items = [&](auto move_label) {
@@ -159,23 +159,23 @@ class Sorter {
     Buffer<Label> labels =
         goal_ == Goal::find_labels ? Buffer<Label>(n) : copy_of(labels_.data() + begin, n, team_);
     Runs ties = sort(Scores::of_keys(keys.data(), n), labels.data(), begin, range);
-    if (goal_ == Goal::find_labels) copy(labels.data(), n, labels_.data() + begin);
+    if (goal_ == Goal::find_labels) copy_all(labels.data(), n, &labels_[begin], team_);
     return ties;
   }
 
   void finish_large_tie(std::size_t begin, std::size_t end) {
     const std::size_t n = end - begin;
-    if (goal_ == Goal::find_labels) return fill(labels_.data() + begin, n, make_label(begin, true));
+    if (goal_ == Goal::find_labels)
+      return fill_all(&labels_[begin], n, make_label(begin, true), team_);
 
     // The carried labels break the tie: they become the keys.
     const Key key = keys_[begin];
     Buffer<Label> labels = copy_of(labels_.data() + begin, n, team_);
-    copy(labels_.data() + begin, n, keys_.data() + begin);
+    copy_all(&labels_[begin], n, &keys_[begin], team_);
     const KeyRange range = find_range(keys_.data() + begin, n);
-    if (range.low != range.high) {
-      sort({labels.data(), n, Scores::Type::label}, labels.data(), begin, range);
-    }
-    if (goal_ == Goal::carry_labels_and_keys) fill(keys_.data() + begin, n, key);
+    const Scores as_keys{labels.data(), n, Scores::Type::label};
+    if (range.low != range.high) sort(as_keys, labels.data(), begin, range);
+    if (goal_ == Goal::carry_labels_and_keys) fill_all(&keys_[begin], n, key, team_);
   }
 
   KeyRange find_range(const Key* keys, std::size_t n) const {
@@ -191,19 +191,6 @@ class Sorter {
     return whole;
   }
 
-  template <class From, class To>
-  void copy(const From* from, std::size_t n, To* to) const {
-    team_.for_blocks(n, [=](std::size_t begin, std::size_t end) {
-      std::copy(from + begin, from + end, to + begin);
-    });
-  }
-
-  template <class T>
-  void fill(T* to, std::size_t n, T value) const {
-    team_.for_blocks(
-        n, [=](std::size_t begin, std::size_t end) { std::fill(to + begin, to + end, value); });
-  }
-
   Goal goal_;
   const Team& team_;
   Buffer<Key> keys_;
@@ -214,12 +201,10 @@ class Sorter {
 }  // namespace
 
 Column label_scores(const Scores& scores, const Team& team) {
-  Column column;
-  column.labels = Buffer<Label>(scores.size);
+  Buffer<Label> labels(scores.size);
   Sorter sorter(scores.size, Sorter::Goal::find_labels, team);
-  column.ties = sorter.sort(scores, column.labels.data());
-  column.has_missing = sorter.saw_missing();
-  return column;
+  Runs ties = sorter.sort(scores, labels.data());
+  return {std::move(labels), std::move(ties), sorter.saw_missing()};
 }
 
 Buffer<Label> sort_labels_by(const Scores& scores, Buffer<Label> labels, Runs& ties,
@@ -229,8 +214,8 @@ Buffer<Label> sort_labels_by(const Scores& scores, Buffer<Label> labels, Runs& t
   return sorter.take_labels();
 }
 
-SortedPair sort_pair(const Scores& x, const Scores& y, const Team& team, bool keep_keys) {
-  SortedPair sorted;
+Pairing sort_pair(const Scores& x, const Scores& y, const Team& team, bool keep_keys) {
+  Pairing sorted;
   Buffer<Label> labels(x.size);
   Sorter sorter(x.size, Sorter::Goal::find_labels, team);
   sorted.ties[kX] = sorter.sort(x, labels.data());

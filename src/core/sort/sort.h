@@ -35,15 +35,17 @@ Column label_scores(const Scores& scores, const Team& team);
 Buffer<Label> sort_labels_by(const Scores& scores, Buffer<Label> labels, Runs& ties,
                              const Team& team);
 
-// The items in the order by (y, x).
-struct SortedPair {
+// The outcome of sorting: how the order of x runs along that of y. Both lexicographic orders follow
+// from it. Its arrays are by position in the (y, x) order.
+struct Pairing {
   Buffer<Label> x_labels;
-  Buffer<Key> y_keys;        // if asked for
-  std::array<Runs, 2> ties;  // of x and of y
+  std::array<Runs, 2> ties;
   bool has_missing = false;
+  Buffer<Index> items{};  // if asked for
+  Buffer<Key> y_keys{};   // the same
 };
 
 // Labels x and sorts the labels by y, in the same memory.
-SortedPair sort_pair(const Scores& x, const Scores& y, const Team& team, bool keep_keys = false);
+Pairing sort_pair(const Scores& x, const Scores& y, const Team& team, bool keep_keys = false);
 
 }  // namespace weightedtau

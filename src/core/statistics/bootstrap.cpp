@@ -1,9 +1,7 @@
 #include "statistics/bootstrap.h"
 
 #include <algorithm>
-#include <numeric>
 
-#include "base/buffer_fill.h"
 #include "base/jobs.h"
 #include "base/random.h"
 #include "statistics/correlation.h"
@@ -50,29 +48,21 @@ void bootstrap(const Scores& truth, const std::vector<Scores>& candidates, const
   team.expect_visits(visits * static_cast<double>(resampling.count));
   const MultiplesPlan prepared(plan, n, most_rows, team);
   const Column x = label_scores(truth, team);
-  const Buffer<Index> x_levels = number_levels(x, team);
 
   for (std::size_t first = 0; first < candidates.size(); first += kCandidatesAtOnce) {
     std::vector<RowsByAxis> lot(std::min(kCandidatesAtOnce, candidates.size() - first));
     for_each_job(lot.size(), n, kVisitsToSort, team, [&](std::size_t j, const Team& inner) {
       const Column y = label_scores(candidates[first + j], inner);
-      const Buffer<Index> y_levels = number_levels(y, inner);
-      Buffer<LevelRow> rows(n);
-      inner.for_blocks(n, [&, units = resampling.unit_of_row](std::size_t begin, std::size_t end) {
-        for (Index i = begin; i < end; ++i)
-          rows[i] = {{x_levels[i], y_levels[i]}, units != nullptr ? units[i] : i};
-      });
-      lot[j] = order_for(plan, rows, prepared.plan().item_weights,
-                         {x.count_levels(), y.count_levels()}, inner);
+      lot[j] = prepared.order(x, y, resampling.unit_of_row, inner);
     });
-    for_each_solo_job(resampling.count, n * lot.size(), kVisitsToSort, team,
-                      [&](std::size_t resample, const Team& solo) {
-                        const Buffer<TimesDrawn> multiples = resampling.draw(resample, solo);
-                        for (std::size_t j = 0; j < lot.size(); ++j) {
-                          values[resample + (first + j) * resampling.count] =
-                              correlate_multiples(lot[j], multiples.data(), prepared, solo);
-                        }
-                      });
+    const auto weigh = [&](std::size_t resample, const Team& solo) {
+      const Buffer<TimesDrawn> multiples = resampling.draw(resample, solo);
+      for (std::size_t j = 0; j < lot.size(); ++j) {
+        values[resample + (first + j) * resampling.count] =
+            correlate_multiples(lot[j], multiples.data(), prepared, solo);
+      }
+    };
+    for_each_solo_job(resampling.count, n * lot.size(), kVisitsToSort, team, weigh);
   }
 }
 

@@ -6,7 +6,6 @@
 #include "statistics/counting_choice.h"
 #include "weigh/by_counting.h"
 #include "weigh/by_exchanges.h"
-#include "weigh/scaled_plan.h"
 
 namespace weightedtau {
 namespace {
@@ -32,27 +31,18 @@ double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::s
   }
 }
 
-// Variant "a" needs an untied truth: the vector that does not supply the positions.
-Status check_plan(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan) {
-  if (plan.statistic == Statistic::ap_a && !plan.allows_copies) {
-    if (plan.ranks_by[kY] && !x_ties.empty()) return Status::tied_x;
-    if (plan.ranks_by[kX] && !y_ties.empty()) return Status::tied_y;
-  }
-  return check_ties(n, x_ties, y_ties, plan.statistic);
-}
-
 // The items have been sorted. weigh(plan) gives the pair weights.
 template <class Weigh>
 Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan,
                            const Team& team, const Weigh& weigh) {
   // 1. See whether the ties leave anything to compute.
   Correlation result;
-  result.status = check_plan(n, x_ties, y_ties, plan);
+  result.status = check_ties(n, x_ties, y_ties, plan);
   if (n < 2) return result;
 
   // 2. Weigh the ties and the exchanges under each ranking.
-  const ScaledPlan scaled(plan, n, team);
-  const PairsByAxis pairs = weigh(scaled.plan());
+  const PreparedPlan scaled = scale_weights(plan, n, team);
+  const PairsByAxis pairs = weigh(scaled.plan);
   result.pairs = {scaled.unscaled(pairs[kX]), scaled.unscaled(pairs[kY])};
   if (result.status != Status::ok) return result;
 
@@ -65,21 +55,26 @@ Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties
 
 }  // namespace
 
-Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, Statistic statistic) {
+Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan) {
+  // Variant "a" needs an untied truth: the vector that does not supply the positions.
+  if (plan.statistic == Statistic::ap_a && !plan.allows_copies) {
+    if (plan.ranks_by[kY] && !x_ties.empty()) return Status::tied_x;
+    if (plan.ranks_by[kX] && !y_ties.empty()) return Status::tied_y;
+  }
   const auto is_constant = [n](const Runs& ties) { return !ties.empty() && ties[0].size() == n; };
   if (n < 2) return Status::too_few;
   if (is_constant(x_ties)) return Status::constant_x;
-  if (is_constant(y_ties) && statistic != Statistic::ap_a) return Status::constant_y;
+  if (is_constant(y_ties) && plan.statistic != Statistic::ap_a) return Status::constant_y;
   return Status::ok;
 }
 
 Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
-  return correlate_with(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan, team,
-                        [&](const Plan& scaled) {
-                          return plan.weighs_exchanges()
-                                     ? weigh_by_exchanges(std::move(pairing), scaled, team)
-                                     : weigh_by_counting(std::move(pairing), scaled, team);
-                        });
+  const auto weigh = [&](const Plan& scaled) {
+    return plan.weighs_exchanges() ? weigh_by_exchanges(std::move(pairing), scaled, team)
+                                   : weigh_by_counting(std::move(pairing), scaled, team);
+  };
+  const auto& [x_ties, y_ties] = pairing.ties;
+  return correlate_with(pairing.x_labels.size(), x_ties, y_ties, plan, team, weigh);
 }
 
 Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
@@ -98,9 +93,8 @@ Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan,
     if (propagates && (of_x.has_missing || of_y.has_missing)) return {Status::missing};
     return correlate(pair_collapsed(of_x, of_y), plan, team);
   }
-  bool has_missing = false;
-  Pairing pairing = pair_scores(x, y, plan.item_weights != nullptr, has_missing, team);
-  if (propagates && has_missing) return {Status::missing};
+  Pairing pairing = pair_scores(x, y, plan.item_weights != nullptr, team);
+  if (propagates && pairing.has_missing) return {Status::missing};
   return correlate(std::move(pairing), plan, team);
 }
 
@@ -114,27 +108,12 @@ Correlation correlate_sorted(const Column& x, const Column& y, const Plan& plan,
   return correlate(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team);
 }
 
-RowsByAxis order_for(const Plan& plan, const Buffer<LevelRow>& rows, const double* weights,
-                     std::array<std::size_t, 2> levels, const Team& team) {
-  RowsByAxis ordered;
-  for (const Axis axis : {kX, kY}) {
-    if (plan.ranks_by[axis]) ordered[axis] = order_rows(rows, weights, levels, axis, team);
-  }
-  return ordered;
-}
-
-template <class Multiple>
-double correlate_multiples(const RowsByAxis& rows, const Multiple* multiples,
+double correlate_multiples(const RowsByAxis& rows, Multiples multiples,
                            const MultiplesPlan& prepared, const Team& team) {
   return prepared.plan().average([&](Axis axis) {
-    const auto [pairs, n] = prepared.weigh(rows[axis], multiples, team);
+    const auto [pairs, n] = prepared.weigh(rows, axis, multiples, team);
     return value_of(pairs, prepared.plan().statistic, axis, n);
   });
 }
-
-template double correlate_multiples(const RowsByAxis&, const std::uint8_t*, const MultiplesPlan&,
-                                    const Team&);
-template double correlate_multiples(const RowsByAxis&, const Index*, const MultiplesPlan&,
-                                    const Team&);
 
 }  // namespace weightedtau

@@ -4,10 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "base/buffer.h"
-#include "base/team.h"
 #include "statistics/matrix.h"
-#include "weigh/plan.h"
 
 namespace weightedtau {
 

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "base/jobs.h"
-#include "weigh/item_weights.h"
 
 namespace weightedtau {
 namespace {
@@ -99,9 +98,8 @@ void ItemMeans::bootstrap(Plan plan, bool decreasing, const Resampling& resampli
       return label_scores({means.scores.data() + j * n, n, Scores::Type::float64, decreasing},
                           solo);
     };
-    const Buffer<double> weights = gather_item_weights(plan, means.items.data(), n, solo);
-    Plan own_plan = plan;
-    own_plan.item_weights = weights.data();
+    const Buffer<double> weights = gather(plan.item_weights, means.items.data(), n, solo);
+    const Plan own_plan = plan.with_item_weights(weights.data());
     const Column truth = sorted(0);
     for (std::size_t j = 1; j < columns_.size(); ++j) {
       solo.checkpoint();

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <vector>
 
-#include "base/team.h"
 #include "statistics/bootstrap.h"
 #include "statistics/groups.h"
 

@@ -1,12 +1,8 @@
 #include "statistics/items.h"
 
-#include <algorithm>
-#include <cstddef>
 #include <utility>
 
-#include "base/buffer_fill.h"
 #include "weigh/by_counting.h"
-#include "weigh/scaled_plan.h"
 
 namespace weightedtau {
 namespace {
@@ -28,18 +24,27 @@ void write_ranks(const Tally& tally, Axis axis, bool averaged, const Team& team,
   });
 }
 
-// Calls visit(item, weight, counts) for each position of one order.
-template <class Visit>
-void for_each_item(const Tally& tally, Axis axis, const RankWeights& weights, const Team& team,
-                   const Visit& visit) {
+// Adds each item's weighted partners under one ranking, and with `out` their numbers too.
+void add_shares(const Tally& tally, Axis axis, const Weigher& weigher, const Plan& plan,
+                const Team& team, Buffer<Share>& shares, const ItemColumns* out) {
+  const RankWeights weights(weigher, tally.ties(axis), plan.tie_weight, team);
+  const auto add = [&](std::size_t begin, std::size_t end, const PartnerCounts& of) {
+    std::array<double, kBatch> spare;
+    const double* const by_rank = weights.weights(begin, end, spare.data());
+    for (std::size_t i = 0; i < end - begin; ++i) {
+      const Index item = tally.items(axis)[begin + i];
+      const PairWeights counts = of.at(i);
+      // The weigher has the items' own weights in sorted order within each joint tie.
+      const double weight = plan.item_weights != nullptr ? plan.item_weights[item] : by_rank[i];
+      shares[item].concordant += weight * counts.concordant;
+      shares[item].discordant += weight * counts.discordant;
+      if (out == nullptr) continue;
+      out->concordant[item] += static_cast<int>(counts.concordant);
+      out->discordant[item] += static_cast<int>(counts.discordant);
+    }
+  };
   team.for_blocks(tally.size(), [&](std::size_t begin, std::size_t end) {
-    tally.for_batches(
-        axis, weights, begin, end,
-        [&](std::size_t first, std::size_t n, const double* w, const PartnerCounts& of) {
-          for (std::size_t i = 0; i < n; ++i) {
-            visit(tally.items(axis)[first + i], w[i], of.at(i));
-          }
-        });
+    tally.for_batches(axis, begin, end, add);
   });
 }
 
@@ -65,53 +70,37 @@ void even_out_clumps(const Tally& tally, Axis axis, const Team& team, Buffer<Sha
 
 Status explain_items(Pairing pairing, const Plan& given, const Team& team, const ItemColumns& out) {
   const std::size_t n = pairing.x_labels.size();
-  const ScaledPlan scaled(given, n, team);
-  const Plan& plan = scaled.plan();
-  const Status status = check_ties(n, pairing.ties[kX], pairing.ties[kY], plan.statistic);
-  const Axis counted_axis = plan.ranks_by[kX] ? kX : kY;
+  const PreparedPlan scaled = scale_weights(given, n, team);
+  const Plan& plan = scaled.plan;
+  const Status status = check_ties(n, pairing.ties[kX], pairing.ties[kY], plan);
+  const Axis counted = plan.ranks_by[kX] ? kX : kY;
   std::array<Buffer<Share>, 2> shares;
   PairsByAxis totals;
-  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-    for (int* counts : {out.concordant, out.discordant}) std::fill(counts + begin, counts + end, 0);
-    for (double* values : {out.rank[kX], out.rank[kY], out.contribution, out.loss}) {
-      std::fill(values + begin, values + end, 0);
-    }
-  });
+  for (int* counts : {out.concordant, out.discordant}) fill_all(counts, n, 0, team);
+  for (double* sums : {out.contribution, out.loss}) fill_all(sums, n, 0.0, team);
 
-  for_each_tally(
-      std::move(pairing), plan, true, team, [&](const Tally& tally, const Weigher& weigher) {
-        for (const Axis axis : {kX, kY}) {
-          write_ranks(tally, axis, plan.tie_weight == TieWeight::mean, team, out.rank[axis]);
-          if (!plan.ranks_by[axis]) continue;
-          const RankWeights weights(weigher, tally.ties(axis), plan.tie_weight, team);
-          totals[axis] += tally.weigh(axis, weights, team);
-          if (shares[axis].empty()) shares[axis] = zeroed_buffer<Share>(n, team);
-          for_each_item(tally, axis, weights, team,
-                        [&](Index item, double weight, PairWeights counts) {
-                          // The weigher has given weights in sorted order within each joint tie.
-                          if (plan.item_weights != nullptr) weight = plan.item_weights[item];
-                          shares[axis][item].concordant += weight * counts.concordant;
-                          shares[axis][item].discordant += weight * counts.discordant;
-                          if (axis != counted_axis) return;
-                          out.concordant[item] += static_cast<int>(counts.concordant);
-                          out.discordant[item] += static_cast<int>(counts.discordant);
-                        });
-          if (plan.item_weights == nullptr) even_out_clumps(tally, axis, team, shares[axis]);
-        }
-        if (out.clumps != nullptr) *out.clumps = tally.joint_ties(kX);
-      });
+  const auto add = [&](const Tally& tally, const Weigher& weigher) {
+    totals += tally.weigh(plan, weigher, team);
+    for (const Axis axis : {kX, kY}) {
+      write_ranks(tally, axis, plan.tie_weight == TieWeight::mean, team, out.rank[axis]);
+      if (!plan.ranks_by[axis]) continue;
+      if (shares[axis].empty()) shares[axis] = zeroed_buffer<Share>(n, team);
+      add_shares(tally, axis, weigher, plan, team, shares[axis], axis == counted ? &out : nullptr);
+      if (plan.item_weights == nullptr) even_out_clumps(tally, axis, team, shares[axis]);
+    }
+    if (out.clumps != nullptr) *out.clumps = tally.joint_ties(kX);
+  };
+  for_each_tally(std::move(pairing), plan, true, team, add);
   if (status != Status::ok) return status;
 
   for (const Axis axis : {kX, kY}) {
     if (!plan.ranks_by[axis]) continue;
     const double scale = totals[axis].norm_product() * (plan.ranks_by[other(axis)] ? 2 : 1);
     if (scale == 0) return Status::zero_norm;
-    team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t item = begin; item < end; ++item) {
-        const Share share = shares[axis][item];
-        out.contribution[item] += (share.concordant - share.discordant) / scale;
-        out.loss[item] += 2 * share.discordant / scale;
-      }
+    team.for_each(n, [&](std::size_t item) {
+      const Share share = shares[axis][item];
+      out.contribution[item] += (share.concordant - share.discordant) / scale;
+      out.loss[item] += 2 * share.discordant / scale;
     });
   }
   return Status::ok;

@@ -3,10 +3,7 @@
 
 #include <array>
 
-#include "base/team.h"
-#include "count/orders.h"
 #include "statistics/correlation.h"
-#include "weigh/plan.h"
 
 namespace weightedtau {
 

@@ -1,42 +1,15 @@
 #include "statistics/matrix.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-
 #include "base/jobs.h"
-#include "sort/sort.h"
 #include "statistics/counting_choice.h"
-#include "statistics/progress.h"
-#include "weigh/item_weights.h"
-#include "weigh/tabulated_plan.h"
 
 namespace weightedtau {
 namespace {
 
-// The first `with_items` of them also get their items in order.
-std::vector<Column> label_columns(const std::vector<Scores>& scores, std::size_t with_items,
-                                  const Team& team) {
-  std::vector<Column> columns(scores.size());
-  for_each_job(scores.size(), scores[0].size, kVisitsToSort, team,
-               [&](std::size_t i, const Team& inner) {
-                 columns[i] = label_scores(scores[i], inner);
-                 if (i < with_items) columns[i].items = items_in_order(columns[i], inner);
-               });
-  return columns;
-}
-
-Correlation correlate_kept_items(const Column& x, const Column& y, const std::vector<Index>& items,
-                                 Plan plan, const Team& team) {
-  const Buffer<double> weights = gather_item_weights(plan, items.data(), items.size(), team);
-  plan.item_weights = weights.data();
-  return correlate_sorted(keep_items(x, items, team), keep_items(y, items, team), plan, team);
-}
-
 // Then a column that is not constant has correlation 1 with itself.
 bool weighs_every_pair(const Plan& plan, std::size_t n) {
   return plan.item_weights == nullptr && plan.weigher.curve != Weigher::Curve::table &&
-         plan.weigher.top_k >= static_cast<double>(n) && plan.statistic != Statistic::ap_a;
+         plan.weigher.count_weighed(n) == n && plan.statistic != Statistic::ap_a;
 }
 
 bool is_mirrored(const Sides& sides, const Plan& plan) { return !sides.y && plan.is_symmetric(); }
@@ -46,7 +19,7 @@ bool is_mirrored(const Sides& sides, const Plan& plan) { return !sides.y && plan
 double visits_to_correlate(const Sides& sides, const Plan& plan, std::size_t n) {
   const auto sorted = static_cast<double>(sides.x.size() + (sides.y ? sides.y->size() : 0));
   const double weighed = static_cast<double>(sides.entries()) / (is_mirrored(sides, plan) ? 2 : 1);
-  return static_cast<double>(n) * (kVisitsToSort * sorted + visits_to_weigh(plan, n) * weighed);
+  return static_cast<double>(n) * (kVisitsToSort * sorted + plan.visits_to_weigh(n) * weighed);
 }
 
 void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, const Team& team,
@@ -68,7 +41,7 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
   // The columns of the second side, if any, follow those of the first.
   std::vector<Scores> all = sides.x;
   if (sides.y) all.insert(all.end(), sides.y->begin(), sides.y->end());
-  const TabulatedPlan tabulated(plan, n, team);
+  const PreparedPlan tabulated = tabulate_weights(plan, n, team);
   const bool unit_diagonal =
       !sides.y && weighs_every_pair(plan, n) && team.paths().take(Path::unit_diagonal);
   const auto fill = [&](const auto& columns, const auto& correlate_pair) {
@@ -78,10 +51,10 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
         return {Status::missing};
       const bool is_one = i == j && unit_diagonal &&
                           !drops(missing, x.has_missing, x.has_missing) &&
-                          check_ties(n, x.ties, x.ties, plan.statistic) == Status::ok;
+                          check_ties(n, x.ties, x.ties, plan) == Status::ok;
       return is_one ? Correlation{Status::ok, 1} : correlate_pair(i, j, inner);
     };
-    for_each_job(sides.entries(), n, visits_to_weigh(plan, n) / (mirrored ? 2 : 1), team,
+    for_each_job(sides.entries(), n, plan.visits_to_weigh(n) / (mirrored ? 2 : 1), team,
                  [&](std::size_t entry, const Team& inner) {
                    const std::size_t i = entry % x_columns;
                    const std::size_t j = entry / x_columns;
@@ -93,17 +66,23 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
   const Workload workload{missing, sides.entries() / (mirrored ? 2 : 1)};
   if (const auto collapsed = choose_counting(all, workload, plan, team)) {
     return fill(*collapsed, [&](std::size_t i, std::size_t j, const Team& inner) {
-      return correlate(pair_collapsed((*collapsed)[i], (*collapsed)[j]), tabulated.plan(), inner);
+      return correlate(pair_collapsed((*collapsed)[i], (*collapsed)[j]), tabulated.plan, inner);
     });
   }
-  const std::vector<Column> columns = label_columns(all, x_columns, team);
+  std::vector<Column> columns(all.size());
+  for_each_job(all.size(), n, kVisitsToSort, team, [&](std::size_t i, const Team& inner) {
+    columns[i] = label_scores(all[i], inner);
+    if (i < x_columns) columns[i].items = items_in_order(columns[i], inner);
+  });
   fill(columns, [&](std::size_t i, std::size_t j, const Team& inner) {
     const Column& x = columns[i];
     const Column& y = columns[j];
     if (!drops(missing, x.has_missing, y.has_missing))
-      return correlate_sorted(x, y, tabulated.plan(), inner);
+      return correlate_sorted(x, y, tabulated.plan, inner);
     const std::vector<Index> kept = find_kept_items({all[i], all[j]}, missing, inner);
-    return correlate_kept_items(x, y, kept, tabulated.plan(), inner);
+    const Buffer<double> weights = gather(plan.item_weights, kept.data(), kept.size(), inner);
+    return correlate_sorted(keep_items(x, kept, inner), keep_items(y, kept, inner),
+                            tabulated.plan.with_item_weights(weights.data()), inner);
   });
 }
 

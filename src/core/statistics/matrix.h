@@ -5,11 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "base/team.h"
-#include "sort/keys.h"
 #include "statistics/correlation.h"
-#include "statistics/missing.h"
-#include "weigh/plan.h"
 
 namespace weightedtau {
 

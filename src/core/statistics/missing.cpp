@@ -10,14 +10,13 @@ std::vector<Index> find_kept_items(const std::vector<Scores>& columns, Missing m
   std::vector<Index> absences;
   team.for_blocks_in_order(columns[0].size, [&](std::size_t begin, std::size_t end) {
     absences.assign(end - begin, 0);
+    Index* const counts = absences.data();
     for (const Scores& column : columns) {
-      column.for_each_key(begin, end, team.cpu(),
-                          [=, counts = absences.data()](std::size_t item, Key key) {
-                            counts[item - begin] += key == kMissingKey ? 1 : 0;
-                          });
+      column.flag_missing(begin, end, team.cpu(),
+                          [=](std::size_t item, int flag) { counts[item - begin] += flag; });
     }
     for (std::size_t item = begin; item < end; ++item) {
-      const Index count = absences[item - begin];
+      const Index count = counts[item - begin];
       if (!drops(missing, count > 0, count == columns.size())) kept.push_back(item);
     }
   });
@@ -31,9 +30,7 @@ Column keep_items(const Column& column, const std::vector<Index>& kept, const Te
   Buffer<Index> storage = zeroed_buffer<Index>(column.size(), team);
   Index* const levels = storage.data();
   const Label* const labels = column.labels.data();
-  team.for_blocks_in_order(n, [=](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) ++levels[first_position(labels[items[i]])];
-  });
+  team.for_each_in_order(n, [=](std::size_t i) { ++levels[first_position(labels[items[i]])]; });
   // Every level writes a run, and only a tie keeps it. A branch would often be mispredicted.
   Buffer<Run> runs(n / 2 + 1);
   Run* last_run = runs.data();
@@ -52,11 +49,8 @@ Column keep_items(const Column& column, const std::vector<Index>& kept, const Te
     last_run = next_run;
     placed = position;
   });
-  Column selected{Buffer<Label>(n), Runs(runs.data(), last_run)};
-  team.for_blocks(n, [=, to = selected.labels.data()](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) to[i] = levels[first_position(labels[items[i]])];
-  });
-  return selected;
+  const auto new_label = [=](std::size_t i) { return levels[first_position(labels[items[i]])]; };
+  return {buffer_of<Label>(n, team, new_label), Runs(runs.data(), last_run)};
 }
 
 }  // namespace weightedtau

@@ -26,7 +26,7 @@ constexpr bool drops_items(Missing missing) { return drops(missing, true, true);
 std::vector<Index> find_kept_items(const std::vector<Scores>& columns, Missing missing,
                                    const Team& team);
 
-// The column that sorting just these items would give, in linear time.
+// The column that sorting just these items would give, in linear time. They may repeat.
 Column keep_items(const Column& column, const std::vector<Index>& kept, const Team& team);
 
 }  // namespace weightedtau

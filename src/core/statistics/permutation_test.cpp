@@ -4,11 +4,7 @@
 #include <cmath>
 
 #include "base/jobs.h"
-#include "base/random.h"
-#include "statistics/correlation.h"
-#include "statistics/progress.h"
 #include "statistics/sparse_draws.h"
-#include "weigh/tabulated_plan.h"
 
 namespace weightedtau {
 namespace {
@@ -24,12 +20,11 @@ double correlation_with(const std::array<Column, 2>& columns, Axis moved, const 
 Column shuffled(const Column& column, Random random, const Team& team) {
   Column result{Buffer<Label>(column.size()), column.ties};
   Label* const labels = result.labels.data();
-  team.for_blocks_in_order(column.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      labels[i] = column.labels[i];
-      std::swap(labels[i], labels[random.below(static_cast<Index>(i + 1))]);
-    }
-  });
+  team.for_each_in_order(column.size(),
+                         [&random, labels, from = column.labels.data()](std::size_t i) {
+                           labels[i] = from[i];
+                           std::swap(labels[i], labels[random.below(static_cast<Index>(i + 1))]);
+                         });
   return result;
 }
 
@@ -50,7 +45,7 @@ void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const
   const std::size_t n = columns[kX].size();
   // Calls draw(random, team), which visits each of `rows` rows, for each arrangement.
   const auto add_draws = [&](std::size_t rows, const auto& draw) {
-    const double visits = visits_to_weigh(plan, rows);
+    const double visits = plan.visits_to_weigh(rows);
     team.expect_visits(visits * static_cast<double>(rows) * static_cast<double>(count));
     Buffer<double> values(std::min(count, kBlock));
     team.for_blocks_in_order(count, [&](std::size_t begin, std::size_t end) {
@@ -60,22 +55,21 @@ void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const
       for (std::size_t i = 0; i < end - begin; ++i) summary.add(values[i]);
     });
   };
-  if (team.paths().take(Path::sparse_draws, SparseDraws::pay(columns, plan))) {
-    const SparseDraws sparse(columns, plan, team);
-    return add_draws(sparse.rows(),
-                     [&](Random random, const Team& inner) { return sparse.draw(random, inner); });
+  if (const auto sparse = SparseDraws::of(columns, plan, team)) {
+    return add_draws(sparse->rows(),
+                     [&](Random random, const Team& inner) { return sparse->draw(random, inner); });
   }
-  const TabulatedPlan tabulated(plan, n, team);
+  const PreparedPlan tabulated = tabulate_weights(plan, n, team);
   add_draws(n, [&](Random random, const Team& inner) {
     const Column arranged = shuffled(columns[moved], random, inner);
-    return correlation_with(columns, moved, arranged, tabulated.plan(), inner);
+    return correlation_with(columns, moved, arranged, tabulated.plan, inner);
   });
 }
 
 void list_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
                        std::size_t count, const Team& team, NullSummary& summary) {
   const std::size_t n = columns[kX].size();
-  const TabulatedPlan tabulated(plan, n, team);
+  const PreparedPlan tabulated = tabulate_weights(plan, n, team);
   Column arranged{Buffer<Label>(n), columns[moved].ties};
   Label* const labels = arranged.labels.data();
   write_labels(arranged.ties, 0, n, labels);
@@ -84,7 +78,7 @@ void list_arrangements(const std::array<Column, 2>& columns, Axis moved, const P
   const Team solo = team.solo();
   team.expect_visits(static_cast<double>(count));
   for (std::size_t i = 0; i < count; ++i) {
-    summary.add(correlation_with(columns, moved, arranged, tabulated.plan(), solo));
+    summary.add(correlation_with(columns, moved, arranged, tabulated.plan, solo));
     std::next_permutation(labels, labels + n);
     team.add_visits(1);
     team.checkpoint();

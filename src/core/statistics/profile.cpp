@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "weigh/by_counting.h"
-#include "weigh/scaled_plan.h"
 
 namespace weightedtau {
 namespace {
@@ -73,18 +72,16 @@ void add_induced(const Tally& tally, Axis axis, const Weigher& weigher, TieWeigh
 
 void add_given(const Tally& tally, const double* item_weights, const double* item_ranks,
                const std::vector<double>& depths, const Team& team, Profile& profile) {
-  team.for_blocks_in_order(tally.size(), [&](std::size_t begin, std::size_t end) {
-    Tally::Spare spare;
-    for (; begin < end; begin += kBatch) {
-      const std::size_t n = std::min(kBatch, end - begin);
-      const PartnerCounts counts = tally.counts(kX, begin, begin + n, spare);
-      for (std::size_t i = 0; i < n; ++i) {
-        const Index item = tally.items(kX)[begin + i];
-        const auto depth = std::lower_bound(depths.begin(), depths.end(), item_ranks[item]);
-        if (depth == depths.end()) continue;
-        profile[depth - depths.begin()].add(counts.at(i), item_weights[item]);
-      }
+  const auto add = [&](std::size_t begin, std::size_t end, const PartnerCounts& counts) {
+    for (std::size_t i = 0; i < end - begin; ++i) {
+      const Index item = tally.items(kX)[begin + i];
+      const auto depth = std::lower_bound(depths.begin(), depths.end(), item_ranks[item]);
+      if (depth == depths.end()) continue;
+      profile[depth - depths.begin()].add(counts.at(i), item_weights[item]);
     }
+  };
+  team.for_blocks_in_order(tally.size(), [&](std::size_t begin, std::size_t end) {
+    tally.for_batches(kX, begin, end, add);
   });
   for (std::size_t i = 1; i < profile.size(); ++i) profile[i] += profile[i - 1];
 }
@@ -94,25 +91,24 @@ void add_given(const Tally& tally, const double* item_weights, const double* ite
 Status profile_depths(Pairing pairing, const Plan& plan, const std::vector<double>& depths,
                       const double* item_ranks, const Team& team, double* values) {
   const Status status =
-      check_ties(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan.statistic);
+      check_ties(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan);
   if (status != Status::ok || depths.empty()) return status;
 
   const bool given = plan.item_weights != nullptr;
-  const ScaledPlan scaled(plan, pairing.x_labels.size(), team);
+  const PreparedPlan scaled = scale_weights(plan, pairing.x_labels.size(), team);
   std::array<Profile, 2> profiles;
-  for_each_tally(
-      std::move(pairing), scaled.plan(), given, team,
-      [&](const Tally& tally, const Weigher& weigher) {
-        for (const Axis axis : {kX, kY}) {
-          if (!plan.ranks_by[axis]) continue;
-          profiles[axis].resize(depths.size());
-          if (given) {
-            add_given(tally, scaled.plan().item_weights, item_ranks, depths, team, profiles[axis]);
-          } else {
-            add_induced(tally, axis, weigher, plan.tie_weight, depths, team, profiles[axis]);
-          }
-        }
-      });
+  const auto add = [&](const Tally& tally, const Weigher& weigher) {
+    for (const Axis axis : {kX, kY}) {
+      if (!plan.ranks_by[axis]) continue;
+      profiles[axis].resize(depths.size());
+      if (given) {
+        add_given(tally, scaled.plan.item_weights, item_ranks, depths, team, profiles[axis]);
+      } else {
+        add_induced(tally, axis, weigher, plan.tie_weight, depths, team, profiles[axis]);
+      }
+    }
+  };
+  for_each_tally(std::move(pairing), scaled.plan, given, team, add);
   for (std::size_t i = 0; i < depths.size(); ++i) {
     values[i] = plan.average([&](Axis axis) { return profiles[axis][i].tau(); });
   }

@@ -5,9 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "base/buffer_fill.h"
 #include "count/orders.h"
-#include "weigh/item_weights.h"
 #include "weigh/merge_kernel.h"
 #include "weigh/product_kernel.h"
 
@@ -75,11 +73,9 @@ class ExchangeWeigher {
         plan_(plan),
         team_(team),
         y_position_(in_x_order<Index>(orders, team, [](std::size_t q) { return q; })),
+        table_(arrange_item_weights(plan.item_weights, orders, team)),
         items_(orders.n),
-        spare_(scatter_buffer<Item>(orders.n, team)) {
-    if (plan.item_weights != nullptr)
-      table_ = arrange_item_weights(plan.item_weights, orders, team);
-  }
+        spare_(scatter_buffer<Item>(orders.n, team)) {}
 
   PairsByAxis weigh() {
     PairsByAxis pairs;

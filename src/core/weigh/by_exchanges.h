@@ -2,9 +2,6 @@
 // and 2). It serves every weighting.
 #pragma once
 
-#include <array>
-
-#include "base/team.h"
 #include "sort/pairing.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"

@@ -5,7 +5,6 @@
 #include <cstring>
 #include <utility>
 
-#include "base/buffer_fill.h"
 #include "count/prefix_counts.h"
 #include "weigh/product_kernel.h"
 
@@ -37,11 +36,9 @@ struct Sample {
 template <bool Tied, class Multiple>
 Sample find_sample(const OrderedRows& ordered, const Multiple* multiples, const Team& team) {
   const std::size_t n = ordered.rows.size();
-  const Axis axis = ordered.axis;
   Sample sample{Buffer<Sample::Clump>(n + kAhead), 0,
                 ordered.weights.empty() ? Buffer<double>() : zeroed_buffer<double>(n, team),
-                Buffer<Index>(ordered.levels[axis] + 1),
-                Buffer<Index>(ordered.levels[other(axis)] + 1)};
+                Buffer<Index>(ordered.own_levels + 1), Buffer<Index>(ordered.other_levels + 1)};
   sample.own_begins[0] = sample.other_begins[0] = 0;
   struct State {
     std::size_t found = 0;
@@ -58,21 +55,22 @@ Sample find_sample(const OrderedRows& ordered, const Multiple* multiples, const 
         for (std::size_t i = begin; i < end; ++i)
           other_ends[Tied ? across[i].level : i] = other_position += multiples[across[i].unit];
         for (std::size_t i = begin; i < end; ++i) {
-          const LevelRow& row = rows[i];
+          const OrderedRows::PairedRow& row = rows[i];
           const Index multiple = multiples[row.unit];
           size += multiple;
-          if (Tied) own_ends[row.level[axis]] = position += multiple;
-          clumps[found] = {row.level[axis], row.level[other(axis)], size};
+          if (Tied) own_ends[row.levels[0]] = position += multiple;
+          clumps[found] = {row.levels[0], row.levels[1], size};
           if (totals != nullptr) totals[found] += multiple * weights[i];
-          const bool is_last = !Tied || i + 1 == n ||
-                               std::memcmp(&row.level, &rows[i + 1].level, sizeof row.level) != 0;
+          const bool is_last =
+              !Tied || i + 1 == n ||
+              std::memcmp(&row.levels, &rows[i + 1].levels, sizeof row.levels) != 0;
           found += static_cast<Index>(is_last) & static_cast<Index>(size > 0);
           size &= static_cast<Index>(is_last) - 1;
         }
         state = {found, position, other_position, size};
       });
   sample.count = state.found;
-  sample.own_begins[ordered.levels[axis]] = state.other_position;
+  sample.own_begins[ordered.own_levels] = state.other_position;
   std::fill_n(&sample.clumps[sample.count], kAhead, Sample::Clump{});
   return sample;
 }
@@ -174,29 +172,26 @@ PairWeights weigh_products(const Sample& sample, const Plan& plan, const Running
   PairWeights pairs;
   Index position = 0;
   std::size_t level_start = 0;
-  team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
-    for (std::size_t k = begin; k < end; ++k) {
-      const Sample::Clump clump = sample.clumps[k];
-      const Place place = place_of<true>(sample, clump, position);
-      const double later =
-          lower != nullptr ? weight_at(place, *lower, plan.tie_weight) : sample.weights[k];
-      const double earlier = upper != nullptr ? weight_at(place, *upper, plan.tie_weight) : later;
-      items[k] = {earlier, later, clump.other};
-      turned[k] = {earlier, later, static_cast<Index>(sample.other_levels() - 1 - clump.other)};
-      pairs.tied_only[0] += later * std::exchange(in_own, in_own + earlier);
-      pairs.tied_only[1] +=
-          later * std::exchange(in_other[clump.other], in_other[clump.other] + earlier);
-      position += clump.size;
-      if (position < place.level.end) continue;
-      std::reverse(&turned[std::exchange(level_start, k + 1)], turned.data() + k + 1);
-      in_own = 0;
-    }
+  team.for_each_in_order(n, [&](std::size_t k) {
+    const Sample::Clump clump = sample.clumps[k];
+    const Place place = place_of<true>(sample, clump, position);
+    const double later =
+        lower != nullptr ? weight_at(place, *lower, plan.tie_weight) : sample.weights[k];
+    const double earlier = upper != nullptr ? weight_at(place, *upper, plan.tie_weight) : later;
+    items[k] = {earlier, later, clump.other};
+    turned[k] = {earlier, later, static_cast<Index>(sample.other_levels() - 1 - clump.other)};
+    pairs.tied_only[0] += later * std::exchange(in_own, in_own + earlier);
+    pairs.tied_only[1] +=
+        later * std::exchange(in_other[clump.other], in_other[clump.other] + earlier);
+    position += clump.size;
+    if (position < place.level.end) return;
+    std::reverse(&turned[std::exchange(level_start, k + 1)], turned.data() + k + 1);
+    in_own = 0;
   });
   Buffer<AsymmetricItem> spare(n);
-  pairs.discordant = ProductKernel<AsymmetricItem>::weigh(items.data(), spare.data(), n,
-                                                          sample.other_levels(), team);
-  pairs.concordant = ProductKernel<AsymmetricItem>::weigh(turned.data(), spare.data(), n,
-                                                          sample.other_levels(), team);
+  const auto weigh = ProductKernel<AsymmetricItem>::weigh;
+  pairs.discordant = weigh(items.data(), spare.data(), n, sample.other_levels(), team);
+  pairs.concordant = weigh(turned.data(), spare.data(), n, sample.other_levels(), team);
   return pairs;
 }
 
@@ -204,32 +199,39 @@ PairWeights weigh_products(const Sample& sample, const Plan& plan, const Running
 
 MultiplesPlan::MultiplesPlan(const Plan& given, std::size_t rows, std::size_t most_items,
                              const Team& team)
-    : scaled_(given, given.item_weights != nullptr ? rows : most_items, team) {
+    : scaled_(scale_weights(given, given.item_weights != nullptr ? rows : most_items, team)) {
   if (plan().item_weights == nullptr) lower_.emplace(plan().weigher, most_items, team);
   if (plan().upper) upper_.emplace(*plan().upper, most_items, team);
 }
 
-template <class Multiple>
-MultiplesPlan::Weighed MultiplesPlan::weigh(const OrderedRows& ordered, const Multiple* multiples,
+RowsByAxis MultiplesPlan::order(const Column& x, const Column& y, const Index* units,
+                                const Team& team) const {
+  RowsByAxis rows;
+  if (plan().ranks_by[kX]) rows[kX] = order_rows(x, y, units, plan().item_weights, team);
+  if (plan().ranks_by[kY]) rows[kY] = order_rows(y, x, units, plan().item_weights, team);
+  return rows;
+}
+
+MultiplesPlan::Weighed MultiplesPlan::weigh(const RowsByAxis& rows, Axis axis, Multiples multiples,
                                             const Team& team) const {
+  const OrderedRows& ordered = rows[axis];
   const std::size_t n = ordered.rows.size();
   const bool additive = plan().combine == Combine::additive;
-  const bool untied = additive && ordered.levels[kX] == n && ordered.levels[kY] == n &&
+  const bool untied = additive && ordered.own_levels == n && ordered.other_levels == n &&
                       team.paths().take(Path::untied_sums);
-  const Sample sample = untied ? find_sample<false>(ordered, multiples, team)
-                               : find_sample<true>(ordered, multiples, team);
+  const auto find = [&](const auto* of) {
+    return untied ? find_sample<false>(ordered, of, team) : find_sample<true>(ordered, of, team);
+  };
+  // Older macOS lacks std::visit().
+  const auto* const bytes = std::get_if<0>(&multiples);
+  const Sample sample = bytes != nullptr ? find(*bytes) : find(*std::get_if<1>(&multiples));
   const auto weigh_sample = untied     ? weigh_sums<false>
                             : additive ? weigh_sums<true>
                                        : weigh_products;
   PairWeights pairs =
       weigh_sample(sample, plan(), lower_ ? &*lower_ : nullptr, upper_ ? &*upper_ : nullptr, team);
-  if (ordered.axis == kY) std::swap(pairs.tied_only[0], pairs.tied_only[1]);
+  if (axis == kY) std::swap(pairs.tied_only[0], pairs.tied_only[1]);
   return {pairs, sample.items()};
 }
-
-template MultiplesPlan::Weighed MultiplesPlan::weigh(const OrderedRows&, const std::uint8_t*,
-                                                     const Team&) const;
-template MultiplesPlan::Weighed MultiplesPlan::weigh(const OrderedRows&, const Index*,
-                                                     const Team&) const;
 
 }  // namespace weightedtau

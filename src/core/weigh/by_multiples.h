@@ -2,37 +2,41 @@
 // number of rows, not on the size of the sample.
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <variant>
 
-#include "base/team.h"
-#include "sort/levels.h"
-#include "weigh/pair_weights.h"
-#include "weigh/plan.h"
+#include "sort/ordered_rows.h"
+#include "weigh/prepared_plan.h"
 #include "weigh/running_weights.h"
-#include "weigh/scaled_plan.h"
 
 namespace weightedtau {
+
+// How often a sample has each unit.
+using Multiples = std::variant<const std::uint8_t*, const Index*>;
+
+// By axis, for the rankings that a plan uses.
+using RowsByAxis = std::array<OrderedRows, 2>;
 
 // A plan, prepared for samples of up to `most_items` that are drawn from `rows` rows.
 class MultiplesPlan {
  public:
   MultiplesPlan(const Plan& plan, std::size_t rows, std::size_t most_items, const Team& team);
 
-  // Rows that have weights of their own must have those of this plan, which are scaled.
-  const Plan& plan() const { return scaled_.plan(); }
+  const Plan& plan() const { return scaled_.plan; }
+
+  // Without `units` each row is its own.
+  RowsByAxis order(const Column& x, const Column& y, const Index* units, const Team& team) const;
 
   struct Weighed {
     PairWeights pairs;  // `tied_both` is meant only for `ap_a`, whose tied items weigh the same
     std::size_t items;
   };
 
-  // Under the ranking that the rows are ordered by. `multiples` is by unit, in bytes or Indexes.
-  template <class Multiple>
-  Weighed weigh(const OrderedRows& ordered, const Multiple* multiples, const Team& team) const;
+  Weighed weigh(const RowsByAxis& rows, Axis axis, Multiples multiples, const Team& team) const;
 
  private:
-  ScaledPlan scaled_;
+  PreparedPlan scaled_;
   std::optional<RunningWeights> lower_;
   std::optional<RunningWeights> upper_;
 };

@@ -69,4 +69,8 @@ struct PairWeights {
 // Under the ranking by x, and under that by y.
 using PairsByAxis = std::array<PairWeights, 2>;
 
+inline void operator+=(PairsByAxis& pairs, const PairsByAxis& more) {
+  for (const int axis : {0, 1}) pairs[axis] += more[axis];
+}
+
 }  // namespace weightedtau

@@ -4,7 +4,7 @@
 #include <array>
 #include <optional>
 
-#include "sort/ties.h"
+#include "sort/keys.h"
 #include "weigh/weigher.h"
 
 namespace weightedtau {
@@ -32,7 +32,7 @@ struct Plan {
   // If set, these replace the weigher, and `ranks_by` is x alone.
   const double* item_weights = nullptr;
 
-  // Of the items, or in the tables of the weighers. See ScaledPlan.
+  // Of the items, or in the tables of the weighers. See PreparedPlan.
   bool has_extreme_weights = false;
 
   // In a resample, ties in the truth of `ap_a` are copies of one item, and do not count as pairs.
@@ -40,11 +40,24 @@ struct Plan {
 
   bool weighs_exchanges() const { return must_merge || combine == Combine::multiplicative; }
 
+  // Roughly how often weighing visits each of n items, for threads and the progress bar.
+  double visits_to_weigh(std::size_t n) const {
+    if (!weighs_exchanges()) return 7;
+    const double merge_levels = bit_width(n / (kBlock / 4));
+    return 2 + (merge_levels + 2) * (ranks_by[kX] && ranks_by[kY] ? 2 : 1);
+  }
+
   // The mean of value(axis) over the rankings used.
   template <class Value>
   double average(const Value& value) const {
     if (ranks_by[kX] && ranks_by[kY]) return (value(kX) + value(kY)) / 2;
     return value(ranks_by[kX] ? kX : kY);
+  }
+
+  Plan with_item_weights(const double* weights) const {
+    Plan plan = *this;
+    plan.item_weights = weights;
+    return plan;
   }
 
   // Whether x and y can change places.

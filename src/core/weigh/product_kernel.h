@@ -27,7 +27,7 @@ class ProductKernel {
     if (key_bits <= kLeastStripBits) return weigh_digits(items, n, 0, key_bits, team);
     const int low_bits = std::max(kLeastStripBits, key_bits - kMostStripCountBits);
     const std::size_t strips = ((keys - 1) >> low_bits) + 1;
-    const Scatter scatter(n, strips, team, [=](std::size_t begin, std::size_t end, Index* sizes) {
+    Scatter scatter(n, strips, team, [=](std::size_t begin, std::size_t end, Index* sizes) {
       for (std::size_t i = begin; i < end; ++i) ++sizes[items[i].key >> low_bits];
     });
 

@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "base/buffer.h"
-#include "base/team.h"
 #include "weigh/pair_weights.h"
 #include "weigh/weigher.h"
 
@@ -16,16 +14,13 @@ class RunningWeights {
   // The sums start from the lighter end and keep their rounding errors, so that the difference of
   // two is accurate even where weights fall or rise steeply.
   RunningWeights(const Weigher& weigher, std::size_t n, const Team& team)
-      : last_(static_cast<Index>(std::min(static_cast<double>(n), weigher.top_k))),
-        sums_(last_ + std::size_t{1}) {
+      : last_(weigher.count_weighed(n)), sums_(last_ + std::size_t{1}) {
     const Buffer<double> weights = weigher.tabulate(last_, team);
     const bool rises = last_ > 2 && weights[1] < weights[last_ - 1];
     Sum sum = sums_[rises ? 0 : last_] = Sum();
-    team.for_blocks_in_order(last_, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t i = begin; i < end; ++i) {
-        sum.add(rises ? -weights[i] : weights[last_ - 1 - i]);
-        sums_[rises ? i + 1 : last_ - 1 - i] = sum;
-      }
+    team.for_each_in_order(last_, [&](std::size_t i) {
+      sum.add(rises ? -weights[i] : weights[last_ - 1 - i]);
+      sums_[rises ? i + 1 : last_ - 1 - i] = sum;
     });
   }
 

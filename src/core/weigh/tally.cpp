@@ -5,7 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/simd.h"
 #include "count/discordance.h"
 
 namespace weightedtau {
@@ -112,18 +111,13 @@ Tally::Tally(const CollapsedPairing& pairing, Partners partners, const Team& tea
 
 PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const {
   const Index total = partners_.within(make_run(0, orders_.n), begin);
+  const Index step = partners_.step();
   if (!clumps_[axis].empty()) {
     const bool uniform = spread_clumps(clumps_[axis], partners_, begin, end, paths_, spare);
-    return {axis,
-            total,
-            partners_.step(),
-            spare[0].data(),
-            spare[1].data(),
-            spare[2].data(),
-            spare[3].data(),
-            uniform};
+    const auto& [discordant, own, others, joint] = spare;
+    return {axis, total, step, discordant.data(), own.data(), others.data(), joint.data(), uniform};
   }
-  PartnerCounts counts{axis, total, partners_.step(), &discordant_[axis][begin]};
+  PartnerCounts counts{axis, total, step, &discordant_[axis][begin]};
   if (orders_.ties[kX].empty() && orders_.ties[kY].empty() && paths_.take(Path::untied_sums))
     return counts;
   const auto expand = [&](const Runs& ties, CountBatch& batch) {
@@ -139,20 +133,37 @@ PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare
 PairWeights Tally::weigh(Axis axis, const RankWeights& weights, std::size_t begin,
                          std::size_t end) const {
   PairWeights total;
-  const auto add = [&](std::size_t, std::size_t n, const double* w, const PartnerCounts& of) {
-    total += weigh_batch(of, w, n, cpu_);
-  };
-  for_batches(axis, weights, begin, end, add);
+  std::array<double, kBatch> spare;
+  for_batches(axis, begin, end, [&](std::size_t from, std::size_t to, const PartnerCounts& of) {
+    total += weigh_batch(of, weights.weights(from, to, spare.data()), to - from, cpu_);
+  });
   return total;
 }
 
-PairWeights Tally::weigh(Axis axis, const RankWeights& weights, const Team& team) const {
-  std::vector<PairWeights> blocks(count_blocks(size()));
+PairsByAxis Tally::weigh(const Plan& plan, const Weigher& weigher, const Team& team) const {
+  const auto ranked = [&](Axis axis) {
+    return RankWeights(weigher, ties(axis), plan.ranks_by[axis] ? plan.tie_weight : TieWeight::own,
+                       team);
+  };
+  const std::array<RankWeights, 2> weights = {ranked(kX), ranked(kY)};
+  std::vector<PairsByAxis> blocks(count_blocks(size()));
   team.for_blocks(size(), [&](std::size_t begin, std::size_t end) {
-    blocks[begin / kBlock] = weigh(axis, weights, begin, end);
+    Spare spare;
+    std::array<double, kBatch> spare_own, spare_shared;
+    PairsByAxis sums;
+    for (std::size_t from = begin; from < end; from += kBatch) {
+      const std::size_t to = std::min(end, from + kBatch);
+      const double* const own = weigher.weights(from, to, spare_own.data(), cpu_);
+      for (const Axis axis : {kX, kY}) {
+        if (!plan.ranks_by[axis]) continue;
+        const double* const shared = weights[axis].share(own, from, to, spare_shared.data());
+        sums[axis] += weigh_batch(counts(axis, from, to, spare), shared, to - from, cpu_);
+      }
+    }
+    blocks[begin / kBlock] = sums;
   });
-  PairWeights total;
-  for (const PairWeights& block : blocks) total += block;
+  PairsByAxis total;
+  for (const PairsByAxis& block : blocks) total += block;
   return total;
 }
 

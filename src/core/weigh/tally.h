@@ -5,13 +5,10 @@
 #include <array>
 #include <cstddef>
 
-#include "base/buffer.h"
-#include "base/team.h"
 #include "count/clumps.h"
 #include "count/orders.h"
-#include "count/partners.h"
 #include "weigh/pair_weights.h"
-#include "weigh/weigher.h"
+#include "weigh/plan.h"
 
 namespace weightedtau {
 
@@ -33,8 +30,6 @@ struct PartnerCounts {
 
 class Tally {
  public:
-  using Spare = std::array<CountBatch, 4>;
-
   // The orders must have been found for the same partners. Their `x_position` is used up.
   Tally(Orders orders, Partners partners, const Team& team);
   Tally(const CollapsedPairing& pairing, Partners partners, const Team& team);
@@ -48,28 +43,29 @@ class Tally {
     return axis == kX ? x_items_.data() : orders_.items.data();
   }
 
-  // For at most kBatch positions. The result points into `spare` and into this object.
-  PartnerCounts counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const;
-
-  // Calls visit(first, n, weights, counts) for batches of the positions [begin, end).
+  // Calls visit(first, end, counts) for batches of the positions [begin, end).
   template <class Visit>
-  void for_batches(Axis axis, const RankWeights& weights, std::size_t begin, std::size_t end,
-                   const Visit& visit) const {
+  void for_batches(Axis axis, std::size_t begin, std::size_t end, const Visit& visit) const {
     Spare spare;
-    std::array<double, kBatch> spare_weights;
     for (; begin < end; begin += kBatch) {
-      const std::size_t n = std::min(kBatch, end - begin);
-      visit(begin, n, weights.weights(begin, begin + n, spare_weights.data()),
-            counts(axis, begin, begin + n, spare));
+      const std::size_t stop = std::min(end, begin + kBatch);
+      visit(begin, stop, counts(axis, begin, stop, spare));
     }
   }
 
-  // The sum of weight times count over some positions, on this thread, or over all.
+  // The sum of weight times count over some positions, on this thread.
   PairWeights weigh(Axis axis, const RankWeights& weights, std::size_t begin,
                     std::size_t end) const;
-  PairWeights weigh(Axis axis, const RankWeights& weights, const Team& team) const;
+
+  // The same over all positions, under each ranking that the plan uses.
+  PairsByAxis weigh(const Plan& plan, const Weigher& weigher, const Team& team) const;
 
  private:
+  using Spare = std::array<CountBatch, 4>;
+
+  // For at most kBatch positions. The result points into `spare` and into this object.
+  PartnerCounts counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const;
+
   Orders orders_;
   Partners partners_;
   CpuPath cpu_;

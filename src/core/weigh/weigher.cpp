@@ -34,8 +34,7 @@ void Weigher::weigh_in_place(double* ranks, std::size_t n) const {
 
 const double* Weigher::weights(std::size_t begin, std::size_t end, double* spare,
                                CpuPath cpu) const {
-  const auto weighed_end = static_cast<std::size_t>(
-      std::clamp(top_k, static_cast<double>(begin), static_cast<double>(end)));
+  const std::size_t weighed_end = std::max(begin, count_weighed(end));
   if (curve == Curve::table && weighed_end == end) return table + begin;
 
   const std::size_t count = weighed_end - begin;
@@ -91,8 +90,8 @@ RankWeights::RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rul
   });
 }
 
-const double* RankWeights::weights(std::size_t begin, std::size_t end, double* spare) const {
-  const double* own = weigher_.weights(begin, end, spare, cpu_);
+const double* RankWeights::share(const double* own, std::size_t begin, std::size_t end,
+                                 double* spare) const {
   if (shared_.empty()) return own;
   if (own != spare) std::copy(own, own + (end - begin), spare);
   for_each_run(ties_, begin, end, [&](const Run& run, std::size_t from, std::size_t to) {

@@ -1,6 +1,7 @@
 // The weight of each position of a ranking.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -25,9 +26,11 @@ struct Weigher {
 
   static Weigher of_table(const double* table) { return {Curve::table, table}; }
 
-  bool covers(std::size_t n) const {
-    return curve == Curve::table && top_k >= static_cast<double>(n);
+  // Of the first n positions, those within top_k.
+  std::size_t count_weighed(std::size_t n) const {
+    return static_cast<std::size_t>(std::min(static_cast<double>(n), top_k));
   }
+  bool covers(std::size_t n) const { return curve == Curve::table && count_weighed(n) == n; }
 
   // For any rank that the curve has a formula for; not for tables.
   double at(double rank) const {
@@ -63,7 +66,12 @@ class RankWeights {
   RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rule, const Team& team);
 
   // As Weigher::weights(), for at most kBatch positions.
-  const double* weights(std::size_t begin, std::size_t end, double* spare) const;
+  const double* weights(std::size_t begin, std::size_t end, double* spare) const {
+    return share(weigher_.weights(begin, end, spare, cpu_), begin, end, spare);
+  }
+
+  // The same, given what the weigher says of those positions.
+  const double* share(const double* own, std::size_t begin, std::size_t end, double* spare) const;
 
  private:
   Weigher weigher_;

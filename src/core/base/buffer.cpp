@@ -1,4 +1,4 @@
-#include "base/buffer_store.h"
+#include "base/buffer.h"
 
 #include <algorithm>
 #include <array>

@@ -1,0 +1,75 @@
+// A plan together with the tables of weights that it was given for some work.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "base/buffer_fill.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
+
+namespace weightedtau {
+
+// Whether any of the weights is so large or small that a plan with it needs scaling.
+inline bool has_extreme(const double* weights, std::size_t n) {
+  return std::any_of(weights, weights + n, [](double weight) {
+    return weight > 0x1p100 || (weight > 0 && weight < 0x1p-100);
+  });
+}
+
+struct PreparedPlan {
+  Plan plan;
+  std::array<Buffer<double>, 2> tables{};
+  int exponent = 0;  // of the power of two by which the weight of a pair was scaled
+
+  // Pair weights that were found under `plan`, in the units of the given weights.
+  PairWeights unscaled(PairWeights pairs) const {
+    if (exponent == 0) return pairs;
+    for (double* weight : {&pairs.concordant, &pairs.discordant, &pairs.tied_only[kX],
+                           &pairs.tied_only[kY], &pairs.tied_both}) {
+      *weight = std::ldexp(*weight, -exponent);
+    }
+    return pairs;
+  }
+};
+
+// For a plan that is run many times: works out the weights of n positions once.
+inline PreparedPlan tabulate_weights(const Plan& plan, std::size_t n, const Team& team) {
+  if (plan.item_weights != nullptr || plan.weigher.covers(n)) return {plan};
+  PreparedPlan tabulated{plan, {plan.weigher.tabulate(n, team)}};
+  tabulated.plan.weigher = Weigher::of_table(tabulated.tables[0].data());
+  return tabulated;
+}
+
+// A correlation does not depend on the scale of the weights, but their products and sums can
+// overflow or underflow. So extreme weights are scaled, anew for each set of n items that is used.
+inline PreparedPlan scale_weights(const Plan& given, std::size_t n, const Team& team) {
+  PreparedPlan scaled{given};
+  if (!given.has_extreme_weights) return scaled;
+  Plan& plan = scaled.plan;
+  const bool by_item = plan.item_weights != nullptr;
+  std::vector<const double**> tables = {by_item ? &plan.item_weights : &plan.weigher.table};
+  if (plan.upper) tables.push_back(&plan.upper->table);
+  const std::size_t used = by_item ? n : plan.weigher.count_weighed(n);
+  double largest = 0;
+  for (const double** table : tables) {
+    for (std::size_t at = 0; at < used; ++at) largest = std::max(largest, (*table)[at]);
+  }
+  if (largest == 0) return scaled;
+
+  // The largest becomes about 2^400, which leaves most room below it. An even power of two changes
+  // no digit, even of a square root.
+  const int exponent = (400 - std::ilogb(largest)) / 2 * 2;
+  for (std::size_t i = 0; i < tables.size(); ++i) {
+    scaled.tables[i] = buffer_of<double>(
+        used, team, [&](std::size_t at) { return std::ldexp((*tables[i])[at], exponent); });
+    *tables[i] = scaled.tables[i].data();
+  }
+  scaled.exponent = plan.combine == Combine::additive ? exponent : 2 * exponent;
+  return scaled;
+}
+
+}  // namespace weightedtau
