@@ -81,6 +81,10 @@ cpp_distinct_rows <- function(keys, context) {
     .Call(`_weightedtau_cpp_distinct_rows`, keys, context)
 }
 
+cpp_levels <- function(keys, context) {
+    .Call(`_weightedtau_cpp_levels`, keys, context)
+}
+
 cpp_renumber <- function(numbers, table, context) {
     .Call(`_weightedtau_cpp_renumber`, numbers, table, context)
 }

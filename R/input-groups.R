@@ -39,18 +39,14 @@ find_groups <- function(keys, scores, context) {
   distinct <- cpp_distinct_rows(stored, context)
 
   # Only one row of each pattern is sorted. Patterns that then tie are one group.
-  places <- lapply(stored, function(key) sorting_places(take_rows(key, distinct$first), context))
-  sorted <- do.call(order, c(places, method = "radix"))
-  is_new <- Reduce(`|`, lapply(places, function(place) diff(c(-1L, place[sorted])) != 0L))
-  group_of_pattern <- integer(length(sorted))
-  group_of_pattern[sorted] <- cumsum(is_new) - 1L
+  stored <- lapply(stored, take_rows, distinct$first)
+  groups <- cpp_levels(lapply(stored, sortable_key), context)
 
-  firsts <- distinct$first[sorted[is_new]]
-  names <- lapply(keys, name_keys, firsts)
+  names <- lapply(keys, name_keys, distinct$first[groups$first])
   patterns <- if (is.null(scores$kept)) distinct$pattern else distinct$pattern[scores$kept]
   list(
-    of_row = cpp_renumber(patterns, group_of_pattern, context),
-    lacks_key = any(vapply(stored, function(key) has_missing_key(take_rows(key, firsts)), NA)),
+    of_row = cpp_renumber(patterns, groups$level, context),
+    lacks_key = any(vapply(stored, has_missing_key, NA)),
     names = if (length(names) == 1L) names[[1L]] else do.call(paste, c(names, sep = "."))
   )
 }
@@ -124,9 +120,9 @@ stored_key <- function(key) {
 }
 
 # Numbers that order and tie as the keys do, with missing keys last.
-sorting_places <- function(keys, context) {
+sortable_key <- function(keys) {
   if (!is.character(keys)) {
-    return(cpp_count_better(keys, FALSE, context))
+    return(keys)
   }
   keys <- as_utf8(keys)
   match(keys, sort(keys, method = "radix", na.last = TRUE))

@@ -261,6 +261,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_levels
+Rcpp::List cpp_levels(const Rcpp::List& keys, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_levels(SEXP keysSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type keys(keysSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_levels(keys, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_renumber
 Rcpp::IntegerVector cpp_renumber(Rcpp::IntegerVector numbers, const Rcpp::IntegerVector& table, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_renumber(SEXP numbersSEXP, SEXP tableSEXP, SEXP contextSEXP) {
@@ -445,6 +456,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_kept_rows", (DL_FUNC) &_weightedtau_cpp_kept_rows, 3},
     {"_weightedtau_cpp_from_integer64", (DL_FUNC) &_weightedtau_cpp_from_integer64, 2},
     {"_weightedtau_cpp_distinct_rows", (DL_FUNC) &_weightedtau_cpp_distinct_rows, 2},
+    {"_weightedtau_cpp_levels", (DL_FUNC) &_weightedtau_cpp_levels, 2},
     {"_weightedtau_cpp_renumber", (DL_FUNC) &_weightedtau_cpp_renumber, 3},
     {"_weightedtau_cpp_count_better", (DL_FUNC) &_weightedtau_cpp_count_better, 3},
     {"_weightedtau_cpp_replaced_strings", (DL_FUNC) &_weightedtau_cpp_replaced_strings, 2},

@@ -42,10 +42,12 @@ std::array<std::pair<const char*, double*>, 5> named_kinds(PairWeights& pairs) {
 }
 
 // From 1.
-std::vector<int> having(const StatusSets& sets, Status status) {
-  std::vector<int> found;
-  for (std::size_t i = 0; i < sets.size(); ++i) {
-    if (sets.has(i, status)) found.push_back(static_cast<int>(i + 1));
+Rcpp::IntegerVector having(const StatusSets& sets, Status status) {
+  R_xlen_t count = 0;
+  for (std::size_t i = 0; i < sets.size(); ++i) count += sets.has(i, status) ? 1 : 0;
+  Rcpp::IntegerVector found(count);
+  for (std::size_t i = sets.size(); count > 0; --i) {
+    if (sets.has(i - 1, status)) found[--count] = static_cast<int>(i);
   }
   return found;
 }
@@ -140,8 +142,8 @@ const char* name_of(Status status) {
 Rcpp::List write_causes(const Causes& causes) {
   Rcpp::List written;
   for (const auto& [name, status] : kStatusNames) {
-    const std::vector<int> x = having(causes.x, status);
-    if (x.empty()) continue;
+    const Rcpp::IntegerVector x = having(causes.x, status);
+    if (x.size() == 0) continue;
     written[name.data()] =
         Rcpp::List::create(Rcpp::Named("x") = x, Rcpp::Named("y") = having(causes.y, status),
                            Rcpp::Named("groups") = having(causes.groups, status));

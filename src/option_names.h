@@ -65,6 +65,7 @@ constexpr Names<Path, kPathCount> kPaths = {{{"clumps", Path::clumps},
                                              {"product_tree", Path::product_tree},
                                              {"sparse_draws", Path::sparse_draws},
                                              {"untied_halves", Path::untied_halves},
+                                             {"rows_in_place", Path::rows_in_place},
                                              {"unit_diagonal", Path::unit_diagonal}}};
 
 }  // namespace weightedtau

@@ -7,10 +7,11 @@
 #include <string>
 #include <vector>
 
+#include "base/buffer_fill.h"
 #include "disk/score_file.h"
 #include "glue.h"
 #include "sort/distinct_rows.h"
-#include "sort/sort.h"
+#include "sort/pairing.h"
 #include "statistics/missing.h"
 
 namespace wt = weightedtau;
@@ -28,16 +29,15 @@ Rcpp::IntegerVector count_from_one(const std::vector<wt::Index>& rows, const Rcp
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swap_bytes,
                                     double skip, double n, const Rcpp::List& context) {
-  using Type = wt::StoredType;
-  constexpr wt::Names<Type, 4> kTypes = {{{"double", Type::float64},
-                                          {"float", Type::float32},
-                                          {"int", Type::int32},
-                                          {"long", Type::int64}}};
-  const Type stored = wt::read_name(type, kTypes);
+  constexpr wt::Names<decltype(&wt::read_score_file<double>), 4> kReaders = {
+      {{"double", wt::read_score_file<double>},
+       {"float", wt::read_score_file<float>},
+       {"int", wt::read_score_file<std::int32_t>},
+       {"long", wt::read_score_file<std::int64_t>}}};
+  const auto read = wt::read_name(type, kReaders);
   auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n), context);
   wt::with_team(context, [&](const wt::Team& team) {
-    wt::read_score_file(path, stored, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(),
-                        team, scores.begin());
+    read(path, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(), team, scores.begin());
   });
   return scores;
 }
@@ -107,6 +107,35 @@ Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, const Rcpp::List& context) 
                  ->firsts;
   });
   return Rcpp::List::create(Rcpp::Named("pattern") = patterns,
+                            Rcpp::Named("first") = count_from_one(firsts, context));
+}
+
+// Sorts the rows by the first key and then by the next, missing keys last. Rows that tie share a
+// `level`, from 0, and `first` has the first row of each level, from 1.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_levels(const Rcpp::List& keys, const Rcpp::List& context) {
+  std::vector<wt::Scores> columns;
+  for (SEXP key : keys) columns.push_back(wt::view_scores(key, false));
+  const std::size_t n = columns.at(0).size;
+  auto levels = wt::new_vector<Rcpp::IntegerVector>(n, context);
+  std::vector<wt::Index> firsts;
+  wt::with_team(context, [&, level = levels.begin()](const wt::Team& team) {
+    wt::Column joint = wt::label_scores(columns[0], team);
+    for (std::size_t j = 1; j < columns.size(); ++j) {
+      const wt::Column next = wt::label_scores(columns[j], team);
+      const auto both = wt::buffer_of<wt::Key>(n, team, [&](std::size_t row) {
+        return wt::Key{joint.labels[row]} << 32 | next.labels[row];
+      });
+      joint = wt::label_scores(wt::Scores::of_keys(both.data(), n), team);
+    }
+    const wt::Buffer<wt::Index> rows = wt::items_in_order(joint, team);
+    firsts.reserve(joint.count_levels());
+    team.for_each_in_order(n, [&](std::size_t i) {
+      if (wt::first_position(joint.labels[rows[i]]) == i) firsts.push_back(rows[i]);
+      level[rows[i]] = static_cast<int>(firsts.size() - 1);
+    });
+  });
+  return Rcpp::List::create(Rcpp::Named("level") = levels,
                             Rcpp::Named("first") = count_from_one(firsts, context));
 }
 

@@ -34,6 +34,7 @@ enum class Path {
   product_tree,
   sparse_draws,
   untied_halves,
+  rows_in_place,
   unit_diagonal,
 };
 

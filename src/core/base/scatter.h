@@ -37,7 +37,7 @@ class Scatter {
   }
 
   // The first slot of each bucket, and then the end of the last.
-  const std::vector<Index>& begins() const { return begins_; }
+  std::vector<Index>& begins() { return begins_; }
 
   std::size_t chunks() const { return count_blocks(n_, chunk_); }
   std::size_t chunk_of(std::size_t item) const { return item / chunk_; }

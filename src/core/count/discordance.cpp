@@ -49,6 +49,7 @@ class Counter {
   static Buffer<Index> count(Index* sequence, std::size_t n, const Team& team) {
     if (n <= std::size_t{1} << kOneTreeBits &&
         team.paths().take(Path::one_tree, team.threads() <= 2 || n <= kStrip)) {
+      if (n <= 1 << 11) return count_whole<11>(sequence, n, team);
       return n <= kStrip ? count_whole<kStripBits>(sequence, n, team)
                          : count_whole<kOneTreeBits>(sequence, n, team);
     }

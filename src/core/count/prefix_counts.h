@@ -94,12 +94,12 @@ class PrefixRoot {
 };
 
 // Calls visit(i, value, smaller) for each value_at(i), where `smaller` counts the earlier values
-// below it. The n values are distinct and below `bound`, at most 2^Bits. The structure is a
-// bitmap under two levels of 32 children, which fit the L1 cache, and for 20 bits one more of 16.
+// below it. The n values are distinct and below `bound`, at most 2^Bits. The structure is a bitmap
+// under one or two levels of 32 children, which fit the L1 cache, and for 20 bits one more of 16.
 template <class Instructions, int Bits, class ValueAt, class Visit>
 WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, std::size_t bound, ValueAt value_at,
                                               Visit visit) {
-  static_assert(Bits == 16 || Bits == 20);
+  static_assert(Bits == 11 || Bits == 16 || Bits == 20);
   using Node = PrefixNode<std::uint16_t>;
   struct Tree {
     std::array<Node, (1 << Bits) / 65536> upper;
@@ -111,21 +111,19 @@ WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, std::size_t bound, 
   tree.upper = {};
   std::fill_n(tree.lower.begin(), (bound + 2047) / 2048, Node{});
   std::fill_n(tree.seen.begin(), (bound + 63) / 64, 0);
-  PrefixRoot<Instructions, std::conditional_t<Bits == 16, std::uint16_t, Index>> root;
+  PrefixRoot<Instructions, std::conditional_t<Bits == 20, Index, std::uint16_t>> root;
 #pragma GCC unroll 2
   for (std::size_t i = 0; i < n; ++i) {
     const std::size_t value = value_at(i);
     const std::uint64_t word = tree.seen[value / 64];
     const std::uint64_t bit = std::uint64_t{1} << value % 64;
     tree.seen[value / 64] = word | bit;
-    Index smaller = Instructions::popcount(word & (bit - 1)) +
-                    count_and_add<Instructions>(tree.lower[value / 2048], value / 64 % 32);
-    if constexpr (Bits == 16) {
-      smaller += root.count_and_add(value / 2048);
-    } else {
-      smaller += count_and_add<Instructions>(tree.upper[value / 65536], value / 2048 % 32) +
-                 root.count_and_add(value / 65536);
-    }
+    Index smaller = Instructions::popcount(word & (bit - 1));
+    if constexpr (Bits > 11)
+      smaller += count_and_add<Instructions>(tree.lower[value / 2048], value / 64 % 32);
+    if constexpr (Bits > 16)
+      smaller += count_and_add<Instructions>(tree.upper[value / 65536], value / 2048 % 32);
+    smaller += root.count_and_add(value >> (Bits == 20 ? 16 : Bits - 5));
     visit(i, value, smaller);
   }
 }

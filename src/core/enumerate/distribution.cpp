@@ -1,7 +1,5 @@
 #include "enumerate/distribution.h"
 
-#include <algorithm>
-#include <cmath>
 #include <limits>
 #include <mutex>
 #include <numeric>
@@ -45,7 +43,7 @@ class Pairer {
         const double times = upper.arrangements * lower.arrangements;
         counts_[static_cast<std::size_t>(bin_offset(net, weighted) + centre())] +=
             static_cast<std::uint64_t>(times);
-        part.add(tau(net), weighted, times);
+        part += Moments::of(tau(net), weighted, times);
       }
       moments += part;
     }
@@ -91,7 +89,7 @@ class Pairer {
       const double weighted = (mix_[0] * share.inner[0] + mix_[1] * share.inner[1]) / own_norm_;
       half.bins.push_back(
           std::llround(std::ldexp(origin + bin_offset(share.net, weighted), kFractionBits)));
-      half.moments.add(tau(share.net), weighted, 1);
+      half.moments += Moments::of(tau(share.net), weighted, 1);
       half.least_gap = std::min(half.least_gap, weighted - tau(share.net));
       half.most_gap = std::max(half.most_gap, weighted - tau(share.net));
     }
@@ -115,27 +113,6 @@ class Pairer {
 
 }  // namespace
 
-void Moments::add(double tau_value, double weighted_value, double times) {
-  *this += {times,
-            times * tau_value,
-            times * weighted_value,
-            times * tau_value * tau_value,
-            times * weighted_value * weighted_value,
-            times * tau_value * weighted_value,
-            std::abs(weighted_value - tau_value)};
-}
-
-Moments& Moments::operator+=(const Moments& more) {
-  count += more.count;
-  tau += more.tau;
-  weighted += more.weighted;
-  tau_squared += more.tau_squared;
-  weighted_squared += more.weighted_squared;
-  product += more.product;
-  max_gap = std::max(max_gap, more.max_gap);
-  return *this;
-}
-
 Distribution enumerate_distribution(const std::vector<int>& level_sizes,
                                     const std::vector<double>& weights,
                                     std::array<bool, 2> ranks_by, const Team& team) {
@@ -152,14 +129,12 @@ Distribution enumerate_distribution(const std::vector<int>& level_sizes,
   const std::size_t tasks = std::min(kMostTasks, splits.size());
   std::vector<Moments> moments(tasks);
   std::mutex result_mutex;
-  const std::size_t visits =
-      splits.size() * kBlock / 64;  // a guess: enough for threads from n = 10
+  const std::size_t visits = splits.size() * kBlock / 64;  // enough for threads from n = 10
   team.expect_visits(static_cast<double>(visits));
   team.run(tasks, visits, [&](std::size_t task) {
     Pairer pairer(result.untied_pairs, tables.own_norm(), ranks_by, team);
     for (std::size_t i = task; i < splits.size(); i += tasks) {
-      const Shares uppers = tables.upper_shares(splits[i]);
-      const Shares lowers = tables.lower_shares(splits[i]);
+      const auto [uppers, lowers] = tables.halves(splits[i]);
       moments[task] +=
           tied ? pairer.pair_with_ties(uppers, lowers) : pairer.pair_without_ties(uppers, lowers);
     }

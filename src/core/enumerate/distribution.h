@@ -2,7 +2,9 @@
 // a score vector against itself in order.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -26,8 +28,22 @@ struct Moments {
   double product = 0;
   double max_gap = 0;
 
-  void add(double tau_value, double weighted_value, double times);
-  Moments& operator+=(const Moments& more);
+  // Of one pair of values that is met `times` times.
+  static Moments of(double tau, double weighted, double times) {
+    const double a = times * tau;
+    const double b = times * weighted;
+    return {times, a, b, a * tau, b * weighted, a * weighted, std::abs(weighted - tau)};
+  }
+
+  void operator+=(const Moments& more) {
+    count += more.count;
+    tau += more.tau;
+    weighted += more.weighted;
+    tau_squared += more.tau_squared;
+    weighted_squared += more.weighted_squared;
+    product += more.product;
+    max_gap = std::max(max_gap, more.max_gap);
+  }
 };
 
 struct Distribution {

@@ -44,13 +44,13 @@ std::optional<std::vector<CollapsedColumn>> collapse_rows(const std::vector<Scor
   std::optional<DistinctRows> distinct = find_distinct_rows(columns, most_patterns, team);
   if (!distinct) return std::nullopt;
 
+  const std::size_t n = distinct->firsts.size();
   std::vector<CollapsedColumn> collapsed(columns.size());
-  const auto collapse = [&](std::size_t j, const Team& inner) {
+  for_each_job(columns.size(), n, kVisitsToSort, team, [&](std::size_t j, const Team& inner) {
     Buffer<Key> keys;
-    const Scores firsts = view_rows({columns[j]}, distinct->firsts, keys, team.cpu())[0];
+    const Scores firsts = view_rows({columns[j]}, distinct->firsts.data(), n, keys, inner)[0];
     collapsed[j] = collapse_column(firsts, distinct->sizes, inner);
-  };
-  for_each_job(columns.size(), distinct->sizes.size(), kVisitsToSort, team, collapse);
+  });
   return collapsed;
 }
 

@@ -4,7 +4,6 @@
 #include <array>
 #include <atomic>
 #include <cmath>
-#include <type_traits>
 #include <utility>
 
 #include "base/random.h"
@@ -33,7 +32,7 @@ class RowTable {
     for (std::size_t j = 0; j < columns_.size(); ++j) {
       batch_[j] = static_cast<const char*>(columns_[j].slice(begin, n).data);
       if (columns_[j].bytes_each() == sizeof(Key)) continue;
-      columns_[j].write_keys(begin, begin + n, &spare_[j * kRowsAtOnce], cpu_);
+      Scores{batch_[j], n, Scores::Type::label}.write_keys(0, n, &spare_[j * kRowsAtOnce], cpu_);
       batch_[j] = reinterpret_cast<const char*>(&spare_[j * kRowsAtOnce]);
     }
     look_up_batch(n, patterns,
@@ -49,7 +48,8 @@ class RowTable {
       batch_[j] = reinterpret_cast<const char*>(column);
     }
     look_up_batch(n, patterns, [&](std::size_t i) {
-      return std::pair(other.found.firsts[begin + i], other.found.sizes[begin + i]);
+      return std::pair(other.found.firsts[begin + i],
+                       counts_rows_ ? other.found.sizes[begin + i] : 0);
     });
   }
 
@@ -63,17 +63,14 @@ class RowTable {
   template <class RowAt>
   void look_up_batch(std::size_t n, Index* patterns, RowAt row_at) {
     if (2 * (found.firsts.size() + n) > slots_.size()) grow();
-    if (fixed_width_ == 1)
-      return look_up_batch(std::integral_constant<std::size_t, 1>(), n, patterns, row_at);
-    if (fixed_width_ == 2)
-      return look_up_batch(std::integral_constant<std::size_t, 2>(), n, patterns, row_at);
-    look_up_batch(columns_.size(), n, patterns, row_at);
+    if (fixed_width_ == 1) return look_up<1>(n, patterns, row_at);
+    if (fixed_width_ == 2) return look_up<2>(n, patterns, row_at);
+    look_up<0>(n, patterns, row_at);
   }
 
-  template <class Width, class RowAt>
-  __attribute__((noinline)) void look_up_batch(Width known_width, std::size_t n, Index* patterns,
-                                               RowAt row_at) {
-    const std::size_t width = known_width;
+  template <std::size_t FixedWidth, class RowAt>
+  __attribute__((noinline)) void look_up(std::size_t n, Index* patterns, RowAt row_at) {
+    const std::size_t width = FixedWidth > 0 ? FixedWidth : columns_.size();
     const auto bits = [=, batch = batch_.data(), first = batch_[0], last = batch_[width - 1]](
                           std::size_t i, std::size_t j) {
       Key value = 0;
@@ -99,8 +96,8 @@ class RowTable {
     }
     std::size_t count = found.firsts.size();
     found.firsts.resize(count + n);
-    found.sizes.resize(count + n);
     const bool counts_rows = counts_rows_;
+    if (counts_rows) found.sizes.resize(count + n);
     Index* const firsts = found.firsts.data();
     Index* const sizes = found.sizes.data();
     for (std::size_t i = 0; i < n; ++i) {
@@ -128,12 +125,13 @@ class RowTable {
       if (counts_rows) sizes[pattern] += size;
     }
     found.firsts.resize(count);
-    found.sizes.resize(count);
+    if (counts_rows) found.sizes.resize(count);
   }
 
   // It starts sparse, so that the few patterns of a rating scale seldom collide.
   void grow() {
-    const int bits = slots_.empty() ? 12 : std::min(32, bit_width(slots_.size()) + 1);
+    const int most_bits = std::min(32, bit_width(columns_[0].size + kRowsAtOnce) + 1);
+    const int bits = std::min(most_bits, std::max(12, bit_width(slots_.size()) + 1));
     Buffer<Slot> slots(std::size_t{1} << bits);
     std::fill_n(slots.data(), slots.size(), Slot{});
     for (std::size_t i = 0; i < slots_.size(); ++i) {
@@ -202,15 +200,16 @@ std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& column
   return std::move(whole.found);
 }
 
-std::vector<Scores> view_rows(const std::vector<Scores>& columns, const std::vector<Index>& rows,
-                              Buffer<Key>& keys, CpuPath cpu) {
-  keys = Buffer<Key>(columns.size() * rows.size());
-  std::vector<Scores> views(columns.size());
+std::vector<Scores> view_rows(std::vector<Scores> columns, const Index* rows, std::size_t n,
+                              Buffer<Key>& keys, const Team& team) {
+  keys = Buffer<Key>(columns.size() * n);
   for (std::size_t j = 0; j < columns.size(); ++j) {
-    columns[j].gather_keys(rows.data(), rows.size(), &keys[j * rows.size()], cpu);
-    views[j] = Scores::of_keys(&keys[j * rows.size()], rows.size());
+    team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+      columns[j].gather_keys(rows + begin, end - begin, &keys[j * n + begin], team.cpu());
+    });
+    columns[j] = Scores::of_keys(keys.data() + j * n, n);
   }
-  return views;
+  return columns;
 }
 
 bool looks_repetitive(const std::vector<Scores>& columns, double share, const Team& team) {
@@ -221,7 +220,8 @@ bool looks_repetitive(const std::vector<Scores>& columns, double share, const Te
   for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = i * stride + random.below(stride);
   Buffer<Key> keys;
   const auto most = static_cast<std::size_t>(share * static_cast<double>(rows.size()));
-  return find_distinct_rows(view_rows(columns, rows, keys, team.cpu()), most, team).has_value();
+  const std::vector<Scores> sample = view_rows(columns, rows.data(), rows.size(), keys, team);
+  return find_distinct_rows(sample, most, team).has_value();
 }
 
 }  // namespace weightedtau

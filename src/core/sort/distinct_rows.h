@@ -19,7 +19,7 @@ struct DistinctRows {
 };
 
 // Gives up as soon as it has met more than `most` patterns. If `patterns` is given, it receives the
-// pattern of each row, and the `sizes` stay 0. There is at least one column.
+// pattern of each row, and the `sizes` stay empty. There is at least one column.
 std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& columns, std::size_t most,
                                                const Team& team, Index* patterns = nullptr);
 
@@ -27,7 +27,7 @@ std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& column
 bool looks_repetitive(const std::vector<Scores>& columns, double share, const Team& team);
 
 // Some rows of the columns, whose keys are put in `keys`.
-std::vector<Scores> view_rows(const std::vector<Scores>& columns, const std::vector<Index>& rows,
-                              Buffer<Key>& keys, CpuPath cpu);
+std::vector<Scores> view_rows(std::vector<Scores> columns, const Index* rows, std::size_t n,
+                              Buffer<Key>& keys, const Team& team);
 
 }  // namespace weightedtau

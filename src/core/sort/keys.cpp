@@ -1,7 +1,7 @@
 #include "sort/keys.h"
 
-#include <array>
 #include <cstring>
+#include <type_traits>
 
 #include "base/simd.h"
 
@@ -24,20 +24,18 @@ void convert_doubles(const double* scores, std::size_t n, bool decreasing, Key* 
   });
 }
 
+// Reads through memcpy, because R keeps 64-bit integers in arrays of double. Unsigned ones are
+// keys already.
 template <class Integer>
-Key integer_key(Integer score, bool decreasing) {
-  if (score == std::numeric_limits<Integer>::min()) return kMissingKey;
-  const std::int64_t best_first = decreasing ? -score : score;
-  return (static_cast<Key>(best_first) ^ kSignBit) - 1;
-}
-
-// Reads through memcpy, because R keeps 64-bit integers in arrays of double.
-template <class Score, class ToKey>
-void convert(const void* data, std::size_t begin, std::size_t end, Key* keys, ToKey to_key) {
-  for (std::size_t i = begin; i < end; ++i) {
-    Score score;
-    std::memcpy(&score, static_cast<const char*>(data) + i * sizeof score, sizeof score);
-    keys[i - begin] = to_key(score);
+void convert_integers(const void* scores, std::size_t n, bool decreasing, Key* keys) {
+  const Key flip = decreasing ? ~Key{0} : 0;
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < n; ++i) {
+    Integer score;
+    load(score, static_cast<const char*>(scores) + i * sizeof score);
+    const Key key = (((static_cast<Key>(score) ^ flip) - flip) ^ kSignBit) - 1;
+    const bool is_missing = score == std::numeric_limits<Integer>::min();
+    keys[i] = std::is_unsigned_v<Integer> ? score : is_missing ? kMissingKey : key;
   }
 }
 
@@ -45,6 +43,7 @@ template <std::size_t Bytes>
 void gather_bytes(const void* from, const Index* items, std::size_t n, void* to) {
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < n; ++i) {
+    prefetch_after(from, items[std::min(i + 48, n - 1)] * Bytes);
     std::memcpy(static_cast<char*>(to) + i * Bytes,
                 static_cast<const char*>(from) + items[i] * Bytes, Bytes);
   }
@@ -53,20 +52,19 @@ void gather_bytes(const void* from, const Index* items, std::size_t n, void* to)
 }  // namespace
 
 void Scores::write_keys(std::size_t begin, std::size_t end, Key* keys, CpuPath cpu) const {
-  const auto from_integer = [down = decreasing](auto score) { return integer_key(score, down); };
-  const auto unchanged = [](Key key) { return key; };
+  const std::size_t n = end - begin;
+  const void* const from = slice(begin, n).data;
   switch (type) {
     case Type::float64:
-      return convert_doubles(static_cast<const double*>(data) + begin, end - begin, decreasing,
-                             keys, cpu);
+      return convert_doubles(static_cast<const double*>(from), n, decreasing, keys, cpu);
     case Type::int32:
-      return convert<std::int32_t>(data, begin, end, keys, from_integer);
+      return convert_integers<std::int32_t>(from, n, decreasing, keys);
     case Type::int64:
-      return convert<std::int64_t>(data, begin, end, keys, from_integer);
-    case Type::key:
-      return convert<Key>(data, begin, end, keys, unchanged);
+      return convert_integers<std::int64_t>(from, n, decreasing, keys);
     case Type::label:
-      return convert<std::uint32_t>(data, begin, end, keys, unchanged);
+      return convert_integers<std::uint32_t>(from, n, decreasing, keys);
+    case Type::key:
+      std::copy_n(static_cast<const char*>(from), n * sizeof(Key), reinterpret_cast<char*>(keys));
   }
 }
 

@@ -15,9 +15,8 @@ namespace weightedtau {
 
 struct Workload {
   Missing missing = Missing::rank_last;
-  std::size_t pairs = 1;  // of columns, to be correlated
-  std::optional<double>
-      level_pairs{};  // the product of the levels, if two columns are sorted already
+  std::size_t pairs = 1;                // of columns, to be correlated
+  std::optional<double> level_pairs{};  // the product of their levels, if two are sorted already
 };
 
 // The collapsed columns if they are to be counted by clumps, and nothing if by items.

@@ -5,6 +5,7 @@
 
 #include "base/jobs.h"
 #include "base/scatter.h"
+#include "sort/distinct_rows.h"
 
 namespace weightedtau {
 namespace {
@@ -15,27 +16,26 @@ struct Stretch {
   std::size_t last;
 };
 
-// The stretch is gathered at once, so that short groups do not wait for memory.
+// Scattered rows are gathered for the whole stretch, so that short groups do not wait for memory.
 void correlate_stretch(const Sides& whole, const Groups& groups, Stretch stretch, Plan plan,
                        Missing missing, const Team& team, double* values, Causes& causes) {
   const std::size_t start = groups.starts[stretch.first];
   const std::size_t n = groups.starts[stretch.last] - start;
   const Index* const rows = groups.rows.data() + start;
   const Buffer<double> weights = gather(plan.item_weights, rows, n, team);
+  std::vector<Scores> columns = whole.all();
+  Buffer<Key> keys;
+  const bool in_place = n > 0 && rows[n - 1] - rows[0] == n - 1 && std::is_sorted(rows, rows + n) &&
+                        team.paths().take(Path::rows_in_place);
+  if (!in_place) columns = view_rows(columns, rows, n, keys, team);
+
   Sides part = whole;
-  std::vector<Scores*> columns;
-  for (Scores& column : part.x) columns.push_back(&column);
-  for (std::size_t j = 0; part.y && j < part.y->size(); ++j) columns.push_back(&(*part.y)[j]);
-  Buffer<Key> keys(columns.size() * n);
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-      columns[j]->gather_keys(rows + begin, end - begin, &keys[j * n + begin], team.cpu());
-    });
-  }
   for (std::size_t group = stretch.first; group < stretch.last; ++group) {
     const std::size_t offset = groups.starts[group] - start;
-    for (std::size_t j = 0; j < columns.size(); ++j)
-      *columns[j] = Scores::of_keys(keys.data() + j * n + offset, groups.size(group));
+    for (std::size_t j = 0; j < columns.size(); ++j) {
+      (j < part.x.size() ? part.x[j] : (*part.y)[j - part.x.size()]) =
+          columns[j].slice(in_place ? rows[0] + offset : offset, groups.size(group));
+    }
     if (plan.item_weights != nullptr) plan.item_weights = weights.data() + offset;
     correlate_columns(part, plan, missing, team, {values, causes, group});
   }
@@ -57,7 +57,7 @@ Groups collect_groups(const Index* group_of_row, std::size_t n, std::size_t coun
   Buffer<Index> rows = scatter_buffer<Index>(n, team);
   scatter.for_chunks(
       team, for_rows([to = rows.data()](std::size_t row, Index& slot) { to[slot++] = row; }));
-  return {std::move(rows), scatter.begins()};
+  return {std::move(rows), std::move(scatter.begins())};
 }
 
 void correlate_groups(const Sides& sides, const Groups& groups, const Plan& plan, Missing missing,

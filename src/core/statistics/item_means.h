@@ -1,7 +1,6 @@
 // Items that are scored by the mean of their rows, such as systems by their mean over topics.
 #pragma once
 
-#include <cstddef>
 #include <vector>
 
 #include "statistics/bootstrap.h"

@@ -17,7 +17,7 @@ bool is_mirrored(const Sides& sides, const Plan& plan) { return !sides.y && plan
 }  // namespace
 
 double visits_to_correlate(const Sides& sides, const Plan& plan, std::size_t n) {
-  const auto sorted = static_cast<double>(sides.x.size() + (sides.y ? sides.y->size() : 0));
+  const auto sorted = static_cast<double>(sides.all().size());
   const double weighed = static_cast<double>(sides.entries()) / (is_mirrored(sides, plan) ? 2 : 1);
   return static_cast<double>(n) * (kVisitsToSort * sorted + plan.visits_to_weigh(n) * weighed);
 }
@@ -38,9 +38,7 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
     return store(0, 0, correlate_scores(sides.x[0], sides.second()[0], plan, missing, team));
   }
 
-  // The columns of the second side, if any, follow those of the first.
-  std::vector<Scores> all = sides.x;
-  if (sides.y) all.insert(all.end(), sides.y->begin(), sides.y->end());
+  const std::vector<Scores> all = sides.all();
   const PreparedPlan tabulated = tabulate_weights(plan, n, team);
   const bool unit_diagonal =
       !sides.y && weighs_every_pair(plan, n) && team.paths().take(Path::unit_diagonal);

@@ -16,6 +16,13 @@ struct Sides {
 
   const std::vector<Scores>& second() const { return y ? *y : x; }
   std::size_t entries() const { return x.size() * second().size(); }
+
+  // The columns of the second side, if any, follow those of the first.
+  std::vector<Scores> all() const {
+    std::vector<Scores> columns = x;
+    if (y) columns.insert(columns.end(), y->begin(), y->end());
+    return columns;
+  }
 };
 
 // A column-major array with the groups first, as many as the causes have, and the one to be filled.

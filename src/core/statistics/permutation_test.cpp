@@ -11,9 +11,9 @@ namespace {
 
 double correlation_with(const std::array<Column, 2>& columns, Axis moved, const Column& arranged,
                         const Plan& plan, const Team& team) {
-  const Column& x = moved == kX ? arranged : columns[kX];
-  const Column& y = moved == kY ? arranged : columns[kY];
-  return correlate_sorted(x, y, plan, team).value;
+  return correlate_sorted(moved == kX ? arranged : columns[kX],
+                          moved == kY ? arranged : columns[kY], plan, team)
+      .value;
 }
 
 // Fisher and Yates's shuffle, copying as it goes.

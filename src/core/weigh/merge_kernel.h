@@ -18,10 +18,13 @@ class MergeKernel {
   // The weight of the pairs whose earlier item has the larger key. Both arrays are overwritten.
   // The tree of merges depends on n alone, so threads cannot change the sum.
   static double weigh(Item* items, Item* spare, std::size_t n, const Team& team) {
-    int depth = 0;
-    while ((n >> depth) > kBlock / 4) ++depth;
     std::vector<std::size_t> bounds = {0, n};
-    for (int level = 0; level < depth; ++level) bounds = halve(bounds);
+    while (n / (bounds.size() - 1) > kBlock / 4) {
+      std::vector<std::size_t> finer = {0};
+      for (std::size_t i = 1; i < bounds.size(); ++i)
+        finer.insert(finer.end(), {(bounds[i - 1] + bounds[i]) / 2, bounds[i]});
+      bounds = finer;
+    }
 
     const Team solo = team.solo();
     std::vector<double> weights(bounds.size() - 1);
@@ -73,15 +76,6 @@ class MergeKernel {
       stayed += staying;
     }
   };
-
-  static std::vector<std::size_t> halve(const std::vector<std::size_t>& bounds) {
-    std::vector<std::size_t> finer = {0};
-    for (std::size_t i = 1; i < bounds.size(); ++i) {
-      finer.push_back(bounds[i - 1] + (bounds[i] - bounds[i - 1]) / 2);
-      finer.push_back(bounds[i]);
-    }
-    return finer;
-  }
 
   // Both arrays hold the same items on entry. `to` is sorted on return.
   static double sort(Item* from, Item* to, std::size_t n, const Team& team) {

@@ -1,6 +1,5 @@
 #include "weigh/tally.h"
 
-#include <algorithm>
 #include <numeric>
 #include <utility>
 #include <vector>

@@ -1,6 +1,5 @@
 #include "weigh/weigher.h"
 
-#include <algorithm>
 #include <array>
 #include <numeric>
 
@@ -26,11 +25,6 @@ void write_reciprocals(double first, std::size_t count, double* weights, CpuPath
 }
 
 }  // namespace
-
-void Weigher::weigh_in_place(double* ranks, std::size_t n) const {
-  const Weigher local = *this;
-  for (std::size_t i = 0; i < n; ++i) ranks[i] = local.at(ranks[i]);
-}
 
 const double* Weigher::weights(std::size_t begin, std::size_t end, double* spare,
                                CpuPath cpu) const {

@@ -49,7 +49,10 @@ struct Weigher {
     }
   }
 
-  void weigh_in_place(double* ranks, std::size_t n) const;
+  void weigh_in_place(double* ranks, std::size_t n) const {
+    std::transform(ranks, ranks + n, ranks,
+                   [local = *this](double rank) { return local.at(rank); });
+  }
 
   // The weights of the positions [begin, end), in `spare` or in the table.
   const double* weights(std::size_t begin, std::size_t end, double* spare, CpuPath cpu) const;
