@@ -59,11 +59,17 @@ CollapsedPairing pair_collapsed(const CollapsedColumn& x, const CollapsedColumn&
   CollapsedPairing pairing{{&x, &y}, Buffer<CollapsedPairing::Pattern>(n)};
   Buffer<Index> next(y.count);
   for (std::size_t level = 0; level < y.count; ++level) next[level] = y.levels[level].first_pattern;
-  // Taken in the order of x, the patterns of a level of y end up in that order.
-  for (std::size_t i = 0; i < n; ++i) {
-    const CollapsedColumn::Pattern of_x = x.sorted[i];
-    const Index y_level = y.level_of_pattern[of_x.pattern];
-    pairing.patterns[next[y_level]++] = {{of_x.level, y_level}, of_x.size};
+  // Taken in the order of x, the patterns of a level of y end up in that order. Their levels are
+  // fetched a batch at a time, so that the misses of the cache overlap.
+  std::array<Index, kBatch> y_levels;
+  for (std::size_t begin = 0; begin < n; begin += kBatch) {
+    const CollapsedColumn::Pattern* const of_x = &x.sorted[begin];
+    const std::size_t count = std::min(kBatch, n - begin);
+    for (std::size_t i = 0; i < count; ++i) y_levels[i] = y.level_of_pattern[of_x[i].pattern];
+    for (std::size_t i = 0; i < count; ++i) {
+      __builtin_prefetch(&pairing.patterns[next[y_levels[std::min(i + 16, count - 1)]]]);
+      pairing.patterns[next[y_levels[i]]++] = {{of_x[i].level, y_levels[i]}, of_x[i].size};
+    }
   }
   return pairing;
 }

@@ -1,7 +1,6 @@
 #include "sort/distinct_rows.h"
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cmath>
 #include <utility>
@@ -14,29 +13,29 @@ namespace {
 
 constexpr std::size_t kRowsAtOnce = 256;
 
-// Open addressing. A slot holds the leading half of a row's hash, and its pattern plus 1.
+// Open addressing. The table either counts the rows of each pattern or, given `patterns`, writes
+// the pattern of each row.
 class RowTable {
  public:
-  RowTable(const std::vector<Scores>& columns, bool counts_rows, const Team& team)
+  RowTable(const std::vector<Scores>& columns, const Team& team)
       : columns_(columns),
-        counts_rows_(counts_rows),
-        cpu_(team.cpu()),
-        fixed_width_(team.paths().take(Path::fixed_width_hash) ? columns.size() : 0),
+        team_(team),
         spare_(columns.size() * kRowsAtOnce),
         batch_(columns.size()) {}
 
   DistinctRows found;
 
-  // Adds the rows [begin, begin + n), at most kRowsAtOnce, and writes their patterns.
+  // Adds the rows [begin, begin + n), at most kRowsAtOnce.
   void add_rows(std::size_t begin, std::size_t n, Index* patterns) {
     for (std::size_t j = 0; j < columns_.size(); ++j) {
-      batch_[j] = static_cast<const char*>(columns_[j].slice(begin, n).data);
+      batch_[j] = columns_[j].slice(begin, n).data;
       if (columns_[j].bytes_each() == sizeof(Key)) continue;
-      Scores{batch_[j], n, Scores::Type::label}.write_keys(0, n, &spare_[j * kRowsAtOnce], cpu_);
-      batch_[j] = reinterpret_cast<const char*>(&spare_[j * kRowsAtOnce]);
+      Scores{batch_[j], n, Scores::Type::label}.write_keys(0, n, &spare_[j * kRowsAtOnce],
+                                                           team_.cpu());
+      batch_[j] = &spare_[j * kRowsAtOnce];
     }
-    look_up_batch(n, patterns,
-                  [begin](std::size_t i) { return std::pair<Index, Index>(begin + i, 1); });
+    look_up(
+        n, patterns, [=](std::size_t i) { return begin + i; }, [](std::size_t) { return 1; });
   }
 
   // The same for some of the patterns that another table has found.
@@ -45,99 +44,99 @@ class RowTable {
     for (std::size_t j = 0; j < width; ++j) {
       Key* const column = &spare_[j * kRowsAtOnce];
       for (std::size_t i = 0; i < n; ++i) column[i] = other.keys_[(begin + i) * width + j];
-      batch_[j] = reinterpret_cast<const char*>(column);
+      batch_[j] = column;
     }
-    look_up_batch(n, patterns, [&](std::size_t i) {
-      return std::pair(other.found.firsts[begin + i],
-                       counts_rows_ ? other.found.sizes[begin + i] : 0);
-    });
+    look_up(
+        n, patterns, [&](std::size_t i) { return other.found.firsts[begin + i]; },
+        [&](std::size_t i) { return other.found.sizes[begin + i]; });
   }
 
  private:
   struct Slot {
-    Index hash;
-    Index pattern_after;
+    Index hash;  // 0 if the slot is empty
+    Index pattern;
   };
 
-  // row_at(i) gives the number of a row in the batch, and how many rows it stands for.
-  template <class RowAt>
-  void look_up_batch(std::size_t n, Index* patterns, RowAt row_at) {
+  // The i-th of the batch is the row row_at(i), and stands for size_at(i) rows.
+  template <class RowAt, class SizeAt>
+  void look_up(std::size_t n, Index* patterns, RowAt row_at, SizeAt size_at) {
     if (2 * (found.firsts.size() + n) > slots_.size()) grow();
-    if (fixed_width_ == 1) return look_up<1>(n, patterns, row_at);
-    if (fixed_width_ == 2) return look_up<2>(n, patterns, row_at);
-    look_up<0>(n, patterns, row_at);
+    const auto look_up_with = [&](auto note) {
+      const std::size_t fixed = team_.paths().take(Path::fixed_width_hash) ? columns_.size() : 0;
+      if (fixed == 1) return probe<1>(n, row_at, note);
+      return fixed == 2 ? probe<2>(n, row_at, note) : probe<0>(n, row_at, note);
+    };
+    if (patterns != nullptr)
+      return look_up_with([=](std::size_t i, std::size_t pattern) { patterns[i] = pattern; });
+    found.sizes.resize(found.firsts.size() + n);
+    Index* const sizes = found.sizes.data();
+    look_up_with([=](std::size_t i, std::size_t pattern) { sizes[pattern] += size_at(i); });
+    found.sizes.resize(found.firsts.size());
   }
 
-  template <std::size_t FixedWidth, class RowAt>
-  __attribute__((noinline)) void look_up(std::size_t n, Index* patterns, RowAt row_at) {
+  template <std::size_t FixedWidth, class RowAt, class Note>
+  __attribute__((noinline)) void probe(std::size_t n, RowAt row_at, Note note) {
     const std::size_t width = FixedWidth > 0 ? FixedWidth : columns_.size();
     const auto bits = [=, batch = batch_.data(), first = batch_[0], last = batch_[width - 1]](
                           std::size_t i, std::size_t j) {
+      const void* const column = j == 0 ? first : j == width - 1 ? last : batch[j];
       Key value = 0;
-      load(value, (j == 0 ? first : j == width - 1 ? last : batch[j]) + i * sizeof value);
+      load(value, static_cast<const char*>(column) + i * sizeof value);
       return value;
     };
-    std::array<Index, kRowsAtOnce> hashes;
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < n; ++i) {
+    const auto hash_of = [&](std::size_t i) -> Index {
       constexpr Key kOdd = 0x9e3779b97f4a7c15;
       Key hash = bits(i, 0);
 #pragma GCC unroll 2
       for (std::size_t j = 1; j < width; ++j) hash = (hash << 26 | hash >> 38) * kOdd + bits(i, j);
       // The shift breaks up arithmetic progressions, some of which the product would crowd.
-      hashes[i] = (hash ^ hash >> 7) * kOdd >> 32;
-    }
+      return (hash ^ hash >> 7) * kOdd >> 32 | 1;
+    };
     Key* const known = keys_.data();
     Slot* const slots = slots_.data();
     const std::size_t mask = slots_.size() - 1;
     const int shift = 32 - bit_width(mask);
     if (mask >= kBlock / 2) {
-      for (std::size_t i = 0; i < n; ++i) __builtin_prefetch(slots + (hashes[i] >> shift));
+      for (std::size_t i = 0; i < n; ++i) __builtin_prefetch(slots + (hash_of(i) >> shift));
     }
     std::size_t count = found.firsts.size();
     found.firsts.resize(count + n);
-    const bool counts_rows = counts_rows_;
-    if (counts_rows) found.sizes.resize(count + n);
     Index* const firsts = found.firsts.data();
-    Index* const sizes = found.sizes.data();
     for (std::size_t i = 0; i < n; ++i) {
-      const Index hash = hashes[i];
-      const auto [row, size] = row_at(i);
+      const Index hash = hash_of(i);
       std::size_t pattern = 0;
       for (std::size_t at = hash >> shift;; at = (at + 1) & mask) {
-        const Slot slot = slots[at];
-        if (__builtin_expect(slot.pattern_after == 0, 0)) {
+        if (__builtin_expect(slots[at].hash != hash, 0)) {
+          if (slots[at].hash != 0) continue;
           pattern = count++;
           for (std::size_t j = 0; j < width; ++j) known[pattern * width + j] = bits(i, j);
-          firsts[pattern] = row;
-          slots[at] = {hash, static_cast<Index>(count)};
+          firsts[pattern] = row_at(i);
+          slots[at] = {hash, static_cast<Index>(pattern)};
           break;
         }
-        if (__builtin_expect(slot.hash != hash, 0)) continue;
-        pattern = slot.pattern_after - 1;
+        pattern = slots[at].pattern;
         Key difference = 0;
 #pragma GCC unroll 2
         for (std::size_t j = 0; j < width; ++j)
           difference |= known[pattern * width + j] ^ bits(i, j);
         if (__builtin_expect(difference == 0, 1)) break;
       }
-      patterns[i] = pattern;
-      if (counts_rows) sizes[pattern] += size;
+      note(i, pattern);
     }
     found.firsts.resize(count);
-    if (counts_rows) found.sizes.resize(count);
   }
 
   // It starts sparse, so that the few patterns of a rating scale seldom collide.
   void grow() {
-    const int most_bits = std::min(32, bit_width(columns_[0].size + kRowsAtOnce) + 1);
-    const int bits = std::min(most_bits, std::max(12, bit_width(slots_.size()) + 1));
+    const int row_bits = bit_width(columns_[0].size + kRowsAtOnce);
+    const int wanted = std::max(row_bits > 16 ? 14 : 12, bit_width(slots_.size()) + 1);
+    const int bits = std::min({wanted, row_bits + 1, 32});
     Buffer<Slot> slots(std::size_t{1} << bits);
     std::fill_n(slots.data(), slots.size(), Slot{});
     for (std::size_t i = 0; i < slots_.size(); ++i) {
-      if (slots_[i].pattern_after == 0) continue;
+      if (slots_[i].hash == 0) continue;
       std::size_t at = slots_[i].hash >> (32 - bits);
-      while (slots[at].pattern_after != 0) at = (at + 1) & (slots.size() - 1);
+      while (slots[at].hash != 0) at = (at + 1) & (slots.size() - 1);
       slots[at] = slots_[i];
     }
     slots_ = std::move(slots);
@@ -147,11 +146,9 @@ class RowTable {
   }
 
   const std::vector<Scores>& columns_;
-  bool counts_rows_;
-  CpuPath cpu_;
-  std::size_t fixed_width_;
+  const Team& team_;
   Buffer<Key> spare_;
-  std::vector<const char*> batch_;  // by column: eight bytes for each row
+  std::vector<const void*> batch_;  // by column: eight bytes for each row
   Buffer<Key> keys_;                // by pattern
   Buffer<Slot> slots_;
 };
@@ -167,13 +164,12 @@ std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& column
   std::vector<std::optional<RowTable>> tables(parts);
   std::atomic<bool> too_many{false};
   team.run(parts, n, [&](std::size_t part) {
-    RowTable table(columns, patterns == nullptr, team);
-    std::array<Index, kRowsAtOnce> spare;
+    RowTable table(columns, team);
     const std::size_t end = part_begin(part + 1);
     for (std::size_t row = part_begin(part); row < end && !too_many; row += kRowsAtOnce) {
       if (row % kBlock < kRowsAtOnce) team.checkpoint();
       table.add_rows(row, std::min(kRowsAtOnce, end - row),
-                     patterns != nullptr ? patterns + row : spare.data());
+                     patterns != nullptr ? patterns + row : nullptr);
       if (table.found.firsts.size() > most) too_many = true;
     }
     tables[part].emplace(std::move(table));
@@ -187,7 +183,7 @@ std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& column
     team.for_blocks_in_order(renamed.size(), [&](std::size_t begin, std::size_t end) {
       for (; begin < end; begin += kRowsAtOnce) {
         whole.add_patterns(*tables[part], begin, std::min(kRowsAtOnce, end - begin),
-                           &renamed[begin]);
+                           patterns != nullptr ? &renamed[begin] : nullptr);
       }
     });
     if (patterns == nullptr) continue;

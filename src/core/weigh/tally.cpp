@@ -148,7 +148,7 @@ PairsByAxis Tally::weigh(const Plan& plan, const Weigher& weigher, const Team& t
   std::vector<PairsByAxis> blocks(count_blocks(size()));
   team.for_blocks(size(), [&](std::size_t begin, std::size_t end) {
     Spare spare;
-    std::array<double, kBatch> spare_own, spare_shared;
+    alignas(64) std::array<double, kBatch> spare_own, spare_shared;
     PairsByAxis sums;
     for (std::size_t from = begin; from < end; from += kBatch) {
       const std::size_t to = std::min(end, from + kBatch);
