@@ -65,7 +65,7 @@ Rcpp::RawVector cpp_sample_shard(const Rcpp::List& scores, int shard, int stride
 Rcpp::List cpp_column_lines(const Rcpp::RawVector& sample, int wanted) {
   const std::vector<wt::Point> points = sorted_sample(sample);
   const std::vector<wt::Point> lines =
-      wt::column_lines(points, std::min<std::size_t>(wanted, points.size()));
+      wt::draw_lines(points, std::min<std::size_t>(wanted, points.size()));
   std::vector<int> x_tie(lines.size());
   std::vector<int> joint_tie(lines.size());
   for (std::size_t i = 1; i < lines.size(); ++i) {

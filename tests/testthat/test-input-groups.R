@@ -51,6 +51,43 @@ test_that("tables and missing scores are treated within each group", {
   expect_refusal(weighted_tau(table, by = key, use = "all.obs"), "missing score")
 })
 
+test_that("groups of consecutive rows are read in place, and others are not mistaken for them", {
+  set.seed(7)
+  sizes <- c(4, 9, 12, 5)
+  in_order <- rep(1:4, sizes)
+  # In the last, the first and the last row are in place, and those between are not.
+  keys <- list(in_order, rev(in_order), c(1, sample(in_order[2:29]), 4))
+  x <- rnorm(30)
+  table <- cbind(sample(30), replace(rnorm(30), 7, NA))
+  grid <- option_grid(use = c("pairwise", "na.last"), weights = list(NULL, rexp(30)))
+  for (key in keys) {
+    for (in_place in c(TRUE, FALSE)) {
+      with_paths(c(rows_in_place = in_place), {
+        expect_grouped(weighted_tau, table, x, key, grid)
+        expect_close(
+          unname(weighted_tau(sin(x), table[, 1], by = key)),
+          vapply(1:4, function(k) defined_tau(sin(x)[key == k], table[key == k, 1]), 0)
+        )
+      })
+    }
+  }
+})
+
+test_that("several keys sort as order() sorts them, each with its missing values last", {
+  set.seed(8)
+  keys <- list(
+    sample(c(-1.5, 0, -0, 2, Inf, NA), 600, TRUE), sample(c("b", "a", "B", NA), 600, TRUE),
+    sample(c(3L, -7L, NA), 600, TRUE)
+  )
+  labels <- do.call(paste, c(keys, sep = "."))
+  expected <- unique(labels[do.call(order, c(keys, method = "radix"))])
+  pair <- random_pair(600)
+  values <- suppressWarnings(weighted_tau(pair$x, pair$y, by = keys))
+  expect_named(values, expected)
+  rows <- labels == "0.NA.3"
+  expect_close(values[["0.NA.3"]], defined_tau(pair$x[rows], pair$y[rows]))
+})
+
 test_that("weights are worked out for the largest group, and scaled for each", {
   x <- c(scipy_x, scipy_x)
   y <- c(scipy_y, scipy_y)

@@ -26,6 +26,7 @@ benchmark_paths <- function() {
     product_tree = tau_call(pair$x, pair$y, combine = "multiplicative"),
     sparse_draws = function() weightedtau::weighted_tau_test(~., lists, use = "na.last", B = 999),
     untied_halves = function() weightedtau::tau_permutations(1:11),
+    rows_in_place = grouped_call(grouped_rows(c(4e6, rep(5, 1e4)))),
     unit_diagonal = tau_call(matrix(rnorm(5e5), ncol = 5))
   )
   for (path in names(cases)) {

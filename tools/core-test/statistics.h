@@ -144,14 +144,16 @@ inline void test_means_and_contrasts() {
       "the percentiles are right");
 }
 
-// The keys give one huge group, many small ones and many of one row.
-inline void test_groups(std::size_t n) {
-  current_case = "groups of " + std::to_string(n);
+// The keys give one huge group, many small ones and many of one row. Within each `window` rows they
+// are sorted.
+inline void test_groups(std::size_t n, std::size_t window, bool in_place) {
+  current_case = "groups of " + std::to_string(n) + ", sorted by " + std::to_string(window);
   Random random(n);
-  const Doubles keys = make_scores(4, n, random);
+  Doubles keys = make_scores(4, n, random);
+  for (std::size_t i = 0; i < n; i += window) std::sort(&keys[i], keys.data() + i + window);
   const Doubles x = make_scores(0, n, random);
   const Doubles y = make_scores(10, n, random);
-  const Team team(3);
+  const Team team(3, fastest_cpu_path(), Paths().force(Path::rows_in_place, in_place));
   std::vector<Index> patterns(n);
   const DistinctRows distinct = *find_distinct_rows({view(keys)}, n, team, patterns.data());
   const std::size_t count = distinct.firsts.size();

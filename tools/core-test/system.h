@@ -25,7 +25,7 @@ inline void test_grid(const std::string& folder) {
   std::sort(sample.begin(), sample.end());
   const std::string dealt = folder + "/dealt";
   const std::string counted = folder + "/counted";
-  std::vector<Slice> slices = deal_shard(view(x), view(y), 1, column_lines(sample, 5),
+  std::vector<Slice> slices = deal_shard(view(x), view(y), 1, draw_lines(sample, 5),
                                          std::vector<std::string>(5, dealt), team);
   const ColumnSummary summary = count_column(slices, 0, 0, {}, {}, counted, team);
   const Band band{{{{counted, 0, n}, 0, n, summary.has_ties, 0, {}, {}}}, 0, n, {}};

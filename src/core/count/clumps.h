@@ -2,9 +2,7 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 
-#include "base/buffer.h"
 #include "count/partners.h"
 #include "sort/collapsed.h"
 

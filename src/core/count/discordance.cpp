@@ -1,8 +1,6 @@
 #include "count/discordance.h"
 
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -37,8 +35,6 @@ struct Entry {
 };
 #pragma pack(pop)
 
-std::size_t count_entries(std::size_t n) { return n + count_blocks(n, kStrip) * kStripGap; }
-
 // An item's count is Above * (p - b) + Below * (q - b) in the x order, and the same with p and q
 // exchanged in the y order. Partial sums may wrap; the results are in range.
 template <Index Above, Index Below>
@@ -59,7 +55,7 @@ class Counter {
 #pragma GCC unroll 4
       for (std::size_t q = begin; q < end; ++q) ++sizes[sequence[q] / kStrip];
     });
-    Buffer<Entry> storage = scatter_buffer<Entry>(count_entries(n), team);
+    Buffer<Entry> storage = scatter_buffer<Entry>(n + strips * kStripGap, team);
     Entry* const entries = storage.data();
     Buffer<Index> by_p(n);
 

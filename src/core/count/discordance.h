@@ -3,8 +3,6 @@
 
 #include <array>
 
-#include "base/buffer.h"
-#include "base/team.h"
 #include "count/partners.h"
 
 namespace weightedtau {

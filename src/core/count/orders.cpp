@@ -1,7 +1,6 @@
 #include "count/orders.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <utility>
 #include <vector>
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 
 #include "base/buffer_fill.h"
 #include "count/partners.h"

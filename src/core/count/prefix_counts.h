@@ -3,12 +3,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cstddef>
-#include <cstdint>
 #include <new>
 #include <type_traits>
 
-#include "base/buffer.h"
 #include "base/simd.h"
 
 namespace weightedtau {

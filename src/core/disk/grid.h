@@ -3,7 +3,6 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <functional>
 #include <string>
 #include <tuple>
@@ -49,10 +48,15 @@ struct Slice {
 // One item at random from each stretch of `stride`.
 std::vector<Point> sample_shard(const Scores& x, const Scores& y, Index shard, std::size_t stride);
 
-// The first point of each column but the first. The sample must be sorted.
-std::vector<Point> column_lines(const std::vector<Point>& sample, std::size_t columns);
+// Cuts a sorted sample into equal parts, and returns the first point of each but the first.
+template <class Line>
+std::vector<Line> draw_lines(const std::vector<Line>& sample, std::size_t parts) {
+  std::vector<Line> lines;
+  for (std::size_t i = 1; i < parts; ++i) lines.push_back(sample[sample.size() * i / parts]);
+  return lines;
+}
 
-// The same for as many bands, once the sizes of the columns are known.
+// For as many bands as columns, once the sizes of those are known. The sample must be sorted.
 std::vector<BandLine> band_lines(const std::vector<Point>& sample,
                                  const std::vector<double>& column_sizes);
 

@@ -55,14 +55,6 @@ double tied_elsewhere(double p, double column_size, const std::array<double, 2>&
   return p >= column_size - in_column[1] ? in_grid[1] - in_column[1] : 0;
 }
 
-// Ties of y need no counting where the band's first or last items share a line's y.
-double tied_in_y(const Band& band, Key y, Index in_band) {
-  for (const auto& [key, count] : band.edge_ties) {
-    if (key == y) return count - 1;
-  }
-  return in_band;
-}
-
 PairWeights count_partners(const Band& band, const BandItems& items, Index item,
                            Index discordant_across, Index y_ties_in_band) {
   const GridCell& cell = band.cells[items.column[item]];
@@ -72,7 +64,11 @@ PairWeights count_partners(const Band& band, const BandItems& items, Index item,
       ties.in_x + tied_elsewhere(p, cell.column_size, cell.in_column.in_x, cell.in_grid.in_x);
   const double in_both = ties.in_both + tied_elsewhere(p, cell.column_size, cell.in_column.in_both,
                                                        cell.in_grid.in_both);
-  const double only_y = tied_in_y(band, items.y[item], y_ties_in_band) - in_both;
+  double only_y = y_ties_in_band - in_both;
+  // A tie of y that a line passes through has been counted over the whole grid.
+  for (const auto& [key, count] : band.edge_ties) {
+    if (key == items.y[item]) only_y = count - 1 - in_both;
+  }
   const double discordant = cell.discordant_cells + (discordant_within + discordant_across);
   return {band.grid_size - 1 - discordant - in_x - only_y,
           discordant,

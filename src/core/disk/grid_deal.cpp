@@ -10,11 +10,6 @@ namespace {
 
 std::uint64_t item_id(Index shard, std::size_t row) { return std::uint64_t{shard} << 32 | row; }
 
-// Where the part-th of `parts` equal parts of a sample begins.
-std::size_t part_begin(std::size_t size, std::size_t part, std::size_t parts) {
-  return size * part / parts;
-}
-
 // Finds an item's column by binary search.
 class ColumnFinder {
  public:
@@ -63,14 +58,6 @@ std::vector<Point> sample_shard(const Scores& x, const Scores& y, Index shard, s
   return sample;
 }
 
-std::vector<Point> column_lines(const std::vector<Point>& sample, std::size_t columns) {
-  std::vector<Point> lines;
-  for (std::size_t column = 1; column < columns; ++column) {
-    lines.push_back(sample[part_begin(sample.size(), column, columns)]);
-  }
-  return lines;
-}
-
 std::vector<BandLine> band_lines(const std::vector<Point>& sample,
                                  const std::vector<double>& column_sizes) {
   // A sampled item's position is estimated from its place among the samples of its column. The
@@ -79,8 +66,8 @@ std::vector<BandLine> band_lines(const std::vector<Point>& sample,
   std::vector<BandLine> points;
   std::uint64_t column_start = 0;
   for (std::size_t column = 0; column < parts; ++column) {
-    const std::size_t begin = part_begin(sample.size(), column, parts);
-    const std::size_t count = part_begin(sample.size(), column + 1, parts) - begin;
+    const std::size_t begin = sample.size() * column / parts;
+    const std::size_t count = sample.size() * (column + 1) / parts - begin;
     const auto size = static_cast<std::uint64_t>(column_sizes[column]);
     for (std::size_t i = 0; i < count; ++i) {
       points.push_back({sample[begin + i].y, column_start + size * i / count});
@@ -88,11 +75,7 @@ std::vector<BandLine> band_lines(const std::vector<Point>& sample,
     column_start += size;
   }
   std::sort(points.begin(), points.end());
-  std::vector<BandLine> lines;
-  for (std::size_t band = 1; band < parts; ++band) {
-    lines.push_back(points[part_begin(points.size(), band, parts)]);
-  }
-  return lines;
+  return draw_lines(points, parts);
 }
 
 std::vector<Slice> deal_shard(const Scores& x, const Scores& y, Index shard,

@@ -168,27 +168,24 @@ void BucketSorter::sort_range(const T* keys, std::size_t begin, std::size_t end,
   const auto key_at = [=](std::size_t i) { return keys[static_cast<Index>(words[i])]; };
   if (end - begin <= kLargestInsertionSort) {
     insertion_sort(keys, words + begin, end - begin);
-    for_each_repeat(begin, end, key_at, on_tie);
-    return;
+    return for_each_repeat(begin, end, key_at, on_tie);
   }
+  const CpuPath cpu = team_.cpu();
   const bool is_first_round = keys_in_place != nullptr;
   if (!is_first_round) {
     for (std::size_t i = begin; i < end; ++i) spare_[i - begin] = key_at(i);
     keys_in_place = spare_.data();
   }
-  KeyRange range = range_of(keys_in_place, end - begin, cpu_);
-  if (range.low == range.high) {
-    on_tie(begin, end);
-    return;
-  }
-  if (end - begin <= kLargestAllPairsSort && paths_.take(Path::all_pairs_sort)) {
-    sort_by_all_pairs(keys_in_place, range, words + begin, end - begin, cpu_);
+  KeyRange range = range_of(keys_in_place, end - begin, cpu);
+  if (range.low == range.high) return on_tie(begin, end);
+  if (end - begin <= kLargestAllPairsSort && team_.paths().take(Path::all_pairs_sort)) {
+    sort_by_all_pairs(keys_in_place, range, words + begin, end - begin, cpu);
   } else {
-    if (is_first_round && has_gap(range) && paths_.take(Path::closed_gap)) {
-      close_gap(keys_in_place, end - begin, range, spare_.data(), cpu_);
+    if (is_first_round && has_gap(range) && team_.paths().take(Path::closed_gap)) {
+      close_gap(keys_in_place, end - begin, range, spare_.data(), cpu);
       keys_in_place = spare_.data();
     }
-    const std::size_t radix = write_digits(keys_in_place, range, words + begin, end - begin, cpu_);
+    const std::size_t radix = write_digits(keys_in_place, range, words + begin, end - begin, cpu);
     sort_by_digits(words + begin, spare_.data(), end - begin, radix);
   }
   for_each_repeat(

@@ -1,11 +1,8 @@
 // Sorts one bucket, small enough to stay in cache.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <cstring>
 
-#include "base/buffer.h"
 #include "base/team.h"
 #include "sort/keys.h"
 #include "sort/ties.h"
@@ -15,7 +12,7 @@ namespace weightedtau {
 class BucketSorter {
  public:
   BucketSorter(std::size_t capacity, const Team& team)
-      : cpu_(team.cpu()), paths_(team.paths()), words_(capacity + 1), spare_(capacity) {}
+      : team_(team), words_(capacity + 1), spare_(capacity) {}
 
   // Finds the order of keys[0, n) and appends its ties, with `offset` added to their positions.
   void sort(const Key* keys, std::size_t n, std::size_t offset, Runs& ties);
@@ -43,8 +40,7 @@ class BucketSorter {
   void sort_range(const T* keys, std::size_t begin, std::size_t end, const OnTie& on_tie,
                   const Key* keys_in_place = nullptr);
 
-  CpuPath cpu_;
-  Paths paths_;
+  const Team& team_;
   // The leading digits of a key in the high half, its item in the low half.
   Buffer<std::uint64_t> words_;
   Buffer<std::uint64_t> spare_;

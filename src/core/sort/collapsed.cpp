@@ -5,7 +5,6 @@
 
 #include "base/jobs.h"
 #include "sort/distinct_rows.h"
-#include "sort/sort.h"
 
 namespace weightedtau {
 namespace {

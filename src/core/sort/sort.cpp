@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/buffer_fill.h"
 #include "base/scatter.h"
 #include "sort/bucket_map.h"
 #include "sort/bucket_sort.h"
@@ -179,16 +178,11 @@ class Sorter {
   }
 
   KeyRange find_range(const Key* keys, std::size_t n) const {
-    std::vector<KeyRange> ranges(count_blocks(n));
+    Buffer<Key> ends(2 * count_blocks(n));
     team_.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-      ranges[begin / kBlock] = range_of(keys + begin, end - begin, team_.cpu());
+      store(&ends[2 * (begin / kBlock)], range_of(keys + begin, end - begin, team_.cpu()));
     });
-    KeyRange whole;
-    for (const KeyRange range : ranges) {
-      whole.include(range.low);
-      whole.include(range.high);
-    }
-    return whole;
+    return range_of(ends.data(), ends.size(), team_.cpu());
   }
 
   Goal goal_;

@@ -2,9 +2,7 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 
-#include "base/buffer.h"
 #include "base/team.h"
 #include "sort/keys.h"
 #include "sort/ties.h"

@@ -1,12 +1,8 @@
 // The correlations of one truth with several candidates, over resamples of rows or of clusters.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <vector>
 
-#include "base/team.h"
-#include "sort/keys.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {

@@ -3,10 +3,12 @@
 
 #include "sort/collapsed.h"
 #include "statistics/missing.h"
-#include "statistics/status.h"
 #include "weigh/by_multiples.h"
 
 namespace weightedtau {
+
+// Why a correlation is undefined.
+enum class Status { ok, missing, too_few, constant_x, constant_y, zero_norm, tied_x, tied_y };
 
 struct Correlation {
   Status status = Status::ok;

@@ -95,12 +95,12 @@ void correlate_groups(const Sides& sides, const Groups& groups, const Plan& plan
   const double visits_per_row = visits_to_correlate(sides, plan, 1);
   team.expect_visits(visits_per_row * static_cast<double>(groups.rows.size()));
   const PreparedPlan tabulated = tabulate_weights(plan, largest_solo, team);
-  const auto solo_visits =
-      static_cast<std::size_t>(visits_per_row * static_cast<double>(solo_rows));
-  team.run(tasks.size(), solo_visits, [&](std::size_t task) {
-    const Team solo = team.solo();
-    correlate_stretch(sides, groups, tasks[task], tabulated.plan, missing, solo, values, causes);
-  });
+  team.run(tasks.size(), static_cast<std::size_t>(visits_per_row * solo_rows),
+           [&](std::size_t task) {
+             const Team solo = team.solo();
+             correlate_stretch(sides, groups, tasks[task], tabulated.plan, missing, solo, values,
+                               causes);
+           });
   for (const std::size_t group : shared)
     correlate_stretch(sides, groups, {group, group + 1}, plan, missing, team, values, causes);
 }

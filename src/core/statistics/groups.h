@@ -1,7 +1,6 @@
 // A matrix of correlations for each group of rows.
 #pragma once
 
-#include <cstddef>
 #include <vector>
 
 #include "statistics/matrix.h"

@@ -80,7 +80,7 @@ Status explain_items(Pairing pairing, const Plan& given, const Team& team, const
   for (double* sums : {out.contribution, out.loss}) fill_all(sums, n, 0.0, team);
 
   const auto add = [&](const Tally& tally, const Weigher& weigher) {
-    totals += tally.weigh(plan, weigher, team);
+    totals += tally.weigh(plan, weigher);
     for (const Axis axis : {kX, kY}) {
       write_ranks(tally, axis, plan.tie_weight == TieWeight::mean, team, out.rank[axis]);
       if (!plan.ranks_by[axis]) continue;

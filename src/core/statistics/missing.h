@@ -3,7 +3,6 @@
 
 #include <vector>
 
-#include "base/team.h"
 #include "sort/sort.h"
 
 namespace weightedtau {

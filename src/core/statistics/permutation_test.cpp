@@ -1,7 +1,6 @@
 #include "statistics/permutation_test.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "base/jobs.h"
 #include "statistics/sparse_draws.h"
@@ -29,15 +28,6 @@ Column shuffled(const Column& column, Random random, const Team& team) {
 }
 
 }  // namespace
-
-void NullSummary::add(double value) {
-  if (std::isnan(value)) return;
-  ++count;
-  at_most += value <= observed + kSameWithin ? 1 : 0;
-  at_least += value >= observed - kSameWithin ? 1 : 0;
-  sum.add(value);
-  sum_of_squares.add(value * value);
-}
 
 void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const Plan& plan,
                          std::uint64_t seed, std::size_t count, const Team& team,

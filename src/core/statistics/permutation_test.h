@@ -2,10 +2,8 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <cstdint>
+#include <cmath>
 
-#include "base/team.h"
 #include "sort/sort.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
@@ -21,7 +19,14 @@ struct NullSummary {
   Sum sum{};
   Sum sum_of_squares{};
 
-  void add(double value);
+  void add(double value) {
+    if (std::isnan(value)) return;
+    ++count;
+    at_most += value <= observed + kSameWithin ? 1 : 0;
+    at_least += value >= observed - kSameWithin ? 1 : 0;
+    sum.add(value);
+    sum_of_squares.add(value * value);
+  }
 };
 
 // Adds `count` random arrangements of the vector on the axis `moved`. Each has a random stream of

@@ -1,7 +1,6 @@
 #include "statistics/profile.h"
 
 #include <algorithm>
-#include <cstddef>
 #include <utility>
 
 #include "weigh/by_counting.h"

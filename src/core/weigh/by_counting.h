@@ -31,7 +31,7 @@ void for_each_tally(Pairing pairing, const Plan& plan, bool keep_items, const Te
 // The pair weights under each ranking that the plan uses.
 inline PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Team& team) {
   PairsByAxis pairs;
-  const auto add = [&](const Tally& of, const Weigher& by) { pairs += of.weigh(plan, by, team); };
+  const auto add = [&](const Tally& of, const Weigher& by) { pairs += of.weigh(plan, by); };
   for_each_tally(std::move(pairing), plan, false, team, add);
   return pairs;
 }
@@ -39,9 +39,9 @@ inline PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Te
 inline PairsByAxis weigh_by_counting(const CollapsedPairing& pairing, const Plan& plan,
                                      const Team& team) {
   PairsByAxis pairs;
-  if (plan.upper) pairs = Tally(pairing, kPartnersBelow, team).weigh(plan, *plan.upper, team);
+  if (plan.upper) pairs = Tally(pairing, kPartnersBelow, team).weigh(plan, *plan.upper);
   const Partners partners = plan.asymmetric ? kPartnersAbove : kAllPartners;
-  pairs += Tally(pairing, partners, team).weigh(plan, plan.weigher, team);
+  pairs += Tally(pairing, partners, team).weigh(plan, plan.weigher);
   return pairs;
 }
 

@@ -20,7 +20,7 @@ template <class Rule>
 class RunWeigher {
  public:
   void add(double upper, double lower) {
-    within_.add(Rule::between({open_.value(), size_ - closed_size_}, {lower, 1}));
+    within_.add(Rule::between({open_.value(), size_ - closed_mass_.size}, {lower, 1}));
     between_.add(Rule::between(closed_mass_, {lower, 1}));
     open_.add(upper);
     size_ += 1;
@@ -29,7 +29,6 @@ class RunWeigher {
   void close_run() {
     closed_.add(open_.value());
     open_ = Sum();
-    closed_size_ = size_;
     closed_mass_ = {closed_.value(), size_};
   }
 
@@ -37,7 +36,7 @@ class RunWeigher {
   void restart() {
     closed_ = open_ = Sum();
     closed_mass_ = {};
-    size_ = closed_size_ = 0;
+    size_ = 0;
   }
 
   double within() const { return within_.value(); }
@@ -47,7 +46,6 @@ class RunWeigher {
   Sum within_, between_, open_, closed_;
   Mass closed_mass_;
   double size_ = 0;
-  double closed_size_ = 0;
 };
 
 // Says, for rising positions, whether each is tied with the one before.
@@ -65,9 +63,11 @@ class TieWalker {
   Runs::const_iterator end_;
 };
 
-template <class Item, class Rule>
+template <std::size_t Weights, class Rule>
 class ExchangeWeigher {
  public:
+  using Item = WeightedItem<Weights>;
+
   ExchangeWeigher(const Orders& orders, const Plan& plan, const Team& team)
       : orders_(orders),
         plan_(plan),
@@ -129,7 +129,8 @@ class ExchangeWeigher {
         const double* upper = plan_.asymmetric ? spare_upper.data() : lower;
         if (uppers) upper = uppers->weights(begin, stop, spare_upper.data());
         for (std::size_t i = begin; i < stop; ++i) {
-          items[i] = Item::make(upper[i - begin], lower[i - begin], keys[i]);
+          items[i] = {{upper[i - begin]}, keys[i]};
+          if constexpr (Weights == 2) items[i].weights[1] = lower[i - begin];
         }
       }
     });
@@ -155,9 +156,8 @@ class ExchangeWeigher {
   }
 
   double weigh_exchanges() {
-    if (!plan_.must_merge && team_.paths().take(Path::product_tree)) {
+    if (!plan_.must_merge && team_.paths().take(Path::product_tree))
       return ProductKernel<Item>::weigh(items_.data(), spare_.data(), orders_.n, orders_.n, team_);
-    }
     return MergeKernel<Item, Rule>::weigh(items_.data(), spare_.data(), orders_.n, team_);
   }
 
@@ -218,13 +218,11 @@ class ExchangeWeigher {
 
 PairsByAxis weigh_by_exchanges(Pairing pairing, const Plan& plan, const Team& team) {
   const Orders orders = find_orders(std::move(pairing), nullptr, team);
-  const auto weigh_as = [&](auto item) {
-    using Item = decltype(item);
-    return plan.combine == Combine::additive
-               ? ExchangeWeigher<Item, Additive>(orders, plan, team).weigh()
-               : ExchangeWeigher<Item, Multiplicative>(orders, plan, team).weigh();
+  const auto weigh_by = [&](auto rule) {
+    return plan.asymmetric ? ExchangeWeigher<2, decltype(rule)>(orders, plan, team).weigh()
+                           : ExchangeWeigher<1, decltype(rule)>(orders, plan, team).weigh();
   };
-  return plan.asymmetric ? weigh_as(AsymmetricItem{}) : weigh_as(SymmetricItem{});
+  return plan.combine == Combine::additive ? weigh_by(Additive{}) : weigh_by(Multiplicative{});
 }
 
 }  // namespace weightedtau

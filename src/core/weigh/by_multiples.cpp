@@ -165,8 +165,8 @@ PairWeights weigh_sums(const Sample& sample, const Plan& plan, const RunningWeig
 PairWeights weigh_products(const Sample& sample, const Plan& plan, const RunningWeights* lower,
                            const RunningWeights* upper, const Team& team) {
   const std::size_t n = sample.count;
-  Buffer<AsymmetricItem> items(n);
-  Buffer<AsymmetricItem> turned(n);  // such that just the concordant pairs are exchanged
+  Buffer<WeightedItem<2>> items(n);
+  Buffer<WeightedItem<2>> turned(n);  // such that just the concordant pairs are exchanged
   Buffer<double> in_other = zeroed_buffer<double>(sample.other_levels(), team);
   double in_own = 0;
   PairWeights pairs;
@@ -178,8 +178,8 @@ PairWeights weigh_products(const Sample& sample, const Plan& plan, const Running
     const double later =
         lower != nullptr ? weight_at(place, *lower, plan.tie_weight) : sample.weights[k];
     const double earlier = upper != nullptr ? weight_at(place, *upper, plan.tie_weight) : later;
-    items[k] = {earlier, later, clump.other};
-    turned[k] = {earlier, later, static_cast<Index>(sample.other_levels() - 1 - clump.other)};
+    items[k] = {{earlier, later}, clump.other};
+    turned[k] = {{earlier, later}, static_cast<Index>(sample.other_levels() - 1 - clump.other)};
     pairs.tied_only[0] += later * std::exchange(in_own, in_own + earlier);
     pairs.tied_only[1] +=
         later * std::exchange(in_other[clump.other], in_other[clump.other] + earlier);
@@ -188,8 +188,8 @@ PairWeights weigh_products(const Sample& sample, const Plan& plan, const Running
     std::reverse(&turned[std::exchange(level_start, k + 1)], turned.data() + k + 1);
     in_own = 0;
   });
-  Buffer<AsymmetricItem> spare(n);
-  const auto weigh = ProductKernel<AsymmetricItem>::weigh;
+  Buffer<WeightedItem<2>> spare(n);
+  const auto weigh = ProductKernel<WeightedItem<2>>::weigh;
   pairs.discordant = weigh(items.data(), spare.data(), n, sample.other_levels(), team);
   pairs.concordant = weigh(turned.data(), spare.data(), n, sample.other_levels(), team);
   return pairs;

@@ -2,7 +2,6 @@
 // number of rows, not on the size of the sample.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <variant>
 

@@ -3,10 +3,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cstddef>
 #include <vector>
 
-#include "base/buffer.h"
 #include "base/team.h"
 #include "weigh/weighted_items.h"
 

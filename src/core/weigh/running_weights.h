@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 
 #include "weigh/pair_weights.h"
 #include "weigh/weigher.h"

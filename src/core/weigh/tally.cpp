@@ -18,8 +18,9 @@ constexpr std::array<Index, kBatch> kZeros{};
 template <class T>
 using Kinds = std::array<T, 5>;
 
-PairWeights by_axis(const Kinds<double>& kinds, Axis axis) {
-  PairWeights pairs{kinds[0], kinds[1], {}, kinds[4]};
+template <class T>
+PairWeights by_axis(const Kinds<T>& kinds, Axis axis) {
+  PairWeights pairs{1.0 * kinds[0], 1.0 * kinds[1], {}, 1.0 * kinds[4]};
   pairs.tied_only[axis] = kinds[2];
   pairs.tied_only[other(axis)] = kinds[3];
   return pairs;
@@ -86,13 +87,11 @@ PairWeights PartnerCounts::at(std::size_t i) const {
   const Index total = first_total + static_cast<Index>(i) * total_step;
   const Kinds<Index> counts =
       own_ties != nullptr ? separate<true>(*this, i, total) : separate<false>(*this, i, total);
-  Kinds<double> kinds;
-  std::copy(counts.begin(), counts.end(), kinds.begin());
-  return by_axis(kinds, axis);
+  return by_axis(counts, axis);
 }
 
 Tally::Tally(Orders orders, Partners partners, const Team& team)
-    : orders_(std::move(orders)), partners_(partners), cpu_(team.cpu()), paths_(team.paths()) {
+    : orders_(std::move(orders)), partners_(partners), team_(team) {
   if (!orders_.items.empty()) {
     x_items_ = in_x_order<Index>(orders_, team, [&](std::size_t q) { return orders_.items[q]; });
   }
@@ -100,10 +99,7 @@ Tally::Tally(Orders orders, Partners partners, const Team& team)
 }
 
 Tally::Tally(const CollapsedPairing& pairing, Partners partners, const Team& team)
-    : partners_(partners),
-      cpu_(team.cpu()),
-      paths_(team.paths()),
-      clumps_(count_clumps(pairing, partners, cpu_)) {
+    : partners_(partners), team_(team), clumps_(count_clumps(pairing, partners, team_.cpu())) {
   orders_.n = pairing.items();
   orders_.ties = {pairing.columns[kX]->ties, pairing.columns[kY]->ties};
 }
@@ -112,12 +108,12 @@ PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare
   const Index total = partners_.within(make_run(0, orders_.n), begin);
   const Index step = partners_.step();
   if (!clumps_[axis].empty()) {
-    const bool uniform = spread_clumps(clumps_[axis], partners_, begin, end, paths_, spare);
+    const bool uniform = spread_clumps(clumps_[axis], partners_, begin, end, team_.paths(), spare);
     const auto& [discordant, own, others, joint] = spare;
     return {axis, total, step, discordant.data(), own.data(), others.data(), joint.data(), uniform};
   }
   PartnerCounts counts{axis, total, step, &discordant_[axis][begin]};
-  if (orders_.ties[kX].empty() && orders_.ties[kY].empty() && paths_.take(Path::untied_sums))
+  if (orders_.ties[kX].empty() && orders_.ties[kY].empty() && team_.paths().take(Path::untied_sums))
     return counts;
   const auto expand = [&](const Runs& ties, CountBatch& batch) {
     return ties.empty() ? kZeros.data() : tied_partners(ties, begin, end, partners_, batch);
@@ -134,29 +130,29 @@ PairWeights Tally::weigh(Axis axis, const RankWeights& weights, std::size_t begi
   PairWeights total;
   std::array<double, kBatch> spare;
   for_batches(axis, begin, end, [&](std::size_t from, std::size_t to, const PartnerCounts& of) {
-    total += weigh_batch(of, weights.weights(from, to, spare.data()), to - from, cpu_);
+    total += weigh_batch(of, weights.weights(from, to, spare.data()), to - from, team_.cpu());
   });
   return total;
 }
 
-PairsByAxis Tally::weigh(const Plan& plan, const Weigher& weigher, const Team& team) const {
+PairsByAxis Tally::weigh(const Plan& plan, const Weigher& weigher) const {
   const auto ranked = [&](Axis axis) {
     return RankWeights(weigher, ties(axis), plan.ranks_by[axis] ? plan.tie_weight : TieWeight::own,
-                       team);
+                       team_);
   };
   const std::array<RankWeights, 2> weights = {ranked(kX), ranked(kY)};
   std::vector<PairsByAxis> blocks(count_blocks(size()));
-  team.for_blocks(size(), [&](std::size_t begin, std::size_t end) {
+  team_.for_blocks(size(), [&](std::size_t begin, std::size_t end) {
     Spare spare;
     alignas(64) std::array<double, kBatch> spare_own, spare_shared;
     PairsByAxis sums;
     for (std::size_t from = begin; from < end; from += kBatch) {
       const std::size_t to = std::min(end, from + kBatch);
-      const double* const own = weigher.weights(from, to, spare_own.data(), cpu_);
+      const double* const own = weigher.weights(from, to, spare_own.data(), team_.cpu());
       for (const Axis axis : {kX, kY}) {
         if (!plan.ranks_by[axis]) continue;
         const double* const shared = weights[axis].share(own, from, to, spare_shared.data());
-        sums[axis] += weigh_batch(counts(axis, from, to, spare), shared, to - from, cpu_);
+        sums[axis] += weigh_batch(counts(axis, from, to, spare), shared, to - from, team_.cpu());
       }
     }
     blocks[begin / kBlock] = sums;

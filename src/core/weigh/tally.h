@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstddef>
 
 #include "count/clumps.h"
 #include "count/orders.h"
@@ -58,7 +57,7 @@ class Tally {
                     std::size_t end) const;
 
   // The same over all positions, under each ranking that the plan uses.
-  PairsByAxis weigh(const Plan& plan, const Weigher& weigher, const Team& team) const;
+  PairsByAxis weigh(const Plan& plan, const Weigher& weigher) const;
 
  private:
   using Spare = std::array<CountBatch, 4>;
@@ -68,8 +67,7 @@ class Tally {
 
   Orders orders_;
   Partners partners_;
-  CpuPath cpu_;
-  Paths paths_;
+  const Team& team_;
   Buffer<Index> x_items_;
   std::array<Buffer<Index>, 2> discordant_;
   std::array<Buffer<ClumpCounts>, 2> clumps_;  // if set, the orders have only their ties

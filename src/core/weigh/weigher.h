@@ -3,11 +3,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <limits>
 #include <vector>
 
-#include "base/buffer.h"
 #include "base/team.h"
 #include "sort/ties.h"
 

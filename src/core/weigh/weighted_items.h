@@ -5,29 +5,16 @@
 
 namespace weightedtau {
 
-// An item, with its weight as the earlier and as the later member of a pair.
+// An item, with its weight as the earlier and as the later member of a pair, or one for both.
 #pragma pack(push, 4)
-struct SymmetricItem {
-  double weight;
+template <std::size_t Weights>
+struct WeightedItem {
+  double weights[Weights];
   Index key;
 
-  double as_earlier() const { return weight; }
-  double as_later() const { return weight; }
-  static SymmetricItem make(double earlier, double /*later*/, Index key) { return {earlier, key}; }
+  double as_earlier() const { return weights[0]; }
+  double as_later() const { return weights[Weights - 1]; }
 };
-
-struct AsymmetricItem {
-  double earlier;
-  double later;
-  Index key;
-
-  double as_earlier() const { return earlier; }
-  double as_later() const { return later; }
-  static AsymmetricItem make(double earlier, double later, Index key) {
-    return {earlier, later, key};
-  }
-};
-
 #pragma pack(pop)
 
 // A set of items: its total weight and its size.
