@@ -5,6 +5,7 @@
 #include <cstring>
 #include <limits>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/buffer_fill.h"
@@ -102,9 +103,8 @@ Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, const Rcpp::List& context) 
   auto patterns = wt::new_vector<Rcpp::IntegerVector>(columns.at(0).size, context);
   std::vector<wt::Index> firsts;
   wt::with_team(context, [&](const wt::Team& team) {
-    firsts = wt::find_distinct_rows(columns, columns[0].size, team,
-                                    reinterpret_cast<wt::Index*>(patterns.begin()))
-                 ->firsts;
+    auto* const by_row = reinterpret_cast<wt::Index*>(patterns.begin());
+    firsts = std::move(wt::find_distinct_rows(columns, columns[0].size, team, by_row)->firsts);
   });
   return Rcpp::List::create(Rcpp::Named("pattern") = patterns,
                             Rcpp::Named("first") = count_from_one(firsts, context));

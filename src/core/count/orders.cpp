@@ -122,14 +122,12 @@ void break_x_ties(Orders& orders, const Partners* partners, const Team& team) {
 
 Buffer<Index> y_ties_in_x_order(const Orders& orders, Partners partners, const Team& team) {
   Buffer<Index> counts = zeroed_buffer<Index>(orders.n, team);
-  team.for_blocks(orders.n, [&](std::size_t begin, std::size_t end) {
-    const auto write = [=, to_x = orders.x_position.data(), by_p = counts.data()](
-                           Run run, std::size_t from, std::size_t to) {
-      Index count = partners.within(run, from);
-      for (std::size_t q = from; q < to; ++q, count += partners.step()) by_p[to_x[q]] = count;
-    };
-    for_each_run(orders.ties[kY], begin, end, write);
-  });
+  const auto write = [=, to_x = orders.x_position.data(), by_p = counts.data()](
+                         Run run, std::size_t from, std::size_t to) {
+    Index count = partners.within(run, from);
+    for (std::size_t q = from; q < to; ++q, count += partners.step()) by_p[to_x[q]] = count;
+  };
+  for_each_run_part(orders.ties[kY], orders.n, team, write);
   return counts;
 }
 
@@ -162,10 +160,8 @@ Buffer<double> arrange_item_weights(const double* by_item, const Orders& orders,
   if (by_item == nullptr) return {};
   Buffer<double> weights =
       in_x_order<double>(orders, team, [&](std::size_t q) { return by_item[orders.items[q]]; });
-  team.for_blocks_in_order(orders.n, [&](std::size_t begin, std::size_t end) {
-    for_each_run(orders.joint_ties[kX], begin, end, [&](Run run, std::size_t from, std::size_t) {
-      if (from == run.begin) sort_weights(&weights[from], run.size(), team);
-    });
+  for_each_run_part(orders.joint_ties[kX], orders.n, team.solo(), [&](Run run, Index from, Index) {
+    if (from == run.begin) sort_weights(&weights[from], run.size(), team);
   });
   return weights;
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/buffer_fill.h"
 #include "base/random.h"
 #include "base/simd.h"
 
@@ -24,6 +25,7 @@ class RowTable {
         batch_(columns.size()) {}
 
   DistinctRows found;
+  bool remembers = true;  // Patterns that cannot come again need no slot.
 
   // Adds the rows [begin, begin + n), at most kRowsAtOnce.
   void add_rows(std::size_t begin, std::size_t n, Index* patterns) {
@@ -60,7 +62,7 @@ class RowTable {
   // The i-th of the batch is the row row_at(i), and stands for size_at(i) rows.
   template <class RowAt, class SizeAt>
   void look_up(std::size_t n, Index* patterns, RowAt row_at, SizeAt size_at) {
-    if (2 * (found.firsts.size() + n) > slots_.size()) grow();
+    if (remembers && 2 * (found.firsts.size() + n) > slots_.size()) grow();
     const auto look_up_with = [&](auto note) {
       const std::size_t fixed = team_.paths().take(Path::fixed_width_hash) ? columns_.size() : 0;
       if (fixed == 1) return probe<1>(n, row_at, note);
@@ -109,8 +111,9 @@ class RowTable {
         if (__builtin_expect(slots[at].hash != hash, 0)) {
           if (slots[at].hash != 0) continue;
           pattern = count++;
-          for (std::size_t j = 0; j < width; ++j) known[pattern * width + j] = bits(i, j);
           firsts[pattern] = row_at(i);
+          if (!remembers) break;
+          for (std::size_t j = 0; j < width; ++j) known[pattern * width + j] = bits(i, j);
           slots[at] = {hash, static_cast<Index>(pattern)};
           break;
         }
@@ -131,8 +134,7 @@ class RowTable {
     const int row_bits = bit_width(columns_[0].size + kRowsAtOnce);
     const int wanted = std::max(row_bits > 16 ? 14 : 12, bit_width(slots_.size()) + 1);
     const int bits = std::min({wanted, row_bits + 1, 32});
-    Buffer<Slot> slots(std::size_t{1} << bits);
-    std::fill_n(slots.data(), slots.size(), Slot{});
+    Buffer<Slot> slots = zeroed_buffer<Slot>(std::size_t{1} << bits, team_.solo());
     for (std::size_t i = 0; i < slots_.size(); ++i) {
       if (slots_[i].hash == 0) continue;
       std::size_t at = slots_[i].hash >> (32 - bits);
@@ -179,6 +181,7 @@ std::optional<DistinctRows> find_distinct_rows(const std::vector<Scores>& column
   // 2. The first table takes over what the others found.
   RowTable& whole = *tables[0];
   for (std::size_t part = 1; part < parts; ++part) {
+    whole.remembers = part + 1 < parts;
     Buffer<Index> renamed(tables[part]->found.firsts.size());
     team.for_blocks_in_order(renamed.size(), [&](std::size_t begin, std::size_t end) {
       for (; begin < end; begin += kRowsAtOnce) {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "base/buffer.h"
+#include "base/buffer_fill.h"
 
 namespace weightedtau {
 
@@ -42,6 +42,12 @@ void for_each_run(const Runs& runs, std::size_t begin, std::size_t end, Visit vi
   }
 }
 
+// The same for all of n positions, a block at a time. A solo team takes them in order.
+template <class Visit>
+void for_each_run_part(const Runs& runs, std::size_t n, const Team& team, const Visit& visit) {
+  team.for_blocks(n, [&](std::size_t i, std::size_t end) { for_each_run(runs, i, end, visit); });
+}
+
 // Twice the first position of an item's level, plus 1 if the level has other members. Labels
 // order and tie as the scores do: the scores 9, 7, 7, 2 have the labels 0, 3, 3, 6.
 using Label = Index;
@@ -52,12 +58,12 @@ constexpr Label make_label(std::size_t first_position, bool tied) {
 constexpr Index first_position(Label label) { return label >> 1; }
 constexpr bool is_tied(Label label) { return (label & 1) != 0; }
 
-// Writes the labels of the positions [begin, end) to labels[0], labels[1], ...
-inline void write_labels(const Runs& ties, std::size_t begin, std::size_t end, Label* labels) {
-  for (std::size_t i = begin; i < end; ++i) labels[i - begin] = make_label(i, false);
-  for_each_run(ties, begin, end, [&](Run run, std::size_t from, std::size_t to) {
-    std::fill(labels + (from - begin), labels + (to - begin), make_label(run.begin, true));
+inline Buffer<Label> labels_by_position(const Runs& ties, std::size_t n, const Team& team) {
+  auto labels = buffer_of<Label>(n, team, [](std::size_t i) { return make_label(i, false); });
+  for_each_run_part(ties, n, team, [&](Run run, std::size_t from, std::size_t to) {
+    std::fill(labels.data() + from, labels.data() + to, make_label(run.begin, true));
   });
+  return labels;
 }
 
 }  // namespace weightedtau

@@ -15,12 +15,10 @@ struct Share {
 
 void write_ranks(const Tally& tally, Axis axis, bool averaged, const Team& team, double* ranks) {
   const Index* const items = tally.items(axis);
-  team.for_blocks(tally.size(), [&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) ranks[items[i]] = static_cast<double>(i + 1);
-    if (!averaged) return;
-    for_each_run(tally.ties(axis), begin, end, [&](Run run, std::size_t from, std::size_t to) {
-      for (std::size_t i = from; i < to; ++i) ranks[items[i]] = run.begin + (run.size() + 1) / 2.0;
-    });
+  team.for_each(tally.size(), [=](std::size_t i) { ranks[items[i]] = static_cast<double>(i + 1); });
+  if (!averaged) return;
+  for_each_run_part(tally.ties(axis), tally.size(), team, [=](Run run, Index from, Index to) {
+    for (Index i = from; i < to; ++i) ranks[items[i]] = run.begin + (run.size() + 1) / 2.0;
   });
 }
 
@@ -51,18 +49,16 @@ void add_shares(const Tally& tally, Axis axis, const Weigher& weigher, const Pla
 // Only the order of the rows decides which item of a clump has which rank, so all get the mean.
 void even_out_clumps(const Tally& tally, Axis axis, const Team& team, Buffer<Share>& shares) {
   const Index* const items = tally.items(axis);
-  team.for_blocks(tally.size(), [&](std::size_t begin, std::size_t end) {
-    for_each_run(tally.joint_ties(axis), begin, end, [&](Run run, std::size_t from, std::size_t) {
-      if (from != run.begin) return;
-      Sum concordant;
-      Sum discordant;
-      for (Index i = run.begin; i < run.end; ++i) {
-        concordant.add(shares[items[i]].concordant);
-        discordant.add(shares[items[i]].discordant);
-      }
-      const Share mean{concordant.value() / run.size(), discordant.value() / run.size()};
-      for (Index i = run.begin; i < run.end; ++i) shares[items[i]] = mean;
-    });
+  for_each_run_part(tally.joint_ties(axis), tally.size(), team, [&](Run run, Index from, Index) {
+    if (from != run.begin) return;
+    Sum concordant;
+    Sum discordant;
+    for (Index i = run.begin; i < run.end; ++i) {
+      concordant.add(shares[items[i]].concordant);
+      discordant.add(shares[items[i]].discordant);
+    }
+    const Share mean{concordant.value() / run.size(), discordant.value() / run.size()};
+    for (Index i = run.begin; i < run.end; ++i) shares[items[i]] = mean;
   });
 }
 

@@ -60,9 +60,8 @@ void list_arrangements(const std::array<Column, 2>& columns, Axis moved, const P
                        std::size_t count, const Team& team, NullSummary& summary) {
   const std::size_t n = columns[kX].size();
   const PreparedPlan tabulated = tabulate_weights(plan, n, team);
-  Column arranged{Buffer<Label>(n), columns[moved].ties};
+  Column arranged{labels_by_position(columns[moved].ties, n, team), columns[moved].ties};
   Label* const labels = arranged.labels.data();
-  write_labels(arranged.ties, 0, n, labels);
 
   // Each arrangement follows from the one before, so this takes one thread.
   const Team solo = team.solo();

@@ -140,10 +140,7 @@ class ExchangeWeigher {
   // score does and are equal on its ties, and each tie in this order is turned round.
   void load_reversed_items() {
     const std::size_t n = orders_.n;
-    Buffer<Label> labels(n);
-    team_.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-      write_labels(orders_.ties[other(axis_)], begin, end, &labels[begin]);
-    });
+    const Buffer<Label> labels = labels_by_position(orders_.ties[other(axis_)], n, team_);
     load_items(spare_.data());
     team_.for_blocks(n, [&](std::size_t begin, std::size_t end) {
       std::copy(spare_.data() + begin, spare_.data() + end, items_.data() + begin);
@@ -167,16 +164,15 @@ class ExchangeWeigher {
   RunWeigher<Rule> weigh_ties(Axis axis, RankOf rank_of) const {
     RunWeigher<Rule> runs;
     TieWalker joint(orders_.joint_ties[axis]);
-    team_.for_blocks_in_order(orders_.n, [&](std::size_t begin, std::size_t end) {
-      for_each_run(orders_.ties[axis], begin, end, [&](Run run, std::size_t from, std::size_t to) {
-        if (from == run.begin) runs.restart();
-        for (std::size_t i = from; i < to; ++i) {
-          if (!joint.continues(i)) runs.close_run();
-          const Item& item = items_[rank_of(i)];
-          runs.add(item.as_earlier(), item.as_later());
-        }
-      });
-    });
+    const auto add = [&](Run run, std::size_t from, std::size_t to) {
+      if (from == run.begin) runs.restart();
+      for (std::size_t i = from; i < to; ++i) {
+        if (!joint.continues(i)) runs.close_run();
+        const Item& item = items_[rank_of(i)];
+        runs.add(item.as_earlier(), item.as_later());
+      }
+    };
+    for_each_run_part(orders_.ties[axis], orders_.n, team_.solo(), add);
     return runs;
   }
 

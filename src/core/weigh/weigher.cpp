@@ -75,12 +75,10 @@ RankWeights::RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rul
   shared_.resize(ties.size());
   const Team solo = team.solo();
   // One thread, since a single tie may hold all the work.
-  solo.for_blocks(ties.back().end, [&](std::size_t begin, std::size_t end) {
-    for_each_run(ties, begin, end, [&](const Run& run, std::size_t from, std::size_t) {
-      if (from != run.begin) return;
-      const Index count = rule == TieWeight::mean ? run.size() : 1;
-      shared_[&run - ties.data()] = sum_weights(weigher, from, from + count, solo) / count;
-    });
+  for_each_run_part(ties, ties.back().end, solo, [&](const Run& run, Index from, Index) {
+    if (from != run.begin) return;
+    const Index count = rule == TieWeight::mean ? run.size() : 1;
+    shared_[&run - ties.data()] = sum_weights(weigher, from, from + count, solo) / count;
   });
 }
 
