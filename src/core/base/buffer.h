@@ -49,9 +49,11 @@ class Buffer {
   explicit Buffer(std::size_t size) : memory_(allocate(size, sizeof(T))), size_(size) {}
   Buffer(Buffer&& other) noexcept
       : memory_(std::exchange(other.memory_, {})), size_(std::exchange(other.size_, 0)) {}
-  Buffer& operator=(Buffer other) noexcept {
-    std::swap(memory_, other.memory_);
-    std::swap(size_, other.size_);
+  // Not by value: in a template, clang 14 never destroys the parameter of `buffer = {}`.
+  Buffer& operator=(Buffer&& other) noexcept {
+    Buffer taken(std::move(other));
+    std::swap(memory_, taken.memory_);
+    std::swap(size_, taken.size_);
     return *this;
   }
   ~Buffer() {
