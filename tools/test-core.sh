@@ -9,36 +9,37 @@
 #   mingw        cross-compiled for Windows and run under wine (Debian: g++-mingw-w64-x86-64-posix,
 #                wine, wine64)
 #
-# The default is the first four.
+# The default is the first four. Two builds run at a time, as their tests mostly use one core.
 set -euo pipefail
+(($# > 0)) || set -- gcc clang address thread
+if (($# > 1)); then
+  printf '%s\n' "$@" | xargs -n 1 -P 2 bash "$0"
+  exit
+fi
+
+build=$1
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-(($# > 0)) || set -- gcc clang address thread
+runner=()
+size=quick
+case $build in
+  gcc) compile=(g++ -O2) size=huge ;;
+  clang) compile=(clang++ -O2) ;;
+  address) compile=(clang++ -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+    -DWEIGHTEDTAU_MALLOC_ONLY) size=full ;;
+  thread) compile=(clang++ -O1 -g -fsanitize=thread) ;;
+  aarch64) compile=(aarch64-linux-gnu-g++ -O2 -static) runner=(qemu-aarch64) ;;
+  mingw) compile=(x86_64-w64-mingw32-g++-posix -O2 -static) runner=(wine)
+    export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
+    wineboot -i ;;
+  *) echo "Unknown build: $build" >&2 && exit 2 ;;
+esac
+compile+=(-std=c++17 -pthread -Wall -Wextra -Werror -I "$root/src/core")
 
-for build in "$@"; do
-  runner=()
-  size=quick
-  case $build in
-    gcc) compile=(g++ -O2) size=huge ;;
-    clang) compile=(clang++ -O2) ;;
-    address) compile=(clang++ -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-      -DWEIGHTEDTAU_MALLOC_ONLY) size=full ;;
-    thread) compile=(clang++ -O1 -g -fsanitize=thread) ;;
-    aarch64) compile=(aarch64-linux-gnu-g++ -O2 -static) runner=(qemu-aarch64) ;;
-    mingw) compile=(x86_64-w64-mingw32-g++-posix -O2 -static) runner=(wine)
-      export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
-      wineboot -i ;;
-    *) echo "Unknown build: $build" >&2 && exit 2 ;;
-  esac
-  compile+=(-std=c++17 -pthread -Wall -Wextra -Werror -I "$root/src/core")
-
-  echo "Core tests: $build"
-  mkdir "$work/$build"
-  cd "$work/$build"
-  printf '%s\0' "$root"/src/core/*/*.cpp "$root/tools/core-test/main.cpp" |
-    xargs -0 -n 1 -P 2 "${compile[@]}" -c
-  "${compile[@]}" ./*.o -o core-test.exe
-  "${runner[@]}" ./core-test.exe . "$size"
-  [[ $build != mingw ]] || wineserver -w # It writes to its folder until it ends.
-done
+cd "$work"
+printf '%s\0' "$root"/src/core/*/*.cpp "$root/tools/core-test/main.cpp" |
+  xargs -0 -n 1 -P 2 "${compile[@]}" -c
+"${compile[@]}" ./*.o -o core-test.exe
+"${runner[@]}" ./core-test.exe . "$size" | sed "s/^/Core tests, $build: /"
+[[ $build != mingw ]] || wineserver -w # It writes to its folder until it ends.
