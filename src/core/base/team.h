@@ -68,10 +68,10 @@ class Team {
 
   // The same in order, on this thread.
   template <class Task>
-  void for_blocks_in_order(std::size_t n, const Task& task) const {
-    for (std::size_t begin = 0; begin < n; begin += kBlock) {
+  void for_blocks_in_order(std::size_t n, const Task& task, std::size_t block = kBlock) const {
+    for (std::size_t begin = 0; begin < n; begin += block) {
       if (begin > 0) checkpoint();
-      task(begin, std::min(n, begin + kBlock));
+      task(begin, std::min(n, begin + block));
     }
   }
 

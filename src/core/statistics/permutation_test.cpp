@@ -8,6 +8,8 @@
 namespace weightedtau {
 namespace {
 
+constexpr std::size_t kDrawsHeld = 8192;  // enough to keep the threads busy, in only 64 KB
+
 double correlation_with(const std::array<Column, 2>& columns, Axis moved, const Column& arranged,
                         const Plan& plan, const Team& team) {
   return correlate_sorted(moved == kX ? arranged : columns[kX],
@@ -37,13 +39,14 @@ void sample_arrangements(const std::array<Column, 2>& columns, Axis moved, const
   const auto add_draws = [&](std::size_t rows, const auto& draw) {
     const double visits = plan.visits_to_weigh(rows);
     team.expect_visits(visits * static_cast<double>(rows) * static_cast<double>(count));
-    Buffer<double> values(std::min(count, kBlock));
-    team.for_blocks_in_order(count, [&](std::size_t begin, std::size_t end) {
+    Buffer<double> values(std::min(count, kDrawsHeld));
+    const auto add_block = [&](std::size_t begin, std::size_t end) {
       for_each_job(end - begin, rows, visits, team, [&](std::size_t i, const Team& inner) {
         values[i] = draw(Random(seed, begin + i), inner);
       });
       for (std::size_t i = 0; i < end - begin; ++i) summary.add(values[i]);
-    });
+    };
+    team.for_blocks_in_order(count, add_block, kDrawsHeld);
   };
   if (const auto sparse = SparseDraws::of(columns, plan, team)) {
     return add_draws(sparse->rows(),
