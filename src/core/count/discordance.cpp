@@ -17,6 +17,8 @@ constexpr std::size_t kStrip = std::size_t{1} << kStripBits;
 
 // One or two threads are faster without strips for as long as a tree fits the L2 cache.
 constexpr int kOneTreeBits = 20;
+// So few items need only the root of a tree, which stays in registers.
+constexpr int kRootOnlyBits = 11;
 
 // On fewer items, two threads lose their gain by writing to the same cache lines.
 constexpr std::size_t kLeastForTwoEnds = 4 * kBlock;
@@ -45,7 +47,7 @@ class Counter {
   static Buffer<Index> count(Index* sequence, std::size_t n, const Team& team) {
     if (n <= std::size_t{1} << kOneTreeBits &&
         team.paths().take(Path::one_tree, team.threads() <= 2 || n <= kStrip)) {
-      if (n <= 1 << 11) return count_whole<11>(sequence, n, team);
+      if (n <= 1 << kRootOnlyBits) return count_whole<kRootOnlyBits>(sequence, n, team);
       return n <= kStrip ? count_whole<kStripBits>(sequence, n, team)
                          : count_whole<kOneTreeBits>(sequence, n, team);
     }
