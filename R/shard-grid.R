@@ -1,6 +1,6 @@
 # The caller's side of the sharded index: it plans the jobs and adds up their small results. The
 # items are cut into columns along the (x, y) order and bands along the (y, x) order; see
-# src/core/disk/grid_deal.h. All counts are doubles, so they stay exact past 2^31.
+# src/core/disk/grid.h. All counts are doubles, so they stay exact past 2^31.
 
 most_partitions <- 4096
 
