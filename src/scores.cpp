@@ -67,11 +67,10 @@ double cpp_count_missing(SEXP vector) {
 // The rows, from 1, that `use` keeps if it looks at all the columns at once.
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerVector cpp_kept_rows(const Rcpp::List& scores, SEXP use, const Rcpp::List& context) {
-  std::vector<wt::Scores> columns = wt::view_columns(scores, "x");
-  for (const wt::Scores& column : wt::view_columns(scores, "y")) columns.push_back(column);
+  const wt::Sides sides{wt::view_columns(scores, "x"), wt::view_columns(scores, "y")};
   std::vector<wt::Index> kept;
   wt::with_team(context, [&](const wt::Team& team) {
-    kept = wt::find_kept_items(columns, wt::read_name(use, wt::kUses), team);
+    kept = wt::find_kept_items(sides.all(), wt::read_name(use, wt::kUses), team);
   });
   return count_from_one(kept, context);
 }
@@ -143,12 +142,11 @@ Rcpp::List cpp_levels(const Rcpp::List& keys, const Rcpp::List& context) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerVector cpp_renumber(Rcpp::IntegerVector numbers, const Rcpp::IntegerVector& table,
                                  const Rcpp::List& context) {
-  const auto look_up = [data = numbers.begin(), values = table.begin()](std::size_t begin,
-                                                                        std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) data[i] = values[data[i]];
+  const auto look_up = [data = numbers.begin(), values = table.begin()](std::size_t i) {
+    data[i] = values[data[i]];
   };
   wt::with_team(context,
-                [&, n = numbers.size()](const wt::Team& team) { team.for_blocks(n, look_up); });
+                [&, n = numbers.size()](const wt::Team& team) { team.for_each(n, look_up); });
   return numbers;
 }
 
