@@ -25,6 +25,10 @@ cpp_correlate <- function(scores, plan, groups, shape, context) {
     .Call(`_weightedtau_cpp_correlate`, scores, plan, groups, shape, context)
 }
 
+cpp_overlaps <- function(scores, groups, first, second, context) {
+    .Call(`_weightedtau_cpp_overlaps`, scores, groups, first, second, context)
+}
+
 cpp_pairs <- function(scores, plan, context) {
     .Call(`_weightedtau_cpp_pairs`, scores, plan, context)
 }
@@ -125,11 +129,11 @@ cpp_tau_of_pairs <- function(pairs) {
     .Call(`_weightedtau_cpp_tau_of_pairs`, pairs)
 }
 
-cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, portable) {
-    .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, portable)
+cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, typed, portable) {
+    .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, typed, portable)
 }
 
-cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, portable) {
-    .Call(`_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads, portable)
+cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, portable) {
+    .Call(`_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, portable)
 }
 

@@ -37,8 +37,9 @@
 #'
 #' @inheritParams weighted_tau
 #' @param x The true scores: a vector, or a matrix or data frame with a row for each item. See
-#'   [tau_scores] for the accepted types.
-#' @param y The scores to be judged. It may be left out if `x` has columns.
+#'   [tau_scores] for the accepted types. Or a formula, `truth ~ a + b`: see [tau_formulas].
+#' @param y The scores to be judged. It may be left out if `x` has columns. After a formula, the
+#'   table.
 #' @param ties The treatment of ties: `"weighted"`, `"a"` or `"b"`. See Definition.
 #' @param symmetric Whether to average both directions. `ties = "b"` always does.
 #' @inherit weighted_tau return
@@ -64,21 +65,24 @@
 #' # Ties in the estimate, and then in both.
 #' ap_cor(truth, round(estimate, 1), ties = "a")
 #' ap_cor(round(truth, 1), round(estimate, 1), ties = "b")
-ap_cor <- function(x, y = NULL, ..., by = NULL, ties = c("weighted", "a", "b"), symmetric = FALSE,
-                   decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
-                   threads = NULL) {
+ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, ties = c("weighted", "a", "b"),
+                   symmetric = FALSE, decreasing = TRUE, use = "everything",
+                   algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
-  if (!missing(x) && !missing(y) && is.null(by)) {
+  are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
+  if (are_vectors && is.null(by) && is.null(data)) {
     value <- .Call(
-      `_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads,
+      `_weightedtau_cpp_short_ap`, x, y, if (missing(ties)) "weighted" else ties, symmetric,
+      decreasing, use, if (missing(algorithm)) "auto" else algorithm, threads, substitute(by),
       overrides$portable
     )
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
+  input <- read_input(x, y, data, "pairs", call)
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   context <- new_context(call, threads)
-  correlate(x, y, by, weighting, decreasing, use, context)
+  correlate(input, weighting, decreasing, use, context)
 }
 
 ap_weighting <- function(call, ties, symmetric, algorithm = "auto") {

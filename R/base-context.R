@@ -23,6 +23,17 @@ new_context <- function(call, threads, activity = "Comparing rankings") {
   )
 }
 
+# Runs R code whose failure to allocate is explained as that of the core would be.
+with_memory_message <- function(context, code) {
+  translated <- sub("%.*", "", gettext("cannot allocate vector of size %0.1f Mb", domain = "R"))
+  withCallingHandlers(code, error = function(error) {
+    text <- conditionMessage(error)
+    is_about_memory <- grepl("(not|to) allocate|bad_alloc|memory (exhausted|limit)", text) ||
+      (nzchar(translated) && startsWith(text, translated))
+    if (is_about_memory) context$fail(context$no_memory())
+  })
+}
+
 shows_progress <- function() {
   interactive() && !isTRUE(getOption("knitr.in.progress"))
 }

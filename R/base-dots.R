@@ -33,9 +33,7 @@ abort_dots <- function(call, dots, formals) {
 suggest_loop <- function(name, call) {
   if (name %in% c("by", "group", "groups")) {
     callee <- if (is.function(call[[1L]])) "f" else deparse1(call[[1L]])
-    sprintf(
-      "Call it for each group: `lapply(split(data, data$group), function(d) %s(d$x, d$y))`.", callee
-    )
+    sprintf("Call it for each group: `lapply(split(data, data$group), %s, x ~ y)`.", callee)
   }
 }
 
@@ -61,7 +59,7 @@ suggest_spelling <- function(name, options) {
 
 # For an option that was given by position, from the look of its `expression`.
 suggest_name <- function(expression, formals) {
-  options <- names(formals)[-seq_len(match("...", names(formals)))]
+  options <- setdiff(names(formals)[-seq_len(match("...", names(formals)))], "data")
   meant <- if (!missing(expression)) intersect(options_taking(expression), options)
   if (length(meant) == 0L) {
     return(sprintf("Options must be given by name: %s.", enumerate(backticked(options), "or")))

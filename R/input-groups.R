@@ -4,6 +4,8 @@
 #' same call gives on its rows alone, in one pass. `weights` and a numeric `rank` are by row.
 #'
 #' @section Shape:
+#' A formula gives a data frame with a column for each key; see [tau_formulas].
+#'
 #' Two vectors give a named vector. With a table the result is an array with the groups first, and
 #' then the columns of each side that is a table. So a vector against a table gives a matrix with a
 #' row for each group.
@@ -26,13 +28,13 @@
 #' @name tau_groups
 #' @aliases groups
 #' @examples
-#' with(airquality, weighted_tau(Temp, -Wind, by = Month))
+#' weighted_tau(Temp ~ I(-Wind), airquality, by = Month)
 #' weighted_tau(iris$Sepal.Length, iris[2:4], by = iris$Species)
 #' ap_cor(mtcars$hp, mtcars$disp, by = mtcars[c("am", "vs")], ties = "b")
 NULL
 
-# The groups of the rows that `use` kept. `of_row` numbers each row's group, from 0.
-# A group keeps its place among the `names` even if none of its rows was kept.
+# The groups of the rows that `use` kept. `of_row` numbers each row's group, from 0. A group keeps
+# its place among the `names`, and its `first_row` as given, even if none of its rows was kept.
 find_groups <- function(keys, scores, context) {
   keys <- lapply(keys, `[[`, "values")
   stored <- lapply(keys, stored_key)
@@ -42,12 +44,12 @@ find_groups <- function(keys, scores, context) {
   stored <- lapply(stored, take_rows, distinct$first)
   groups <- cpp_levels(lapply(stored, sortable_key), context)
 
-  names <- lapply(keys, name_keys, distinct$first[groups$first])
+  first_row <- distinct$first[groups$first]
   patterns <- if (is.null(scores$kept)) distinct$pattern else distinct$pattern[scores$kept]
   list(
-    of_row = cpp_renumber(patterns, groups$level, context),
+    of_row = cpp_renumber(patterns, groups$level, context), first_row = first_row,
     lacks_key = any(vapply(stored, has_missing_key, NA)),
-    names = if (length(names) == 1L) names[[1L]] else do.call(paste, c(names, sep = "."))
+    names = name_rows_by_keys(keys, first_row)
   )
 }
 
@@ -59,10 +61,19 @@ longest_ranking <- function(scores, groups) {
   if (is.null(groups)) scores$n else max(0L, tabulate(groups$of_row + 1L))
 }
 
-# For each key in the argument `name`, its `values` and what check_same_items() needs.
+is_key_list <- function(by) {
+  is.list(by) && !inherits(by, "POSIXlt")
+}
+
+as_key_list <- function(by) {
+  if (is_key_list(by)) unname(as.list(by)) else list(by)
+}
+
+# For each key in the argument `name`, its `values`, the `original` ones with their class, and what
+# check_same_items() needs.
 check_keys <- function(by, name, x, call) {
-  several <- is.list(by) && !inherits(by, "POSIXlt")
-  keys <- if (several) unname(as.list(by)) else list(by)
+  several <- is_key_list(by)
+  keys <- as_key_list(by)
   expected <- "a vector with a value for each row"
   if (length(keys) == 0L) {
     abort(call, sprintf("`%s` has no keys.", name), "For no groups, leave it out.")
@@ -70,14 +81,15 @@ check_keys <- function(by, name, x, call) {
   lapply(seq_along(keys), function(j) {
     key <- if (inherits(keys[[j]], "POSIXlt")) as.POSIXct(keys[[j]]) else keys[[j]]
     label <- if (several) sprintf("%s[[%d]]", name, j) else name
+    if (is.array(key) && NCOL(key) != 1L && length(key) == x$n) dim(key) <- NULL # as from row()
     if (!typeof(key) %in% c("logical", "integer", "double", "character") || NCOL(key) != 1L) {
       abort_argument(call, label, paste0(expected, if (!several) ", or a list of them"), key)
     }
     named <- c(name = label, name_items(key))
     if (is.data.frame(by)) named <- c(name = name, name_items(by))
-    if (is.numeric(key) || is.logical(key)) key <- as_scores(key)
-    if (length(unclass(key)) != x$n) abort_key_length(key, label, name, x, call)
-    c(named, list(values = key, n = x$n, is_key = TRUE))
+    values <- if (is.numeric(key) || is.logical(key)) as_scores(key) else key
+    if (length(unclass(values)) != x$n) abort_key_length(values, label, name, x, call)
+    c(named, list(values = values, original = key, n = x$n, is_key = TRUE))
   })
 }
 
@@ -91,20 +103,22 @@ abort_key_length <- function(key, label, name, x, call) {
     ),
     if (are_names) {
       sprintf("Give the columns, not their names, as in `%s = data[%s]`.", name, deparse1(key))
+    } else if (x$n > 0L && length(key) > x$n && length(key) %% x$n == 0L) {
+      sprintf("Give several keys as a list, as in `%s = list(a, b)`.", name)
     }
   )
 }
 
-# `keys` is NULL in a function that has no `by`.
+# `keys` has those that the function takes, even if they are NULL.
 warn_of_ignored_groups <- function(inputs, keys, call) {
   is_grouped <- function(input) inherits(input, "grouped_df") && NROW(attr(input, "groups")) > 1L
   grouped <- Filter(is_grouped, inputs)
-  if (length(grouped) > 0L && all(vapply(keys, is.null, NA))) {
+  if (length(grouped) > 0L && all(vapply(keys[names(keys) != "item"], is.null, NA))) {
     columns <- enumerate(backticked(setdiff(names(attr(grouped[[1L]], "groups")), ".rows")))
     warn(
       call,
       sprintf("`%s` is grouped by %s, but all its rows were pooled.", names(grouped)[1L], columns),
-      if (is.null(keys)) {
+      if (!"by" %in% names(keys)) {
         "This function has no `by`. For each group, call it inside `dplyr::group_map()`."
       } else {
         sprintf("For a value in each group, give %s as `by`, and not among the scores.", columns)
@@ -126,6 +140,20 @@ sortable_key <- function(keys) {
   }
   keys <- as_utf8(keys)
   match(keys, sort(keys, method = "radix", na.last = TRUE))
+}
+
+# Some rows of a key, with its type and without names.
+take_keys <- function(key, rows) {
+  taken <- if (inherits(key, "integer64")) take_rows(key, rows) else key[rows]
+  if (inherits(key, "haven_labelled")) mostattributes(taken) <- attributes(unname(key))
+  if (is.array(taken)) dim(taken) <- NULL
+  if (inherits(taken, "AsIs")) oldClass(taken) <- setdiff(oldClass(taken), "AsIs")
+  unname(taken)
+}
+
+name_rows_by_keys <- function(keys, rows) {
+  names <- lapply(keys, name_keys, rows)
+  if (length(names) == 1L) names[[1L]] else do.call(paste, c(names, sep = "."))
 }
 
 name_keys <- function(key, rows) {

@@ -1,3 +1,6 @@
+# All that `use` does: which rows it drops, what it leaves to the core, and what tests and
+# comparisons refuse.
+
 check_use <- function(use, call) {
   if (length(use) > 1L) {
     abort_argument(call, "use", "a single string", use)
@@ -10,46 +13,61 @@ check_use <- function(use, call) {
 apply_use <- function(scores, call) {
   use <- scores$use_in_core <- scores$use
   by_pair <- c("pairwise.complete.obs", "union")
-  if (any(use == c("everything", "na.last", if (scores$is_table) by_pair))) {
+  if (any(use == c("everything", "na.last", if (has_table(scores)) by_pair))) {
     return(scores)
   }
   scores$use_in_core <- "na.last"
   kept <- kept_rows(scores, call, if (use == "union") use else "pairwise.complete.obs")
   if (all(use == "complete.obs", is.null(scores$keys$by), length(kept) == 0L)) {
-    abort_no_complete_items(call, if (scores$is_table) {
+    abort_no_complete_items(call, if (has_table(scores)) {
       "To use the items that each pair of columns has, set `use = \"pairwise.complete.obs\"`."
     })
   }
-  if (length(kept) == scores$n) {
-    return(scores)
-  }
-  if (use == "all.obs") {
+  if (use == "all.obs" && length(kept) < scores$n) {
     remedy <- "`use = \"all.obs\"` allows none; `\"complete.obs\"` drops such items."
     abort_missing(scores, which.max(c(kept, 0L) != seq_len(length(kept) + 1L)), call, remedy)
   }
-  keep_rows(scores, kept)
+  if (length(kept) == scores$n) scores else keep_rows(scores, kept)
+}
+
+# The number of missing scores in each block, `x` first.
+count_missing <- function(scores, blocks = all_blocks(scores)) {
+  vapply(blocks, cpp_count_missing, 0)
 }
 
 # The rows that are complete, or under "union" not missing from all columns.
 kept_rows <- function(scores, call, use) {
-  if (all(vapply(c(scores$x, scores$y), cpp_count_missing, 0) == 0)) {
+  if (all(count_missing(scores) == 0)) {
     return(seq_len(scores$n))
   }
   cpp_kept_rows(scores, use, new_context(call, 1L, activity = NULL))
 }
 
-keep_rows <- function(scores, rows) {
-  scores$kept <- if (is.null(scores$kept)) rows else scores$kept[rows]
-  scores$n <- length(rows)
-  for (side in c("x", if (!is.null(scores$y)) "y")) {
-    scores[[side]] <- lapply(scores[[side]], take_rows, rows)
+# For each column of `y`, the scores of `x` and that column, on the rows that this pair keeps.
+split_into_pairs <- function(scores, call) {
+  lapply(split_side(scores$y), function(side) {
+    scores$y <- side
+    if (scores$use_in_core == "na.last") scores else apply_use(scores, call)
+  })
+}
+
+# A list of the `scores` and `names` of the candidates: one for all, unless pairwise deletion leaves
+# them different items.
+split_by_items <- function(scores, names, call) {
+  if (scores$use_in_core == "pairwise.complete.obs") {
+    pairs <- split_into_pairs(scores, call)
+    if (length(unique(lapply(pairs, `[[`, "kept"))) > 1L) {
+      return(Map(list, scores = pairs, names = names))
+    }
+    scores$use <- "na.or.complete" # which now drops the same rows
+    scores <- apply_use(scores, call)
   }
-  scores
+  list(list(scores = scores, names = names))
 }
 
 # `...` has the lines that follow the first.
 abort_missing <- function(scores, row, call, ...) {
-  for (side in scores$sides) {
+  for (side in scores[c("x", "y")]) {
     missing <- unlist(lapply(side$blocks, function(block) cpp_is_missing(take_rows(block, row))))
     if (any(missing)) {
       label <- label_columns(side, which.max(missing), capital = TRUE)
@@ -60,4 +78,63 @@ abort_missing <- function(scores, row, call, ...) {
 
 abort_no_complete_items <- function(call, ...) {
   abort(call, "No item has all its scores, and `use = \"complete.obs\"` needs some.", ...)
+}
+
+check_use_in_test <- function(scores, call) {
+  catalogue <- "Add their catalogue with `align_scores(.items = )`, and set `use = \"na.last\"`."
+  if (scores$use == "union") {
+    abort(
+      call, "A test cannot take `use = \"union\"`: on their union, unrelated lists look opposed.",
+      catalogue
+    )
+  }
+  lacks <- count_missing(scores) > 0
+  if (scores$use == "everything" && any(lacks)) {
+    warn(
+      call, "A score is missing, so the index and the p-value are NA.",
+      "To drop such items, set `use = \"complete.obs\"`."
+    )
+  } else if (all(lacks) && length(kept_rows(scores, call, "union")) == scores$n) {
+    warn(
+      call, "Both vectors lack items, but no item is absent from both.",
+      "If they are top-k lists, only their union is permuted, and the p-value is wrong.", catalogue
+    )
+  }
+}
+
+check_use_in_comparison <- function(scores, names, call) {
+  if (scores$use == "union" && has_table(scores) && is.null(scores$keys$by)) {
+    abort(
+      call, "`use = \"union\"` gives each candidate its own items, so several of them need `by`.",
+      "For one list each, add the catalogue with `align_scores(.items = )`,",
+      "and set `use = \"na.last\"`."
+    )
+  }
+  missing <- if (scores$use == "everything") missing_by_column(scores, names)
+  if (length(missing) > 0L) {
+    complete <- length(kept_rows(scores, call, "pairwise.complete.obs"))
+    abort(
+      call, sprintf("Some scores are missing: %s. Set `use` by the cause:", list_missing(missing)),
+      sprintf(
+        "* Not measured: \"complete.obs\" drops those rows for all, which leaves %s of %s.",
+        big_number(complete), big_number(scores$n)
+      ),
+      "* Not measured, and too few rows are left: \"pairwise.complete.obs\" gives each its own.",
+      "* Absent from a top-k list: \"union\", with `by` for the query or user.",
+      "* Absent from a list, and the rows are the whole catalogue: \"na.last\"."
+    )
+  }
+}
+
+# The counts that are not 0, named for a message, of the truth and of the candidates with `names`.
+missing_by_column <- function(scores, names) {
+  if (any(count_missing(scores) > 0)) {
+    counts <- count_missing(scores, as_vectors(all_blocks(scores)))
+    structure(counts, names = c("the truth", backticked(names)))[counts > 0]
+  }
+}
+
+# As in "4 in `a` and 2 in `b`".
+list_missing <- function(counts) {
+  enumerate(paste(vapply(counts, big_number, ""), "in", names(counts)), most = 12L)
 }

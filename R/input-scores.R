@@ -64,148 +64,41 @@
 #' weighted_tau(airquality$Ozone, airquality$Temp, use = "complete.obs")
 NULL
 
-# Checks `x` and `y` and applies `use`. Each side becomes a list of vectors and matrices with `n`
-# rows. `kept` holds the rows that remain of the `n_given`, or NULL if all do. `given` is a
-# weighting's ranks or weights by item, and `keys` has `by` and its like, if the function takes
-# them.
-prepare_scores <- function(x, y, decreasing, use, call, given = NULL, vectors_only = FALSE,
-                           keys = NULL, labels = c("x", "y")) {
-  if (missing(x)) {
-    abort(call, "`x` is missing.")
+# Checks that all of the `input` from read_input() has the same items, and applies `use`. The sides
+# `x` and `y` then have `n` rows. `kept` holds the rows that remain of the `n_given`, or NULL if all
+# do. `given` is a weighting's ranks or weights by item.
+take_scores <- function(input, decreasing, use, call, given = NULL) {
+  x <- input$x
+  keys <- list()
+  for (name in names(input$keys)) {
+    if (!is.null(input$keys[[name]])) keys[[name]] <- check_keys(input$keys[[name]], name, x, call)
   }
-  if (missing(y)) y <- NULL
-  if (is.object(x) || is.object(y)) warn_of_ignored_groups(list(x = x, y = y), keys, call)
-  x <- as_side(x, labels[1L], call, vectors_only)
-  if (!is.null(y)) {
-    y <- as_side(y, labels[2L], call, vectors_only)
-  } else if (!x$is_table) {
-    abort(call, "`y` is missing.", if (!vectors_only) "Give two vectors, or a table of columns.")
-  }
-  checked <- list()
-  for (name in names(keys)) {
-    if (!is.null(keys[[name]])) checked[[name]] <- check_keys(keys[[name]], name, x, call)
-  }
-  check_same_items(c(list(x, y, given), unlist(unname(checked), recursive = FALSE)), call)
+  check_same_items(c(list(x, input$y, given), unlist(unname(keys), recursive = FALSE)), call)
   scores <- list(
-    x = x$blocks, y = y$blocks, n = x$n, n_given = x$n, kept = NULL, keys = checked,
-    decreasing = check_decreasing(decreasing, call), use = check_use(use, call),
-    is_table = any(x$is_table, y$is_table), sides = list(x = x, y = y)
+    x = x, y = input$y, n = x$n, n_given = x$n, kept = NULL, keys = keys,
+    decreasing = check_decreasing(decreasing, call), use = check_use(use, call)
   )
   apply_use(scores, call)
 }
 
-as_side <- function(value, name, call, vectors_only = FALSE) {
-  if (is.numeric(value) && is.null(attributes(value)) && length(value) < 2^31) {
-    # The usual case, spared the checks below.
-    return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value), width = 1L))
-  }
-  check_side(value, name, call, vectors_only)
+# The same for scores that come with no formula and no keys.
+prepare_scores <- function(x, y, decreasing, use, call, given = NULL, vectors_only = FALSE) {
+  take_scores(as_sides(x, y, call, rep(vectors_only, 2L)), decreasing, use, call, given)
 }
 
-check_side <- function(value, name, call, vectors_only) {
-  is_table <- is.data.frame(value) || is.matrix(value)
-  if (is_table && vectors_only && ncol(value) != 1L) {
-    abort(
-      call, sprintf("`%s` must be a vector, not %s.", name, describe(value)),
-      "Pass one column at a time."
-    )
-  }
-  side <- list(name = name, is_table = is_table, columns = if (is_table) colnames(value))
-  if (is.data.frame(value)) {
-    side$blocks <- data_frame_blocks(value, side, call)
-  } else {
-    check_score_type(value, sprintf("`%s`", name), call)
-    if (!is_table) check_size(value, name, call)
-    side$blocks <- list(as_scores(value))
-  }
-  side$is_table <- is_table && !vectors_only
-  c(side, list(n = NROW(value), width = NCOL(value)), name_items(value))
+has_table <- function(scores) {
+  any(scores$x$is_table, scores$y$is_table)
 }
 
-data_frame_blocks <- function(data, side, call) {
-  lapply(seq_along(data), function(j) {
-    column <- .subset2(data, j)
-    check_score_type(column, label_columns(side, j, capital = TRUE), call, in_table = TRUE)
-    if (NCOL(column) != 1L) {
-      abort(
-        call, sprintf("%s must be a vector, not a matrix.", label_columns(side, j, capital = TRUE)),
-        "Expand it into columns with `as.matrix()`."
-      )
-    }
-    as_scores(column)
-  })
+all_blocks <- function(scores) {
+  c(scores$x$blocks, scores$y$blocks)
 }
 
-# "`x`", or "column `b` of `x`", or "columns 2 and 3 of `y`".
-label_columns <- function(side, j, capital = FALSE) {
-  if (!side$is_table) {
-    return(sprintf("`%s`", side$name))
+keep_rows <- function(scores, rows) {
+  scores$kept <- if (is.null(scores$kept)) rows else scores$kept[rows]
+  scores$n <- length(rows)
+  for (side in c("x", if (!is.null(scores$y)) "y")) {
+    scores[[side]]$blocks <- lapply(scores[[side]]$blocks, take_rows, rows)
   }
-  names <- side$columns[j]
-  named <- !is.na(names) & nzchar(names)
-  labels <- as.character(j)
-  labels[named] <- sprintf("`%s`", names[named])
-  noun <- paste0(if (capital) "C" else "c", "olumn", if (length(j) > 1L) "s")
-  sprintf("%s %s of `%s`", noun, enumerate(labels), side$name)
-}
-
-# `label` is evaluated only for an error.
-check_score_type <- function(x, label, call, in_table = FALSE) {
-  if (!holds_scores(x)) {
-    abort(
-      call, sprintf("%s is %s, which cannot be ranked.", label, describe(x)),
-      if (in_table) "If it names or groups the items, leave it out.", score_remedy(x, in_table)
-    )
-  }
-}
-
-score_remedy <- function(x, in_table) {
-  if (is.character(x) || is.factor(x)) {
-    text_remedy(x, in_table)
-  } else if (inherits(x, "POSIXlt")) {
-    "Convert it with `as.POSIXct()`."
-  } else if (isS4(x) && inherits(x, c("Matrix", "sparseVector"))) {
-    "Convert it with `as.matrix()`."
-  } else if (is.list(x) && !is.data.frame(x) && length(x) > 0L) {
-    list_remedy(x, in_table)
-  } else {
-    "Pass numbers, logicals, dates, times or an ordered factor."
-  }
-}
-
-text_remedy <- function(x, in_table) {
-  values <- utils::head(unique(as_text(x)), 100L)
-  if (!anyNA(suppressWarnings(as.double(values[!is.na(values)])))) {
-    "It holds numbers, which `type.convert(as.is = TRUE)` converts."
-  } else if (in_table || is.factor(x) || anyDuplicated(as_text(x))) {
-    "If its values have an order, give it with `factor(levels = , ordered = TRUE)`."
-  } else {
-    "If these are ids in ranked order, turn them into scores with `align_scores()`."
-  }
-}
-
-list_remedy <- function(x, in_table) {
-  is_column <- function(element) holds_scores(element) && is.null(names(element))
-  if (all(lengths(x) == 1L) && holds_scores(unlist(x))) {
-    "Turn a list of single scores into a vector with `unlist()`."
-  } else if (in_table) {
-    NULL
-  } else if (all(vapply(x, is_column, NA)) && all(lengths(x) == length(x[[1L]]))) {
-    "Turn a list of columns into a table with `as.data.frame()`."
-  } else {
-    "Turn a list of rankings into a table with `do.call(align_scores, )`."
-  }
-}
-
-check_size <- function(value, name, call) {
-  if (length(value) > .Machine$integer.max) {
-    abort(
-      call,
-      sprintf(
-        "`%s` has %s items, and the limit is %s.",
-        name, big_number(length(value)), big_number(.Machine$integer.max)
-      ),
-      "Split the data into shards for `weighted_tau_sharded()`."
-    )
-  }
+  scores
 }

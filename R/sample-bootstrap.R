@@ -7,7 +7,7 @@ fewest <- c(rows = 30, effective = 9, clusters = 25, items = 15, effective_in_cl
 observe_whole <- function(scores, weighting, context) {
   observed <- observe(scores, weighting, context)
   partly <- length(observed$estimates) > 1L
-  report_causes(observed$causes, scores$sides, context$call, weighting$statistic, partly)
+  report_causes(observed$causes, scores, context$call, weighting$statistic, partly)
   observed
 }
 

@@ -36,7 +36,7 @@ sample_of_clusters <- function(task) {
 cluster_weights <- function(scores, plan, clusters, context) {
   weights <- sample_weights(plan, scores$n, context$call)
   if (is.null(plan$item_weights)) {
-    above <- cpp_count_better(scores$x[[1L]], scores$decreasing, context)
+    above <- cpp_count_better(scores$x$blocks[[1L]], scores$decreasing, context)
     tied <- tabulate(above + 1L, scores$n)[above + 1L]
     running <- cumsum(c(0, weights / max(weights), double(scores$n - length(weights))))
     weights <- (running[above + tied + 1L] - running[above + 1L]) / tied

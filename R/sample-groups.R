@@ -11,7 +11,7 @@ sample_of_groups <- function(task) {
     )
   }
   observed <- observe(scores, task$weighting, context, groups)
-  refuse_tied_truth(observed$causes, scores$sides, groups, call)
+  refuse_tied_truth(observed$causes, scores, groups, call)
   by_group <- function(values) matrix(values, length(groups$names), length(task$names))
   values <- by_group(observed$estimates)
   used <- !is.na(rowSums(values))
@@ -47,7 +47,7 @@ warn_of_dropped_groups <- function(values, observed, groups, task) {
   undefined <- colSums(is.na(values))
   worst <- order(-undefined)[seq_len(sum(undefined > 0))]
   counts <- sprintf("%d for `%s`", undefined[worst], task$names[worst])
-  causes <- describe_causes(observed$causes, task$scores$sides, observed$plan$statistic)
+  causes <- describe_causes(observed$causes, task$scores, observed$plan$statistic)
   warn(
     task$context$call,
     sprintf(

@@ -8,11 +8,8 @@ sample_of_means <- function(task) {
   columns <- averageable_columns(task$scores, context$call)
   warn_of_absent_clusters(items, clusters, context)
 
-  scores <- task$scores
   means <- matrix(cpp_item_means(columns, items, clusters, context), ncol = length(columns))
-  scores[c("x", "y", "n", "kept")] <- list(
-    list(means[, 1L]), list(means[, -1L, drop = FALSE]), nrow(means), NULL
-  )
+  scores <- scores_of_means(task$scores, means, context$call)
   weighting <- weighting_by_item(task$weighting, task$scores, items, context$call)
   observed <- observe_whole(scores, weighting, context)
   values <- resample(task, observed$estimates, count, clusters$of_row, function(how, context) {
@@ -37,19 +34,26 @@ sample_of_means <- function(task) {
   ))
 }
 
-# The truth and then the candidates, as finite doubles.
+# The sides keep their names, and have a row for each item.
+scores_of_means <- function(scores, means, call) {
+  with_columns <- function(side, j) {
+    replace(side, c("blocks", "n", "items"), list(list(means[, j, drop = FALSE]), nrow(means), NULL))
+  }
+  sides <- list(x = with_columns(scores$x, 1L), y = with_columns(scores$y, -1L))
+  take_scores(sides, scores$decreasing, "na.last", call)
+}
+
+# The columns of both sides, as finite doubles.
 averageable_columns <- function(scores, call) {
-  unlist(recursive = FALSE, lapply(c("x", "y"), function(name) {
-    blocks <- scores$sides[[name]]$blocks
-    is_ordinal <- rep(vapply(blocks, is.factor, NA), vapply(blocks, NCOL, 0L))
-    columns <- lapply(as_vectors(scores[[name]]), as_doubles)
-    unfit <- is_ordinal | !vapply(columns, function(column) all(is.finite(column)), NA)
-    if (any(unfit)) {
+  unlist(recursive = FALSE, lapply(list(scores$x, scores$y), function(side) {
+    columns <- lapply(as_vectors(side$blocks), as_doubles)
+    unfit <- union(side$ordinal, which(!vapply(columns, function(v) all(is.finite(v)), NA)))
+    if (length(unfit) > 0L) {
       abort(
         call,
         sprintf(
           "With `item`, scores are averaged, so %s must hold finite numbers.",
-          label_columns(scores$sides[[name]], which(unfit))
+          label_columns(side, sort(unfit))
         ),
         "Convert a factor to numbers. For missing scores, set `use = \"complete.obs\"`."
       )

@@ -23,7 +23,7 @@ sample_of_rows <- function(task) {
         too_few,
         if (is.null(too_few)) doubt_effective_size(spread$effective, "item", fewest[["effective"]]),
         if (design$draws < least_draws(1, design$level)) "`B` is too small for this `conf.level`.",
-        if (identical(plan$combine, "multiplicative") && has_ties(scores$x[[1L]], NULL, context)) {
+        if (identical(plan$combine, "multiplicative") && has_ties(scores$x$blocks[[1L]], NULL, context)) {
           "With multiplicative weights and ties in the truth, intervals can be too narrow."
         }
       ))

@@ -15,17 +15,20 @@ read_shard <- function(job, setup) {
   # Emptiness is judged over all shards.
   use <- if (setup$use == "complete.obs") "na.or.complete" else setup$use
   columns <- lapply(1:2, function(j) if (nrow(data) > 0L) .subset2(data, j) else double())
-  scores <- withCallingHandlers(
-    prepare_scores(columns[[1L]], columns[[2L]], setup$decreasing, use, NULL, vectors_only = TRUE),
+  withCallingHandlers(
+    {
+      sides <- as_sides(columns[[1L]], columns[[2L]], NULL, vectors_only = c(TRUE, TRUE))
+      scores <- take_scores(sides, setup$decreasing, use, NULL)
+    },
     weightedtau_error = function(error) {
       abort(NULL, sprintf("In %s: %s", label_shard(job), conditionMessage(error)))
     }
   )
-  missing <- vapply(scores$sides, function(side) cpp_count_missing(side$blocks[[1L]]), 0)
+  missing <- count_missing(sides)
   # Integers must get the keys that they would have as doubles in another shard.
   for (side in c("x", "y")) {
-    block <- scores[[side]][[1L]]
-    scores[[side]] <- list(if (is.double(block)) block else as.double(unclass(block)))
+    block <- scores[[side]]$blocks[[1L]]
+    if (!is.double(block)) scores[[side]]$blocks <- list(as.double(unclass(block)))
   }
   types <- vapply(columns, score_type, "")
   types[missing == nrow(data)] <- NA

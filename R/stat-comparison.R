@@ -7,9 +7,6 @@
 #   infer    function(contrasts): intervals and p-values, as in stat-intervals.R
 #   check    function(estimates, differences): warns of intervals that cannot be trusted
 
-# The table of differences has a row for each pair: 12.5 million at this limit.
-most_candidates <- 5000
-
 # `chose_side` says that the user chose where the weights come from.
 comparison_design <- function(keys, level, draws, chose_side, call) {
   given <- !vapply(keys, is.null, NA)
@@ -37,18 +34,29 @@ comparison_design <- function(keys, level, draws, chose_side, call) {
 }
 
 compare_candidates <- function(input, weighting, design, decreasing, use, context) {
-  scores <- prepare_candidates(input, weighting, decreasing, use, context$call)
-  names <- name_candidates(scores$sides$y, input$y_name)
+  scores <- take_scores(input, decreasing, use, context$call, weighting$given)
+  names <- name_candidates(input)
+  check_use_in_comparison(scores, names, context$call)
+  context$no_memory <- function() describe_large_comparison(length(names), scores$n)
   task <- list(weighting = weighting, design = design, context = context)
-  parts <- split_by_items(scores, names, context$call)
-  found <- if (length(parts) == 1L) {
-    compare_together(c(task, parts[[1L]]))
-  } else {
-    compare_apart(task, parts)
-  }
+  found <- with_memory_message(context, {
+    parts <- split_by_items(scores, names, context$call)
+    if (length(parts) == 1L) compare_together(c(task, parts[[1L]])) else compare_apart(task, parts)
+  })
   about <- describe_comparison(weighting, found$text, design$level)
-  about$notes <- c(found$note, describe_ranked_last(scores, names))
+  missing <- if (scores$use == "na.last") missing_by_column(scores, names)
+  about$notes <- c(found$note, sprintf("Missing scores were ranked last: %s.", if (length(missing)) list_missing(missing)))
   structure(found$tables, class = "tau_comparison", about = about)
+}
+
+describe_large_comparison <- function(candidates, rows) {
+  c(
+    sprintf(
+      "There is not enough memory to compare %s on %s, with a table of %s.",
+      count_of(candidates, "candidate"), count_of(rows, "row"), count_of(choose(candidates, 2), "pair")
+    ),
+    "Compare fewer candidates at a time. For the estimates alone, use `weighted_tau()` or `ap_cor()`."
+  )
 }
 
 # The index of each candidate, or of each group and candidate, and the same under both rankings.
@@ -126,12 +134,6 @@ compare_apart <- function(task, parts) {
     tables = tables, text = paste("each candidate's own, of up to", found[[largest]]$text),
     note = "Each candidate is judged on its own items, so their differences cannot be tested."
   )
-}
-
-# In the order of combn().
-all_pairs <- function(count) {
-  first <- seq_len(count)
-  list(first = rep(first, count - first), second = sequence(count - first, first + 1L))
 }
 
 table_of_differences <- function(names, pairs, inferred) {

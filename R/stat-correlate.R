@@ -1,29 +1,39 @@
-# The steps that every index shares. Gives a number or a matrix, in the shapes of cor(), or those of
-# each group.
-correlate <- function(x, y, by, weighting, decreasing, use, context) {
+# The steps that every index shares. From vectors and tables it gives a number or a matrix, in the
+# shapes of cor(), or those of each group. From a formula it gives a data frame.
+correlate <- function(input, weighting, decreasing, use, context) {
   call <- context$call
-  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, keys = list(by = by))
-  groups <- if (!is.null(by)) find_groups(scores$keys$by, scores, context)
+  scores <- take_scores(input, decreasing, use, call, weighting$given)
+  groups <- if (!is.null(scores$keys$by)) find_groups(scores$keys$by, scores, context)
+  if (input$is_formula) {
+    return(correlate_terms(scores, groups, input$key_names, weighting, context))
+  }
+  correlate_scores(scores, groups, weighting, context)
+}
+
+correlate_scores <- function(scores, groups, weighting, context) {
+  call <- context$call
   plan <- build_plan(weighting, scores, call, longest_ranking(scores, groups))
-  shape <- result_shape(scores$sides, groups)
+  shape <- result_shape(scores, groups)
   if (prod(shape$dim) > scores$n) {
-    context$no_memory <- function() {
-      size <- paste(vapply(shape$dim, big_number, ""), collapse = " x ")
-      c(
-        sprintf("There is not enough memory for a result of %s values.", size),
-        sprintf("Pass fewer %s at a time.", if (is.null(groups)) "columns" else "groups or columns")
-      )
-    }
+    context$no_memory <- function() describe_large_result(shape$dim, groups)
   }
   result <- cpp_correlate(scores, plan, groups, shape, context)
   partly <- length(result$value) > 1L
-  report_causes(result$causes, scores$sides, call, plan$statistic, partly, groups)
+  report_causes(result$causes, scores, call, plan$statistic, partly, groups)
   result$value
 }
 
+describe_large_result <- function(dim, groups) {
+  size <- paste(vapply(dim, big_number, ""), collapse = " x ")
+  c(
+    sprintf("There is not enough memory for a result of %s values.", size),
+    sprintf("Pass fewer %s at a time.", if (is.null(groups)) "columns" else "groups or columns")
+  )
+}
+
 # The attributes of a result. Beside groups, a vector takes up no dimension.
-result_shape <- function(sides, groups) {
-  sides <- list(sides$x, if (is.null(sides$y)) sides$x else sides$y)
+result_shape <- function(scores, groups) {
+  sides <- list(scores$x, if (is.null(scores$y)) scores$x else scores$y)
   tables <- Filter(function(side) side$is_table, sides)
   if (length(tables) == 0L) {
     return(list(names = groups$names))
@@ -33,4 +43,54 @@ result_shape <- function(sides, groups) {
   }
   names <- lapply(sides, `[[`, "columns")
   list(dim = vapply(sides, `[[`, 0L, "width"), dimnames = if (any(lengths(names) > 0L)) names)
+}
+
+estimate_columns <- c("x", "y", "estimate", "n", "shared")
+
+# A row for each group and pair of terms.
+correlate_terms <- function(scores, groups, key_names, weighting, context) {
+  check_key_names(key_names, context$call)
+  pairs <- if (is.null(scores$y)) all_pairs(scores$x$width)
+  if (is.null(scores$y) && identical(weighting$ties, "a")) {
+    # The last term is no truth, so it may have ties.
+    sides <- split_side(scores$x)
+    scores$y <- scores$x
+    scores$x <- bind_sides(sides[-length(sides)], context$call)
+  } else if (is.null(pairs)) {
+    pairs <- list(first = rep(1L, scores$y$width), second = seq_len(scores$y$width))
+  }
+  count <- if (is.null(groups)) 1L else length(groups$names)
+  context$no_memory <- function() describe_large_result(c(count * length(pairs$first), 5), groups)
+  values <- correlate_scores(scores, groups, weighting, context)
+  with_memory_message(context, {
+    group <- rep(seq_len(count), each = length(pairs$first))
+    entry <- pairs$first - 1 + (pairs$second - 1) * scores$x$width
+    keys <- lapply(scores$keys$by, function(key) take_keys(key$original, groups$first_row[group]))
+    list2DF(c(
+      structure(keys, names = as.character(key_names)),
+      list(
+        x = rep(scores$x$columns[pairs$first], count),
+        y = rep((if (is.null(scores$y)) scores$x else scores$y)$columns[pairs$second], count),
+        estimate = as.vector(values)[group + entry * count]
+      ),
+      cpp_overlaps(scores, groups, pairs$first, pairs$second, context)
+    ))
+  })
+}
+
+check_key_names <- function(key_names, call) {
+  names <- c(estimate_columns, key_names)
+  if (anyDuplicated(names)) {
+    name <- names[anyDuplicated(names)]
+    abort(
+      call, sprintf("The result would have two columns named `%s`.", name),
+      sprintf("Give the key another name, as in `by = list(key = %s)`.", backticked_if_needed(name))
+    )
+  }
+}
+
+# In the order of combn().
+all_pairs <- function(count) {
+  first <- seq_len(count)
+  list(first = rep(first, count - first), second = sequence(count - first, first + 1L))
 }

@@ -19,10 +19,10 @@ warn_of_chance_levels <- function(sample, names, context) {
   } else {
     flat <- identical(plan$weigher, "constant") && plan$top_k >= scores$n
     exposed <- plan$rank_ties == "lexicographic" && plan$rank != "given" && !flat &&
-      (plan$rank != "x" || has_ties(scores$x[[1L]], sample$groups, context))
+      (plan$rank != "x" || has_ties(scores$x$blocks[[1L]], sample$groups, context))
     remedy <- "The defaults, `rank = \"x\"` and `rank_ties = \"average\"`, are free of this."
   }
-  tied <- if (exposed) names[vapply(as_vectors(scores$y), has_ties, NA, sample$groups, context)]
+  tied <- if (exposed) names[vapply(as_vectors(scores$y$blocks), has_ties, NA, sample$groups, context)]
   if (length(tied) > 0L) {
     text <- "The ties in %s can move the chance level, so the comparison may be unfair."
     warn(context$call, sprintf(text, enumerate(backticked(tied))), remedy)

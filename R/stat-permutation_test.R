@@ -14,15 +14,15 @@ test_design <- function(alternative, exact, draws, draws_supplied, level, call) 
   )
 }
 
-permutation_test <- function(sample, weighting, design, decreasing, use, context) {
+permutation_test <- function(input, weighting, design, decreasing, use, context) {
   call <- context$call
-  scores <- prepare_scores(sample$x, sample$y, decreasing, use, call, weighting$given, TRUE)
-  check_testable(scores, call)
+  scores <- take_scores(input, decreasing, use, call, weighting$given)
+  check_use_in_test(scores, call)
   plan <- build_plan(weighting, scores, call)
   ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
   scheme <- permutation_scheme(scores$n, ties, plan, design, call)
   result <- cpp_correlate(scores, plan, NULL, list(), context)
-  report_causes(result$causes, scores$sides, call, plan$statistic, partly = FALSE)
+  report_causes(result$causes, scores, call, plan$statistic, partly = FALSE)
   observed <- result$value
 
   null <- list(count = 0L)
@@ -48,7 +48,8 @@ permutation_test <- function(sample, weighting, design, decreasing, use, context
       "%s test of %s (chance level %s)", if (scheme$exact) "Exact permutation" else "Permutation",
       index, format_chance(chance$mean, chance$se, 3L)
     ),
-    data.name = sample$name
+    # One line each, since do.call() puts the data itself in the call.
+    data.name = paste(vapply(input$typed, deparse, "", nlines = 1L), collapse = " and ")
   ))
   # The permutations have been drawn, so the interval cannot change them.
   if (!is.null(design$level)) {
@@ -71,28 +72,6 @@ test_interval <- function(observed, scores, weighting, level, context) {
     bounds <- c(own$conf.low, own$conf.high)
   }
   structure(bounds, conf.level = level)
-}
-
-check_testable <- function(scores, call) {
-  catalogue <- "Add their catalogue with `align_scores(.items = )`, and set `use = \"na.last\"`."
-  if (scores$use == "union") {
-    abort(
-      call, "A test cannot take `use = \"union\"`: on their union, unrelated lists look opposed.",
-      catalogue
-    )
-  }
-  lacks <- vapply(c(scores$x, scores$y), cpp_count_missing, 0) > 0
-  if (scores$use == "everything" && any(lacks)) {
-    warn(
-      call, "A score is missing, so the index and the p-value are NA.",
-      "To drop such items, set `use = \"complete.obs\"`."
-    )
-  } else if (all(lacks) && length(kept_rows(scores, call, "union")) == scores$n) {
-    warn(
-      call, "Both vectors lack items, but no item is absent from both.",
-      "If they are top-k lists, only their union is permuted, and the p-value is wrong.", catalogue
-    )
-  }
 }
 
 # Which vector to permute, and how often.

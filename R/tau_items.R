@@ -12,7 +12,10 @@
 #' the top items that it overtakes. Look at `discordant`, or use `rank = "both"`, to find it.
 #'
 #' @inheritParams weighted_tau
-#' @param x,y Two vectors with a score for each item. See [tau_scores] for the accepted types.
+#' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
+#'   table (see [tau_formulas]).
+#' @param item The name of each row's item, such as a column of `data`. By default, the names of the
+#'   scores or the row names of the table.
 #' @param combine Only `"additive"`: a product of weights cannot be split between two items.
 #' @return A data frame of class `tau_items` with a row for each item, in input order, except those
 #'   that `use` drops:
@@ -27,29 +30,31 @@
 #' @seealso [plot.tau_items()] to plot and summarise the result.
 #' @export
 #' @examples
-#' items <- tau_items(state.x77[, "Population"], state.x77[, "Area"])
+#' items <- tau_items(Population ~ Area, state.x77)
 #' summary(items)
 #' plot(items)
-tau_items <- function(x, y, ..., weigher = "hyperbolic", combine = "additive", rank = "both",
-                      weights = NULL, top_k = Inf, rank_ties = c("lexicographic", "average"),
-                      decreasing = TRUE, use = "everything", threads = NULL) {
+tau_items <- function(x, y, ..., data = NULL, item = NULL, weigher = "hyperbolic",
+                      combine = "additive", rank = "both", weights = NULL, top_k = Inf,
+                      rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                      use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties)
+  input <- read_input(x, y, data, "pair", call)
+  weighting <- tau_weighting(call, weigher, combine, input$rank, input$weights, top_k, rank_ties)
   refuse_options(weighting, "multiplicative", call)
   context <- new_context(call, threads)
-  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, vectors_only = TRUE)
+  scores <- take_scores(input, decreasing, use, call, weighting$given)
   result <- cpp_items(scores, build_plan(weighting, scores, call), context)
 
   columns <- result$columns
   if (result$status != "ok") {
-    report_status(result$status, scores$sides, call)
+    report_status(result$status, scores, call)
     is_missing <- result$status == "missing"
     undefined <- if (is_missing) names(columns) else c("contribution", "loss")
     columns[undefined] <- lapply(columns[undefined], replace, seq_len(scores$n), NA)
   }
-  variables <- c(name_variable(substitute(x), "x"), name_variable(substitute(y), "y"))
-  items <- new_result(c(list(item = item_labels(scores)), columns), "tau_items", variables)
+  labels <- item_labels(scores, input$row_names, call)
+  items <- new_result(c(list(item = labels), columns), "tau_items", name_variables(input))
   # Lexicographic ranks hide which items are equal. Stored by rank, this survives subsetting.
   if (weighting$rank_ties == "lexicographic" && length(result$clumps$first) > 0L) {
     attr(items, "equal_ranks") <- result$clumps
@@ -57,10 +62,24 @@ tau_items <- function(x, y, ..., weigher = "hyperbolic", combine = "additive", r
   items
 }
 
-item_labels <- function(scores) {
-  named <- Filter(function(side) !is.null(side$items) && side$form != "series", scores$sides)
-  labels <- if (length(named) > 0L) named[[1L]]$items else seq_len(scores$n_given)
-  if (is.null(scores$kept)) labels else labels[scores$kept]
+item_labels <- function(scores, row_names, call) {
+  rows <- if (is.null(scores$kept)) seq_len(scores$n) else scores$kept
+  keys <- lapply(scores$keys$item, `[[`, "values")
+  if (length(keys) == 0L) {
+    named <- Filter(function(side) !is.null(side$items) && side$form != "series", scores[c("x", "y")])
+    labels <- if (length(named) > 0L) named[[1L]]$items else row_names
+    return(if (is.null(labels)) rows else labels[rows])
+  }
+  is_number <- length(keys) == 1L && is.numeric(keys[[1L]]) && !is.object(keys[[1L]])
+  labels <- if (is_number) take_keys(keys[[1L]], rows) else name_rows_by_keys(keys, rows)
+  repeated <- anyDuplicated(labels, incomparables = NA)
+  if (repeated > 0L) {
+    warn(
+      call, sprintf("`item` has %s more than once, but each row is an item.", quoted(labels[repeated])),
+      "To rank items by their means, take those first, as with `aggregate()`."
+    )
+  }
+  labels
 }
 
 # One `row` for each set of equal items: that with the best rank. With it come the set's size `n`,

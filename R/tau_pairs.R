@@ -7,7 +7,8 @@
 #'   tau_w = (C - D) / sqrt((C + D + R) (C + D + L)).}
 #'
 #' @inheritParams weighted_tau
-#' @param x,y Two vectors with a score for each item. See [tau_scores] for the accepted types.
+#' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
+#'   table (see [tau_formulas]).
 #' @return A data frame with a row for each ranking used. `rank` is `"x"`, `"y"`, `"given"` for a
 #'   numeric `rank`, or `"weights"`. The other columns are `concordant`, `discordant`, `tied_x`,
 #'   `tied_y`, `tied_both` and `total`.
@@ -15,19 +16,22 @@
 #' @export
 #' @examples
 #' # Much of the weight lies in pairs that are tied in x, since cyl has three values.
-#' tau_pairs(mtcars$cyl, mtcars$hp)
+#' tau_pairs(cyl ~ hp, mtcars)
 #'
 #' # Plain counts: each pair weighs 1 * 1.
-#' tau_pairs(mtcars$cyl, mtcars$hp, weigher = "constant", combine = "multiplicative", rank = "x")
-tau_pairs <- function(x, y, ..., weigher = "hyperbolic", combine = c("additive", "multiplicative"),
-                      rank = "both", weights = NULL, top_k = Inf,
-                      rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+#' tau_pairs(cyl ~ hp, mtcars, weigher = "constant", combine = "multiplicative", rank = "x")
+tau_pairs <- function(x, y, ..., data = NULL, weigher = "hyperbolic",
+                      combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
+                      top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                       use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
+  input <- read_input(x, y, data, "pair", call)
+  weighting <- tau_weighting(
+    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
+  )
   context <- new_context(call, threads)
-  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, vectors_only = TRUE)
+  scores <- take_scores(input, decreasing, use, call, weighting$given)
   plan <- build_plan(weighting, scores, call)
   pairs <- t(cpp_pairs(scores, plan, context))
   rankings <- if (plan$rank == "both") c("x", "y") else plan$rank

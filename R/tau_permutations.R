@@ -42,6 +42,7 @@ tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_
     weighting <- tau_weighting(call, one, rank = rank, top_k = top_k, rank_ties = rank_ties)
     refuse_options(weighting, c("asymmetric", "given rank"), call)
   })
+  if (missing(x)) abort(call, "`x` is missing.")
   scores <- prepare_scores(x, x, decreasing, "everything", call, vectors_only = TRUE)
   level_sizes <- arrangeable_levels(scores, context)
 
@@ -88,7 +89,7 @@ arrangeable_levels <- function(scores, context) {
     abort(call, sprintf("`x` has %s items, and the limit is %d.", big_number(n), most_arranged))
   }
   if (n > 1e6) refuse_length() # Counting the arrangements would mean a wait.
-  missing <- cpp_is_missing(scores$x[[1L]])
+  missing <- cpp_is_missing(scores$x$blocks[[1L]])
   if (any(missing)) {
     abort(call, sprintf("`x` has a missing score at position %d.", which.max(missing)))
   }

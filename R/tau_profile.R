@@ -8,34 +8,51 @@
 #' score 0.998. To compare just the lists, use their union, as [align_scores()] explains.
 #'
 #' @inheritParams tau_items
+#' @param x,y A vector of scores, and one or more to compare with it (see [tau_scores]). Or a
+#'   formula `truth ~ a + b` and a table (see [tau_formulas]).
 #' @param k The depths: whole numbers of at least 1, or `Inf`. By default, every depth for up to
 #'   1,000 items, and otherwise about 200 depths spaced evenly on a log scale.
 #' @param combine Only `"additive"`.
 #' @return A data frame of class `tau_profile` with the columns `k` and `tau`, in the order of `k`.
+#'   With a formula or several candidates, a first column `y` names the candidate.
 #' @seealso [plot.tau_profile()]
 #' @inherit weighted_tau references
 #' @export
 #' @examples
-#' profile <- tau_profile(state.x77[, "Population"], state.x77[, "Area"])
-#' profile[c(1, 5, 10, 50), ]
+#' profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests)
+#' subset(profile, k %in% c(1, 5, 50))
 #' plot(profile)
-tau_profile <- function(x, y, k = NULL, ..., weigher = "hyperbolic", combine = "additive",
-                        rank = "both", rank_ties = c("lexicographic", "average"),
-                        decreasing = TRUE, use = "everything", threads = NULL) {
+tau_profile <- function(x, y, k = NULL, ..., data = NULL, weigher = "hyperbolic",
+                        combine = "additive", rank = "both",
+                        rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                        use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  weighting <- tau_weighting(call, weigher, combine, rank, rank_ties = rank_ties)
+  input <- read_input(x, y, data, "curves", call)
+  weighting <- tau_weighting(call, weigher, combine, input$rank, rank_ties = rank_ties)
   refuse_options(weighting, "multiplicative", call)
   context <- new_context(call, threads)
-  scores <- prepare_scores(x, y, decreasing, use, call, weighting$given, vectors_only = TRUE)
+  if (!is.null(k)) k <- check_depths(k, call)
+  scores <- take_scores(input, decreasing, use, call, weighting$given)
 
+  curves <- lapply(split_into_pairs(scores, call), profile_pair, k, weighting, context)
+  depths <- lapply(curves, `[[`, "k")
+  columns <- list(k = as.double(unlist(depths)), tau = as.double(unlist(lapply(curves, `[[`, "tau"))))
+  if (input$is_formula || scores$y$is_table) {
+    columns <- c(list(y = rep(name_candidates(input), lengths(depths))), columns)
+  }
+  new_result(columns, "tau_profile", name_variables(input))
+}
+
+profile_pair <- function(scores, k, weighting, context) {
+  call <- context$call
   given <- double()
   if (!is.null(weighting$given)) {
     # Items tied in both vectors are added up in the order in which they come.
     scores <- keep_rows(scores, order(given_values(weighting, scores)))
     given <- given_values(weighting, scores)
   }
-  k <- if (is.null(k)) default_depths(scores$n, given) else check_depths(k, call)
+  if (is.null(k)) k <- default_depths(scores$n, given)
   depths <- if (is.unsorted(k, strictly = TRUE)) sort(unique(k)) else k
   weighting$top_k <- max(1, depths)
   result <- cpp_profile(scores, build_plan(weighting, scores, call), depths, given, context)
@@ -43,10 +60,8 @@ tau_profile <- function(x, y, k = NULL, ..., weigher = "hyperbolic", combine = "
   tau <- result$value[findInterval(k, depths)]
   undefined <- result$status != "ok" | is.nan(tau)
   status <- if (any(is.nan(tau))) "zero_norm" else result$status
-  report_status(status, scores$sides, call, partly = !all(undefined))
-  tau[undefined] <- NA_real_
-  variables <- c(name_variable(substitute(x), "x"), name_variable(substitute(y), "y"))
-  new_result(list(k = k, tau = tau), "tau_profile", variables)
+  report_status(status, scores, call, partly = !all(undefined))
+  list(k = k, tau = replace(tau, undefined, NA_real_))
 }
 
 default_depths <- function(n, given_ranks) {

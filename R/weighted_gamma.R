@@ -13,23 +13,29 @@
 #' @examples
 #' weighted_gamma(mtcars$cyl, mtcars$hp)
 #' weighted_tau(mtcars$cyl, mtcars$hp)
-weighted_gamma <- function(x, y = NULL, ..., by = NULL, weigher = "hyperbolic",
+weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hyperbolic",
                            combine = c("additive", "multiplicative"), rank = "both",
                            weights = NULL, top_k = Inf, rank_ties = c("lexicographic", "average"),
                            decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
                            threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
-  if (!missing(x) && !missing(y) && is.null(by)) {
+  are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
+  if (are_vectors && is.null(by) && is.null(data)) {
     value <- .Call(
-      `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher, combine, rank, weights, top_k,
-      rank_ties, decreasing, use, algorithm, threads, overrides$portable
+      `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher,
+      if (missing(combine)) "additive" else combine, rank, weights, top_k,
+      if (missing(rank_ties)) "lexicographic" else rank_ties, decreasing, use,
+      if (missing(algorithm)) "auto" else algorithm, threads, substitute(c(by, weights)),
+      overrides$portable
     )
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
+  input <- read_input(x, y, data, "pairs", call)
   weighting <- tau_weighting(
-    call, weigher, combine, rank, weights, top_k, rank_ties, algorithm, statistic = "gamma"
+    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm,
+    statistic = "gamma"
   )
   context <- new_context(call, threads)
-  correlate(x, y, by, weighting, decreasing, use, context)
+  correlate(input, weighting, decreasing, use, context)
 }

@@ -34,6 +34,8 @@
 #'
 #' @param x,y Two vectors with a score for each item. Either may be a matrix or data frame with a
 #'   row for each item; if `x` is, `y` may be left out. See [tau_scores] for the accepted types.
+#'   Or a formula and a table, in either order: see [tau_formulas].
+#' @param data The table in which a formula and the options look for columns.
 #' @param ... Must be empty, so that a misspelt option is an error.
 #' @param by The group of each row, such as its query or user: a vector, or a list or data frame of
 #'   vectors. The rows may come in any order. See [tau_groups].
@@ -78,6 +80,9 @@
 #'   warning unless a missing score is the cause. With `by`, a named vector, or an array with the
 #'   groups first; see [tau_groups].
 #'
+#'   With a formula, a data frame of the keys of `by`, the terms `x` and `y`, the `estimate`, the
+#'   number `n` of items, and the number `shared` that have both scores; see [tau_formulas].
+#'
 #' @references Vigna, S. (2015). A weighted correlation index for rankings with ties. *Proceedings
 #'   of the 24th International Conference on World Wide Web*, 1166--1176.
 #'   \doi{10.1145/2736277.2741088}
@@ -94,7 +99,7 @@
 #' round(weighted_tau(USArrests, weigher = "constant"), 2)
 #'
 #' # A value for each group.
-#' weighted_tau(iris$Sepal.Length, iris$Petal.Length, by = iris$Species)
+#' weighted_tau(Sepal.Length ~ Petal.Length, iris, by = Species)
 #'
 #' # Ranks need decreasing = FALSE.
 #' murder <- USArrests$Murder
@@ -113,20 +118,28 @@
 #' b <- sample(5, 10000, replace = TRUE)
 #' weighted_tau(a, b)
 #' weighted_tau(a, b, rank_ties = "average")
-weighted_tau <- function(x, y = NULL, ..., by = NULL, weigher = "hyperbolic",
+weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hyperbolic",
                          combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
                          top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
-  if (!missing(x) && !missing(y) && is.null(by)) {
+  # No helper, and no default that takes a call: short vectors would be slower for each.
+  are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
+  if (are_vectors && is.null(by) && is.null(data)) {
     value <- .Call(
-      `_weightedtau_cpp_short_tau`, x, y, "tau", weigher, combine, rank, weights, top_k, rank_ties,
-      decreasing, use, algorithm, threads, overrides$portable
+      `_weightedtau_cpp_short_tau`, x, y, "tau", weigher,
+      if (missing(combine)) "additive" else combine, rank, weights, top_k,
+      if (missing(rank_ties)) "lexicographic" else rank_ties, decreasing, use,
+      if (missing(algorithm)) "auto" else algorithm, threads, substitute(c(by, weights)),
+      overrides$portable
     )
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
-  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
+  input <- read_input(x, y, data, "pairs", call)
+  weighting <- tau_weighting(
+    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
+  )
   context <- new_context(call, threads)
-  correlate(x, y, by, weighting, decreasing, use, context)
+  correlate(input, weighting, decreasing, use, context)
 }

@@ -55,13 +55,10 @@
 #' keeps its own groups. With several candidates, `"union"` needs `by`.
 #'
 #' @inheritParams weighted_tau
-#' @param x The truth: a vector with a score for each row (see [tau_scores]). Or a formula,
-#'   `truth ~ a + b`. In `truth ~ .` the candidates are all other columns that `by`, `cluster` and
-#'   `item` do not name, and `. - id` leaves one out. Write `I(-loss)` where small is best.
-#' @param y One candidate, or a matrix or data frame of up to 5,000. After a formula, the data.
-#' @param data A data frame in which to look up the formula's variables, `by`, `cluster` and `item`.
-#' @param by,cluster,item The group, the cluster or the item of each row: a vector, or a list or
-#'   data frame of vectors. `by` excludes the other two, and `item` needs `cluster`.
+#' @param x,y The truth, and one candidate or a table of up to 5,000 (see [tau_scores]). Or a
+#'   formula `truth ~ a + b` and a table (see [tau_formulas]). Write `I(-loss)` where small is best.
+#' @param by,cluster,item The group, the cluster or the item of each row: a column of `data`, a
+#'   vector, or a list of them. `by` excludes the other two, and `item` needs `cluster`.
 #' @param conf.level The confidence level of the intervals.
 #' @param B The number of bootstrap resamples.
 #' @param ties,symmetric As in [ap_cor()].
@@ -98,10 +95,10 @@ weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NU
                                  use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  input <- read_input(x, y, data, "candidates", call)
   # Given ranks that are equal weigh the same already, which is what the default asks for.
-  if (is.numeric(rank) && isTRUE(rank_ties == "average")) rank_ties <- "lexicographic"
-  weighting <- tau_weighting(call, weigher, combine, rank, NULL, top_k, rank_ties)
-  input <- comparison_input(x, y, data, environment(), parent.frame(), call)
+  if (is.numeric(input$rank) && isTRUE(rank_ties == "average")) rank_ties <- "lexicographic"
+  weighting <- tau_weighting(call, weigher, combine, input$rank, NULL, top_k, rank_ties)
   design <- comparison_design(input$keys, conf.level, B, !missing(rank), call)
   context <- new_context(call, threads)
   compare_candidates(input, weighting, design, decreasing, use, context)
@@ -115,8 +112,8 @@ ap_cor_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NULL, it
                            use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  input <- read_input(x, y, data, "candidates", call)
   weighting <- ap_weighting(call, ties, symmetric)
-  input <- comparison_input(x, y, data, environment(), parent.frame(), call)
   design <- comparison_design(input$keys, conf.level, B, !missing(symmetric), call)
   context <- new_context(call, threads)
   compare_candidates(input, weighting, design, decreasing, use, context)

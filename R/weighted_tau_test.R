@@ -25,9 +25,8 @@
 #'
 #' @inheritParams weighted_tau
 #' @inheritParams ap_cor
-#' @param x,y Two vectors with a score for each item; see [tau_scores]. Or `x` is a formula
-#'   `~ a + b`, in which `a` stands for `x` and `b` for `y`, or `~ .` if `data` has two columns. For
-#'   `ap_cor_test()`, `x` is the truth.
+#' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
+#'   table (see [tau_formulas]). For `ap_cor_test()`, `x` or the left side is the truth.
 #' @param use The treatment of missing scores, as in [weighted_tau()], but not `"union"`.
 #' @param ties The treatment of ties: `"weighted"`, `"a"` or `"b"`, as in [ap_cor()].
 #' @param alternative `"greater"` for more agreement than chance, `"less"` for less, or
@@ -40,7 +39,6 @@
 #'   bootstrap of rows in [weighted_tau_compare()], with 1,999 resamples or more at a high level,
 #'   and changes no p-value. The two methods differ, so the interval of a significant index can
 #'   include 0.
-#' @param data A data frame or list in which to look up the formula's variables.
 #' @return An `htest`, as [cor.test()] returns, with the subclass `tau_test` for printing:
 #' * `estimate` and `statistic`: the index.
 #' * `null.value`: the chance level. It is exactly 0 without ties, and otherwise the mean over the
@@ -57,7 +55,7 @@
 #' @export
 #' @examples
 #' set.seed(1)
-#' weighted_tau_test(~ Murder + Assault, data = USArrests, conf.level = 0.95)
+#' weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.95)
 #'
 #' # Independent 5-point scales: a sizeable index, and no evidence of association.
 #' weighted_tau_test(sample(5, 500, replace = TRUE), sample(5, 500, replace = TRUE))
@@ -74,11 +72,13 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
                               use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
+  input <- read_input(x, y, data, "pair", call)
+  weighting <- tau_weighting(
+    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
+  )
   design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
   context <- new_context(call, threads)
-  sample <- test_sample(x, y, data, list(substitute(x), substitute(y)), call)
-  permutation_test(sample, weighting, design, decreasing, use, context)
+  permutation_test(input, weighting, design, decreasing, use, context)
 }
 
 #' @rdname weighted_tau_test
@@ -91,9 +91,9 @@ ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "
                         threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  input <- read_input(x, y, data, "pair", call)
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
   context <- new_context(call, threads)
-  sample <- test_sample(x, y, data, list(substitute(x), substitute(y)), call)
-  permutation_test(sample, weighting, design, decreasing, use, context)
+  permutation_test(input, weighting, design, decreasing, use, context)
 }

@@ -8,6 +8,7 @@ ap_cor(
   x,
   y = NULL,
   ...,
+  data = NULL,
   by = NULL,
   ties = c("weighted", "a", "b"),
   symmetric = FALSE,
@@ -19,11 +20,14 @@ ap_cor(
 }
 \arguments{
 \item{x}{The true scores: a vector, or a matrix or data frame with a row for each item. See
-\link{tau_scores} for the accepted types.}
+\link{tau_scores} for the accepted types. Or a formula, \code{truth ~ a + b}: see \link{tau_formulas}.}
 
-\item{y}{The scores to be judged. It may be left out if \code{x} has columns.}
+\item{y}{The scores to be judged. It may be left out if \code{x} has columns. After a formula, the
+table.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
+
+\item{data}{The table in which a formula and the options look for columns.}
 
 \item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
 vectors. The rows may come in any order. See \link{tau_groups}.}
@@ -49,6 +53,9 @@ For two vectors, a number. Otherwise a matrix in the shape that \code{\link[=cor
 entry \verb{[i, j]} has column \code{i} as \code{x} and column \code{j} as \code{y}. An undefined index is \code{NA}, with a
 warning unless a missing score is the cause. With \code{by}, a named vector, or an array with the
 groups first; see \link{tau_groups}.
+
+With a formula, a data frame of the keys of \code{by}, the terms \code{x} and \code{y}, the \code{estimate}, the
+number \code{n} of items, and the number \code{shared} that have both scores; see \link{tau_formulas}.
 }
 \description{
 Measures how well a ranking \code{y} agrees with a true ranking \code{x}, from -1 (reversed) to 1 (the

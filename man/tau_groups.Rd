@@ -10,6 +10,8 @@ same call gives on its rows alone, in one pass. \code{weights} and a numeric \co
 }
 \section{Shape}{
 
+A formula gives a data frame with a column for each key; see \link{tau_formulas}.
+
 Two vectors give a named vector. With a table the result is an array with the groups first, and
 then the columns of each side that is a table. So a vector against a table gives a matrix with a
 row for each group.
@@ -36,7 +38,7 @@ a missing score under \code{use = "everything"} gives \code{NA} and no warning.
 }
 
 \examples{
-with(airquality, weighted_tau(Temp, -Wind, by = Month))
+weighted_tau(Temp ~ I(-Wind), airquality, by = Month)
 weighted_tau(iris$Sepal.Length, iris[2:4], by = iris$Species)
 ap_cor(mtcars$hp, mtcars$disp, by = mtcars[c("am", "vs")], ties = "b")
 }

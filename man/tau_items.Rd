@@ -8,6 +8,8 @@ tau_items(
   x,
   y,
   ...,
+  data = NULL,
+  item = NULL,
   weigher = "hyperbolic",
   combine = "additive",
   rank = "both",
@@ -20,9 +22,15 @@ tau_items(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item. See \link{tau_scores} for the accepted types.}
+\item{x, y}{Two vectors with a score for each item (see \link{tau_scores}), or a formula \code{a ~ b} and a
+table (see \link{tau_formulas}).}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
+
+\item{data}{The table in which a formula and the options look for columns.}
+
+\item{item}{The name of each row's item, such as a column of \code{data}. By default, the names of the
+scores or the row names of the table.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{
@@ -98,7 +106,7 @@ is last in \code{x} and first in \code{y} weighs little, and is not the costlies
 the top items that it overtakes. Look at \code{discordant}, or use \code{rank = "both"}, to find it.
 }
 \examples{
-items <- tau_items(state.x77[, "Population"], state.x77[, "Area"])
+items <- tau_items(Population ~ Area, state.x77)
 summary(items)
 plot(items)
 }

@@ -8,6 +8,7 @@ tau_pairs(
   x,
   y,
   ...,
+  data = NULL,
   weigher = "hyperbolic",
   combine = c("additive", "multiplicative"),
   rank = "both",
@@ -21,9 +22,12 @@ tau_pairs(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item. See \link{tau_scores} for the accepted types.}
+\item{x, y}{Two vectors with a score for each item (see \link{tau_scores}), or a formula \code{a ~ b} and a
+table (see \link{tau_formulas}).}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
+
+\item{data}{The table in which a formula and the options look for columns.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{
@@ -88,10 +92,10 @@ and \eqn{J}, and their sum \eqn{T}. Under each ranking,
 }
 \examples{
 # Much of the weight lies in pairs that are tied in x, since cyl has three values.
-tau_pairs(mtcars$cyl, mtcars$hp)
+tau_pairs(cyl ~ hp, mtcars)
 
 # Plain counts: each pair weighs 1 * 1.
-tau_pairs(mtcars$cyl, mtcars$hp, weigher = "constant", combine = "multiplicative", rank = "x")
+tau_pairs(cyl ~ hp, mtcars, weigher = "constant", combine = "multiplicative", rank = "x")
 }
 \references{
 Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings

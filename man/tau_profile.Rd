@@ -9,6 +9,7 @@ tau_profile(
   y,
   k = NULL,
   ...,
+  data = NULL,
   weigher = "hyperbolic",
   combine = "additive",
   rank = "both",
@@ -19,12 +20,15 @@ tau_profile(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item. See \link{tau_scores} for the accepted types.}
+\item{x, y}{A vector of scores, and one or more to compare with it (see \link{tau_scores}). Or a
+formula \code{truth ~ a + b} and a table (see \link{tau_formulas}).}
 
 \item{k}{The depths: whole numbers of at least 1, or \code{Inf}. By default, every depth for up to
 1,000 items, and otherwise about 200 depths spaced evenly on a log scale.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
+
+\item{data}{The table in which a formula and the options look for columns.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{
@@ -65,6 +69,7 @@ It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never ch
 }
 \value{
 A data frame of class \code{tau_profile} with the columns \code{k} and \code{tau}, in the order of \code{k}.
+With a formula or several candidates, a first column \code{y} names the candidate.
 }
 \description{
 Gives \code{weighted_tau(x, y, top_k = k)} for many \code{k} from one pass over the data. It shows how the
@@ -76,8 +81,8 @@ mean that the two top-k lists overlap: rankings of 10,000 items that share no to
 score 0.998. To compare just the lists, use their union, as \code{\link[=align_scores]{align_scores()}} explains.
 }
 \examples{
-profile <- tau_profile(state.x77[, "Population"], state.x77[, "Area"])
-profile[c(1, 5, 10, 50), ]
+profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests)
+subset(profile, k \%in\% c(1, 5, 50))
 plot(profile)
 }
 \references{

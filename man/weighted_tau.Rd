@@ -8,6 +8,7 @@ weighted_tau(
   x,
   y = NULL,
   ...,
+  data = NULL,
   by = NULL,
   weigher = "hyperbolic",
   combine = c("additive", "multiplicative"),
@@ -23,9 +24,12 @@ weighted_tau(
 }
 \arguments{
 \item{x, y}{Two vectors with a score for each item. Either may be a matrix or data frame with a
-row for each item; if \code{x} is, \code{y} may be left out. See \link{tau_scores} for the accepted types.}
+row for each item; if \code{x} is, \code{y} may be left out. See \link{tau_scores} for the accepted types.
+Or a formula and a table, in either order: see \link{tau_formulas}.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
+
+\item{data}{The table in which a formula and the options look for columns.}
 
 \item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
 vectors. The rows may come in any order. See \link{tau_groups}.}
@@ -84,6 +88,9 @@ For two vectors, a number. Otherwise a matrix in the shape that \code{\link[=cor
 entry \verb{[i, j]} has column \code{i} as \code{x} and column \code{j} as \code{y}. An undefined index is \code{NA}, with a
 warning unless a missing score is the cause. With \code{by}, a named vector, or an array with the
 groups first; see \link{tau_groups}.
+
+With a formula, a data frame of the keys of \code{by}, the terms \code{x} and \code{y}, the \code{estimate}, the
+number \code{n} of items, and the number \code{shared} that have both scores; see \link{tau_formulas}.
 }
 \description{
 Measures how well two rankings agree, counting disagreement at the top more. The index runs from
@@ -134,7 +141,7 @@ round(weighted_tau(USArrests), 2)
 round(weighted_tau(USArrests, weigher = "constant"), 2)
 
 # A value for each group.
-weighted_tau(iris$Sepal.Length, iris$Petal.Length, by = iris$Species)
+weighted_tau(Sepal.Length ~ Petal.Length, iris, by = Species)
 
 # Ranks need decreasing = FALSE.
 murder <- USArrests$Murder

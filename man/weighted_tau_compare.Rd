@@ -43,18 +43,15 @@ ap_cor_compare(
 )
 }
 \arguments{
-\item{x}{The truth: a vector with a score for each row (see \link{tau_scores}). Or a formula,
-\code{truth ~ a + b}. In \code{truth ~ .} the candidates are all other columns that \code{by}, \code{cluster} and
-\code{item} do not name, and \code{. - id} leaves one out. Write \code{I(-loss)} where small is best.}
-
-\item{y}{One candidate, or a matrix or data frame of up to 5,000. After a formula, the data.}
+\item{x, y}{The truth, and one candidate or a table of up to 5,000 (see \link{tau_scores}). Or a
+formula \code{truth ~ a + b} and a table (see \link{tau_formulas}). Write \code{I(-loss)} where small is best.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
 
-\item{data}{A data frame in which to look up the formula's variables, \code{by}, \code{cluster} and \code{item}.}
+\item{data}{The table in which a formula and the options look for columns.}
 
-\item{by, cluster, item}{The group, the cluster or the item of each row: a vector, or a list or
-data frame of vectors. \code{by} excludes the other two, and \code{item} needs \code{cluster}.}
+\item{by, cluster, item}{The group, the cluster or the item of each row: a column of \code{data}, a
+vector, or a list of them. \code{by} excludes the other two, and \code{item} needs \code{cluster}.}
 
 \item{conf.level}{The confidence level of the intervals.}
 

@@ -44,9 +44,8 @@ ap_cor_test(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item; see \link{tau_scores}. Or \code{x} is a formula
-\code{~ a + b}, in which \code{a} stands for \code{x} and \code{b} for \code{y}, or \code{~ .} if \code{data} has two columns. For
-\code{ap_cor_test()}, \code{x} is the truth.}
+\item{x, y}{Two vectors with a score for each item (see \link{tau_scores}), or a formula \code{a ~ b} and a
+table (see \link{tau_formulas}). For \code{ap_cor_test()}, \code{x} or the left side is the truth.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
 
@@ -64,7 +63,7 @@ bootstrap of rows in \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}
 and changes no p-value. The two methods differ, so the interval of a significant index can
 include 0.}
 
-\item{data}{A data frame or list in which to look up the formula's variables.}
+\item{data}{The table in which a formula and the options look for columns.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{
@@ -161,7 +160,7 @@ and none is absent from both, and it refuses \code{use = "union"}.
 
 \examples{
 set.seed(1)
-weighted_tau_test(~ Murder + Assault, data = USArrests, conf.level = 0.95)
+weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.95)
 
 # Independent 5-point scales: a sizeable index, and no evidence of association.
 weighted_tau_test(sample(5, 500, replace = TRUE), sample(5, 500, replace = TRUE))

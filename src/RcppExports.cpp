@@ -91,6 +91,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_overlaps
+Rcpp::List cpp_overlaps(const Rcpp::List& scores, SEXP groups, const Rcpp::IntegerVector& first, const Rcpp::IntegerVector& second, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_overlaps(SEXP scoresSEXP, SEXP groupsSEXP, SEXP firstSEXP, SEXP secondSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type second(secondSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_overlaps(scores, groups, first, second, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_pairs
 Rcpp::NumericMatrix cpp_pairs(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_pairs(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
@@ -394,8 +408,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_short_tau
-SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP rank_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP portable);
-RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP rank_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP portableSEXP) {
+SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP rank_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP portable);
+RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP rank_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP portableSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
@@ -411,14 +425,15 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
     Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
     Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type typed(typedSEXP);
     Rcpp::traits::input_parameter< SEXP >::type portable(portableSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, portable));
+    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, typed, portable));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_short_ap
-SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP portable);
-RcppExport SEXP _weightedtau_cpp_short_ap(SEXP xSEXP, SEXP ySEXP, SEXP tiesSEXP, SEXP symmetricSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP portableSEXP) {
+SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed_by, SEXP portable);
+RcppExport SEXP _weightedtau_cpp_short_ap(SEXP xSEXP, SEXP ySEXP, SEXP tiesSEXP, SEXP symmetricSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typed_bySEXP, SEXP portableSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
@@ -429,8 +444,9 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
     Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
     Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type typed_by(typed_bySEXP);
     Rcpp::traits::input_parameter< SEXP >::type portable(portableSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_ap(x, y, ties, symmetric, decreasing, use, algorithm, threads, portable));
+    rcpp_result_gen = Rcpp::wrap(cpp_short_ap(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, portable));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -442,6 +458,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 5},
     {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 7},
     {"_weightedtau_cpp_correlate", (DL_FUNC) &_weightedtau_cpp_correlate, 5},
+    {"_weightedtau_cpp_overlaps", (DL_FUNC) &_weightedtau_cpp_overlaps, 5},
     {"_weightedtau_cpp_pairs", (DL_FUNC) &_weightedtau_cpp_pairs, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},
     {"_weightedtau_cpp_trim_buffer_store", (DL_FUNC) &_weightedtau_cpp_trim_buffer_store, 1},
@@ -467,8 +484,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 4},
     {"_weightedtau_cpp_weigh_band", (DL_FUNC) &_weightedtau_cpp_weigh_band, 6},
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
-    {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 14},
-    {"_weightedtau_cpp_short_ap", (DL_FUNC) &_weightedtau_cpp_short_ap, 9},
+    {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 15},
+    {"_weightedtau_cpp_short_ap", (DL_FUNC) &_weightedtau_cpp_short_ap, 10},
     {NULL, NULL, 0}
 };
 

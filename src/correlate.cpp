@@ -2,11 +2,13 @@
 #include <Rcpp.h>
 
 #include <utility>
+#include <vector>
 
 #include "glue.h"
 #include "statistics/correlation.h"
 #include "statistics/groups.h"
 #include "statistics/matrix.h"
+#include "statistics/overlaps.h"
 
 namespace wt = weightedtau;
 
@@ -40,6 +42,32 @@ Rcpp::List cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP 
   }
   return Rcpp::List::create(Rcpp::Named("value") = values,
                             Rcpp::Named("causes") = wt::write_causes(causes));
+}
+
+// The counts `n` and `shared` of each pair of columns, group after group. The pairs are column
+// `first` of `x` and column `second` of the other side, from 1.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_overlaps(const Rcpp::List& scores, SEXP groups, const Rcpp::IntegerVector& first,
+                        const Rcpp::IntegerVector& second, const Rcpp::List& context) {
+  const wt::Sides sides{wt::view_columns(scores, "x"), wt::view_columns(scores, "y")};
+  const std::size_t start_of_second = Rf_isNull(scores["y"]) ? 0 : sides.x.size();
+  const wt::Missing missing = wt::read_missing(scores);
+  const Rcpp::List grouping(groups);
+  const std::size_t count = Rf_isNull(groups) ? 1 : Rf_xlength(grouping["names"]);
+  const wt::Index* const of_row = Rf_isNull(groups) ? nullptr : wt::view_indices(grouping["of_row"]);
+  const std::size_t pairs = first.size();
+  auto items = wt::new_vector<Rcpp::IntegerVector>(count * pairs, context);
+  auto shared = wt::new_vector<Rcpp::IntegerVector>(count * pairs, context);
+  wt::with_team(context, [&](const wt::Team& team) {
+    const wt::Overlaps overlaps(sides.all(), of_row, count, team);
+    for (std::size_t pair = 0; pair < pairs; ++pair) {
+      if (pair % 64 == 0) team.checkpoint();
+      const std::size_t i = first.begin()[pair] - 1;
+      const std::size_t j = second.begin()[pair] - 1 + start_of_second;
+      overlaps.count(i, j, missing, {items.begin() + pair, shared.begin() + pair, pairs});
+    }
+  });
+  return Rcpp::List::create(Rcpp::Named("n") = items, Rcpp::Named("shared") = shared);
 }
 
 // [[Rcpp::export(rng = false)]]

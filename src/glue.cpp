@@ -88,7 +88,8 @@ Scores view_scores(SEXP vector, bool decreasing) {
 }
 
 std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side) {
-  const Rcpp::List blocks = scores[side];
+  if (Rf_isNull(scores[side])) return {};
+  const Rcpp::List blocks = Rcpp::as<Rcpp::List>(scores[side])["blocks"];
   const auto n = static_cast<std::size_t>(Rcpp::as<int>(scores["n"]));
   const auto decreasing = Rcpp::as<bool>(scores["decreasing"]);
   std::vector<Scores> columns;

@@ -45,7 +45,7 @@ Vector new_vector(std::size_t n, const Rcpp::List& context) {
 // keys are the addresses of the strings.
 Scores view_scores(SEXP vector, bool decreasing);
 
-// Side "x" or "y" of the list that prepare_scores() makes in R.
+// Side "x" or "y" of the list that take_scores() makes in R. An absent side has no columns.
 std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side);
 
 inline Scores view_vector(const Rcpp::List& scores, const char* side) {

@@ -87,6 +87,12 @@ bool read_weights(SEXP weights, R_xlen_t n, SEXP& names, wt::Plan& plan) {
          !wt::has_extreme(values, n);
 }
 
+// An option that was typed as `data$typo` is NULL by mistake, and R has a warning for it.
+bool may_be_typo(SEXP typed, SEXP value = R_NilValue) {
+  return Rf_isNull(value) && TYPEOF(typed) == LANGSXP &&
+         (CAR(typed) == R_DollarSymbol || CAR(typed) == R_Bracket2Symbol);
+}
+
 // The options that every function has.
 struct Common {
   SEXP decreasing, use, algorithm, threads, portable;
@@ -125,10 +131,12 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
 
 }  // namespace
 
+// `typed` is the call c(by, weights), with those options as the user wrote them.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
                    SEXP weights, SEXP top_k, SEXP rank_ties, SEXP decreasing, SEXP use,
-                   SEXP algorithm, SEXP threads, SEXP portable) {
+                   SEXP algorithm, SEXP threads, SEXP typed, SEXP portable) {
+  if (may_be_typo(CADR(typed)) || may_be_typo(CADDR(typed), weights)) return R_NilValue;
   wt::Plan plan;
   const bool valid = read(statistic, wt::kStatistics, plan.statistic) &&
                      read(weigher, wt::kCurves, plan.weigher.curve) &&
@@ -143,7 +151,8 @@ SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, S
 
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use,
-                  SEXP algorithm, SEXP threads, SEXP portable) {
+                  SEXP algorithm, SEXP threads, SEXP typed_by, SEXP portable) {
+  if (may_be_typo(typed_by)) return R_NilValue;
   auto variant = wt::Statistic::tau;
   bool both_ways = false;
   if (!read_choice(ties, wt::kApVariants, variant) || !read_flag(symmetric, both_ways))

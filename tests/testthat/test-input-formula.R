@@ -29,3 +29,42 @@ test_that("a formula that could be misread is an error", {
   b <- rev(a)
   expect_refusal(weighted_tau_compare(1:3 ~ a + b), "align_scores")
 })
+
+test_that("terms with arithmetic keep R's meaning, but parentheses group a sum of terms", {
+  d <- transform(USArrests, a = Assault, b = UrbanPop)
+  k <- 2
+  terms <- function(formula) weighted_tau(formula, d)$y
+  expect_identical(
+    expect_silent(terms(Murder ~ a + -b + (a - b) + (a + 2 * b) + (a + k) + a %% 7)),
+    c("a", "-b", "(a - b)", "(a + 2 * b)", "(a + k)", "a%%7")
+  )
+  grouped <- expect_doubt(terms(Murder ~ (a + b) + (Rape + log(a))), "`I\\(a \\+ b\\)`")
+  expect_identical(grouped, c("a", "b", "Rape", "log(a)"))
+  expect_identical(expect_silent(terms(Murder ~ . - (a + b) - (Rape) + a)), c(names(d)[2:3], "a"))
+  expect_doubt(terms(a + b ~ Murder), "sum of these columns")
+  expect_refusal(terms(Murder ~ . - Rap), "nearest name is `Rape`")
+
+  tested <- function(formula) weighted_tau_test(formula, d, B = 9)$estimate
+  expect_close(tested(~ Murder + a^2), defined_tau(d$Murder, d$a))
+  expect_close(tested(~ a - b + Murder), defined_tau(d$a - d$b, d$Murder))
+  expect_close(tested(~ a + a), 1)
+})
+
+test_that("two columns of one name are an error if they could be mixed up", {
+  d <- cbind(cars, dist = -cars$dist, other = 1:50)
+  expect_refusal(weighted_tau(speed ~ ., d), "2 columns named `dist`")
+  expect_refusal(weighted_tau(speed ~ log(abs(dist)), d), "2 columns named `dist`")
+  expect_refusal(weighted_tau(speed ~ other, d, by = dist), "2 columns named `dist`")
+  expect_identical(weighted_tau(speed ~ . - dist, d)$y, "other")
+  expect_close(weighted_tau(speed ~ dist, cbind(cars, cars))$estimate, do.call(defined_tau, unname(cars)))
+})
+
+test_that("a formula may have thousands of terms, and too many are refused unevaluated", {
+  set.seed(2)
+  wide <- as.data.frame(matrix(rnorm(5 * 5001), 5))
+  found <- weighted_tau(reformulate(names(wide)[2:1500], "V1"), wide)
+  expect_identical(found$y, names(wide)[2:1500])
+  expect_close(found$estimate[1499], defined_tau(wide$V1, wide$V1500))
+  expect_refusal(weighted_tau_compare(V1 ~ stop("evaluated") + ., wide), "5,001 candidates")
+  expect_refusal(weighted_tau(~., wide), "limit is 5,000")
+})

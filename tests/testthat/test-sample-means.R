@@ -78,7 +78,7 @@ test_that("doubtful tables get a warning, and scores without a mean are errors",
   expect_doubt(compare(table[table$system > 1, ]), "only 14 items")
   expect_doubt(compare(table[table$topic > 1, ]), "only 24 clusters")
   expect_doubt(compare(table[-2, ]), "no row for 1 item \\(\"2\"\\)")
-  expect_refusal(compare(transform(table, b = ordered(b > 0))), "column `b`.*finite numbers")
+  expect_refusal(compare(transform(table, b = ordered(b > 0))), "`b` must hold finite numbers")
   expect_refusal(compare(table, rank = seq_len(375)), "same in all the rows")
   table$a[3] <- NA
   expect_refusal(compare(table, use = "na.last"), "complete.obs")

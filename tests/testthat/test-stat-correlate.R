@@ -71,8 +71,9 @@ test_that("the quick way in gives the bits of the full checks", {
 
 test_that("the quick way in takes the defaults and every choice", {
   short <- function(...) {
-    options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:4)], eval), list(...))
-    do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, portable = FALSE))
+    options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:5)], eval), list(...))
+    options$typed <- quote(c(NULL, NULL))
+    do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, portable = FALSE), TRUE)
   }
   expect_close(short(), -0.56694968153682723)
   for (use in option_choices$use) expect_close(short(use = use), -0.56694968153682723)

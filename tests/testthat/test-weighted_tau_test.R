@@ -107,8 +107,8 @@ test_that("bad designs are errors", {
     show_condition(weighted_tau_test(1:5, 1:5, B = 0))
     show_condition(weighted_tau_test(1:5, 1:5, alternative = "more"))
     show_condition(weighted_tau_test(1:5, 1:4))
-    show_condition(weighted_tau_test(dist ~ speed, data = cars))
-    show_condition(weighted_tau_test(~ dist + speed + dist, data = cars))
+    show_condition(weighted_tau_test(mpg ~ wt + hp, data = mtcars))
+    show_condition(weighted_tau_test(~ dist + speed + log(dist), data = cars))
     show_condition(weighted_tau_test(~ dist + pace, data = cars))
     show_condition(weighted_tau_test(1:5, 1:5, data = cars))
     show_condition(ap_cor_test(c(1, 1, 2), 1:3, ties = "a"))
@@ -142,7 +142,7 @@ test_that("printing shows only known digits, and says when B limits the p-value"
 test_that("a dot stands for two columns", {
   few <- cars[c(1, 5, 9, 20, 40), ]
   expect_identical(weighted_tau_test(~., few), weighted_tau_test(~ speed + dist, few))
-  expect_refusal(weighted_tau_test(~., mtcars), "two named columns")
+  expect_refusal(weighted_tau_test(~., mtcars), "`~ a \\+ b`, but it has 11 terms")
 })
 
 test_that("many items are not tested exactly by default", {

@@ -1,3 +1,55 @@
+# What a piece of R code refers to, found without running it.
+
+is_call_to <- function(code, callees, arguments = length(code) - 1L) {
+  is.call(code) && is.name(code[[1L]]) && as.character(code[[1L]]) %in% callees &&
+    length(code) == arguments + 1L
+}
+
+# The calls within `code`, outermost first.
+calls_in <- function(code) {
+  if (is.call(code)) {
+    c(list(code), unlist(lapply(as.list(unclass(code)), calls_in), recursive = FALSE))
+  }
+}
+
+# "b" for `a$b` and `a[["b"]]`, and otherwise NULL.
+member_name <- function(code) {
+  if (is_call_to(code, "$", 2L) || (is_call_to(code, "[[", 2L) && is_string(code[[3L]]))) {
+    as.character(code[[3L]])
+  }
+}
+
+# The columns that `code` takes from `.data`.
+pronoun_columns <- function(code) {
+  of_pronoun <- function(part) if (identical(as.list(part)[2L], list(quote(.data)))) member_name(part)
+  as.character(unlist(lapply(calls_in(code), of_pronoun)))
+}
+
+value_names <- function(code, use = "value") {
+  found <- free_names(code, character())
+  unique(as.character(found[names(found) == use]))
+}
+
+# The operands of a chain such as `a + b - c`, each with the operator before it. A loop, since
+# recursion would overflow the stack at a few hundred.
+chain_of <- function(code, operators) {
+  operands <- list()
+  before <- character()
+  while (is_call_to(code, operators, 2L)) {
+    operands[length(operands) + 1L] <- list(code[[3L]])
+    before[length(before) + 1L] <- as.character(code[[1L]])
+    code <- code[[2L]]
+  }
+  list(operands = c(list(code), rev(operands)), operators = c(operators[1L], rev(before)))
+}
+
+# Whether `code` is `a + b` of nothing but these `names`.
+joins_names <- function(code, names, operators = "+") {
+  operands <- chain_of(code, operators)$operands
+  is_listed <- function(operand) is.name(operand) && as.character(operand) %in% names
+  length(operands) > 1L && all(vapply(operands, is_listed, NA))
+}
+
 # The names that `code` may look up outside itself, each named by how it is used: as a "value", in a
 # "call", or as "text", which get(), do.call() and getOption() take. `bound` ones are surely local.
 # In doubt a name is included: a spare variable costs time, and a missing one can change a result.

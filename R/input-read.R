@@ -1,0 +1,167 @@
+#' Formulas and data
+#'
+#' Every function that compares rankings takes a formula and a table in place of `x` and `y`. The
+#' table may come first, through a pipe, or second, or as `data`. It is a data frame, a list, a
+#' matrix or an environment.
+#'
+#' @section Formulas:
+#' | Formula | Meaning |
+#' |---|---|
+#' | `truth ~ a + b` | `truth` as `x`, against each of `a` and `b` as `y` |
+#' | `~ a + b + c` | Every pair, in the order of [combn()] |
+#' | `truth ~ .` | Every column that the left side, `by`, `cluster` and `item` do not use |
+#' | `truth ~ . - id` | The same without `id` |
+#' | `truth ~ I(-loss) + log(n)` | Any R expression, with arithmetic inside `I()` |
+#'
+#' A function of one pair, such as a test, takes `a ~ b` and `~ a + b` alike. A comparison needs the
+#' left side. A formula may have up to 5,000 terms.
+#'
+#' The dot also leaves out a column that is given by its name as `weights` or `rank`. Parentheses
+#' group terms, as in [lm()], so `(a + b)` is two terms. You get a warning, in case you meant
+#' `I(a + b)`. It is an error to use a name that two different columns have.
+#'
+#' @section Columns in options:
+#' `by`, `cluster`, `item`, `weights` and `rank` may use the columns of the table. Any other name
+#' means what it means where you wrote it, also inside [lapply()] or another function.
+#'
+#' Several keys can be written `list(a, b)`, `c(a, b)` or `c("a", "b")`. A vector with one value for
+#' each row is always the key itself.
+#'
+#' If a name is both a column and a variable, `by`, `cluster` and `item` take the column. `weights`
+#' and `rank` take the variable, unless it is a function, and warn if the two hold different
+#' numbers. Write `.data$name` to choose the column and `.env$name` to choose the variable. In a
+#' function of your own, pass a column on with `{{ name }}`, as in dplyr.
+#'
+#' @section The table of results:
+#' With a formula, [weighted_tau()], [ap_cor()] and [weighted_gamma()] return a data frame. It has a
+#' row for each pair, group after group, and these columns:
+#'
+#' * One for each key of `by`, with its own name and type.
+#' * `x` and `y`: the two terms, as text.
+#' * `estimate`: the index, as in the matrix for the same columns. So `use = "complete.obs"` drops
+#'   a row for all pairs.
+#' * `n`: the number of items that the index rests on, after `use`.
+#' * `shared`: how many of those have both scores. For two top-k lists this is their overlap.
+#'   `top_k` does not change it.
+#' @name tau_formulas
+#' @aliases formulas
+#' @examples
+#' weighted_tau(~ Murder + Assault + UrbanPop, USArrests)
+#' airquality |> weighted_tau(Ozone ~ Temp + I(-Wind), by = Month, use = "pairwise.complete.obs")
+#'
+#' within_groups <- function(data, group) ap_cor(hp ~ disp, data, by = {{ group }})
+#' within_groups(mtcars, am)
+NULL
+
+key_options <- c("by", "cluster", "item")
+row_options <- c(key_options, "weights", "rank")
+
+# What a function can be given, with the formula to show in an error:
+#   pairs       any columns against any others
+#   pair        one against one
+#   curves      one against one or more
+#   candidates  the same, and a formula must have a left side
+input_shapes <- c(
+  pairs = "`a ~ b + c` or `~ a + b + c`", pair = "`a ~ b` or `~ a + b`",
+  curves = "`a ~ b + c` or `~ a + b`", candidates = "`truth ~ a + b`"
+)
+
+# Reads all that a public function is given by row. It must be called from that function, before
+# any of the `row_options` is forced. The result has:
+#   x, y           the sides, as from as_side(); `y` is NULL if the columns of `x` meet each other
+#   keys           `by`, `cluster` and `item`, as far as the function has them
+#   weights, rank  their values
+#   typed          the expressions for `x` and `y`
+# and from a formula also `is_formula`, `key_names` and `row_names`.
+read_input <- function(x, y, data, shape, call) {
+  frame <- parent.frame()
+  if (missing(x)) {
+    abort(call, if (shape == "candidates") no_candidates else "`x` is missing.")
+  }
+  if (missing(y)) y <- NULL
+  options <- row_options[row_options %in% names(frame)]
+  if (inherits(x, "formula")) {
+    return(read_formula(x, choose_data(y, data, call), shape, options, frame, call))
+  }
+  if (inherits(y, "formula")) {
+    return(read_formula(y, choose_data(x, data, call), shape, options, frame, call))
+  }
+  if (!is.null(data)) {
+    text <- "`data` needs a formula, such as %s, in place of `x` and `y`."
+    abort(call, sprintf(text, input_shapes[[shape]]))
+  }
+  values <- mget(options, frame)
+  typed <- substitute(list(x = x, y = y, by = by, cluster = cluster, item = item, weights = weights),
+                      frame)
+  for (name in options) {
+    if (is.null(values[[name]])) warn_of_absent_column(name, typed[[name]], parent.frame(2L), call)
+  }
+  input <- sort_options(values)
+  if (is.object(x) || is.object(y)) warn_of_ignored_groups(list(x = x, y = y), input$keys, call)
+  if (shape == "candidates") check_candidates(x, y, call)
+  single <- shape != "pairs"
+  sides <- as_sides(x, y, call, c(single, shape == "pair" || (single && NCOL(y) == 1L)))
+  c(sides, input, list(typed = list(typed[["x"]], typed[["y"]]), is_formula = FALSE))
+}
+
+sort_options <- function(values) {
+  list(
+    keys = values[names(values) %in% key_options], weights = values[["weights"]],
+    rank = values[["rank"]]
+  )
+}
+
+read_formula <- function(formula, data, shape, options, frame, call) {
+  # 1. Read the options, since the dot leaves out the columns that they use.
+  columns <- find_columns(data, call)
+  read <- sapply(options, read_option, frame, columns, call, simplify = FALSE)
+  input <- sort_options(lapply(read, `[[`, "value"))
+  warn_of_ignored_groups(list(data = data), input$keys, call)
+
+  # 2. List the terms, and only then evaluate them.
+  taken <- unlist(lapply(read, `[[`, "taken"), use.names = FALSE)
+  terms <- formula_terms(formula, shape, columns, taken, call)
+  sides <- lapply(terms, evaluate_terms, columns, environment(formula), call)
+  c(sides, input, list(
+    typed = lapply(terms, `[[`, 1L), is_formula = TRUE, key_names = read$by$key_names,
+    row_names = if (length(dim(data)) == 2L && nrow(data) == sides$x$n) name_items(data)$items
+  ))
+}
+
+# `beside` is whichever of `x` and `y` is not the formula.
+choose_data <- function(beside, data, call) {
+  if (!is.null(beside) && !is.null(data)) {
+    abort(call, "A formula cannot be combined with `y`.", "Give one table, in one place.")
+  }
+  if (is.null(data)) data <- beside
+  if (!is.null(data) && !is.matrix(data) && !is.list(data) && !is.environment(data)) {
+    abort_argument(call, "data", "a data frame or a list", data)
+  }
+  data
+}
+
+no_candidates <- "Give the truth as `x`, and one or more candidates as `y`."
+
+check_candidates <- function(x, y, call) {
+  if (NCOL(y) == 0L || is.null(y)) {
+    abort(call, no_candidates)
+  }
+  if (NCOL(x) != 1L) {
+    abort(call, sprintf("`x` must be one column, the truth, but it has %d.", NCOL(x)))
+  }
+  check_term_count(NCOL(y), "candidates", call)
+}
+
+# Short names for `x` and `y`, for the axes of a plot.
+name_variables <- function(input) {
+  c(name_variable(input$typed[[1L]], "x"), name_variable(input$typed[[2L]], "y"))
+}
+
+# A name for each column of `y`. A lone vector goes by its variable.
+name_candidates <- function(input) {
+  side <- input$y
+  lone <- if (is.name(input$typed[[2L]])) as.character(input$typed[[2L]]) else "y"
+  names <- if (side$width == 1L) lone else paste0("V", seq_len(side$width))
+  given <- which(!is.na(side$columns) & nzchar(side$columns))
+  make.unique(replace(names, given, side$columns[given]))
+}

@@ -1,0 +1,108 @@
+# A side is `x` or `y`: `blocks` of vectors and matrices, with `n` rows as given and `width` columns
+# in all. It also has its `name`, the names of its `columns` and `items`, and whether it `is_table`.
+
+# `vectors_only` has a flag for each side.
+as_sides <- function(x, y, call, vectors_only) {
+  x <- as_side(x, "x", call, vectors_only[1L])
+  if (is.null(y) && !x$is_table) {
+    abort(call, "`y` is missing.", if (!vectors_only[1L]) "Give two vectors, or a table of columns.")
+  }
+  list(x = x, y = if (!is.null(y)) as_side(y, "y", call, vectors_only[2L]))
+}
+
+as_side <- function(value, name, call, vectors_only = FALSE) {
+  if (is.numeric(value) && is.null(attributes(value)) && length(value) < 2^31) {
+    # The usual case, spared the checks below.
+    return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value), width = 1L))
+  }
+  check_side(value, name, call, vectors_only)
+}
+
+check_side <- function(value, name, call, vectors_only) {
+  is_table <- is.data.frame(value) || is.matrix(value)
+  if (is_table && vectors_only && ncol(value) != 1L) {
+    abort(
+      call, sprintf("`%s` must be a vector, not %s.", name, describe(value)),
+      "Pass one column at a time."
+    )
+  }
+  side <- list(name = name, is_table = is_table, columns = if (is_table) colnames(value))
+  if (is.data.frame(value)) {
+    side$blocks <- data_frame_blocks(value, side, call)
+  } else {
+    check_score_type(value, sprintf("`%s`", name), call)
+    if (!is_table) check_size(value, name, call)
+    side$blocks <- list(as_scores(value))
+  }
+  side$is_table <- is_table && !vectors_only
+  # A factor loses its class when rows are dropped.
+  side$ordinal <- which(vapply(side$blocks, is.factor, NA))
+  c(side, list(n = NROW(value), width = NCOL(value)), name_items(value))
+}
+
+data_frame_blocks <- function(data, side, call) {
+  lapply(seq_along(data), function(j) {
+    column <- .subset2(data, j)
+    check_score_type(column, label_columns(side, j, capital = TRUE), call, in_table = TRUE)
+    if (NCOL(column) != 1L) {
+      abort(
+        call, sprintf("%s must be a vector, not a matrix.", label_columns(side, j, capital = TRUE)),
+        "Expand it into columns with `as.matrix()`."
+      )
+    }
+    as_scores(column)
+  })
+}
+
+# One side from those of several terms, which go by their own names in messages.
+bind_sides <- function(sides, call) {
+  bound <- c(Filter(function(side) !is.null(side$items), sides), sides)[[1L]]
+  for (side in sides) check_same_items(list(bound, side), call)
+  bound$blocks <- lapply(sides, function(side) side$blocks[[1L]])
+  bound$columns <- vapply(sides, `[[`, "", "name")
+  bound$ordinal <- which(lengths(lapply(sides, `[[`, "ordinal")) > 0L)
+  bound$width <- length(sides)
+  bound$is_table <- length(sides) > 1L
+  bound$of_terms <- TRUE
+  bound
+}
+
+# A side for each column.
+split_side <- function(side) {
+  Map(as_vectors(side$blocks), seq_len(side$width), f = function(column, j) {
+    own <- list(
+      blocks = list(column), width = 1L, is_table = FALSE, columns = side$columns[j],
+      ordinal = which(j %in% side$ordinal), label = label_columns(side, j),
+      name = if (isTRUE(side$of_terms)) side$columns[j] else side$name
+    )
+    replace(side, names(own), own)
+  })
+}
+
+as_vectors <- function(blocks) {
+  columns <- function(block) {
+    if (!is.matrix(block)) {
+      return(list(block))
+    }
+    starts <- (seq_len(ncol(block)) - 1) * nrow(block)
+    stored <- structure(as.vector(unclass(block)), class = intersect(class(block), "integer64"))
+    lapply(starts, function(start) take_rows(stored, start + seq_len(nrow(block))))
+  }
+  unlist(lapply(blocks, columns), recursive = FALSE)
+}
+
+# "`x`", or "column `b` of `x`", or "columns 2 and 3 of `y`".
+label_columns <- function(side, j, capital = FALSE) {
+  if (isTRUE(side$of_terms)) {
+    return(enumerate(backticked(side$columns[j])))
+  }
+  if (!side$is_table) {
+    return(c(side$label, backticked(side$name))[1L])
+  }
+  names <- side$columns[j]
+  named <- !is.na(names) & nzchar(names)
+  labels <- as.character(j)
+  labels[named] <- sprintf("`%s`", names[named])
+  noun <- paste0(if (capital) "C" else "c", "olumn", if (length(j) > 1L) "s")
+  sprintf("%s %s of `%s`", noun, enumerate(labels), side$name)
+}
