@@ -3,11 +3,6 @@ abort <- function(call, ...) {
   stop(errorCondition(paste(c(...), collapse = "\n"), class = "weightedtau_error", call = call))
 }
 
-warn <- function(call, ...) {
-  message <- paste(c(...), collapse = "\n")
-  warning(warningCondition(message, class = "weightedtau_warning", call = call))
-}
-
 quoted <- function(text) {
   encodeString(as.character(text), quote = "\"")
 }
@@ -23,9 +18,9 @@ count_of <- function(count, noun) {
 # Whole numbers in full, as in 479,001,600, up to where doubles stop being exact.
 big_number <- function(number) {
   if (number >= 1e15) {
-    return(format(number, digits = 3))
+    return(sprintf("%.3g", number))
   }
-  formatC(number, format = "f", digits = 0, big.mark = ",")
+  formatC(number, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
 }
 
 enumerate <- function(words, last = "and", most = 6L) {

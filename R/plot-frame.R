@@ -14,7 +14,7 @@ draw_plot <- function(.defaults, .draw, .axes, ..., type, xaxt = graphics::par("
     .draw()
   }
   frame <- c(
-    .defaults[!names(.defaults) %in% ...names()],
+    fit_titles(.defaults[!names(.defaults) %in% ...names()]),
     xaxt = styles[["x"]], yaxt = styles[["y"]], panel.first = as.call(list(contents))
   )
   eval(as.call(c(quote(graphics::plot.default), NA, NA, type = "n", frame, quote(...))))
@@ -57,30 +57,37 @@ check_plottable <- function(has_points, call) {
   }
 }
 
-# Ticks at 1, 10, 100, ..., and at 2 and 5 too if the axis is short.
-rank_axis <- function(side) {
-  ends <- sort(graphics::par("usr")[2L * side - 1:0])
-  if (!graphics::par(c("xlog", "ylog")[side]) || diff(ends) < 0.7 && ends[1L] > 0) {
-    return(list(las = 1))
+# For methods that have no other to fall back on.
+check_columns <- function(result, columns, call) {
+  if (!has_results(result, columns)) {
+    abort(call, sprintf("A plot needs some rows, and the columns %s.", list_names(columns)))
   }
-  ticks <- sort(outer(if (diff(ends) <= 3) c(1, 2, 5) else 1, 10^(0:ceiling(ends[2L]))))
-  labels <- ifelse(
-    ticks < 1e6, ifelse(ticks < 1e3, ticks, paste0(ticks / 1e3, "k")), paste0(ticks / 1e6, "M")
-  )
-  list(at = ticks, labels = labels, las = 1)
 }
 
-is_in_view <- function(x, y) {
-  inside <- function(share) !is.na(share) & abs(share - 0.5) <= 0.5 + 1e-9
-  inside(graphics::grconvertX(x, to = "npc")) & inside(graphics::grconvertY(y, to = "npc"))
+# Ticks at 1, 10, 100, ..., and at 2 and 5 too if the axis is short. `ends` are logarithms. NULL
+# means that the axis is too short for either.
+rank_ticks <- function(ends) {
+  if (diff(ends) >= 0.7 || ends[1L] <= 0) {
+    sort(outer(if (diff(ends) <= 3) c(1, 2, 5) else 1, 10^(0:ceiling(ends[2L]))))
+  }
+}
+
+label_ranks <- function(ticks) {
+  ifelse(ticks < 1e6, ifelse(ticks < 1e3, ticks, paste0(ticks / 1e3, "k")), paste0(ticks / 1e6, "M"))
+}
+
+rank_axis <- function(side) {
+  is_log <- graphics::par(c("xlog", "ylog")[side])
+  ticks <- if (is_log) rank_ticks(sort(graphics::par("usr")[2L * side - 1:0]))
+  c(if (!is.null(ticks)) list(at = ticks, labels = label_ranks(ticks)), list(las = 1))
 }
 
 # One point for each square of a grid finer than the symbols, so that a million items draw quickly.
+# `x` and `y` are shares of the panel.
+distinct_shares <- function(x, y) {
+  if (length(x) <= 5000L) rep(TRUE, length(x)) else !duplicated(floor(250 * x) + 1e6 * floor(250 * y))
+}
+
 distinct_spots <- function(x, y) {
-  if (length(x) <= 5000L) {
-    return(rep(TRUE, length(x)))
-  }
-  column <- floor(250 * graphics::grconvertX(x, to = "npc"))
-  row <- floor(250 * graphics::grconvertY(y, to = "npc"))
-  !duplicated(column + 1e6 * row)
+  distinct_shares(graphics::grconvertX(x, to = "npc"), graphics::grconvertY(y, to = "npc"))
 }

@@ -1,62 +1,95 @@
-#' Plot and summarise each item's contribution
+#' Plot, print and summarise each item's contribution
 #'
-#' `plot()` shows rank against rank on log axes, and labels the items with the largest loss, leaving
-#' out any label that would be ambiguous. `summary()` gives the index, those items, and their share
-#' of all loss. Both show equal items as one, with their number and total loss.
+#' `plot()` shows rank against rank on log axes, and labels the items with the largest loss, as far
+#' as there is room. `summary()` gives the index, those items, and their share of all loss. Both show
+#' equal items as one, with their number and total loss. For a ggplot2 figure, see
+#' [autoplot.tau_items()].
 #'
 #' @param x,object A result of [tau_items()], or some of its rows.
 #' @param ... For `plot()`, graphical parameters as in [plot.default()]. `col`, `bg`, `pch` and
 #'   `cex` may have a value for each item. `lty` and `lwd` also style the diagonal.
-#' @param label,n The most items to label, or to list.
+#' @param label,n The most items to label, or to list. By default `print()` shows a screenful.
 #' @return `plot()` returns `x` invisibly, and leaves its coordinates for further drawing.
 #'   `summary()` returns a list of the `index`, the number of `items`, the data frame `costliest`
 #'   with each one's `share` of the loss and number `n` of equal items, and the total `share`. For
 #'   only some rows of a result, `index` is their contribution and the shares are of their loss.
+#'   `as.data.frame()` and `knitr::kable()` of the summary give `costliest`.
 #' @export
 #' @examples
-#' population <- state.x77[, "Population"]
-#' area <- state.x77[, "Area"]
-#' items <- tau_items(population, area)
+#' items <- tau_items(Population ~ Area, state.x77)
 #' summary(items)
 #' plot(items, label = 5, col = state.region)
 #' legend("bottomleft", levels(state.region), col = 1:4, pch = 16)
 plot.tau_items <- function(x, ..., label = 10) {
-  if (!has_results(x, c("item", "rank_x", "rank_y", "loss"))) {
+  if (!has_results(x, item_columns)) {
     return(NextMethod())
   }
-  label <- check_whole(label, "label", sys.call(), least = 0)
-  check_plottable(!all(is.na(x$rank_x)), sys.call())
-
-  ring <- list(pch = 1, cex = 1.5, col = plot_colours[["accent"]])
-  sets <- distinct_items(x)
-  draw <- function() {
-    in_view <- is_in_view(x$rank_x[sets$row], x$rank_y[sets$row])
-    wanted <- costliest(sets$loss * in_view, label)
-    spots <- distinct_spots(x$rank_x[sets$row], x$rank_y[sets$row])
-    shown <- sort(sets$row[replace(spots, wanted, TRUE)])
-    at <- function(rows) list(x = x$rank_x[rows], y = x$rank_y[rows])
-    texts <- label_items(shorten_labels(as.character(sets$item[wanted])), sets$n[wanted])
-    labels <- place_labels(at(sets$row[wanted]), texts, at(shown))
-    costly <- sets$row[wanted[labels$point]]
-    style <- mark_style(list(
-      type = "p", pch = 16, cex = if (length(shown) > 1000L) 0.55 else 0.9, lty = 2, lwd = 1,
-      col = replace(rep(plot_colours[["main"]], nrow(x)), costly, plot_colours[["accent"]])
-    ), ...)
-    draw_diagonal(style, plot_colours[["guide"]])
-    draw_marks(x$rank_x, x$rank_y, style, shown)
-    if (length(costly) > 0L && style$type != "n") {
-      draw_labels(labels)
-      draw_marks(x$rank_x, x$rank_y, replace(style, "type", "p"), costly)
-      draw_marks(x$rank_x, x$rank_y, ring, costly)
-    }
-  }
-  # The margin below rank 1 leaves room for labels.
-  last <- max(x$rank_x, x$rank_y, 2, na.rm = TRUE)
-  limits <- c(last^-0.04, last)
-  titles <- paste("Rank in", result_variables(x))
-  draw_plot(
-    list(xlim = limits, ylim = limits, log = "xy", xlab = titles[1L], ylab = titles[2L]),
-    draw, list(x = rank_axis, y = rank_axis), ...
-  )
+  figure <- items_figure(x, label, sys.call())
+  frame <- list(xlim = figure$limits, ylim = figure$limits, log = "xy")
+  draw <- function() draw_items(x, figure, ...)
+  axes <- list(x = rank_axis, y = rank_axis)
+  fitted_plot(figure$caption, draw_plot(c(frame, figure[c("xlab", "ylab")]), draw, axes, ...), ...)
   invisible(x)
+}
+
+item_columns <- c("item", "rank_x", "rank_y", "loss")
+
+# What plot() and autoplot() show. `items` has one `row` of the result for each set of equal items.
+items_figure <- function(result, label, call, ...) {
+  check_columns(result, item_columns, call)
+  check_method_dots(call, NULL, ...)
+  check_plottable(!all(is.na(result$rank_x)), call)
+  sets <- distinct_items(result)
+  last <- max(result$rank_x, result$rank_y, 2, na.rm = TRUE)
+  titles <- lapply(result_variables(result), function(name) {
+    paste("Rank in", c(name, shorten_labels(name, 20L), shorten_labels(name, 12L)))
+  })
+  list(
+    items = list2DF(c(sets, lapply(result[c("rank_x", "rank_y")], `[`, sets$row))),
+    label = check_whole(label, "label", call, least = 0),
+    limits = c(last^-0.04, last), # the margin below rank 1 leaves room for labels
+    xlab = titles[[1L]], ylab = titles[[2L]], caption = word_briefly(attr(result, "doubts"))
+  )
+}
+
+draw_items <- function(.result, .figure, ...) {
+  items <- .figure$items
+  items$x <- graphics::grconvertX(items$rank_x, to = "npc")
+  items$y <- graphics::grconvertY(items$rank_y, to = "npc")
+  points <- label_size * graphics::par("cex") * graphics::par("ps")
+  measure <- function(texts) inches_wide(texts, label_size)
+  labels <- label_costliest(items, .figure$label, graphics::par("pin"), measure, points)
+  costly <- items$row[labels$point]
+  shown <- sort(items$row[replace(distinct_shares(items$x, items$y), labels$point, TRUE)])
+
+  accent <- plot_colours[["accent"]]
+  style <- mark_style(list(
+    type = "p", pch = 16, cex = if (length(shown) > 1000L) 0.55 else 0.9, lty = 2, lwd = 1,
+    col = replace(rep(plot_colours[["main"]], nrow(.result)), costly, accent)
+  ), ...)
+  mark <- function(style, rows) draw_marks(.result$rank_x, .result$rank_y, style, rows)
+  draw_diagonal(style, plot_colours[["guide"]])
+  mark(style, shown)
+  if (length(costly) > 0L && style$type != "n") {
+    draw_labels(labels)
+    mark(replace(style, "type", "p"), costly)
+    mark(list(pch = 1, cex = 1.5, col = accent), costly)
+  }
+}
+
+label_size <- 0.75
+
+draw_labels <- function(labels) {
+  at_x <- function(inches) graphics::grconvertX(inches / graphics::par("pin")[1L], "npc")
+  at_y <- function(inches) graphics::grconvertY(inches / graphics::par("pin")[2L], "npc")
+  graphics::segments(
+    at_x(labels$from_x), at_y(labels$from_y), at_x(labels$to_x), at_y(labels$to_y),
+    col = plot_colours[["accent"]]
+  )
+  graphics::rect(
+    at_x(labels$x - labels$half_width), at_y(labels$y - labels$half_height),
+    at_x(labels$x + labels$half_width), at_y(labels$y + labels$half_height),
+    col = "white", border = plot_colours[["accent"]], lwd = 0.6
+  )
+  graphics::text(at_x(labels$x), at_y(labels$y), labels$text, cex = label_size)
 }

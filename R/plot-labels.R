@@ -1,51 +1,54 @@
-# Labels for points of the current plot. Distances are in inches, and a box is a data frame of its
-# centre (`x`, `y`) and its `half_width` and `half_height`.
-
-label_size <- 0.75
+# Where the labels of points go, for any way of drawing. Distances are in inches from the corner of
+# the panel, and a box is a data frame of its centre (`x`, `y`), `half_width` and `half_height`.
 
 # The radius of the ring around a labelled point.
 ring_radius <- 0.06
 
-# Places a label for each of the `points`, in order of priority, where it is plainly that point's.
-# One that has no such spot is left out. Returns their boxes, with the `text`, the number of the
-# `point`, and the ends of the leader line. Labels also move a little for the `others`.
-place_labels <- function(points, texts, others) {
-  in_inches <- function(at, half) {
+# Labels for up to `most` of the costliest `items` in view, whose `x` and `y` are shares of the
+# `panel`. `measure` gives the widths of texts that are set in so many `points`. Returns their boxes,
+# with the `text`, the number of the `point`, and the ends of the leader line.
+label_costliest <- function(items, most, panel, measure, points) {
+  in_view <- which(pmax(abs(items$x - 0.5), abs(items$y - 0.5)) <= 0.5 + 1e-9)
+  wanted <- in_view[costliest(items$loss[in_view], most)]
+  characters <- min(32, max(12, floor(0.5 * 72 * panel[1L] / (0.5 * points))))
+  names <- shorten_labels(as.character(items$item[wanted]), characters)
+  texts <- as.character(label_items(names, items$n[wanted]))
+  boxes <- function(rows, half) {
+    half <- rep(half, length(rows))
     list2DF(list(
-      x = graphics::grconvertX(at$x, to = "inches"), y = graphics::grconvertY(at$y, to = "inches"),
-      half_width = rep(half, length(at$x)), half_height = rep(half, length(at$x))
+      x = items$x[rows] * panel[1L], y = items$y[rows] * panel[2L],
+      half_width = half, half_height = half
     ))
   }
-  rings <- in_inches(points, ring_radius)
-  some <- unique(round(seq(1, length(others$x), length.out = min(500L, length(others$x)))))
-  others <- in_inches(lapply(others, `[`, some), 0.02)
-  half_widths <- graphics::strwidth(texts, "inches", cex = label_size) / 2 + 0.03
-  half_height <- graphics::strheight("M", "inches", cex = label_size) * 0.9
+  visible <- in_view[distinct_shares(items$x[in_view], items$y[in_view])]
+  some <- visible[round(seq(1, length(visible), length.out = min(500L, length(visible))))]
+  halves <- list(width = measure(texts) / 2 + 0.03, height = 0.65 * points / 72)
+  placed <- place_labels(boxes(wanted, ring_radius), halves, boxes(some, 0.02), panel)
+  first <- seq_len(NROW(placed))
+  list2DF(c(placed, list(text = texts[first], point = wanted[first])))
+}
 
-  # Of rings that overlap, only the first can be told apart.
-  gaps <- as.matrix(stats::dist(rings[c("x", "y")]))
-  wanted <- integer()
-  for (i in seq_along(texts)) {
-    if (all(gaps[i, wanted] > 1.5 * ring_radius)) wanted <- c(wanted, i)
-  }
+# Boxes for as many of the first `rings` as have room, so that none is labelled while a costlier one
+# is not. Labels also move a little for the `others`.
+place_labels <- function(rings, halves, others, panel) {
   placed <- NULL
   taken <- rings[0L, ]
-  for (i in wanted) {
-    spots <- label_spots(rings[i, ], half_widths[i], half_height)
-    spot <- choose_spot(spots, taken, rings[setdiff(wanted, i), ], others)
-    if (nrow(spot) > 0L) {
-      placed <- rbind(placed, data.frame(spot, text = texts[i], point = i))
-      taken <- rbind(taken, spot[names(taken)], leader_dots(spot))
-    } else {
-      wanted <- setdiff(wanted, i)
+  for (i in seq_len(nrow(rings))) {
+    spots <- label_spots(rings[i, ], halves$width[[i]], halves$height)
+    spot <- choose_spot(spots, taken, rings[-i, ], others, panel)
+    if (nrow(spot) == 0L) {
+      # The later rings may be what is in the way.
+      return(if (i < nrow(rings)) place_labels(rings[seq_len(i), ], halves, others, panel) else placed)
     }
+    placed <- rbind(placed, spot)
+    taken <- rbind(taken, spot[names(taken)], leader_dots(spot))
   }
   placed
 }
 
 # Boxes around a point, nearest first, each with the end of its leader on its edge.
 label_spots <- function(point, half_width, half_height) {
-  around <- expand.grid(turn = c(0, 8, 4, 12, 2, 6, 10, 14, seq(1, 15, 2)) / 8, gap = 2:10 * 0.07)
+  around <- expand.grid(turn = c(0, 8, 4, 12, 2, 6, 10, 14, seq(1, 15, 2)) / 8, gap = 2:16 * 0.07)
   across <- cospi(around$turn)
   up <- sinpi(around$turn)
   to_x <- point$x + across * around$gap
@@ -76,68 +79,18 @@ count_overlaps <- function(boxes, obstacles, margin) {
   rowSums(near("x", "half_width") & near("y", "half_height"))
 }
 
-# The nearest spot inside the plot whose box and leader keep clear of the labels and leaders that
+# The nearest spot inside the panel whose box and leader keep clear of the labels and leaders that
 # are `taken` and of the other `rings`. It has no row if there is none.
-choose_spot <- function(spots, taken, rings, others) {
-  edges_x <- graphics::grconvertX(0:1, "npc", "inches")
-  edges_y <- graphics::grconvertY(0:1, "npc", "inches")
-  inside <- abs(spots$x - mean(edges_x)) + spots$half_width <= diff(edges_x) / 2 &
-    abs(spots$y - mean(edges_y)) + spots$half_height <= diff(edges_y) / 2
+choose_spot <- function(spots, taken, rings, others, panel) {
+  inside <- abs(spots$x - panel[1L] / 2) + spots$half_width <= panel[1L] / 2 &
+    abs(spots$y - panel[2L] / 2) + spots$half_height <= panel[2L] / 2
   dots <- leader_dots(spots)
-  crossings <- count_overlaps(dots, taken, 0.03) + count_overlaps(dots, rings, 0)
-  clear <- inside & rowSums(matrix(crossings, nrow(spots))) == 0 &
-    count_overlaps(spots, taken, 0.03) == 0 & count_overlaps(spots, rings, ring_radius) == 0
-  cost <- spots$gap + 0.4 * count_overlaps(spots, others, 0.01)
+  crosses <- function(obstacles, margin) {
+    rowSums(matrix(count_overlaps(dots, obstacles, margin), nrow(spots))) > 0
+  }
+  clear <- inside & !crosses(taken, 0.02) &
+    count_overlaps(spots, taken, 0.03) == 0 & count_overlaps(spots, rings, ring_radius / 2) == 0
+  # In a crowd, a leader cannot avoid the rings that overlap its own.
+  cost <- spots$gap + 0.4 * count_overlaps(spots, others, 0.01) + 4 * crosses(rings, 0)
   spots[which.min(ifelse(clear, cost, NA)), ]
-}
-
-draw_labels <- function(labels) {
-  at_x <- function(inches) graphics::grconvertX(inches, "inches")
-  at_y <- function(inches) graphics::grconvertY(inches, "inches")
-  graphics::segments(
-    at_x(labels$from_x), at_y(labels$from_y), at_x(labels$to_x), at_y(labels$to_y),
-    col = plot_colours[["accent"]]
-  )
-  graphics::rect(
-    at_x(labels$x - labels$half_width), at_y(labels$y - labels$half_height),
-    at_x(labels$x + labels$half_width), at_y(labels$y + labels$half_height),
-    col = "white", border = plot_colours[["accent"]], lwd = 0.6
-  )
-  graphics::text(at_x(labels$x), at_y(labels$y), labels$text, cex = label_size)
-}
-
-# Long labels lose what all of them share, and then keep the part that tells each from the others.
-shorten_labels <- function(labels, most = 32L) {
-  long <- which(nchar(labels, allowNA = TRUE) > most)
-  if (length(long) == 0L) {
-    return(labels)
-  }
-  letters <- strsplit(labels[long], "")
-  shared <- function(a, b) {
-    both <- seq_len(min(length(a), length(b)))
-    match(FALSE, c(a[both] == b[both], FALSE)) - 1L
-  }
-  # Up to the last separator that all share, so that words stay whole.
-  cut_shared <- function(letters) {
-    common <- min(vapply(letters, shared, 0L, letters[[1L]]), lengths(letters) - 1L)
-    cut <- max(0L, grep("[^[:alnum:]]", letters[[1L]][seq_len(common)]))
-    if (length(letters) == 1L || cut < 5L) {
-      return(letters)
-    }
-    lapply(letters, function(one) c("...", one[-seq_len(cut)]))
-  }
-  letters <- cut_shared(letters)
-  if (any(lengths(letters) > most)) {
-    letters <- lapply(cut_shared(lapply(letters, rev)), rev)
-  }
-  short <- vapply(seq_along(letters), function(i) {
-    one <- letters[[i]]
-    differs_at <- max(0L, vapply(letters[-i], shared, 0L, one)) + 1L
-    if (length(one) > most && differs_at > most - 6L) {
-      one <- c(one[1:10], "...", one[-seq_len(differs_at - 9L)])
-    }
-    paste(if (length(one) > most) c(one[seq_len(most - 3L)], "...") else one, collapse = "")
-  }, "")
-  distinct <- !short %in% short[duplicated(short)]
-  replace(labels, long[distinct], short[distinct])
 }

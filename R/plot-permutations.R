@@ -31,19 +31,26 @@ plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
     state <- graphics::par(c("mfrow", "cex", "mex", "oma", "mar", "mgp"))
     on.exit(graphics::par(state))
     grid <- if (is.null(y)) rev(grDevices::n2mfrow(panels)) else c(length(weighers), 2L)
-    graphics::par(mfrow = grid, cex = 0.8, mar = c(3.4, 3.8, 2, 0.8), mgp = c(2.3, 0.7, 0))
+    cex <- max(0.5, min(0.8, graphics::par("din") / rev(grid) / 3))
+    graphics::par(mfrow = grid, cex = cex, mar = c(3.4, 3.8, 2, 0.8), mgp = c(2.3, 0.7, 0))
     if (!is.null(main)) graphics::par(oma = c(0, 0, 2, 0))
   }
   decades <- max(1, ceiling(log10(max(x$count, y$count))))
+  looks <- pick_arguments(c("cex.main", "col.main", "font.main", "family"), ...)
+  draw_title <- function(...) do.call(graphics::title, c(list(main = main, ...), looks), quote = TRUE)
+  draw_panel <- function(result, weigher) {
+    name <- paste(c(weigher, describe_levels(attr(result, "groups"))), collapse = ", ")
+    draw_cloud(result[result$weigher == weigher, ], decades, ...)
+    size <- min(1.05, (graphics::par("pin")[1L] + 1.4 * line_height()) / inches_wide(name))
+    graphics::mtext(name, line = 0.4, cex = size * graphics::par("cex"))
+    if (panels == 1L) draw_title(line = 1.8)
+  }
   for (weigher in weighers) {
     for (result in results) {
-      name <- paste(c(weigher, describe_levels(attr(result, "groups"))), collapse = ", ")
-      draw_cloud(result[result$weigher == weigher, ], decades, ...)
-      graphics::mtext(name, line = 0.4, cex = 1.05 * graphics::par("cex"))
+      fitted_plot(NULL, draw_panel(result, weigher), ..., .top = 1 + 1.6 * !is.null(main))
     }
   }
-  looks <- pick_arguments(c("cex.main", "col.main", "font.main", "family"), ...)
-  do.call(graphics::title, c(list(main = main, outer = panels > 1L), looks), quote = TRUE)
+  if (panels > 1L) draw_title(outer = TRUE)
   invisible(x)
 }
 
@@ -94,6 +101,7 @@ draw_count_legend <- function(shades, decades) {
   )
   powers <- seq(0, decades, by = ceiling(decades / 4))
   labels <- as.expression(lapply(powers, function(p) if (p < 2) 10^p else bquote(10^.(p))))
-  graphics::text(across(powers / decades), up(0.03), labels, adj = c(0.5, 0), cex = 0.8)
-  graphics::text(across(0.5), up(0.145), "arrangements", adj = c(0.5, 0), cex = 0.8)
+  cex <- min(0.8, 0.42 * graphics::par("pin")[1L] / inches_wide("arrangements"))
+  graphics::text(across(powers / decades), up(0.02), labels, adj = c(0.5, 0), cex = cex)
+  graphics::text(across(0.5), up(0.145), "arrangements", adj = c(0.5, 0), cex = cex)
 }

@@ -1,30 +1,22 @@
-#' Plot weighted tau against the top-k depth
+#' Plot and print weighted tau against the top-k depth
 #'
-#' `plot()` shows `tau` against the depth `k` on a log axis, and `lines()` adds another profile.
+#' `plot()` shows `tau` against the depth `k` on a log axis, with a legend if there are several
+#' candidates. `lines()` adds another profile. For a ggplot2 figure, see [autoplot.tau_profile()].
 #'
 #' @param x A result of [tau_profile()], or some of its rows.
-#' @param ... Graphical parameters, as in [plot.default()] and [lines()].
+#' @param ... Graphical parameters, as in [plot.default()] and [lines()]. With several candidates,
+#'   `col`, `lty`, `lwd` and `pch` may have a value for each.
+#' @param n The number of rows to print. By default, a screenful.
 #' @return `x`, invisibly.
 #' @export
 #' @examples
-#' plot(tau_profile(USArrests$Murder, USArrests$Assault), ylim = c(-1, 1))
-#' lines(tau_profile(USArrests$Murder, USArrests$UrbanPop), col = "darkorange")
+#' plot(tau_profile(Murder ~ Assault + UrbanPop, USArrests), ylim = c(-1, 1))
+#' lines(tau_profile(Murder ~ I(-Assault), USArrests), col = "grey")
 plot.tau_profile <- function(x, ...) {
   if (!has_results(x, c("k", "tau"))) {
     return(NextMethod())
   }
-  shown <- drawable_depths(x)
-  check_plottable(length(shown) > 0L, sys.call())
-  draw <- function() {
-    graphics::abline(h = 0, col = plot_colours[["guide"]], lty = 2)
-    draw_profile(x, plot_colours[["main"]], ...)
-  }
-  variables <- result_variables(x)
-  of <- if (!identical(variables, c("x", "y"))) paste(" of", paste(variables, collapse = " and "))
-  draw_plot(list(
-    xlim = range(x$k[shown]), ylim = range(0, 1, x$tau[shown]), log = "x", las = 1,
-    xlab = "Depth k: the top k items against all others", ylab = paste0("Weighted tau", of)
-  ), draw, list(x = rank_axis), ...)
+  plot_curves(profile_figure(x, sys.call()), ...)
   invisible(x)
 }
 
@@ -35,20 +27,37 @@ lines.tau_profile <- function(x, ...) {
   if (!has_results(x, c("k", "tau"))) {
     return(NextMethod())
   }
-  draw_profile(x, plot_colours[["accent"]], ...)
+  points <- profile_points(x)
+  # The first colour is left to the curve that is there already.
+  if (nrow(points) > 0L) {
+    draw_curves(points, lapply(curve_styles(nlevels(points$curve) + 1L), `[`, -1L), ...)
+  }
   invisible(x)
 }
 
-drawable_depths <- function(profile) {
-  shown <- which(is.finite(profile$k) & !is.na(profile$tau))
-  shown[order(profile$k[shown])]
+# `row` is a point's place within its curve as given, which a style for each point follows.
+profile_points <- function(profile) {
+  names <- if (is.null(profile[["y"]])) rep("", nrow(profile)) else as.character(profile[["y"]])
+  row <- stats::ave(seq_along(names), names, FUN = seq_along)
+  points <- data.frame(curve = factor(names, unique(names)), x = profile$k, y = profile$tau, row)
+  shown <- which(is.finite(points$x) & !is.na(points$y))
+  points[shown[order(points$x[shown])], ]
 }
 
-draw_profile <- function(.profile, .colour, ...) {
-  shown <- drawable_depths(.profile)
-  distinct <- distinct_spots(.profile$k[shown], .profile$tau[shown])
-  shown <- shown[distinct | seq_along(shown) == length(shown)]
-  has_symbols <- length(shown) <= 60L || "pch" %in% ...names()
-  style <- list(type = if (has_symbols) "o" else "l", pch = 16, cex = 0.6, lwd = 2, col = .colour)
-  draw_marks(.profile$k, .profile$tau, mark_style(style, ...), shown)
+profile_figure <- function(profile, call) {
+  points <- profile_points(profile)
+  check_plottable(nrow(points) > 0L, call)
+  variables <- result_variables(profile)
+  candidates <- levels(points$curve)
+  if (nzchar(candidates[1L])) variables[2L] <- candidates[1L]
+  of <- if (length(candidates) > 1L) {
+    if (variables[1L] != "x") paste("Weighted tau with", variables[1L])
+  } else if (!identical(variables, c("x", "y"))) {
+    paste("Weighted tau of", variables[1L], "and", variables[2L])
+  }
+  list(
+    points = points, ylim = range(0, 1, points$y), ylab = c(of, "Weighted tau"),
+    xlab = c("Depth k: the top k items against all others", "Depth k"),
+    caption = word_briefly(attr(profile, "doubts"))
+  )
 }

@@ -51,46 +51,30 @@ spread_of <- function(observed, weights, ...) {
 # The estimate, plus or minus t times the standard deviation of the resamples of `count` clusters.
 cluster_intervals <- function(values, contrasts, count, spread, task) {
   se <- summarise_contrasts(values, contrasts, task$context)$sd
-  t_intervals(contrasts, se, min(count - 1, spread$freedom), task$design$level)
+  freedom <- min(count - 1, spread$freedom)
+  resampled_t_intervals(contrasts, se, freedom, task$design$level, nrow(values))
 }
 
 doubt_count <- function(count, noun, least) {
-  if (count < least) {
-    text <- "The sample has only %s, and a reliable interval needs at least %d."
-    sprintf(text, count_of(count, noun), least)
-  }
+  if (count < least) new_doubt("small_sample", count = count, noun = noun, least = least)
 }
 
 doubt_effective_size <- function(effective, noun, least) {
   if (effective < least) {
-    c(
-      sprintf(
-        "These weights leave an effective sample size of %.1f %ss, and %s %d.",
-        floor(10 * effective) / 10, noun, "a reliable interval needs at least", least
-      ),
-      "Use a flatter `weigher` or a larger `top_k`."
-    )
+    new_doubt("steep_weights", effective = effective, noun = noun, least = least)
   }
 }
 
 # `doubts` are those of the design. `n` is the number of things that are ranked.
 warn_of_resamples <- function(task, estimates, values, n, doubts) {
   defined <- !is.na(estimates$estimate)
-  listed <- function(flags) enumerate(backticked(task$names[which(flags & defined)]))
-  often_undefined <- colMeans(is.na(values)) > 0.025
-  doubts <- c(
-    doubts,
-    sprintf("The index of %s is undefined in many resamples.", listed(often_undefined)),
-    sprintf(
-      "The resamples of %s barely vary, and cannot show rare cases that the sample lacks.",
-      listed(estimates$conf.high - estimates$conf.low < 2 / n)
-    )
-  )
-  if (any(defined) && length(doubts) > 0L) {
-    warn(task$context$call, "The confidence intervals may be unreliable.", doubts)
+  doubt_those <- function(kind, flags) {
+    names <- task$names[which(flags & defined)]
+    if (length(names) > 0L) new_doubt(kind, names = names)
   }
-}
-
-describe_resamples <- function(design) {
-  count_of(design$draws, "bootstrap resample")
+  doubts <- c(
+    doubts, doubt_those("often_undefined", colMeans(is.na(values)) > 0.025),
+    doubt_those("barely_vary", estimates$conf.high - estimates$conf.low < 2 / n)
+  )
+  if (any(defined)) raise_doubts(task$context$call, doubts)
 }

@@ -17,11 +17,7 @@ sample_of_clusters <- function(task) {
   spread <- spread_of(observed, cluster_weights(scores, observed$plan, clusters, context), 3)
 
   c(observed, list(
-    n = count,
-    text = sprintf(
-      "%s of %s pooled rows, with %s",
-      count_of(count, "cluster"), big_number(scores$n), describe_resamples(task$design)
-    ),
+    facts = list(kind = "clusters", size = count, rows = scores$n, draws = task$design$draws),
     infer = function(contrasts) cluster_intervals(values, contrasts, count, spread, task),
     check = function(estimates, differences) {
       warn_of_resamples(task, estimates, values, scores$n, c(

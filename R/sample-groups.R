@@ -23,8 +23,7 @@ sample_of_groups <- function(task) {
   observed$symmetric <- mean_of(by_group(observed$symmetric)[used, , drop = FALSE])
 
   c(observed, list(
-    n = n,
-    text = sprintf("%s, with paired t tests of the mean", count_of(n, "group")),
+    facts = list(kind = "groups", size = n),
     table = data.frame(
       group = rep(groups$names[used], length(task$names)), candidate = rep(task$names, each = n),
       estimate = as.vector(values)

@@ -6,7 +6,7 @@ sample_of_means <- function(task) {
   items <- find_units("item", task$scores, context)
   count <- length(clusters$names)
   columns <- averageable_columns(task$scores, context$call)
-  warn_of_absent_clusters(items, clusters, context)
+  cells <- check_cells(items, clusters, context)
 
   means <- matrix(cpp_item_means(columns, items, clusters, context), ncol = length(columns))
   scores <- scores_of_means(task$scores, means, context$call)
@@ -18,12 +18,16 @@ sample_of_means <- function(task) {
   spread <- spread_of(observed, sample_weights(observed$plan, scores$n, context$call))
 
   c(observed, list(
-    n = count,
-    text = sprintf(
-      "%s, with %s; %s are ranked by their means",
-      count_of(count, "cluster"), describe_resamples(task$design), count_of(scores$n, "item")
+    facts = list(
+      kind = "means", size = count, items = scores$n, draws = task$design$draws,
+      repeats = cells < task$scores$n
     ),
-    infer = function(contrasts) cluster_intervals(values, contrasts, count, spread, task),
+    infer = function(contrasts) {
+      if (all(contrasts$second == 0L)) {
+        return(cluster_intervals(values, contrasts, count, spread, task))
+      }
+      shifted_intervals(values, contrasts, count, task)
+    },
     check = function(estimates, differences) {
       warn_of_resamples(task, estimates, values, scores$n^2, c(
         doubt_count(count, "cluster", fewest[["clusters"]]),
@@ -32,6 +36,17 @@ sample_of_means <- function(task) {
       ))
     }
   ))
+}
+
+# For differences. The index is a step function of the means, and the resamples' mean smooths it. A
+# whole shift to that mean would aim at half as many clusters, hence the limit. The items are fixed,
+# so their weights do not cap the degrees of freedom.
+shifted_intervals <- function(values, contrasts, count, task) {
+  found <- summarise_contrasts(values, contrasts, task$context)
+  shift <- pmax(pmin(found$mean - contrasts$estimate, found$sd / 2), -found$sd / 2)
+  contrasts$estimate <- contrasts$estimate + shift
+  se <- sqrt(found$sd^2 + shift^2)
+  resampled_t_intervals(contrasts, se, count - 1, task$design$level, nrow(values))
 }
 
 # The sides keep their names, and have a row for each item.
@@ -62,17 +77,15 @@ averageable_columns <- function(scores, call) {
   }))
 }
 
-warn_of_absent_clusters <- function(items, clusters, context) {
+# Warns of items that lack some clusters, and returns the number of cells that have a row.
+check_cells <- function(items, clusters, context) {
   cells <- cpp_distinct_rows(list(items$of_row, clusters$of_row), context)$first
   present <- tabulate(items$of_row[cells] + 1L, length(items$names))
-  lacking <- which(present < length(clusters$names))
-  if (length(lacking) > 0L) {
-    warn(
-      context$call,
-      sprintf("Some clusters have no row for %s.", label_groups(items, lacking, "item")),
-      "Their means are over the other clusters, which may be easier or harder."
-    )
+  lacking <- some_of(items, which(present < length(clusters$names)))
+  if (lacking$count > 0L) {
+    doubt(context$call, "absent_clusters", count = lacking$count, first = lacking$first)
   }
+  length(cells)
 }
 
 # A numeric `rank` comes by row, and must be the same in all the rows of an item.

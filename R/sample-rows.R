@@ -12,22 +12,27 @@ sample_of_rows <- function(task) {
   widening <- stats::qt(0.975, spread$freedom) / stats::qnorm(0.975)
 
   c(observed, list(
-    n = scores$n,
-    text = sprintf("%s, with %s", count_of(scores$n, "item"), describe_resamples(design)),
+    facts = list(kind = "rows", size = scores$n, draws = design$draws),
     infer = function(contrasts) {
       percentile_intervals(values, contrasts, design$level, widening, context)
     },
     check = function(estimates, differences) {
       too_few <- doubt_count(scores$n, "item", fewest[["rows"]])
+      needed <- least_draws(max(1, nrow(differences)), design$level)
+      fits_level <- design$draws >= least_draws(1, design$level)
+      is_product <- identical(plan$combine, "multiplicative")
       warn_of_resamples(task, estimates, values, scores$n, c(
         too_few,
         if (is.null(too_few)) doubt_effective_size(spread$effective, "item", fewest[["effective"]]),
-        if (design$draws < least_draws(1, design$level)) "`B` is too small for this `conf.level`.",
-        if (identical(plan$combine, "multiplicative") && has_ties(scores$x$blocks[[1L]], NULL, context)) {
-          "With multiplicative weights and ties in the truth, intervals can be too narrow."
-        }
+        if (!fits_level) new_doubt("draws_for_level", needed = needed),
+        if (is_product && has_ties(scores$x$blocks[[1L]], NULL, context)) new_doubt("tied_products")
       ))
-      warn_of_too_few_draws(nrow(differences), design, context$call)
+      if (fits_level && design$draws < needed) {
+        doubt(
+          context$call, "draws_for_pairs",
+          pairs = nrow(differences), draws = design$draws, level = design$level, needed = needed
+        )
+      }
     }
   ))
 }
@@ -35,18 +40,4 @@ sample_of_rows <- function(task) {
 # No p-value is below 2 / (B + 2), and Holm's method multiplies the smallest by the number of tests.
 least_draws <- function(tests, level) {
   floor(round(2 * tests / (1 - level), 6)) - 1
-}
-
-warn_of_too_few_draws <- function(pairs, design, call) {
-  needed <- least_draws(pairs, design$level)
-  if (design$draws < needed && design$draws >= least_draws(1, design$level)) {
-    warn(
-      call,
-      sprintf(
-        "With %s pairs of candidates and `B` = %s, no `p.adjusted` can be below %s.",
-        big_number(pairs), big_number(design$draws), format(1 - design$level)
-      ),
-      sprintf("Set `B` to at least %.0f, or compare fewer candidates.", needed)
-    )
-  }
 }

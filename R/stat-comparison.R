@@ -2,7 +2,7 @@
 #
 # Each takes a `task`: the `scores`, the `weighting`, the `design`, the candidates' `names` and the
 # `context`. It returns what observe() does, with one value for each candidate, and:
-#   n, text  the size of the sample, and a description
+#   facts    the `kind` and `size` of the sample, and what else describe_sample() needs
 #   table    the groups' own values, if there are groups
 #   infer    function(contrasts): intervals and p-values, as in stat-intervals.R
 #   check    function(estimates, differences): warns of intervals that cannot be trusted
@@ -43,10 +43,11 @@ compare_candidates <- function(input, weighting, design, decreasing, use, contex
     parts <- split_by_items(scores, names, context$call)
     if (length(parts) == 1L) compare_together(c(task, parts[[1L]])) else compare_apart(task, parts)
   })
-  about <- describe_comparison(weighting, found$text, design$level)
-  missing <- if (scores$use == "na.last") missing_by_column(scores, names)
-  about$notes <- c(found$note, sprintf("Missing scores were ranked last: %s.", if (length(missing)) list_missing(missing)))
-  structure(found$tables, class = "tau_comparison", about = about)
+  structure(found$tables, class = "tau_comparison", about = list(
+    index = unname(name_index(weighting)), level = design$level,
+    weighting = weighting_facts(weighting), sample = found$facts, borderline = found$borderline,
+    ranked_last = if (scores$use == "na.last") missing_by_column(scores, names)
+  ))
 }
 
 describe_large_comparison <- function(candidates, rows) {
@@ -82,20 +83,32 @@ compare_together <- function(task) {
   sample <- task$design$sample_of(task)
   names <- task$names
   own <- infer_own(sample)
-  estimates <- data.frame(candidate = names, own, n = sample$n, symmetric = sample$symmetric)
+  size <- sample$facts$size
+  estimates <- data.frame(candidate = names, own, n = size, symmetric = sample$symmetric)
 
   pairs <- all_pairs(length(names))
   gaps <- sample$estimates[pairs$first] - sample$estimates[pairs$second]
   gaps[which(abs(gaps) < 1e-12)] <- 0 # rounding is no difference
   between <- sample$infer(c(pairs, list(estimate = gaps, limit = 2)))
-  differences <- table_of_differences(names, pairs, data.frame(estimate = gaps, between))
+  differences <- table_of_differences(names, pairs, c(list(estimate = gaps), between))
 
   warn_of_chance_levels(sample, names, task$context)
   sample$check(estimates, differences)
-  if (!task$design$chose_side) warn_of_blind_spot(estimates, differences, pairs, task)
+  level <- task$design$level
+  if (!task$design$chose_side) {
+    is_ap <- task$weighting$statistic == "ap"
+    raise_doubts(task$context$call, doubt_blind_spot(estimates, differences, level, is_ap))
+  }
   tables <- list(estimates = estimates, differences = differences)
   tables$groups <- sample$table
-  list(tables = tables, text = sample$text)
+  borderline <- find_borderline(between, differences$p.adjusted, 1 - level)
+  list(tables = tables, facts = sample$facts, borderline = borderline)
+}
+
+# The pairs whose adjusted p-value could cross `alpha` under another seed.
+find_borderline <- function(inferred, adjusted, alpha) {
+  factor <- adjusted / inferred$p.value
+  which(adjusted < 1 & factor * inferred$p.low < alpha & factor * inferred$p.high >= alpha)
 }
 
 # Each candidate's estimate and interval.
@@ -108,37 +121,25 @@ infer_own <- function(sample) {
 # Each candidate has its own items, so nothing pairs them.
 compare_apart <- function(task, parts) {
   names <- vapply(parts, `[[`, "", "names")
-  doubts <- list()
-  found <- lapply(parts, function(part) {
-    withCallingHandlers(compare_together(c(task, part)), weightedtau_warning = function(warning) {
-      text <- conditionMessage(warning)
-      doubts[[text]] <<- c(doubts[[text]], part$names)
-      invokeRestart("muffleWarning")
-    })
-  })
-  if (length(doubts) > 0L) {
-    whose <- vapply(doubts, function(names) enumerate(backticked(names)), "")
-    warn(task$context$call, sprintf("For %s: %s", whose, gsub("\n", " ", names(doubts))))
-  }
+  compare <- function(part) compare_together(c(task, part))
+  found <- map_with_doubts(parts, names, compare, task$context$call)
   joined <- function(name) bind_rows(lapply(found, function(one) one$tables[[name]]))
   pairs <- all_pairs(length(names))
-  columns <- c("estimate", "conf.low", "conf.high", "p.value")
-  unknown <- matrix(NA_real_, length(pairs$first), 4L, dimnames = list(NULL, columns))
+  unknown <- sapply(inferred_columns, function(name) NA_real_ * pairs$first, simplify = FALSE)
   tables <- list(
     estimates = joined("estimates"),
-    differences = table_of_differences(names, pairs, as.data.frame(unknown))
+    differences = table_of_differences(names, pairs, unknown)
   )
   if (!is.null(parts[[1L]]$scores$keys$by)) tables$groups <- joined("groups")
   largest <- which.max(tables$estimates$n)
-  list(
-    tables = tables, text = paste("each candidate's own, of up to", found[[largest]]$text),
-    note = "Each candidate is judged on its own items, so their differences cannot be tested."
-  )
+  list(tables = tables, facts = c(found[[largest]]$facts, apart = TRUE))
 }
+
+inferred_columns <- c("estimate", "conf.low", "conf.high", "p.value")
 
 table_of_differences <- function(names, pairs, inferred) {
   data.frame(
-    first = names[pairs$first], second = names[pairs$second], inferred,
+    first = names[pairs$first], second = names[pairs$second], inferred[inferred_columns],
     p.adjusted = stats::p.adjust(inferred$p.value, "holm")
   )
 }

@@ -62,6 +62,7 @@ correlate_terms <- function(scores, groups, key_names, weighting, context) {
   count <- if (is.null(groups)) 1L else length(groups$names)
   context$no_memory <- function() describe_large_result(c(count * length(pairs$first), 5), groups)
   values <- correlate_scores(scores, groups, weighting, context)
+  attributes(values) <- NULL # which spares writing out the names of the groups
   with_memory_message(context, {
     group <- rep(seq_len(count), each = length(pairs$first))
     entry <- pairs$first - 1 + (pairs$second - 1) * scores$x$width
@@ -71,7 +72,7 @@ correlate_terms <- function(scores, groups, key_names, weighting, context) {
       list(
         x = rep(scores$x$columns[pairs$first], count),
         y = rep((if (is.null(scores$y)) scores$x else scores$y)$columns[pairs$second], count),
-        estimate = as.vector(values)[group + entry * count]
+        estimate = values[group + entry * count]
       ),
       cpp_overlaps(scores, groups, pairs$first, pairs$second, context)
     ))

@@ -15,51 +15,50 @@ warn_of_chance_levels <- function(sample, names, context) {
   scores <- sample$scores
   if (plan$statistic == "ap") {
     exposed <- plan$ties != "a"
-    remedy <- "Use `ties = \"a\"` if the truth has no ties, or else `weighted_tau_compare()`."
   } else {
     flat <- identical(plan$weigher, "constant") && plan$top_k >= scores$n
     exposed <- plan$rank_ties == "lexicographic" && plan$rank != "given" && !flat &&
       (plan$rank != "x" || has_ties(scores$x$blocks[[1L]], sample$groups, context))
-    remedy <- "The defaults, `rank = \"x\"` and `rank_ties = \"average\"`, are free of this."
   }
-  tied <- if (exposed) names[vapply(as_vectors(scores$y$blocks), has_ties, NA, sample$groups, context)]
-  if (length(tied) > 0L) {
-    text <- "The ties in %s can move the chance level, so the comparison may be unfair."
-    warn(context$call, sprintf(text, enumerate(backticked(tied))), remedy)
+  if (exposed) {
+    tied <- names[vapply(as_vectors(scores$y$blocks), has_ties, NA, sample$groups, context)]
+    is_ap <- plan$statistic == "ap"
+    if (length(tied) > 0L) doubt(context$call, "chance_levels", names = tied, is_ap = is_ap)
   }
 }
 
 # How far outside the interval the symmetric index must lie. Ordinary noise seldom takes it there.
 symmetric_margin <- 0.15
 
-warn_of_blind_spot <- function(estimates, differences, pairs, task) {
+# Where the symmetric index tells another story: the rows of the estimates that it lies `far` from,
+# and those of the significant differences that it has `reversed`.
+find_blind_spot <- function(estimates, differences, level) {
   symmetric <- estimates$symmetric
   outside <- pmax(estimates$conf.low - symmetric, symmetric - estimates$conf.high)
-  far <- which(outside > symmetric_margin)
-  gaps <- symmetric[pairs$first] - symmetric[pairs$second]
-  significant <- differences$p.adjusted < 1 - task$design$level
-  reversed <- which(significant & gaps * differences$estimate < 0)
-  if (length(far) == 0L && length(reversed) == 0L) {
-    return(invisible())
+  significant <- which(differences$p.adjusted < 1 - level)
+  gaps <- symmetric_gaps(estimates, differences$first[significant], differences$second[significant])
+  list(
+    far = which(outside > symmetric_margin),
+    reversed = significant[which(gaps * differences$estimate[significant] < 0)]
+  )
+}
+
+symmetric_gaps <- function(estimates, first, second) {
+  symmetric_of <- function(names) estimates$symmetric[match(names, estimates$candidate)]
+  symmetric_of(first) - symmetric_of(second)
+}
+
+doubt_blind_spot <- function(estimates, differences, level, is_ap) {
+  spot <- find_blind_spot(estimates, differences, level)
+  if (any(lengths(spot) > 0L)) {
+    pairs <- differences[spot$reversed, ]
+    leads <- pairs$estimate > 0
+    new_doubt(
+      "blind_spot",
+      far = estimates$candidate[spot$far], estimate = estimates$estimate[spot$far],
+      symmetric = estimates$symmetric[spot$far], is_ap = is_ap,
+      ahead = ifelse(leads, pairs$first, pairs$second),
+      behind = ifelse(leads, pairs$second, pairs$first)
+    )
   }
-  versus <- sprintf("`%s` and `%s`", differences$first[reversed], differences$second[reversed])
-  values <- sprintf(
-    "%.2f for `%s` (against %.2f)", symmetric[far], task$names[far], estimates$estimate[far]
-  )
-  warn(
-    task$context$call, "The verdict depends on which ranking supplies the weights.",
-    sprintf("The symmetric index is %s.", enumerate(values, most = 4L)),
-    sprintf("The symmetric index reverses the order of %s.", enumerate(versus, "and of", 4L)),
-    if (task$weighting$statistic == "ap") {
-      c(
-        "By default a candidate loses little by putting the truth's best items last.",
-        "Set `symmetric = TRUE` to count that too, or `symmetric = FALSE` to keep the default."
-      )
-    } else {
-      c(
-        "By default a candidate loses little by putting poor items first.",
-        "Set `rank = \"both\"` to count that too, or `rank = \"x\"` to keep the default."
-      )
-    }
-  )
 }

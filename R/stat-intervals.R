@@ -2,7 +2,11 @@
 #
 # `contrasts` has the columns `first` and `second` whose difference is wanted, where 0 means none,
 # the `estimate` of each difference, and the `limit` of their size. Each function returns a data
-# frame of `conf.low`, `conf.high` and the two-sided `p.value`.
+# frame of `conf.low`, `conf.high` and the two-sided `p.value`. Those for resamples add `p.low` and
+# `p.high`, between which another seed would leave the p-value.
+
+# How many standard errors count as within Monte Carlo error.
+monte_carlo_errors <- 2.5
 
 summarise_contrasts <- function(values, contrasts, context, percentiles = double()) {
   found <- cpp_contrasts(values, contrasts$first, contrasts$second, percentiles, context)
@@ -18,6 +22,15 @@ t_intervals <- function(contrasts, se, freedom, level) {
   within_limit(contrasts, estimate - margin, estimate + margin, p)
 }
 
+# The same from `draws` resamples, whose mean and standard deviation carry Monte Carlo error.
+resampled_t_intervals <- function(contrasts, se, freedom, level, draws) {
+  found <- t_intervals(contrasts, se, freedom, level)
+  t <- abs(contrasts$estimate) / se
+  error <- monte_carlo_errors * sqrt((1 + t^2 / 2) / draws)
+  p_at <- function(t) 2 * stats::pt(-pmax(t, 0), if (freedom > 0) freedom else NA)
+  cbind(found, p.low = p_at(t + error), p.high = p_at(t - error))
+}
+
 percentile_intervals <- function(values, contrasts, level, widening, context) {
   found <- summarise_contrasts(values, contrasts, context, c(level, widening))
   # Resamples can lie to one side of their estimate. The interval then stretches to hold it, and a
@@ -25,7 +38,16 @@ percentile_intervals <- function(values, contrasts, level, widening, context) {
   low <- pmin(found$low, contrasts$estimate)
   high <- pmax(found$high, contrasts$estimate)
   stretched_to_zero <- which((found$low > 0 | found$high < 0) & low <= 0 & high >= 0)
-  within_limit(contrasts, low, high, replace(found$p_value, stretched_to_zero, 1))
+  p <- replace(found$p_value, stretched_to_zero, 1)
+  # The p-value counts the resamples beyond 0. Where there are none, a normal tail stands in.
+  step <- 2 / (found$count + 2)
+  beyond <- round(p / step) - 1
+  normal_tail <- found$count * stats::pnorm(-abs(found$mean) / (widening * found$sd))
+  error <- step * monte_carlo_errors * sqrt(ifelse(beyond > 0, beyond, pmin(normal_tail, 1)))
+  cbind(
+    within_limit(contrasts, low, high, p),
+    p.low = pmax(p - error, step), p.high = p + ifelse(error < step, 0, error)
+  )
 }
 
 within_limit <- function(contrasts, low, high, p) {

@@ -113,20 +113,5 @@ chance_level <- function(null, exact, untied) {
 # To the last decimal that the standard error leaves meaningful.
 format_chance <- function(mean, se, most_digits) {
   digits <- min(most_digits, max(1, floor(-log10(se))), na.rm = TRUE)
-  format(round(mean, digits), scientific = FALSE, nsmall = if (isTRUE(se > 0)) digits else 0L)
-}
-
-#' @export
-print.tau_test <- function(x, ...) {
-  shown <- x
-  class(shown) <- "htest"
-  relation <- c(two.sided = "differs from", less = "is below", greater = "is above")
-  shown$alternative <- sprintf("the agreement %s the chance level", relation[[x$alternative]])
-  shown$null.value <- NULL
-  print(shown, ...)
-  smallest <- (1 + (x$alternative == "two.sided")) / (x$parameter + 1)
-  if (!startsWith(x$method, "Exact") && isTRUE(x$p.value <= smallest * (1 + 1e-9))) {
-    cat("This is the smallest p-value that B allows. Raise B to resolve a smaller one.\n\n")
-  }
-  invisible(x)
+  if (isTRUE(se > 0)) decimals(mean, digits) else sprintf("%g", round(mean, digits) + 0)
 }

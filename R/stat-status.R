@@ -50,9 +50,17 @@ list_group_causes <- function(found, groups) {
 }
 
 # As in: 7 groups ("a", "b", "c", ...).
-label_groups <- function(groups, which, noun = "group") {
-  shown <- c(quoted(groups$names[utils::head(which, 3L)]), if (length(which) > 3L) "...")
-  sprintf("%s (%s)", count_of(length(which), noun), toString(shown))
+label_groups <- function(groups, which) {
+  label_some(some_of(groups, which), "group")
+}
+
+some_of <- function(groups, which) {
+  list(count = length(which), first = groups$names[utils::head(which, 3L)])
+}
+
+label_some <- function(some, noun) {
+  shown <- c(quoted(some$first), if (some$count > 3L) "...")
+  sprintf("%s (%s)", count_of(some$count, noun), toString(shown))
 }
 
 # Labels for some columns of `x` and some of `y`.

@@ -5,6 +5,10 @@
 #' that its better candidate comes first. `summary()` states the verdict in words.
 #' `knitr::kable(x)` gives the table of estimates.
 #'
+#' A result keeps the warnings of its call. `print()`, `summary()` and the plots repeat them, so that
+#' they reach a report that hides warnings. They also say if another seed could change a verdict. A
+#' p-value marked `<` is the smallest that `B` allows.
+#'
 #' @param x,object A result of [weighted_tau_compare()] or [ap_cor_compare()].
 #' @param digits The number of decimals to show.
 #' @param which The table: `"estimates"`, `"differences"` or, for a comparison with `by`,
@@ -12,14 +16,16 @@
 #' @param parm The names or positions of some candidates. By default, all.
 #' @param level Must be the `conf.level` of the comparison, which is the default.
 #' @param row.names,optional As in [as.data.frame()].
-#' @param ... Not used.
+#' @param ... Not used. Another `conf.level` is an error, since the intervals are already computed.
 #' @return `as.data.frame()` and `tidy()` return a data frame with the columns that
 #'   [weighted_tau_compare()] describes. `tidy()` needs the broom or generics package.
 #'
 #'   `confint()` returns a matrix with the interval of each candidate, in the order given.
 #'
 #'   `summary()` returns a list of the `best` row of the estimates, and the names of the other
-#'   candidates that are significantly `worse` by `p.adjusted`, `undecided`, or `untested`.
+#'   candidates that are significantly `worse` by `p.adjusted`, `undecided`, or `untested`. It also
+#'   names those that are worse `only_unadjusted` and those whose verdict is `borderline`, and has
+#'   the row of the `symmetric_best`.
 #' @seealso [plot.tau_comparison()]
 #' @name tau_comparison
 #' @examples
@@ -33,164 +39,91 @@ NULL
 #' @rdname tau_comparison
 #' @export
 print.tau_comparison <- function(x, digits = 3, ...) {
-  about <- attr(x, "about")
-  print_heading(about)
-  show <- function(labels, rows, ...) {
-    interval <- format_interval(rows, digits)
-    table <- cbind(estimate = decimals(rows$estimate, digits), interval, ...)
-    colnames(table)[2L] <- paste(about$level, "interval")
-    rownames(table) <- labels
-    print(table, quote = FALSE, right = TRUE)
-  }
+  check_method_dots(sys.call(), level_of(x), ...)
+  print_heading(x)
   ranked <- best_first(x)
-  own <- ranked$estimates
+  own <- utils::head(ranked$estimates, screenful)
+  tested <- if (!all(is.na(ranked$differences$estimate))) nrow(ranked$differences) else 0L
+  pairs <- utils::head(ranked$differences, min(tested, 10L))
+  pair_cells <- interval_cells(pairs, x, digits, p_cells(pairs, x))
+
+  # Two long names do not fit one line, so the candidates then go by their places.
+  labels <- list(own = own$candidate, pairs = paste(pairs$first, "-", pairs$second))
+  if (tested > 0L && text_width(labels$pairs) > room_beside(pair_cells)) {
+    place <- function(names) sprintf("(%d)", match(names, own$candidate))
+    labels$own <- paste(format(place(own$candidate), justify = "right"), own$candidate)
+    labels$pairs <- paste(place(pairs$first), "-", place(pairs$second))
+  }
   adds_symmetric <- any(own$symmetric != own$estimate, na.rm = TRUE)
-  show(
-    own$candidate, own,
+  print_cells(labels = labels$own, interval_cells(own, x, digits, cbind(
     n = if (length(unique(own$n)) > 1L) own$n,
     symmetric = if (adds_symmetric) decimals(own$symmetric, digits)
-  )
-  tested <- if (!all(is.na(ranked$differences$estimate))) nrow(ranked$differences) else 0L
+  )))
+  count_the_rest(nrow(ranked$estimates) - nrow(own), "candidate", "estimates")
   if (tested > 0L) {
     cat("\n")
-    pairs <- utils::head(ranked$differences, 10L)
-    p <- lapply(pairs[c("p.value", "p.adjusted")], vapply, format.pval, "", digits = 2L)
-    show(paste(pairs$first, "-", pairs$second), pairs, p.value = p[[1L]], p.adjusted = p[[2L]])
+    print_cells(pair_cells, labels$pairs)
+    count_the_rest(tested - nrow(pairs), "pair", "differences")
   }
-  if (tested > 10L) {
-    cat(sprintf("... and %s in $differences\n", count_of(tested - 10L, "more pair")))
-  }
+  borderline <- if (any(ranked$borderline)) note_borderline(ranked$differences[ranked$borderline, ])
+  write_remarks(c(word_cautions(doubts_of(x)), borderline))
   invisible(x)
 }
 
-#' @rdname tau_comparison
-#' @export
-summary.tau_comparison <- function(object, ...) {
-  ranked <- best_first(object)
-  best <- ranked$estimates[1L, ]
-  pairs <- ranked$differences[ranked$differences$first == best$candidate, ]
-  significant <- pairs$p.adjusted < 1 - level_of(object)
-  structure(class = "summary.tau_comparison", about = attr(object, "about"), list(
-    best = best, worse = pairs$second[which(significant)],
-    undecided = pairs$second[which(!significant)], untested = pairs$second[is.na(significant)]
-  ))
+interval_cells <- function(rows, comparison, digits, others) {
+  cells <- cbind(decimals(rows$estimate, digits), format_interval(rows, digits))
+  colnames(cells) <- c("estimate", paste(format_level(level_of(comparison)), "interval"))
+  cbind(cells, others)
 }
 
-#' @export
-print.summary.tau_comparison <- function(x, digits = 3, ...) {
-  about <- attr(x, "about")
-  print_heading(about)
-  best <- x$best
-  others <- Map(enumerate, x[c("worse", "undecided", "untested")], c("and", "or", "or"), 10L)
-  verdict <- c(
-    sprintf(
-      "%s has %s of %s, with a %s confidence interval of %s.", best$candidate,
-      if (any(lengths(others) > 0L)) "the highest estimate, an index" else "an index",
-      decimals(best$estimate, digits), about$level, format_interval(best, digits)
-    ),
-    sprintf("It is significantly better than %s, by Holm-adjusted p-values.", others$worse),
-    sprintf("It is not significantly better than %s.", others$undecided),
-    sprintf("It could not be tested against %s.", others$untested)
-  )
-  writeLines(strwrap(if (is.na(best$estimate)) "No candidate has an index." else verdict))
-  invisible(x)
+p_cells <- function(pairs, comparison) {
+  sample <- if (!has_old_form(comparison)) attr(comparison, "about")$sample
+  smallest <- if (identical(sample$kind, "rows")) 2 / (sample$draws + 2) else -1
+  bound <- pairs$p.value <= smallest * (1 + 1e-9)
+  do.call(cbind, lapply(pairs[c("p.value", "p.adjusted")], format_p, 1 - level_of(comparison), bound))
+}
+
+count_the_rest <- function(count, noun, table) {
+  if (count > 0L) cat(sprintf("... and %s in $%s\n", count_of(count, paste("more", noun)), table))
 }
 
 #' @rdname tau_comparison
 #' @export
 as.data.frame.tau_comparison <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
                                          which = c("estimates", "differences", "groups")) {
-  which <- check_choice(which, c("estimates", "differences", "groups"), "which", sys.call())
-  table <- best_first(x)[[which]]
+  check_method_dots(sys.call(), level_of(x), ...)
+  if (missing(which) && is_string(row.names) && row.names %in% comparison_tables) {
+    return(comparison_table(x, row.names, sys.call()))
+  }
+  `rownames<-`(comparison_table(x, which, sys.call()), row.names)
+}
+
+comparison_tables <- c("estimates", "differences", "groups")
+
+comparison_table <- function(comparison, which, call) {
+  table <- best_first(comparison)[[check_choice(which, comparison_tables, "which", call)]]
   if (is.null(table)) {
     abort(
-      sys.call(), "This comparison has no values for groups.",
+      call, "This comparison has no values for groups.",
       "It needs `by`, and results saved by version 0.2.0 must be computed again."
     )
   }
-  rownames(table) <- row.names
-  table
+  `rownames<-`(table, NULL)
 }
 
 #' @rdname tau_comparison
 #' @exportS3Method generics::tidy
 tidy.tau_comparison <- function(x, which = "estimates", ...) { # nolint: object_name_linter.
-  as.data.frame(x, which = which)
+  check_method_dots(sys.call(), level_of(x), ...)
+  comparison_table(x, which, sys.call())
 }
 
 #' @rdname tau_comparison
 #' @importFrom stats confint
 #' @export
 confint.tau_comparison <- function(object, parm, level = NULL, ...) {
-  own <- level_of(object)
-  if (!is.null(level) && !isTRUE(all.equal(level, own))) {
-    abort(
-      sys.call(), sprintf("These intervals have the level %s.", format(own)),
-      "For another level, repeat the comparison with that `conf.level`."
-    )
-  }
+  check_method_dots(sys.call(), level_of(object), level = level, ...)
   bounds <- as.matrix(object$estimates[c("conf.low", "conf.high")])
-  percents <- format(50 * (1 + c(-own, own)), trim = TRUE, scientific = FALSE, digits = 3)
-  dimnames(bounds) <- list(object$estimates$candidate, paste(percents, "%"))
+  bounds <- name_bounds(bounds, object$estimates$candidate, level_of(object))
   if (missing(parm)) bounds else bounds[parm, , drop = FALSE]
-}
-
-# The tables in order of merit, with the better candidate first in each pair.
-best_first <- function(comparison) {
-  estimates <- comparison$estimates[order(-comparison$estimates$estimate), ]
-  if (is.null(estimates$symmetric)) estimates$symmetric <- NA_real_ # saved by version 0.2.0
-  pairs <- comparison$differences
-  place <- function(candidates) match(candidates, estimates$candidate)
-  turned <- which(place(pairs$first) > place(pairs$second))
-  pairs[turned, c("first", "second")] <- pairs[turned, c("second", "first")]
-  pairs[turned, c("estimate", "conf.low", "conf.high")] <-
-    -pairs[turned, c("estimate", "conf.high", "conf.low")]
-  list(
-    estimates = estimates, differences = pairs[order(place(pairs$first), place(pairs$second)), ],
-    groups = comparison$groups[order(place(comparison$groups$candidate)), ]
-  )
-}
-
-# It is stored as text, such as "95%".
-level_of <- function(comparison) {
-  as.double(chartr(",%", ". ", attr(comparison, "about")$level)) / 100
-}
-
-describe_comparison <- function(weighting, sample, level) {
-  weights <- if (weighting$statistic == "ap") {
-    both <- weighting$symmetric || weighting$ties == "b"
-    source <- if (both) "the ranks of the truth and of each candidate" else "each candidate's ranks"
-    sprintf("from %s; ties = \"%s\"", source, weighting$ties)
-  } else {
-    source <- c(
-      x = "the truth's ranks", y = "each candidate's ranks", given = "the given ranks",
-      both = "the ranks of the truth and of each candidate"
-    )
-    paste0(
-      if (is.character(weighting$weigher)) weighting$weigher else "custom",
-      if (weighting$combine == "multiplicative") ", multiplicative",
-      if (is.finite(weighting$top_k)) paste(", top", big_number(weighting$top_k)),
-      ", from ", source[[weighting$rank]],
-      if (weighting$rank_ties == "average") "; tied items get the mean of their weights"
-    )
-  }
-  index <- unname(name_index(weighting))
-  list(
-    index = index, level = paste0(format(100 * level), "%"),
-    title = sprintf("Agreement with the truth, by %s", index),
-    sample = paste("Sample:", sample), weights = paste("Weights:", weights)
-  )
-}
-
-print_heading <- function(about) {
-  writeLines(c(strwrap(c(about$title, about$sample, about$weights, about$notes), exdent = 2L), ""))
-}
-
-decimals <- function(values, digits) {
-  sprintf("%.*f", as.integer(digits), round(values, digits) + 0)
-}
-
-format_interval <- function(rows, digits) {
-  bounds <- lapply(rows[c("conf.low", "conf.high")], decimals, digits)
-  do.call(sprintf, c("[%s, %s]", lapply(bounds, format, justify = "right")))
 }

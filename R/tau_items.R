@@ -39,13 +39,19 @@ tau_items <- function(x, y, ..., data = NULL, item = NULL, weigher = "hyperbolic
                       use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  input <- read_input(x, y, data, "pair", call)
-  weighting <- tau_weighting(call, weigher, combine, input$rank, input$weights, top_k, rank_ties)
-  refuse_options(weighting, "multiplicative", call)
-  context <- new_context(call, threads)
-  scores <- take_scores(input, decreasing, use, call, weighting$given)
-  result <- cpp_items(scores, build_plan(weighting, scores, call), context)
+  with_doubts({
+    input <- read_input(x, y, data, "pair", call)
+    weighting <- tau_weighting(call, weigher, combine, input$rank, input$weights, top_k, rank_ties)
+    refuse_options(weighting, "multiplicative", call)
+    context <- new_context(call, threads)
+    scores <- take_scores(input, decreasing, use, call, weighting$given)
+    explain_items(scores, input, weighting, context)
+  })
+}
 
+explain_items <- function(scores, input, weighting, context) {
+  call <- context$call
+  result <- cpp_items(scores, build_plan(weighting, scores, call), context)
   columns <- result$columns
   if (result$status != "ok") {
     report_status(result$status, scores, call)
@@ -82,69 +88,13 @@ item_labels <- function(scores, row_names, call) {
   labels
 }
 
-# One `row` for each set of equal items: that with the best rank. With it come the set's size `n`,
-# its total `loss`, and the first in alphabetical order of its `item` names.
-distinct_items <- function(items) {
-  equal <- attr(items, "equal_ranks")
-  at <- findInterval(items$rank_x, equal$first) + 1L
-  offset <- items$rank_x - c(0, equal$first)[at]
-  offset[which(offset >= c(0, equal$size)[at])] <- 0
-  keys <- list(items$rank_x - offset, items$rank_y - offset, items$loss)
-  set <- cpp_distinct_rows(keys, new_context(NULL, 1L, activity = NULL))$pattern + 1L
-  n <- tabulate(set)
-  first_by <- function(key) order(set, key, method = "radix")[cumsum(n) - n + 1L]
-  row <- first_by(items$rank_x)
-  names <- if (is.character(items$item)) as_utf8(items$item) else items$item
-  list(row = row, n = n, loss = n * items$loss[row], item = items$item[first_by(names)])
-}
-
-label_items <- function(item, n) {
-  ifelse(n > 1L, sprintf("%s (+%d equal)", as.character(item), n - 1L), as.character(item))
-}
-
-# The rows of the n largest losses that are not 0.
-costliest <- function(loss, n) {
-  costly <- which(loss > 0)
-  utils::head(costly[order(loss[costly], decreasing = TRUE)], n)
+#' @export
+`[.tau_items` <- function(x, ...) {
+  keep_attributes(NextMethod(), x)
 }
 
 #' @rdname plot.tau_items
 #' @export
-summary.tau_items <- function(object, ..., n = 10) {
-  if (!has_results(object, c("item", "rank_x", "rank_y", "contribution", "loss"))) {
-    return(NextMethod())
-  }
-  sets <- distinct_items(object)
-  shown <- costliest(sets$loss, check_whole(n, "n", sys.call(), least = 0))
-  rows <- sets$row[shown]
-  top <- list2DF(list(
-    item = sets$item[shown], rank_x = object$rank_x[rows], rank_y = object$rank_y[rows],
-    loss = sets$loss[shown]
-  ))
-  top$share <- top$loss / sum(object$loss)
-  top$n <- sets$n[shown]
-  structure(class = "summary.tau_items", list(
-    index = sum(object$contribution), items = nrow(object), costliest = top, share = sum(top$share),
-    # The ranks of all n items add up to this, however their ties are treated.
-    is_whole = !isTRUE(sum(object$rank_x + object$rank_y) != nrow(object) * (nrow(object) + 1))
-  ))
-}
-
-#' @export
-print.summary.tau_items <- function(x, digits = 3, ...) {
-  what <- if (x$is_whole) "Weighted tau of %s items: %s\n" else "Contribution of %s items: %s\n"
-  cat(sprintf(what, big_number(x$items), format(x$index, digits = digits)))
-  if (nrow(x$costliest) > 0L) {
-    shown <- x$costliest
-    sizes <- if (is.null(shown[["n"]])) rep(1L, nrow(shown)) else shown[["n"]] # 0.2.0 had none
-    cat(sprintf(
-      "%.0f%% of the loss (the disagreement) comes from the costliest %s:\n\n",
-      100 * x$share, count_of(sum(sizes), "item")
-    ))
-    shown$item <- label_items(shown$item, sizes)
-    shown$n <- NULL
-    shown$share <- sprintf("%.1f%%", 100 * shown$share)
-    print(shown, digits = digits, row.names = FALSE, ...)
-  }
-  invisible(x)
+print.tau_items <- function(x, ..., n = NULL) {
+  print_rows(x, n, sys.call(), ...)
 }

@@ -28,16 +28,22 @@ tau_profile <- function(x, y, k = NULL, ..., data = NULL, weigher = "hyperbolic"
                         use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  input <- read_input(x, y, data, "curves", call)
-  weighting <- tau_weighting(call, weigher, combine, input$rank, rank_ties = rank_ties)
-  refuse_options(weighting, "multiplicative", call)
-  context <- new_context(call, threads)
-  if (!is.null(k)) k <- check_depths(k, call)
-  scores <- take_scores(input, decreasing, use, call, weighting$given)
+  with_doubts({
+    input <- read_input(x, y, data, "curves", call)
+    weighting <- tau_weighting(call, weigher, combine, input$rank, rank_ties = rank_ties)
+    refuse_options(weighting, "multiplicative", call)
+    context <- new_context(call, threads)
+    if (!is.null(k)) k <- check_depths(k, call)
+    scores <- take_scores(input, decreasing, use, call, weighting$given)
+    profile_candidates(scores, input, k, weighting, context)
+  })
+}
 
-  curves <- lapply(split_into_pairs(scores, call), profile_pair, k, weighting, context)
+profile_candidates <- function(scores, input, k, weighting, context) {
+  curves <- lapply(split_into_pairs(scores, context$call), profile_pair, k, weighting, context)
   depths <- lapply(curves, `[[`, "k")
-  columns <- list(k = as.double(unlist(depths)), tau = as.double(unlist(lapply(curves, `[[`, "tau"))))
+  values <- lapply(curves, `[[`, "tau")
+  columns <- list(k = as.double(unlist(depths)), tau = as.double(unlist(values)))
   if (input$is_formula || scores$y$is_table) {
     columns <- c(list(y = rep(name_candidates(input), lengths(depths))), columns)
   }
@@ -80,4 +86,15 @@ check_depths <- function(k, call) {
     check_whole(k[which.max(bad)], sprintf("k[%d]", which.max(bad)), call)
   }
   k
+}
+
+#' @export
+`[.tau_profile` <- function(x, ...) {
+  keep_attributes(NextMethod(), x)
+}
+
+#' @rdname plot.tau_profile
+#' @export
+print.tau_profile <- function(x, ..., n = NULL) {
+  print_rows(x, n, sys.call(), ...)
 }

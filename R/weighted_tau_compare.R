@@ -18,7 +18,8 @@
 #' candidate's index is undefined is dropped for all, with a warning.
 #'
 #' **With `item`**, each item's score is the mean of its rows, taken afresh in each resample. Means
-#' that differ only by rounding tie. The interval speaks of *these* items on new clusters.
+#' that differ only by rounding tie. The interval speaks of *these* items on new clusters. That of a
+#' difference is centred a little towards the mean of its resamples.
 #'
 #' **The bootstrap** uses the same `B` resamples for all candidates, and [set.seed()] fixes them.
 #' Its interval is for the index expected on a new sample *of the same size*. You get a warning
@@ -95,13 +96,15 @@ weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NU
                                  use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  input <- read_input(x, y, data, "candidates", call)
-  # Given ranks that are equal weigh the same already, which is what the default asks for.
-  if (is.numeric(input$rank) && isTRUE(rank_ties == "average")) rank_ties <- "lexicographic"
-  weighting <- tau_weighting(call, weigher, combine, input$rank, NULL, top_k, rank_ties)
-  design <- comparison_design(input$keys, conf.level, B, !missing(rank), call)
-  context <- new_context(call, threads)
-  compare_candidates(input, weighting, design, decreasing, use, context)
+  with_doubts({
+    input <- read_input(x, y, data, "candidates", call)
+    # Given ranks that are equal weigh the same already, which is what the default asks for.
+    if (is.numeric(input$rank) && isTRUE(rank_ties == "average")) rank_ties <- "lexicographic"
+    weighting <- tau_weighting(call, weigher, combine, input$rank, NULL, top_k, rank_ties)
+    design <- comparison_design(input$keys, conf.level, B, !missing(rank), call)
+    context <- new_context(call, threads)
+    compare_candidates(input, weighting, design, decreasing, use, context)
+  })
 }
 
 #' @rdname weighted_tau_compare
@@ -112,9 +115,11 @@ ap_cor_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NULL, it
                            use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  input <- read_input(x, y, data, "candidates", call)
-  weighting <- ap_weighting(call, ties, symmetric)
-  design <- comparison_design(input$keys, conf.level, B, !missing(symmetric), call)
-  context <- new_context(call, threads)
-  compare_candidates(input, weighting, design, decreasing, use, context)
+  with_doubts({
+    input <- read_input(x, y, data, "candidates", call)
+    weighting <- ap_weighting(call, ties, symmetric)
+    design <- comparison_design(input$keys, conf.level, B, !missing(symmetric), call)
+    context <- new_context(call, threads)
+    compare_candidates(input, weighting, design, decreasing, use, context)
+  })
 }

@@ -38,8 +38,8 @@
 #' @param conf.level A level such as 0.95, to add a two-sided confidence interval. It comes from the
 #'   bootstrap of rows in [weighted_tau_compare()], with 1,999 resamples or more at a high level,
 #'   and changes no p-value. The two methods differ, so the interval of a significant index can
-#'   include 0.
-#' @return An `htest`, as [cor.test()] returns, with the subclass `tau_test` for printing:
+#'   include 0. Then trust the p-value.
+#' @return An `htest`, as [cor.test()] returns, with the subclass [tau_test]:
 #' * `estimate` and `statistic`: the index.
 #' * `null.value`: the chance level. It is exactly 0 without ties, and otherwise the mean over the
 #'   permutations used. `null.se` is its Monte Carlo standard error.
@@ -72,13 +72,15 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
                               use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  input <- read_input(x, y, data, "pair", call)
-  weighting <- tau_weighting(
-    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
-  )
-  design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
-  context <- new_context(call, threads)
-  permutation_test(input, weighting, design, decreasing, use, context)
+  with_doubts({
+    input <- read_input(x, y, data, "pair", call)
+    weighting <- tau_weighting(
+      call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
+    )
+    design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
+    context <- new_context(call, threads)
+    permutation_test(input, weighting, design, decreasing, use, context)
+  })
 }
 
 #' @rdname weighted_tau_test
@@ -91,9 +93,11 @@ ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "
                         threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  input <- read_input(x, y, data, "pair", call)
-  weighting <- ap_weighting(call, ties, symmetric, algorithm)
-  design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
-  context <- new_context(call, threads)
-  permutation_test(input, weighting, design, decreasing, use, context)
+  with_doubts({
+    input <- read_input(x, y, data, "pair", call)
+    weighting <- ap_weighting(call, ties, symmetric, algorithm)
+    design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
+    context <- new_context(call, threads)
+    permutation_test(input, weighting, design, decreasing, use, context)
+  })
 }

@@ -4,7 +4,7 @@
 \alias{plot.tau_comparison}
 \title{Plot the confidence intervals of a comparison}
 \usage{
-\method{plot}{tau_comparison}(x, ..., which = c("estimates", "differences"))
+\method{plot}{tau_comparison}(x, ..., which = c("estimates", "differences", "groups"))
 }
 \arguments{
 \item{x}{A result of \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} or \code{\link[=ap_cor_compare]{ap_cor_compare()}}.}
@@ -12,17 +12,27 @@
 \item{...}{Graphical parameters, as in \code{\link[=plot.default]{plot.default()}}. \code{col}, \code{pch}, \code{cex}, \code{lty}
 and \code{lwd} may have a value for each row, from the top.}
 
-\item{which}{Whether to draw the intervals of the \code{"estimates"} or of the \code{"differences"}. Two
-estimates may differ clearly although their own intervals overlap.}
+\item{which}{The intervals of the \code{"estimates"} or of the \code{"differences"}, or, for a comparison
+with \code{by}, the estimates with the value in each of the \code{"groups"}. Two estimates may differ
+clearly although their own intervals overlap.}
 }
 \value{
 \code{x}, invisibly. The rows of the plot lie at 1, 2, ... from the bottom.
 }
 \description{
-Shows the best candidate first, and turns each pair so that its better candidate comes first.
+Draws a forest plot with the best candidate first, and turns each pair so that its better
+candidate comes first. For a ggplot2 figure, see \code{\link[=autoplot.tau_comparison]{autoplot.tau_comparison()}}.
+}
+\details{
+A cross marks the symmetric index where it lies far from the interval or reverses a significant
+difference. Among the differences, a filled point is significant after Holm's adjustment. The
+intervals are not adjusted, so one may exclude 0 although its point is open. A caption explains
+these marks, and repeats the warnings of the call in brief.
+
+Long names are shortened. If the figure is too low for all rows, its last row counts the rest.
 }
 \examples{
 set.seed(1)
-result <- weighted_tau_compare(swiss$Fertility, swiss[c("Agriculture", "Catholic")])
+result <- weighted_tau_compare(Fertility ~ Agriculture + Catholic + I(-Education), swiss)
 plot(result, which = "differences")
 }

@@ -130,7 +130,8 @@ are those of \code{\link[=t.test]{t.test()}}, so with few groups an interval can
 candidate's index is undefined is dropped for all, with a warning.
 
 \strong{With \code{item}}, each item's score is the mean of its rows, taken afresh in each resample. Means
-that differ only by rounding tie. The interval speaks of \emph{these} items on new clusters.
+that differ only by rounding tie. The interval speaks of \emph{these} items on new clusters. That of a
+difference is centred a little towards the mean of its resamples.
 
 \strong{The bootstrap} uses the same \code{B} resamples for all candidates, and \code{\link[=set.seed]{set.seed()}} fixes them.
 Its interval is for the index expected on a new sample \emph{of the same size}. You get a warning

@@ -61,7 +61,7 @@ most 40,320, which covers any 8 items, and listing is cheap: arrangements times 
 \item{conf.level}{A level such as 0.95, to add a two-sided confidence interval. It comes from the
 bootstrap of rows in \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, with 1,999 resamples or more at a high level,
 and changes no p-value. The two methods differ, so the interval of a significant index can
-include 0.}
+include 0. Then trust the p-value.}
 
 \item{data}{The table in which a formula and the options look for columns.}
 
@@ -117,7 +117,7 @@ It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never ch
 \item{symmetric}{Whether to average both directions. \code{ties = "b"} always does.}
 }
 \value{
-An \code{htest}, as \code{\link[=cor.test]{cor.test()}} returns, with the subclass \code{tau_test} for printing:
+An \code{htest}, as \code{\link[=cor.test]{cor.test()}} returns, with the subclass \link{tau_test}:
 \itemize{
 \item \code{estimate} and \code{statistic}: the index.
 \item \code{null.value}: the chance level. It is exactly 0 without ties, and otherwise the mean over the

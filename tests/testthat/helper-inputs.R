@@ -72,3 +72,19 @@ long_table <- function(systems, topics, noise = c(a = 1, b = 3)) {
   table$truth <- table$system / systems + rnorm(nrow(table))
   cbind(table, lapply(noise, function(sd) table$truth + rnorm(nrow(table), sd = sd)))
 }
+
+# `junk` is the truth but for 15 poor items that it puts first, as closeness does in Vigna's paper.
+with_junk_first <- function() {
+  set.seed(1)
+  truth <- 3000:1
+  data.frame(truth, junk = replace(truth, 2986:3000, 4000:3986), fair = truth + rnorm(3000, sd = 200))
+}
+
+quietly <- function(code) {
+  suppressWarnings(code, classes = "weightedtau_warning")
+}
+
+# The printout as one line, whatever its wrapping.
+printed <- function(result, ...) {
+  gsub(" +", " ", paste(utils::capture.output(print(result, ...)), collapse = " "))
+}

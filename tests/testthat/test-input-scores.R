@@ -95,6 +95,6 @@ test_that("the remedies for unusable scores work", {
 test_that("a table of one column serves as a vector", {
   x <- state.x77[1:7, "Income"]
   y <- state.x77[1:7, "Area"]
-  expect_identical(tau_items(scale(x), data.frame(y))[1:7], tau_items(x, y)[1:7])
+  expect_identical(c(tau_items(scale(x), data.frame(y))), c(tau_items(x, y)))
   expect_identical(weighted_tau_test(scale(x), cbind(y))$p.value, weighted_tau_test(x, y)$p.value)
 })

@@ -8,12 +8,35 @@ results_to_plot <- function() {
   )
 }
 
-test_that("a plot leaves its own coordinates", {
+test_that("further drawing lands where the plot's own does, whatever margins it took", {
+  mark <- function() graphics::text(0.9, 0.9, "mark", xpd = NA)
   for (result in results_to_plot()) {
-    plotted({
-      plot(result, xlim = c(0.5, 2), xaxs = "i")
-      expect_close(graphics::grconvertX(c(0.5, 2), to = "npc"), 0:1)
-    })
+    for (inches in list(c(7, 7), c(3.3, 2.8))) {
+      boxes <- plotted_boxes(inches = inches, {
+        plot(result, panel.last = mark())
+        mark()
+      })
+      places <- boxes[boxes$text == "mark", ]
+      expect_close(diff(places$left + places$right), 0, 0.5)
+      expect_close(diff(places$bottom + places$top), 0, 0.5)
+    }
+  }
+})
+
+test_that("no text is cut off or too small, in a small figure with long names", {
+  set.seed(1)
+  data <- noisy_candidates(100, seq(0.3, 3, length.out = 20))
+  colnames(data$y) <- replicate(20, paste(sample(letters, 40, TRUE), collapse = ""))
+  compared <- function(count) quietly(weighted_tau_compare(data$x, data$y[, 1:count], B = 99))
+  plots <- c(
+    lapply(c(results_to_plot(), list(tau_profile(data$x, data$y))), list),
+    option_grid(x = lapply(c(2, 8, 20), compared), which = c("estimates", "differences"))
+  )
+  for (arguments in plots) {
+    boxes <- plotted_boxes(do.call(plot, arguments), c(3.3, 2.8))
+    expect_gte(min(boxes$left, boxes$bottom), 0)
+    expect_true(max(boxes$right) <= 72 * 3.3 && max(boxes$top) <= 72 * 2.8)
+    expect_gte(min(boxes$points[nchar(boxes$text) > 1]), 6)
   }
 })
 
@@ -53,6 +76,8 @@ test_that("axes name variables and short expressions", {
   dist <- cars$dist
   items <- tau_items(cars$speed, cars$dist + 0 * cars$speed + 0 * cars$dist)
   expect_true(all(c("Rank in cars$speed", "Rank in y") %in% plotted_text(plot(items))))
+  named <- tau_items(setNames(speed, seq_along(speed)), dist)
+  expect_true("Rank in speed" %in% plotted_text(plot(named)))
   expect_true("Weighted tau of speed and dist" %in% plotted_text(plot(tau_profile(speed, dist))))
 })
 

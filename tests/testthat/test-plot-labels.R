@@ -16,14 +16,16 @@ test_that("long labels lose what they share, and stay distinct", {
   expect_lte(max(nchar(short)), 36L)
 })
 
-test_that("no leader passes behind another label, and no label covers another or a marked point", {
+test_that("the costliest are labelled first, and no label covers another or its leader", {
   set.seed(1)
-  plotted({
-    graphics::plot(0:1, 0:1)
-    points <- list(x = runif(25, 0.6, 1), y = runif(25, 0.3, 0.7))
-    labels <- place_labels(points, paste("label number", 1:25), points)
-    expect_gt(nrow(labels), 5)
-    expect_identical(labels$point[1], 1L)
+  for (panel in list(c(5, 5), c(2.5, 2))) {
+    items <- data.frame(
+      x = runif(25, 0.6, 1), y = runif(25, 0.3, 0.7), item = paste("label", 1:25), n = 1,
+      loss = runif(25)
+    )
+    labels <- label_costliest(items, 25, panel, function(text) 0.06 * nchar(text), 9)
+    expect_gt(nrow(labels), 3)
+    expect_identical(labels$point, order(-items$loss)[seq_len(nrow(labels))])
     in_label <- function(x, y, j) {
       box <- labels[j, ]
       any(abs(x - box$x) < box$half_width & abs(y - box$y) < box$half_height)
@@ -39,5 +41,5 @@ test_that("no leader passes behind another label, and no label covers another or
       i != j && (in_label(leader[[1]], leader[[2]], j) || boxes_meet)
     }))
     expect_false(any(clashes))
-  })
+  }
 })

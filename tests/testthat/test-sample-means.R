@@ -55,6 +55,20 @@ test_that("means that differ only by rounding tie", {
   expect_close(run(hits / 20)$estimate, expected)
 })
 
+test_that("a difference is centred towards its resamples, by at most half their spread", {
+  task <- list(design = list(level = 0.9), context = new_context(NULL, 1))
+  values <- cbind(qnorm(ppoints(500), 0.3, 0.1), 0)
+  spread <- sd(values[, 1])
+  contrasts <- list(first = c(1L, 1L), second = c(2L, 2L), estimate = c(0.28, 0.6), limit = 2)
+  shift <- c(0.02, -spread / 2)
+  centre <- contrasts$estimate + shift
+  se <- sqrt(spread^2 + shift^2)
+  expect_close(
+    unlist(shifted_intervals(values, contrasts, 30, task)[1:3]),
+    c(centre - qt(0.95, 29) * se, centre + qt(0.95, 29) * se, 2 * pt(-centre / se, 29))
+  )
+})
+
 test_that("intervals cover, and equally good measures are seldom called different", {
   set.seed(6)
   outcomes <- replicate(200, {

@@ -2,7 +2,7 @@ test_that("a candidate that puts junk first gets a warning, unless a side was ch
   set.seed(1)
   truth <- 200:1
   y <- cbind(junk = replace(truth, 200, 999), noisy = truth + rnorm(200, sd = 10))
-  result <- expect_doubt(weighted_tau_compare(truth, y), "reverses the order of `junk` and `noisy`")
+  result <- expect_doubt(weighted_tau_compare(truth, y), "reverses the lead of `junk` over `noisy`")
   expect_close(result$estimates$symmetric, apply(y, 2, defined_tau, x = truth))
   expect_output(print(result), "symmetric")
   expect_silent(weighted_tau_compare(truth, y, rank = "x"))

@@ -24,8 +24,8 @@ test_that("a group that is undefined for one candidate is dropped for all", {
   key <- rep(1:4, each = 10)
   data$y[key == 2, "poor"] <- 0
   expect_identical(
-    expect_doubt(weighted_tau_compare(data$x, data$y, by = key), "1 of 4 groups.*`poor`.*\"2\""),
-    weighted_tau_compare(data$x[key != 2], data$y[key != 2, ], by = key[key != 2])
+    c(expect_doubt(weighted_tau_compare(data$x, data$y, by = key), "1 of 4 groups.*`poor`.*\"2\"")),
+    c(weighted_tau_compare(data$x[key != 2], data$y[key != 2, ], by = key[key != 2]))
   )
   one <- expect_doubt(weighted_tau_compare(data$x, data$y, by = 0 * key), "fewer than 2 groups")
   expect_identical(one$differences$p.value, rep(NA_real_, 3))
@@ -218,7 +218,7 @@ test_that("an interval holds its estimate, even if all resamples lie to one side
   values <- cbind(seq(0.2, 0.4, length.out = 199))
   contrasts <- list(first = c(1L, 1L), second = c(0L, 0L), estimate = c(0.5, -0.1), limit = 1)
   found <- percentile_intervals(values, contrasts, 0.95, 1, new_context(NULL, 1))
-  expect_close(unlist(found), c(values[5], -0.1, 0.5, values[195], 2 / 201, 1))
+  expect_close(unlist(found[1:3]), c(values[5], -0.1, 0.5, values[195], 2 / 201, 1))
 })
 
 test_that("a missing key stays a group, and dropped groups are counted for each candidate", {

@@ -1,0 +1,125 @@
+# What the printout, the summary and the plots of a comparison share.
+#
+# Its attribute `about` has the `index`, the `level`, the `weighting`, the `sample`, the counts
+# `ranked_last`, and the `borderline` rows of the differences. Up to version 0.3.0 it had only text.
+
+has_old_form <- function(comparison) {
+  is.character(attr(comparison, "about")$level)
+}
+
+level_of <- function(comparison) {
+  level <- attr(comparison, "about")$level
+  if (has_old_form(comparison)) as.double(chartr(",%", ". ", level)) / 100 else level
+}
+
+# Results from before doubts were kept still show the blind spot, as their tables have it.
+doubts_of <- function(comparison) {
+  if (!has_old_form(comparison) || is.null(comparison$estimates$symmetric)) {
+    return(attr(comparison, "doubts"))
+  }
+  is_ap <- startsWith(attr(comparison, "about")$index, "AP")
+  doubt_blind_spot(comparison$estimates, comparison$differences, level_of(comparison), is_ap)
+}
+
+# The tables in order of merit, with the better candidate first in each pair. `borderline` follows
+# the differences.
+best_first <- function(comparison) {
+  estimates <- comparison$estimates[order(-comparison$estimates$estimate), ]
+  if (is.null(estimates$symmetric)) estimates$symmetric <- NA_real_ # saved by version 0.2.0
+  pairs <- comparison$differences
+  place <- function(candidates) match(candidates, estimates$candidate)
+  turned <- which(place(pairs$first) > place(pairs$second))
+  pairs[turned, c("first", "second")] <- pairs[turned, c("second", "first")]
+  pairs[turned, c("estimate", "conf.low", "conf.high")] <-
+    -pairs[turned, c("estimate", "conf.high", "conf.low")]
+  order <- order(place(pairs$first), place(pairs$second))
+  list(
+    estimates = estimates, differences = pairs[order, ],
+    groups = comparison$groups[order(place(comparison$groups$candidate)), ],
+    borderline = order %in% attr(comparison, "about")$borderline
+  )
+}
+
+print_heading <- function(comparison) {
+  about <- attr(comparison, "about")
+  write_paragraphs(if (has_old_form(comparison)) {
+    c(about$title, about$sample, about$weights, about$notes)
+  } else {
+    c(
+      sprintf("Agreement with the truth, by %s", about$index),
+      paste("Sample:", describe_sample(about$sample)),
+      paste("Weights:", describe_weights(about$weighting)), note_sample(about$sample),
+      if (length(about$ranked_last) > 0L) {
+        sprintf("Missing scores were ranked last: %s.", list_missing(about$ranked_last))
+      }
+    )
+  })
+  cat("\n")
+}
+
+describe_sample <- function(sample) {
+  resamples <- if (!is.null(sample$draws)) count_of(sample$draws, "bootstrap resample")
+  paste0(if (isTRUE(sample$apart)) "each candidate's own, of up to ", switch(sample$kind,
+    groups = sprintf("%s, with paired t tests of the mean", count_of(sample$size, "group")),
+    rows = sprintf("%s, with %s", count_of(sample$size, "item"), resamples),
+    clusters = sprintf(
+      "%s of %s pooled rows, with %s; single rows are ranked, and `item` would rank means",
+      count_of(sample$size, "cluster"), big_number(sample$rows), resamples
+    ),
+    means = sprintf(
+      "%s, with %s; %s are ranked by their means",
+      count_of(sample$size, "cluster"), resamples, count_of(sample$items, "item")
+    )
+  ))
+}
+
+# With fewer, t intervals of the groups' values cover too seldom.
+fewest_groups <- 8
+
+note_sample <- function(sample) {
+  c(
+    if (isTRUE(sample$repeats)) {
+      "Some items have several rows in a cluster, and each row counts in the mean."
+    },
+    if (isTRUE(sample$apart)) {
+      "Each candidate is judged on its own items, so their differences cannot be tested."
+    },
+    if (sample$kind == "groups" && sample$size >= 2 && sample$size < fewest_groups) {
+      sprintf("With fewer than %d groups, the intervals can be too narrow.", fewest_groups)
+    }
+  )
+}
+
+# What a result stores of its weighting. A function would bring its environment along.
+weighting_facts <- function(weighting) {
+  if (weighting$statistic == "ap") {
+    return(weighting[c("statistic", "ties", "symmetric")])
+  }
+  facts <- weighting[c("statistic", "combine", "top_k", "rank", "rank_ties")]
+  c(facts, weigher = if (is.character(weighting$weigher)) weighting$weigher else "custom")
+}
+
+describe_weights <- function(facts) {
+  sources <- c(
+    x = "the truth's ranks", y = "each candidate's ranks", given = "the given ranks",
+    both = "the ranks of the truth and of each candidate"
+  )
+  if (facts$statistic == "ap") {
+    source <- sources[[if (facts$symmetric || facts$ties == "b") "both" else "y"]]
+    return(sprintf("from %s; ties = \"%s\"", source, facts$ties))
+  }
+  paste0(
+    facts$weigher, if (facts$combine == "multiplicative") ", multiplicative",
+    if (is.finite(facts$top_k)) paste(", top", big_number(facts$top_k)),
+    ", from ", sources[[facts$rank]],
+    if (facts$rank_ties == "average") "; tied items get the mean of their weights"
+  )
+}
+
+note_borderline <- function(pairs) {
+  sprintf(
+    "The adjusted p-value of %s is within Monte Carlo error of the level, %s",
+    enumerate(paste(pairs$first, "-", pairs$second), most = 3L),
+    "so another seed could change the verdict. Raise `B` to settle it."
+  )
+}
