@@ -45,16 +45,24 @@ cpp_most_rows <- function(resampling, unit_sizes, context) {
     .Call(`_weightedtau_cpp_most_rows`, resampling, unit_sizes, context)
 }
 
+cpp_multiples <- function(resampling, context) {
+    .Call(`_weightedtau_cpp_multiples`, resampling, context)
+}
+
 cpp_bootstrap <- function(scores, plan, resampling, most_rows, context) {
     .Call(`_weightedtau_cpp_bootstrap`, scores, plan, resampling, most_rows, context)
 }
 
-cpp_item_means <- function(columns, items, clusters, context) {
-    .Call(`_weightedtau_cpp_item_means`, columns, items, clusters, context)
+cpp_rank_means <- function(columns, items, clusters, decreasing, context) {
+    .Call(`_weightedtau_cpp_rank_means`, columns, items, clusters, decreasing, context)
 }
 
 cpp_bootstrap_means <- function(columns, items, decreasing, plan, resampling, context) {
     .Call(`_weightedtau_cpp_bootstrap_means`, columns, items, decreasing, plan, resampling, context)
+}
+
+cpp_split_halves <- function(cells, decreasing, plan, splitting, context) {
+    .Call(`_weightedtau_cpp_split_halves`, cells, decreasing, plan, splitting, context)
 }
 
 cpp_contrasts <- function(values, first, second, percentiles, context) {

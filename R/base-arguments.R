@@ -76,10 +76,10 @@ check_whole <- function(value, name, call, least = 1, most = Inf) {
   as.double(value)
 }
 
-check_level <- function(level, call) {
+check_level <- function(level, call, name = "conf.level") {
   level <- as_number(level)
   if (!is.numeric(level) || length(level) != 1L || !isTRUE(level > 0 && level < 1)) {
-    abort_argument(call, "conf.level", "a number between 0 and 1", level)
+    abort_argument(call, name, "a number between 0 and 1", level)
   }
   as.vector(level)
 }
@@ -91,4 +91,14 @@ check_numbers <- function(value, name, expected, call) {
   }
   check_size(value, name, call)
   as_doubles(value)
+}
+
+# Whole numbers of at least 1.
+check_counts <- function(values, name, call, most = Inf) {
+  values <- check_numbers(values, name, "a numeric vector", call)
+  bad <- is.na(values) | values < 1 | values > most | values != floor(values)
+  if (any(bad)) {
+    check_whole(values[which.max(bad)], sprintf("%s[%d]", name, which.max(bad)), call, most = most)
+  }
+  values
 }

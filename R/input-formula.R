@@ -12,18 +12,31 @@ formula_terms <- function(formula, shape, columns, taken, call) {
   has_left <- length(formula) == 3L
   left <- if (has_left) label_terms(list(formula[[2L]]))
   right <- formula[[length(formula)]]
-  if (if (has_left) is_dot(left[[1L]]) else shape == "candidates") {
-    abort_shape(call, shape, if (has_left) "has a dot on the left" else "has no left side")
-  }
+  check_left_side(left, shape, call)
   if (has_left) warn_of_sum_on_left(left[[1L]], columns, call)
   grammar <- list(
     columns = columns, others = setdiff(columns$names, c(taken, all.vars(left[[1L]]))),
     scope = environment(formula), call = call
   )
-  is_pair <- !has_left && shape != "pairs" && is_plain_pair(right)
+  is_pair <- !has_left && shape %in% c("pair", "curves") && is_plain_pair(right)
   terms <- if (is_pair) label_terms(as.list(right)[-1L]) else list_terms(right, grammar)
   check_term_count(length(terms), if (shape == "candidates") "candidates" else "terms", call)
 
+  if (shape == "scores" && length(terms) > 0L) list(x = terms) else pair_up(left, terms, shape, call)
+}
+
+check_left_side <- function(left, shape, call) {
+  if (is.null(left)) {
+    if (shape == "candidates") abort_shape(call, shape, "has no left side")
+  } else if (shape == "scores") {
+    abort_shape(call, shape, "has a left side. Give the keys as `item` and `cluster`")
+  } else if (is_dot(left[[1L]])) {
+    abort_shape(call, shape, "has a dot on the left")
+  }
+}
+
+pair_up <- function(left, terms, shape, call) {
+  has_left <- !is.null(left)
   count <- length(left) + length(terms)
   if (count < 2L || (count > 2L && (shape == "pair" || (shape == "curves" && !has_left)))) {
     abort_shape(call, shape, paste("has", count_of(count, "term")))

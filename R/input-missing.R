@@ -1,5 +1,5 @@
-# All that `use` does: which rows it drops, what it leaves to the core, and what tests and
-# comparisons refuse.
+# All that `use` does: which rows it drops, what it leaves to the core, and what some functions
+# refuse.
 
 check_use <- function(use, call) {
   if (length(use) > 1L) {
@@ -122,6 +122,30 @@ check_use_in_comparison <- function(scores, names, call) {
       "* Not measured, and too few rows are left: \"pairwise.complete.obs\" gives each its own.",
       "* Absent from a top-k list: \"union\", with `by` for the query or user.",
       "* Absent from a list, and the rows are the whole catalogue: \"na.last\"."
+    )
+  }
+}
+
+# Whether to drop the cells that are missing.
+check_use_in_stability <- function(use, call) {
+  use <- check_use(use, call)
+  if (!use %in% c("everything", "complete.obs")) {
+    remedy <- "Scores are averaged, so a missing one can only be left out of its item's mean."
+    abort_argument(call, "use", "\"everything\" or \"complete.obs\"", use, remedy)
+  }
+  use == "complete.obs"
+}
+
+refuse_missing_cells <- function(scores, call) {
+  if (any(count_missing(scores) > 0)) {
+    missing <- count_missing(scores, as_vectors(scores$x$blocks))
+    abort(
+      call,
+      sprintf(
+        "Some scores are missing: %s in %s.",
+        big_number(sum(missing)), label_columns(scores$x, which(missing > 0))
+      ),
+      "Set `use = \"complete.obs\"` to leave them out of the means, or fill them in."
     )
   }
 }

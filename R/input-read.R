@@ -14,7 +14,7 @@
 #' | `truth ~ I(-loss) + log(n)` | Any R expression, with arithmetic inside `I()` |
 #'
 #' A function of one pair, such as a test, takes `a ~ b` and `~ a + b` alike. A comparison needs the
-#' left side. A formula may have up to 5,000 terms.
+#' left side, and [weighted_tau_stability()] takes none. A formula may have up to 5,000 terms.
 #'
 #' The dot also leaves out a column that is given by its name as `weights` or `rank`. Parentheses
 #' group terms, as in [lm()], so `(a + b)` is two terms. You get a warning, in case you meant
@@ -61,9 +61,10 @@ row_options <- c(key_options, "weights", "rank")
 #   pair        one against one
 #   curves      one against one or more
 #   candidates  the same, and a formula must have a left side
+#   scores      one or more, each by itself; `y` can only be the data or the formula
 input_shapes <- c(
   pairs = "`a ~ b + c` or `~ a + b + c`", pair = "`a ~ b` or `~ a + b`",
-  curves = "`a ~ b + c` or `~ a + b`", candidates = "`truth ~ a + b`"
+  curves = "`a ~ b + c` or `~ a + b`", candidates = "`truth ~ a + b`", scores = "`~ a + b`"
 )
 
 # Reads all that a public function is given by row. It must be called from that function, before
@@ -86,13 +87,14 @@ read_input <- function(x, y, data, shape, call) {
   if (inherits(y, "formula")) {
     return(read_formula(y, choose_data(x, data, call), shape, options, frame, call))
   }
-  if (!is.null(data)) {
-    text <- "`data` needs a formula, such as %s, in place of `x` and `y`."
+  if (!is.null(data) || (shape == "scores" && !is.null(y))) {
+    text <- "`data` needs a formula, such as %s, in place of the scores."
     abort(call, sprintf(text, input_shapes[[shape]]))
   }
   values <- mget(options, frame)
-  typed <- substitute(list(x = x, y = y, by = by, cluster = cluster, item = item, weights = weights),
-                      frame)
+  typed <- substitute(
+    list(x = x, y = y, by = by, cluster = cluster, item = item, weights = weights), frame
+  )
   for (name in options) {
     if (is.null(values[[name]])) warn_of_absent_column(name, typed[[name]], parent.frame(2L), call)
   }
@@ -100,7 +102,11 @@ read_input <- function(x, y, data, shape, call) {
   if (is.object(x) || is.object(y)) warn_of_ignored_groups(list(x = x, y = y), input$keys, call)
   if (shape == "candidates") check_candidates(x, y, call)
   single <- shape != "pairs"
-  sides <- as_sides(x, y, call, c(single, shape == "pair" || (single && NCOL(y) == 1L)))
+  sides <- if (shape == "scores") {
+    list(x = as_side(x, "x", call), y = NULL)
+  } else {
+    as_sides(x, y, call, c(single, shape == "pair" || (single && NCOL(y) == 1L)))
+  }
   c(sides, input, list(typed = list(typed[["x"]], typed[["y"]]), is_formula = FALSE))
 }
 
@@ -123,7 +129,8 @@ read_formula <- function(formula, data, shape, options, frame, call) {
   terms <- formula_terms(formula, shape, columns, taken, call)
   sides <- lapply(terms, evaluate_terms, columns, environment(formula), call)
   c(sides, input, list(
-    typed = lapply(terms, `[[`, 1L), is_formula = TRUE, key_names = read$by$key_names,
+    typed = lapply(terms, `[[`, 1L), is_formula = TRUE,
+    key_names = lapply(read, `[[`, "key_names"),
     row_names = if (length(dim(data)) == 2L && nrow(data) == sides$x$n) name_items(data)$items
   ))
 }
@@ -157,10 +164,10 @@ name_variables <- function(input) {
   c(name_variable(input$typed[[1L]], "x"), name_variable(input$typed[[2L]], "y"))
 }
 
-# A name for each column of `y`. A lone vector goes by its variable.
-name_candidates <- function(input) {
-  side <- input$y
-  lone <- if (is.name(input$typed[[2L]])) as.character(input$typed[[2L]]) else "y"
+# A name for each column of `y`, or of `x` if `place` is 1. A lone vector goes by its variable.
+name_candidates <- function(input, place = 2L) {
+  side <- input[[c("x", "y")[place]]]
+  lone <- if (is.name(input$typed[[place]])) as.character(input$typed[[place]]) else side$name
   names <- if (side$width == 1L) lone else paste0("V", seq_len(side$width))
   given <- which(!is.na(side$columns) & nzchar(side$columns))
   make.unique(replace(names, given, side$columns[given]))

@@ -3,6 +3,15 @@
 #             and whether each is `projected`
 #   ylim, xlab, ylab, caption
 
+# Those that can be drawn. `row` is a point's place within its curve, which a style may follow.
+curve_points <- function(names, x, y, ...) {
+  names <- rep_len(as.character(names), length(x))
+  row <- stats::ave(seq_along(names), names, FUN = seq_along)
+  points <- data.frame(curve = factor(names, unique(names)), x, y, row, ...)
+  shown <- which(is.finite(x) & !is.na(y))
+  points[shown[order(x[shown])], ]
+}
+
 curve_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 
 # Line types take over where the colours run out.

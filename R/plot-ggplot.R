@@ -28,7 +28,7 @@ utils::globalVariables(".data")
 
 #' @rdname autoplot.tau_comparison
 #' @exportS3Method ggplot2::autoplot
-autoplot.tau_comparison <- function(object, which = "estimates", ...) { # nolint: object_name.
+autoplot.tau_comparison <- function(object, which = "estimates", ...) { # nolint: object_name_linter.
   check_method_dots(sys.call(), level_of(object), ...)
   forest <- forest_figure(object, which, sys.call())
   rows <- forest$rows[c(interval_columns, "symmetric")]
@@ -126,7 +126,8 @@ autoplot.tau_items <- function(object, label = 10, ...) { # nolint: object_name_
 rank_scale <- function(scale) {
   breaks <- function(limits) {
     ticks <- rank_ticks(log10(limits))
-    if (is.null(ticks)) pretty(limits) else ticks
+    if (is.null(ticks)) ticks <- pretty(limits)[pretty(limits) > 0]
+    ticks[log(limits[2L] / ticks) > 0.025 * diff(log(limits))] # a label at the edge is cut off
   }
   guide <- ggplot2::guide_axis(check.overlap = TRUE)
   scale(breaks = breaks, labels = label_ranks, minor_breaks = NULL, guide = guide)
@@ -182,6 +183,14 @@ autoplot.tau_profile <- function(object, ...) { # nolint: object_name_linter.
   check_columns(object, c("k", "tau"), sys.call())
   check_method_dots(sys.call(), NULL, ...)
   ggplot_curves(profile_figure(object, sys.call()), object)
+}
+
+#' @rdname autoplot.tau_comparison
+#' @exportS3Method ggplot2::autoplot
+autoplot.tau_stability <- function(object, ...) { # nolint: object_name_linter.
+  check_columns(object, stability_columns, sys.call())
+  check_method_dots(sys.call(), attr(object, "about")$level, ...)
+  ggplot_curves(stability_figure(object, sys.call()), object)
 }
 
 # The plot's data has the columns of the `result`, for the user's own layers.

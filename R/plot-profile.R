@@ -35,13 +35,8 @@ lines.tau_profile <- function(x, ...) {
   invisible(x)
 }
 
-# `row` is a point's place within its curve as given, which a style for each point follows.
 profile_points <- function(profile) {
-  names <- if (is.null(profile[["y"]])) rep("", nrow(profile)) else as.character(profile[["y"]])
-  row <- stats::ave(seq_along(names), names, FUN = seq_along)
-  points <- data.frame(curve = factor(names, unique(names)), x = profile$k, y = profile$tau, row)
-  shown <- which(is.finite(points$x) & !is.na(points$y))
-  points[shown[order(points$x[shown])], ]
+  curve_points(if (is.null(profile[["y"]])) "" else profile[["y"]], profile$k, profile$tau)
 }
 
 profile_figure <- function(profile, call) {

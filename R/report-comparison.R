@@ -99,21 +99,26 @@ weighting_facts <- function(weighting) {
   c(facts, weigher = if (is.character(weighting$weigher)) weighting$weigher else "custom")
 }
 
-describe_weights <- function(facts) {
-  sources <- c(
-    x = "the truth's ranks", y = "each candidate's ranks", given = "the given ranks",
-    both = "the ranks of the truth and of each candidate"
-  )
+describe_weights <- function(facts, source = name_weight_source(facts)) {
   if (facts$statistic == "ap") {
-    source <- sources[[if (facts$symmetric || facts$ties == "b") "both" else "y"]]
     return(sprintf("from %s; ties = \"%s\"", source, facts$ties))
   }
   paste0(
     facts$weigher, if (facts$combine == "multiplicative") ", multiplicative",
-    if (is.finite(facts$top_k)) paste(", top", big_number(facts$top_k)),
-    ", from ", sources[[facts$rank]],
+    if (is.finite(facts$top_k)) paste(", top", big_number(facts$top_k)), ", from ", source,
     if (facts$rank_ties == "average") "; tied items get the mean of their weights"
   )
+}
+
+name_weight_source <- function(facts) {
+  sources <- c(
+    x = "the truth's ranks", y = "each candidate's ranks", given = "the given ranks",
+    both = "the ranks of the truth and of each candidate"
+  )
+  if (facts$statistic != "ap") {
+    return(sources[[facts$rank]])
+  }
+  sources[[if (facts$symmetric || facts$ties == "b") "both" else "y"]]
 }
 
 note_borderline <- function(pairs) {

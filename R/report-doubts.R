@@ -67,6 +67,70 @@ doubt_words <- list(
       advice = "Their means are over the other clusters, which may be easier or harder.",
       brief = "some items lack some clusters"
     )
+  },
+  restated_truth = function(doubt) {
+    list(
+      finding = paste(
+        sprintf("The truth has the same means as %s, so the index is 1.", list_names(doubt$names)),
+        "For the agreement with other clusters, use `weighted_tau_stability()` or",
+        "`ap_cor_stability()`."
+      ),
+      brief = "the truth is compared with itself"
+    )
+  },
+
+  # Of the stability of a ranking.
+  uneven_clusters = function(doubt) {
+    words <- doubt_words$absent_clusters(doubt)
+    why <- "Equal items look stable if their clusters differ in difficulty."
+    list(finding = c(words$finding, why), brief = words$brief)
+  },
+  few_clusters = function(doubt) {
+    list(
+      finding = sprintf(
+        "With only %d clusters the estimates are rough, and a range needs at least %d.",
+        doubt$count, doubt$least
+      ),
+      brief = "there are few clusters"
+    )
+  },
+  few_items = function(doubt) {
+    list(
+      finding = sprintf(
+        "With only %d items the index moves in large steps, and the projection is rough.", doubt$count
+      ),
+      advice = "If the items are in the rows of a table, turn it with `t()`.",
+      brief = "there are few items"
+    )
+  },
+  undefined_splits = function(doubt) {
+    list(
+      finding = sprintf(
+        "Up to %.0f%% of the splits have no index and are left out, since %s.", 100 * doubt$share,
+        if (doubt$refuses_ties) "`ties = \"a\"` allows no tied means" else "the means do not differ"
+      ),
+      brief = "many splits have no index"
+    )
+  },
+  top_k_projection = function(doubt) {
+    list(
+      finding = "With a finite `top_k` the projection is unreliable, so larger sizes are NA.",
+      advice = sprintf("Keep `size` at %s or below, or leave out `top_k`.", big_number(doubt$half)),
+      brief = "nothing is projected under top_k"
+    )
+  },
+  back_test = function(doubt) {
+    list(
+      finding = c(
+        sprintf(
+          "The projection may be too hopeful: from %s to %s clusters it promises a gain of %.3f, %s",
+          big_number(doubt$from), big_number(doubt$to), doubt$promised,
+          sprintf("and the splits gain %.3f.", doubt$seen)
+        ),
+        "This happens if the best items are nearly equal, so that no amount of data orders them."
+      ),
+      brief = "the projection may be too hopeful"
+    )
   }
 )
 

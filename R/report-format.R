@@ -68,7 +68,7 @@ print_rows <- function(x, n, call, ..., digits = NULL) {
     more <- count_of(nrow(x) - nrow(shown), "more row")
     cat(sprintf("... and %s. Use `print(n = )` or `as.data.frame()` to see them.\n", more))
   } else {
-    print(as.data.frame(x), ..., digits = digits)
+    print_fitted(as.data.frame(x), ..., digits = digits)
   }
   write_remarks(word_cautions(attr(x, "doubts")))
   invisible(x)

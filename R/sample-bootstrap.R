@@ -36,10 +36,14 @@ find_units <- function(name, scores, context) {
       sprintf("Every row must belong to one %s. Fill them in, or drop those rows.", name)
     )
   }
-  sizes <- tabulate(units$of_row + 1L, length(units$names))
+  used_units(units$of_row, units$names, context)
+}
+
+used_units <- function(of_row, names, context) {
+  sizes <- tabulate(of_row + 1L, length(names))
   used <- sizes > 0L
-  of_row <- cpp_renumber(units$of_row, cumsum(used) - 1L, context)
-  list(of_row = of_row, names = units$names[used], sizes = sizes[used])
+  of_row <- cpp_renumber(of_row, cumsum(used) - 1L, context)
+  list(of_row = of_row, names = names[used], sizes = sizes[used])
 }
 
 # The `weights` are not worked out unless some estimate is defined.

@@ -8,12 +8,13 @@ sample_of_means <- function(task) {
   columns <- averageable_columns(task$scores, context$call)
   cells <- check_cells(items, clusters, context)
 
-  means <- matrix(cpp_item_means(columns, items, clusters, context), ncol = length(columns))
-  scores <- scores_of_means(task$scores, means, context$call)
+  ranks <- cpp_rank_means(columns, items, clusters, task$scores$decreasing, context)
+  scores <- scores_of_means(task$scores, ranks, context$call)
+  restated <- task$names[find_restated_truth(columns, items, ranks)]
   weighting <- weighting_by_item(task$weighting, task$scores, items, context$call)
   observed <- observe_whole(scores, weighting, context)
   values <- resample(task, observed$estimates, count, clusters$of_row, function(how, context) {
-    cpp_bootstrap_means(columns, items, scores$decreasing, observed$plan, how, context)
+    cpp_bootstrap_means(columns, items, task$scores$decreasing, observed$plan, how, context)
   })
   spread <- spread_of(observed, sample_weights(observed$plan, scores$n, context$call))
 
@@ -30,6 +31,7 @@ sample_of_means <- function(task) {
     },
     check = function(estimates, differences) {
       warn_of_resamples(task, estimates, values, scores$n^2, c(
+        if (length(restated) > 0L) new_doubt("restated_truth", names = restated),
         doubt_count(count, "cluster", fewest[["clusters"]]),
         doubt_count(scores$n, "item", fewest[["items"]]),
         doubt_effective_size(spread$effective, "item", fewest[["effective_in_clusters"]])
@@ -50,24 +52,35 @@ shifted_intervals <- function(values, contrasts, count, task) {
 }
 
 # The sides keep their names, and have a row for each item.
-scores_of_means <- function(scores, means, call) {
+scores_of_means <- function(scores, ranks, call) {
   with_columns <- function(side, j) {
-    replace(side, c("blocks", "n", "items"), list(list(means[, j, drop = FALSE]), nrow(means), NULL))
+    own <- list(blocks = list(ranks[, j, drop = FALSE]), n = nrow(ranks), items = NULL)
+    replace(side, names(own), own)
   }
   sides <- list(x = with_columns(scores$x, 1L), y = with_columns(scores$y, -1L))
-  take_scores(sides, scores$decreasing, "na.last", call)
+  take_scores(sides, FALSE, "na.last", call)
 }
 
-# The columns of both sides, as finite doubles.
-averageable_columns <- function(scores, call) {
+# The candidates whose means are the truth's own. That is how people ask about stability.
+find_restated_truth <- function(columns, items, ranks) {
+  sums <- function(j) rowsum(columns[[j]], items$of_row)
+  has_same_means <- function(j) {
+    all(ranks[, j] == ranks[, 1L]) && isTRUE(all.equal(sums(1L), sums(j), tolerance = 1e-6))
+  }
+  which(vapply(seq_along(columns)[-1L], has_same_means, NA))
+}
+
+# The columns of both sides, as doubles that have a mean.
+averageable_columns <- function(scores, call, allow_missing = FALSE) {
+  is_fit <- function(values) !any(is.infinite(values)) && (allow_missing || !anyNA(values))
   unlist(recursive = FALSE, lapply(list(scores$x, scores$y), function(side) {
     columns <- lapply(as_vectors(side$blocks), as_doubles)
-    unfit <- union(side$ordinal, which(!vapply(columns, function(v) all(is.finite(v)), NA)))
+    unfit <- union(side$ordinal, which(!vapply(columns, is_fit, NA)))
     if (length(unfit) > 0L) {
       abort(
         call,
         sprintf(
-          "With `item`, scores are averaged, so %s must hold finite numbers.",
+          "Each item's scores are averaged, so %s must hold finite numbers.",
           label_columns(side, sort(unfit))
         ),
         "Convert a factor to numbers. For missing scores, set `use = \"complete.obs\"`."
@@ -78,12 +91,12 @@ averageable_columns <- function(scores, call) {
 }
 
 # Warns of items that lack some clusters, and returns the number of cells that have a row.
-check_cells <- function(items, clusters, context) {
+check_cells <- function(items, clusters, context, kind = "absent_clusters") {
   cells <- cpp_distinct_rows(list(items$of_row, clusters$of_row), context)$first
   present <- tabulate(items$of_row[cells] + 1L, length(items$names))
   lacking <- some_of(items, which(present < length(clusters$names)))
   if (lacking$count > 0L) {
-    doubt(context$call, "absent_clusters", count = lacking$count, first = lacking$first)
+    doubt(context$call, kind, count = lacking$count, first = lacking$first)
   }
   length(cells)
 }

@@ -5,7 +5,7 @@ correlate <- function(input, weighting, decreasing, use, context) {
   scores <- take_scores(input, decreasing, use, call, weighting$given)
   groups <- if (!is.null(scores$keys$by)) find_groups(scores$keys$by, scores, context)
   if (input$is_formula) {
-    return(correlate_terms(scores, groups, input$key_names, weighting, context))
+    return(correlate_terms(scores, groups, input$key_names$by, weighting, context))
   }
   correlate_scores(scores, groups, weighting, context)
 }

@@ -33,7 +33,7 @@ tau_profile <- function(x, y, k = NULL, ..., data = NULL, weigher = "hyperbolic"
     weighting <- tau_weighting(call, weigher, combine, input$rank, rank_ties = rank_ties)
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)
-    if (!is.null(k)) k <- check_depths(k, call)
+    if (!is.null(k)) k <- check_counts(k, "k", call)
     scores <- take_scores(input, decreasing, use, call, weighting$given)
     profile_candidates(scores, input, k, weighting, context)
   })
@@ -77,15 +77,6 @@ default_depths <- function(n, given_ranks) {
     return(as.double(seq_len(deepest)))
   }
   unique(c(round(deepest^(0:239 / 240)), deepest))
-}
-
-check_depths <- function(k, call) {
-  k <- check_numbers(k, "k", "a numeric vector", call)
-  bad <- is.na(k) | k < 1 | k != floor(k)
-  if (any(bad)) {
-    check_whole(k[which.max(bad)], sprintf("k[%d]", which.max(bad)), call)
-  }
-  k
 }
 
 #' @export

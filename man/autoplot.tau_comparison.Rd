@@ -4,6 +4,7 @@
 \alias{autoplot.tau_comparison}
 \alias{autoplot.tau_items}
 \alias{autoplot.tau_profile}
+\alias{autoplot.tau_stability}
 \title{Figures with ggplot2}
 \usage{
 autoplot.tau_comparison(object, which = "estimates", ...)
@@ -11,6 +12,8 @@ autoplot.tau_comparison(object, which = "estimates", ...)
 autoplot.tau_items(object, label = 10, ...)
 
 autoplot.tau_profile(object, ...)
+
+autoplot.tau_stability(object, ...)
 }
 \arguments{
 \item{object}{A result of \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}},

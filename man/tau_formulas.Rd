@@ -21,7 +21,7 @@ matrix or an environment.
 
 
 A function of one pair, such as a test, takes \code{a ~ b} and \code{~ a + b} alike. A comparison needs the
-left side. A formula may have up to 5,000 terms.
+left side, and \code{\link[=weighted_tau_stability]{weighted_tau_stability()}} takes none. A formula may have up to 5,000 terms.
 
 The dot also leaves out a column that is given by its name as \code{weights} or \code{rank}. Parentheses
 group terms, as in \code{\link[=lm]{lm()}}, so \code{(a + b)} is two terms. You get a warning, in case you meant

@@ -150,6 +150,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_multiples
+Rcpp::NumericVector cpp_multiples(const Rcpp::List& resampling, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_multiples(SEXP resamplingSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type resampling(resamplingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_multiples(resampling, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_bootstrap
 Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& resampling, int most_rows, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_bootstrap(SEXP scoresSEXP, SEXP planSEXP, SEXP resamplingSEXP, SEXP most_rowsSEXP, SEXP contextSEXP) {
@@ -164,16 +175,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_item_means
-std::vector<double> cpp_item_means(const Rcpp::List& columns, const Rcpp::List& items, const Rcpp::List& clusters, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_item_means(SEXP columnsSEXP, SEXP itemsSEXP, SEXP clustersSEXP, SEXP contextSEXP) {
+// cpp_rank_means
+Rcpp::NumericVector cpp_rank_means(const Rcpp::List& columns, const Rcpp::List& items, const Rcpp::List& clusters, bool decreasing, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_rank_means(SEXP columnsSEXP, SEXP itemsSEXP, SEXP clustersSEXP, SEXP decreasingSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type items(itemsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type clusters(clustersSEXP);
+    Rcpp::traits::input_parameter< bool >::type decreasing(decreasingSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_item_means(columns, items, clusters, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_rank_means(columns, items, clusters, decreasing, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -189,6 +201,20 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type resampling(resamplingSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_bootstrap_means(columns, items, decreasing, plan, resampling, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_split_halves
+Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing, const Rcpp::List& plan, const Rcpp::List& splitting, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_split_halves(SEXP cellsSEXP, SEXP decreasingSEXP, SEXP planSEXP, SEXP splittingSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< bool >::type decreasing(decreasingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type splitting(splittingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_halves(cells, decreasing, plan, splitting, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -463,9 +489,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},
     {"_weightedtau_cpp_trim_buffer_store", (DL_FUNC) &_weightedtau_cpp_trim_buffer_store, 1},
     {"_weightedtau_cpp_most_rows", (DL_FUNC) &_weightedtau_cpp_most_rows, 3},
+    {"_weightedtau_cpp_multiples", (DL_FUNC) &_weightedtau_cpp_multiples, 2},
     {"_weightedtau_cpp_bootstrap", (DL_FUNC) &_weightedtau_cpp_bootstrap, 5},
-    {"_weightedtau_cpp_item_means", (DL_FUNC) &_weightedtau_cpp_item_means, 4},
+    {"_weightedtau_cpp_rank_means", (DL_FUNC) &_weightedtau_cpp_rank_means, 5},
     {"_weightedtau_cpp_bootstrap_means", (DL_FUNC) &_weightedtau_cpp_bootstrap_means, 6},
+    {"_weightedtau_cpp_split_halves", (DL_FUNC) &_weightedtau_cpp_split_halves, 5},
     {"_weightedtau_cpp_contrasts", (DL_FUNC) &_weightedtau_cpp_contrasts, 5},
     {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},
     {"_weightedtau_cpp_is_missing", (DL_FUNC) &_weightedtau_cpp_is_missing, 1},

@@ -1,5 +1,5 @@
-// The entry points behind the comparisons. `resampling` is a list of the `seed`, the `count` of
-// resamples, the number of `units`, and for clusters the `unit_of_row`, from 0.
+// The entry points behind comparisons and stability. `resampling` is a list of the `seed`, the
+// `count` of resamples, the number of `units`, and for clusters the `unit_of_row`, from 0.
 #include <Rcpp.h>
 
 #include <array>
@@ -11,6 +11,7 @@
 #include "statistics/bootstrap.h"
 #include "statistics/contrasts.h"
 #include "statistics/item_means.h"
+#include "statistics/split_halves.h"
 
 namespace wt = weightedtau;
 
@@ -31,15 +32,15 @@ Rcpp::NumericVector new_matrix(std::size_t rows, std::size_t columns, const Rcpp
 
 // `columns` is a list of double vectors, and `items` is as find_groups() makes it in R.
 template <class Work>
-void with_means(const Rcpp::List& columns, const Rcpp::List& items, SEXP cluster_of_row,
-                const Rcpp::List& context, const Work& work) {
+void with_table(const Rcpp::List& columns, const Rcpp::List& items, const wt::Index* cluster_of_row,
+                std::size_t clusters, const Rcpp::List& context, const Work& work) {
   std::vector<const double*> scores;
   for (SEXP column : columns)
     scores.push_back(static_cast<const double*>(wt::view_scores(column, true).data));
-  const wt::Index* const clusters = wt::view_indices(cluster_of_row);
   wt::with_team(context, [&](const wt::Team& team) {
-    const wt::Groups rows = wt::read_groups(items, team);
-    work(wt::ItemMeans(scores, rows, clusters, team), team);
+    const wt::ClusterTable table(scores, wt::read_groups(items, team), cluster_of_row, clusters,
+                                 team);
+    work(table, team);
   });
 }
 
@@ -54,6 +55,18 @@ double cpp_most_rows(const Rcpp::List& resampling, SEXP unit_sizes, const Rcpp::
     most = static_cast<double>(how.most_rows(sizes, team));
   });
   return most;
+}
+
+// How often each resample, in a column, has each unit. The tests replay the resamples from this.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_multiples(const Rcpp::List& resampling, const Rcpp::List& context) {
+  const wt::Resampling how = read_resampling(resampling);
+  Rcpp::NumericVector multiples = new_matrix(how.units, how.count, context);
+  wt::with_team(context, [&](const wt::Team& team) {
+    for (std::size_t i = 0; i < how.count; ++i)
+      std::copy_n(how.draw(i, team).data(), how.units, multiples.begin() + i * how.units);
+  });
+  return multiples;
 }
 
 // A row for each resample and a column for each candidate.
@@ -72,17 +85,26 @@ Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& pl
   return values;
 }
 
-// The means of the items that have a row, column after column.
+// A row for each item and a column for each of the `columns`: how many items have a better mean.
+// Every item has a row.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_item_means(const Rcpp::List& columns, const Rcpp::List& items,
-                                   const Rcpp::List& clusters, const Rcpp::List& context) {
+Rcpp::NumericVector cpp_rank_means(const Rcpp::List& columns, const Rcpp::List& items,
+                                   const Rcpp::List& clusters, bool decreasing,
+                                   const Rcpp::List& context) {
   const std::vector<wt::TimesDrawn> once(Rf_xlength(clusters["names"]), 1);
-  std::vector<double> scores;
-  with_means(columns, items, clusters["of_row"], context,
-             [&](const wt::ItemMeans& means, const wt::Team& team) {
-               scores = means.find(once.data(), team).scores;
+  Rcpp::NumericVector ranks = new_matrix(Rf_xlength(items["names"]), columns.size(), context);
+  with_table(columns, items, wt::view_indices(clusters["of_row"]), once.size(), context,
+             [&](const wt::ClusterTable& table, const wt::Team& team) {
+               wt::ItemMeans means(table, team);
+               means.add_all(once.data());
+               const std::vector<wt::Index> all = means.items_with_rows();
+               for (std::size_t j = 0; j < table.columns(); ++j) {
+                 const wt::Column ranked = means.rank(j, all, decreasing);
+                 std::transform(ranked.labels.data(), ranked.labels.data() + all.size(),
+                                ranks.begin() + j * all.size(), wt::first_position);
+               }
              });
-  return scores;
+  return ranks;
 }
 
 // As cpp_bootstrap(), with the first of the `columns` as the truth.
@@ -93,9 +115,29 @@ Rcpp::NumericVector cpp_bootstrap_means(const Rcpp::List& columns, const Rcpp::L
   const wt::Plan core_plan = wt::read_plan(plan);
   const wt::Resampling how = read_resampling(resampling);
   Rcpp::NumericVector values = new_matrix(how.count, columns.size() - 1, context);
-  with_means(columns, items, resampling["unit_of_row"], context,
-             [&](const wt::ItemMeans& means, const wt::Team& team) {
-               means.bootstrap(core_plan, decreasing, how, team, values.begin());
+  with_table(columns, items, how.unit_of_row, how.units, context,
+             [&](const wt::ClusterTable& table, const wt::Team& team) {
+               wt::bootstrap_means(table, core_plan, decreasing, how, team, values.begin());
+             });
+  return values;
+}
+
+// A row for each split and a column for each size. `cells` is as read_cells() makes it in R, and
+// `splitting` is a list of the `seed`, the `count` of splits and the `sizes`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing,
+                                     const Rcpp::List& plan, const Rcpp::List& splitting,
+                                     const Rcpp::List& context) {
+  const wt::Plan core_plan = wt::read_plan(plan);
+  const wt::Splitting how{wt::read_seed(splitting["seed"]),
+                          Rcpp::as<std::size_t>(splitting["count"]),
+                          Rcpp::as<std::vector<std::size_t>>(splitting["sizes"])};
+  const Rcpp::List clusters = cells["clusters"];
+  Rcpp::NumericVector values = new_matrix(how.count, how.sizes.size(), context);
+  with_table(Rcpp::List::create(cells["values"]), cells["items"],
+             wt::view_indices(clusters["of_row"]), Rf_xlength(clusters["names"]), context,
+             [&](const wt::ClusterTable& table, const wt::Team& team) {
+               wt::split_halves(table, core_plan, decreasing, how, team, values.begin());
              });
   return values;
 }

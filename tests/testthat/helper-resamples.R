@@ -1,11 +1,15 @@
-# The core's resamples under the current seed, a column for each candidate. `unit` numbers each
-# row's cluster from 1.
-resampled_by_core <- function(x, y, options, unit, count) {
-  weighting <- if (is.null(options$ties)) {
+weighting_from <- function(options) {
+  if (is.null(options$ties)) {
     do.call(tau_weighting, c(list(NULL), utils::modifyList(list(weigher = "hyperbolic"), options)))
   } else {
     ap_weighting(NULL, options$ties, options$symmetric)
   }
+}
+
+# The core's resamples under the current seed, a column for each candidate. `unit` numbers each
+# row's cluster from 1.
+resampled_by_core <- function(x, y, options, unit, count) {
+  weighting <- weighting_from(options)
   scores <- prepare_scores(x, y, TRUE, "everything", NULL, weighting$given)
   resampling <- list(
     seed = draw_seed(), count = count, units = if (is.null(unit)) length(x) else max(unit),

@@ -23,19 +23,29 @@ test_that("items are ranked by their means, whatever the order of the rows", {
   )
 })
 
-test_that("each resample ranks the means of its own rows, and omits items without one", {
+test_that("a mean's tolerance comes from its own terms, and ties neither chain nor overflow", {
+  rank_means <- function(values, item, cluster) {
+    units <- function(key) list(of_row = key - 1L, names = unique(key))
+    c(cpp_rank_means(list(values), units(item), units(cluster), FALSE, new_context(NULL, 1)))
+  }
+  rows <- expand.grid(item = 1:50, cluster = 1:1000)
+  expect_close(rank_means(1.7e12 + rows$item / 2, rows$item, rows$cluster), 0:49)
+  huge <- -.Machine$double.xmax * (1 - rows$item / 1000)
+  expect_close(rank_means(huge, rows$item, rows$cluster), 0:49)
+  # Each is within rounding of the next, but the ends are far apart.
+  steps <- rank_means(1 + 1:200 * 1e-14, 1:200, rep(1L, 200))
+  expect_true(max(table(steps)) <= 2L && !is.unsorted(steps))
+  # An outlier widens only its own item's tolerance.
+  expect_close(rank_means(c(1e14, -1e14, 5, 5, 5 + 1e-9, 5), rep(1:3, each = 2), rep(1:2, 3)), 0:2)
+})
+
+test_that("a truth that restates a candidate's means points to the stability of a ranking", {
   set.seed(3)
-  table <- long_table(7, 3)[-c(1, 8, 9), ]
-  context <- new_context(NULL, 2)
-  items <- list(of_row = table$system - 1L, names = 1:7)
-  resampling <- list(seed = 1:2, count = 400, units = 3, unit_of_row = table$topic - 1L)
-  plan <- build_plan(tau_weighting(NULL, "hyperbolic"), list(n = 7), NULL)
-  expected <- vapply(resamples_of_three(table$topic), function(rows) {
-    means <- aggregate(cbind(truth, a) ~ system, table[rows, ], mean)
-    defined_tau(means$truth, means$a)
-  }, 0)
-  found <- cpp_bootstrap_means(table[c("truth", "a")], items, TRUE, plan, resampling, context)
-  expect_same_values(found, expected)
+  table <- long_table(20, 30)
+  compare <- function(formula) weighted_tau_compare(formula, table, item = system, cluster = topic)
+  expect_doubt(compare(ave(a, system) ~ a), "weighted_tau_stability")
+  expect_doubt(compare(a ~ a + b), "same means as `a`.*weighted_tau_stability")
+  expect_false(grepl("stability", printed(quietly(compare(a ~ I(2 * a))))))
 })
 
 test_that("means that differ only by rounding tie", {

@@ -16,6 +16,7 @@
 #include "statistics/matrix.h"
 #include "statistics/permutation_test.h"
 #include "statistics/profile.h"
+#include "statistics/split_halves.h"
 
 namespace weightedtau {
 
@@ -130,11 +131,18 @@ inline void test_means_and_contrasts() {
   const std::vector<Index> cluster_of_row = {0, 0, 0, 1, 1};
   const Doubles scores = {0.1, 0.3, 9, 0.2, 0};
   const Groups items = collect_groups(item_of_row.data(), 5, 3, team);
-  const ItemMeans means({scores.data(), scores.data()}, items, cluster_of_row.data(), team);
-  const Doubles both = means.find(std::array<TimesDrawn, 2>{1, 1}.data(), team).scores;
-  expect(both[0] == both[1] && close(both[0], 0.15) && both[2] == 9, "close means tie");
+  const ClusterTable table({scores.data(), scores.data()}, items, cluster_of_row.data(), 2, team);
+  ItemMeans means(table, team);
+  means.add(0);
+  means.add(1);
+  const Buffer<Label> labels = means.rank(1, means.items_with_rows(), true).labels;
+  expect(labels[0] == make_label(1, true) && labels[1] == labels[0] && labels[2] == 0,
+         "close means tie");
   Doubles values(99);
-  means.bootstrap(Plan(), true, {1, values.size(), 2, cluster_of_row.data()}, team, values.data());
+  split_halves(table, Plan(), true, {1, values.size(), {1}}, team, values.data());
+  expect(values == Doubles(99, -1), "the two clusters reverse the items that both have");
+  bootstrap_means(table, Plan(), true, {1, values.size(), 2, cluster_of_row.data()}, team,
+                  values.data());
   expect(values == Doubles(99, 1), "a column agrees with itself in every resample");
 
   std::iota(values.rbegin(), values.rend(), -1);

@@ -66,4 +66,25 @@ void bootstrap(const Scores& truth, const std::vector<Scores>& candidates, const
   }
 }
 
+void bootstrap_means(const ClusterTable& table, Plan plan, bool decreasing,
+                     const Resampling& resampling, const Team& team, double* values) {
+  plan.allows_copies = true;
+  const PreparedPlan tabulated = tabulate_weights(plan, table.items(), team);
+  const std::size_t work = table.cells();
+  team.expect_visits(static_cast<double>(work) * static_cast<double>(resampling.count));
+  for_each_solo_job(resampling.count, work, 1, team, [&](std::size_t resample, const Team& solo) {
+    ItemMeans means(table, solo);
+    means.add_all(resampling.draw(resample, solo).data());
+    const std::vector<Index> items = means.items_with_rows();
+    const Buffer<double> weights = gather(plan.item_weights, items.data(), items.size(), solo);
+    const Plan own_plan = tabulated.plan.with_item_weights(weights.data());
+    const Column truth = means.rank(0, items, decreasing);
+    for (std::size_t j = 1; j < table.columns(); ++j) {
+      solo.checkpoint();
+      values[resample + (j - 1) * resampling.count] =
+          correlate_sorted(truth, means.rank(j, items, decreasing), own_plan, solo).value;
+    }
+  });
+}
+
 }  // namespace weightedtau

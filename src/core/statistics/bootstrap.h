@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "statistics/item_means.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
@@ -29,5 +30,10 @@ struct Resampling {
 void bootstrap(const Scores& truth, const std::vector<Scores>& candidates, const Plan& plan,
                const Resampling& resampling, std::size_t most_rows, const Team& team,
                double* values);
+
+// The same for items that are ranked by their means, with the first column as the truth. Any item
+// weights are by item.
+void bootstrap_means(const ClusterTable& table, Plan plan, bool decreasing,
+                     const Resampling& resampling, const Team& team, double* values);
 
 }  // namespace weightedtau

@@ -1,0 +1,42 @@
+#' Plot the stability of a ranking
+#'
+#' Draws the expected agreement against the number of clusters, on a log axis, with a curve for each
+#' score. The projected part is dashed, and a band shows the range. For a ggplot2 figure, see
+#' [autoplot.tau_stability()].
+#'
+#' @param x A result of [weighted_tau_stability()] or [ap_cor_stability()], or some of its rows.
+#' @param ... Graphical parameters, as in [plot.default()]. With several scores, `col`, `lwd` and
+#'   `pch` may have a value for each.
+#' @return `x`, invisibly.
+#' @export
+#' @examples
+#' set.seed(1)
+#' plot(ap_cor_stability(~ ap + rr, sim_runs, item = system, cluster = topic))
+#' abline(h = 0.8, lty = 3)
+plot.tau_stability <- function(x, ...) {
+  if (!has_results(x, stability_columns)) {
+    return(NextMethod())
+  }
+  plot_curves(stability_figure(x, sys.call()), ...)
+  invisible(x)
+}
+
+stability_figure <- function(result, call) {
+  ranges <- as.data.frame(result)[c("low", "high", "projected")]
+  points <- curve_points(result$score, result$size, result$estimate, ranges)
+  check_plottable(nrow(points) > 0L, call)
+  about <- attr(result, "about")
+  index <- if (identical(about$weighting$statistic, "ap")) "AP correlation" else "Weighted tau"
+  list(
+    points = points, ylim = range(0, 1, points$y, points$low, na.rm = TRUE),
+    xlab = c("Number of clusters in each collection", "Number of clusters"),
+    ylab = c(paste(index, "of two collections"), index),
+    caption = c(
+      if (any(points$projected)) "Dashed parts are projected.",
+      if (any(!is.na(points$low)) && !is.null(about)) {
+        sprintf("Bands show the %s range.", format_level(about$level))
+      },
+      word_briefly(attr(result, "doubts"))
+    )
+  )
+}

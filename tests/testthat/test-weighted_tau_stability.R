@@ -1,0 +1,193 @@
+# A row for each topic, and a column for each system.
+topic_table <- function(topics, systems = 20, noise = 1) {
+  scores <- matrix(rnorm(topics * systems, sd = noise), topics) + rnorm(topics)
+  `colnames<-`(t(t(scores) + seq_len(systems) / systems), paste0("s", seq_len(systems)))
+}
+
+as_long <- function(wide) {
+  data.frame(score = c(wide), system = colnames(wide)[col(wide)], topic = c(row(wide)))
+}
+
+seeded <- function(code) {
+  set.seed(1)
+  quietly(code)
+}
+
+# The index of each ordered pair of disjoint sets of `size` rows.
+all_splits <- function(table, size, index) {
+  sets <- combn(nrow(table), size, simplify = FALSE)
+  means <- lapply(sets, function(rows) round(colMeans(table[rows, , drop = FALSE], TRUE), 9))
+  pairs <- expand.grid(seq_along(sets), seq_along(sets))
+  unlist(Map(pairs[[1]], pairs[[2]], f = function(i, j) {
+    both <- !is.na(means[[i]] + means[[j]])
+    if (!any(sets[[i]] %in% sets[[j]])) index(means[[i]][both], means[[j]][both])
+  }))
+}
+
+test_that("the halves follow a full enumeration of the splits", {
+  set.seed(1)
+  table <- round(topic_table(7, 8), 1)
+  table[c(2, 9, 10)] <- NA
+  by_tau <- function(...) function(x, y) defined_tau(x, y, rank_ties = "average", ...)
+  cases <- list(
+    list(weighted_tau_stability, list(), by_tau()),
+    list(weighted_tau_stability, list(decreasing = FALSE), by_tau(decreasing = FALSE)),
+    list(weighted_tau_stability, list(top_k = 3), by_tau(top_k = 3)),
+    list(weighted_tau_stability, list(weigher = sqrt), by_tau(weigher = sqrt)),
+    list(ap_cor_stability, list(), defined_ap),
+    list(ap_cor_stability, list(ties = "b"), function(x, y) defined_ap(x, y, "b"))
+  )
+  for (case in cases) {
+    found <- call_with(case[[1]], table, NULL, case[[2]], size = 1:3, B = 2e4, use = "complete.obs")
+    expected <- vapply(1:3, function(size) mean(all_splits(table, size, case[[3]])), 0)
+    expect_close(found$estimate, expected, 0.008)
+  }
+})
+
+test_that("every split is one of the enumeration, and the range is their central part", {
+  set.seed(2)
+  table <- topic_table(12, 10)
+  expected <- all_splits(table, 1, defined_tau)
+  cells <- wide_cells(asplit(table, 2), NULL)
+  plan <- build_plan(tau_weighting(NULL, "hyperbolic"), list(n = 10), NULL)
+  splitting <- list(seed = 1:2, count = 3000, sizes = 1)
+  expect_same_values(c(cpp_split_halves(cells, TRUE, plan, splitting, new_context(NULL, 2))), expected)
+  found <- quietly(weighted_tau_stability(table, size = 1, conf.level = 0.5, B = 2e4))
+  expect_close(ecdf(expected)(c(found$low, found$high)), c(0.25, 0.75), 0.03)
+})
+
+test_that("wide and long tables, and any number of threads, give the same bits", {
+  set.seed(3)
+  wide <- topic_table(41)
+  long <- as_long(wide)[sample(820), ]
+  expected <- seeded(weighted_tau_stability(wide, threads = 1))
+  expect_identical(names(expected), c("score", "size", "estimate", "low", "high", "projected"))
+  expect_true(all(c(20, 41, 164) %in% expected$size) && nrow(expected) %in% 6:9)
+  expect_identical(expected$projected, expected$size > 20)
+  forms <- expression(
+    weighted_tau_stability(as.data.frame(wide), threads = 2),
+    on_portable_path(weighted_tau_stability(wide)),
+    weighted_tau_stability(xtabs(score ~ topic + system, long)),
+    weighted_tau_stability(long$score, item = long$system, cluster = long$topic),
+    weighted_tau_stability(~score, long, item = system, cluster = topic),
+    long |> weighted_tau_stability(~., item = "system", cluster = "topic")
+  )
+  for (form in forms) expect_identical(c(seeded(eval(form)))[-1], c(expected)[-1])
+
+  several <- seeded(weighted_tau_stability(~ I(-score) + score, long, item = system, cluster = topic))
+  expect_identical(several$estimate[several$score == "score"], expected$estimate)
+  alone <- seeded(weighted_tau_stability(wide, size = c(7, 20)))
+  expect_identical(alone$estimate[2], expected$estimate[expected$size == 20])
+  expect_identical(c(summary(alone)), c(summary(expected)))
+})
+
+test_that("means that differ only by rounding tie", {
+  set.seed(4)
+  hits <- matrix(rbinom(600, 20, 0.3), 20)
+  expect_identical(c(seeded(ap_cor_stability(hits / 20)))[-1], c(seeded(ap_cor_stability(hits)))[-1])
+})
+
+test_that("the projection is the formula of Spearman and Brown on Greiner's scale", {
+  set.seed(5)
+  table <- topic_table(30)
+  found <- seeded(weighted_tau_stability(table, size = c(15, 30, 75)))
+  for (column in c("estimate", "low", "high")) {
+    rho <- sin(pi * found[[column]][1] / 2)
+    k <- c(2, 5)
+    expect_close(found[[column]][2:3], 2 / pi * asin(k * rho / (1 + (k - 1) * rho)))
+  }
+  expect_identical(project(-0.2, 2:3), -0.2)
+
+  # The size needed is the first that reaches the target, on either part of the curve.
+  verdict <- summary(found, target = 0.9)
+  expect_identical(verdict$estimate, found$estimate[2])
+  for (pair in list(c("needed", "estimate"), c("needed.low", "high"), c("needed.high", "low"))) {
+    around <- seeded(weighted_tau_stability(table, size = verdict[[pair[1]]] - 1:0))
+    expect_identical(around[[pair[2]]] >= 0.9, c(FALSE, TRUE))
+  }
+  measured <- seeded(weighted_tau_stability(table, size = 1:15))
+  expect_close(summary(found, target = 0.3)$needed, which.max(measured$estimate >= 0.3), 1)
+  expect_identical(clusters_needed(c(0.01, -0.01), 1:2, 0.9, TRUE), Inf)
+})
+
+test_that("the summary answers both questions, and says what was ranked", {
+  set.seed(6)
+  result <- expect_silent(ap_cor_stability(topic_table(60, noise = 0.7)))
+  expect_match(printed(result), "the 20 columns .*the 60 rows")
+  expect_match(printed(summary(result, target = 0.5)), "60 clusters each would agree.*probably enough")
+  expect_match(printed(summary(result, target = 0.99)), "more than 240.*rough guide")
+  expect_identical(names(summary(result)), c(
+    "score", "clusters", "estimate", "low", "high", "needed", "needed.low", "needed.high"
+  ))
+  expect_identical(summary(subset(result, projected)), summary(result))
+  expect_s3_class(summary(rbind(result, result)), "table")
+  expect_refusal(summary(result, target = 90), "`target` must be")
+  expect_refusal(summary(result, conf.level = 0.5), "repeat the call")
+})
+
+test_that("a result keeps its doubts", {
+  set.seed(7)
+  table <- topic_table(40, noise = 0.5)
+  doubted <- function(reason, ..., f = weighted_tau_stability) {
+    result <- expect_doubt(f(...), reason)
+    expect_match(printed(summary(result)), paste0("see the caution.*Caution: .*", reason))
+    result
+  }
+  few <- doubted("only 11 clusters", table[1:11, ])
+  expect_true(all(is.na(c(few$low, few$high, summary(few)$needed))))
+  doubted("only 5 items", table[, 4 * 1:5])
+  top <- doubted("finite `top_k`", table, top_k = 5)
+  expect_identical(is.na(top$estimate), top$projected)
+  doubted("no row for 1 item", replace(table, 3, NA), use = "complete.obs")
+  doubted("no tied means", round(table), ties = "a", f = ap_cor_stability)
+  equal_best <- matrix(rnorm(2000, sd = 0.5), 100) + rep(c(0, 1), each = 1000)
+  doubted("too hopeful", equal_best)
+})
+
+test_that("a column of ids is never ranked in silence", {
+  set.seed(8)
+  table <- topic_table(30, noise = 0.5)
+  expected <- seeded(weighted_tau_stability(table))$estimate
+  with_ids <- list(
+    data.frame(X = 1:30, table), data.frame(table, nummer = sample(301:330)),
+    unname(cbind(sample(30), table)), data.frame(table, topic_id = rep(1:15, 2)),
+    data.frame(day = as.Date("2020-01-01") + 1:30, table)
+  )
+  for (data in with_ids) {
+    set.seed(1)
+    expect_identical(expect_doubt(weighted_tau_stability(data), "ids")$estimate, expected)
+  }
+  expect_silent(weighted_tau_stability(round(1000 * table)))
+  expect_refusal(weighted_tau_stability(data.frame(id = paste0("q", 1:30), table)), "`id`.*leave it out")
+})
+
+test_that("bad input gets a clear error", {
+  set.seed(9)
+  table <- topic_table(12)
+  long <- as_long(table)
+  expect_refusal(weighted_tau_stability(table[1:3, ]), "at least 2 items and 4 clusters")
+  expect_refusal(weighted_tau_stability(table[0, ]), "at least 2 items and 4 clusters")
+  expect_refusal(weighted_tau_stability(table, size = c(5, 0)), "`size\\[2\\]` must be")
+  expect_refusal(weighted_tau_stability(replace(table, 1, NA)), "1 in column `s1`.*complete.obs")
+  expect_refusal(weighted_tau_stability(replace(table, 1, Inf)), "finite numbers")
+  expect_refusal(weighted_tau_stability(table, use = "na.last"), "\"everything\" or \"complete.obs\"")
+  expect_refusal(weighted_tau_stability(table, long), "needs a formula")
+  expect_refusal(weighted_tau_stability(~score, long, item = system), "both `item` and `cluster`")
+  expect_refusal(weighted_tau_stability(long$score), "both `item` and `cluster`")
+  expect_refusal(weighted_tau_stability(score ~ system + topic, long), "has a left side")
+})
+
+test_that("the plots draw a curve for each score, and explain the dashes", {
+  set.seed(10)
+  long <- long_table(20, 30)
+  result <- quietly(ap_cor_stability(~ a + b, long, item = system, cluster = topic, B = 99))
+  text <- plotted_text(plot(result))
+  expect_true(all(c("a", "b") %in% text))
+  expect_match(text, "Dashed parts are projected", all = FALSE)
+  dashed <- projected_part(stability_figure(result, NULL)$points)
+  expect_identical(unique(dashed$x), c(15, 30, 60, 120))
+  expect_gt(length(plotted_text(plot(result[result$projected, ]))), 5)
+  skip_if_not_installed("ggplot2")
+  layers <- ggplot2::ggplot_build(ggplot2::autoplot(result))$data
+  expect_setequal(Find(function(layer) identical(layer$linetype[1], "22"), layers)$y, dashed$y)
+})
