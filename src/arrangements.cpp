@@ -1,12 +1,17 @@
 // The entry points behind tau_permutations().
-#include "enumerate/distribution.h"
-
 #include <Rcpp.h>
 
+#include <cstddef>
+#include <string>
 #include <vector>
 
+#include "base/team.h"
+#include "enumerate/distribution.h"
 #include "glue.h"
+#include "option_names.h"
+#include "sort/keys.h"
 #include "sort/sort.h"
+#include "sort/ties.h"
 
 namespace wt = weightedtau;
 

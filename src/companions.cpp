@@ -2,13 +2,20 @@
 #include <Rcpp.h>
 
 #include <array>
+#include <string>
 #include <utility>
 #include <vector>
 
+#include "base/team.h"
 #include "glue.h"
+#include "sort/keys.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/correlation.h"
 #include "statistics/items.h"
 #include "statistics/permutation_test.h"
 #include "statistics/profile.h"
+#include "weigh/plan.h"
 
 namespace wt = weightedtau;
 

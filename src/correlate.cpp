@@ -1,14 +1,21 @@
 // The entry points behind weighted_tau(), ap_cor() and the other plain indices.
 #include <Rcpp.h>
 
+#include <algorithm>
+#include <cstddef>
 #include <utility>
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/team.h"
 #include "glue.h"
+#include "sort/sort.h"
 #include "statistics/correlation.h"
 #include "statistics/groups.h"
 #include "statistics/matrix.h"
+#include "statistics/missing.h"
 #include "statistics/overlaps.h"
+#include "weigh/plan.h"
 
 namespace wt = weightedtau;
 
@@ -54,7 +61,8 @@ Rcpp::List cpp_overlaps(const Rcpp::List& scores, SEXP groups, const Rcpp::Integ
   const wt::Missing missing = wt::read_missing(scores);
   const Rcpp::List grouping(groups);
   const std::size_t count = Rf_isNull(groups) ? 1 : Rf_xlength(grouping["names"]);
-  const wt::Index* const of_row = Rf_isNull(groups) ? nullptr : wt::view_indices(grouping["of_row"]);
+  const wt::Index* const of_row =
+      Rf_isNull(groups) ? nullptr : wt::view_indices(grouping["of_row"]);
   const std::size_t pairs = first.size();
   auto items = wt::new_vector<Rcpp::IntegerVector>(count * pairs, context);
   auto shared = wt::new_vector<Rcpp::IntegerVector>(count * pairs, context);

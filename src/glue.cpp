@@ -1,10 +1,30 @@
 #include "glue.h"
-#include "base/jobs.h"
-#include "disk/file.h"
-#include "weigh/prepared_plan.h"
 
+#include <array>
+#include <cstddef>
+#include <functional>
 #include <new>
+#include <string>
 #include <utility>
+#include <vector>
+
+#include "base/buffer.h"
+#include "base/jobs.h"
+#include "base/paths.h"
+#include "base/team.h"
+#include "disk/file.h"
+#include "option_names.h"
+#include "sort/keys.h"
+#include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/correlation.h"
+#include "statistics/matrix.h"
+#include "statistics/missing.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 namespace {

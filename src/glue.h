@@ -9,17 +9,24 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/team.h"
 #include "option_names.h"
 #include "sort/keys.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 #include "statistics/correlation.h"
 #include "statistics/groups.h"
+#include "statistics/matrix.h"
+#include "statistics/missing.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 

@@ -10,6 +10,7 @@
 #include "base/paths.h"
 #include "statistics/missing.h"
 #include "weigh/plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 
@@ -62,6 +63,7 @@ constexpr Names<Path, kPathCount> kPaths = {{{"clumps", Path::clumps},
                                              {"closed_gap", Path::closed_gap},
                                              {"one_tree", Path::one_tree},
                                              {"untied_sums", Path::untied_sums},
+                                             {"few_ties", Path::few_ties},
                                              {"product_tree", Path::product_tree},
                                              {"sparse_draws", Path::sparse_draws},
                                              {"untied_halves", Path::untied_halves},

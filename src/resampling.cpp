@@ -2,16 +2,23 @@
 // `count` of resamples, the number of `units`, and for clusters the `unit_of_row`, from 0.
 #include <Rcpp.h>
 
+#include <algorithm>
 #include <array>
+#include <cstddef>
 #include <optional>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/jobs.h"
+#include "base/team.h"
 #include "glue.h"
+#include "sort/keys.h"
+#include "sort/sort.h"
 #include "statistics/bootstrap.h"
 #include "statistics/contrasts.h"
 #include "statistics/item_means.h"
 #include "statistics/split_halves.h"
+#include "weigh/plan.h"
 
 namespace wt = weightedtau;
 

@@ -1,6 +1,8 @@
 // The entry points that read and inspect scores.
 #include <Rcpp.h>
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <limits>
@@ -8,11 +10,19 @@
 #include <utility>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
+#include "base/paths.h"
+#include "base/team.h"
 #include "disk/score_file.h"
 #include "glue.h"
+#include "option_names.h"
 #include "sort/distinct_rows.h"
+#include "sort/keys.h"
 #include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/matrix.h"
 #include "statistics/missing.h"
 
 namespace wt = weightedtau;

@@ -2,12 +2,17 @@
 #include <Rcpp.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
 
+#include "base/team.h"
 #include "disk/grid.h"
 #include "glue.h"
+#include "option_names.h"
+#include "sort/keys.h"
+#include "weigh/pair_weights.h"
 
 namespace wt = weightedtau;
 

@@ -31,6 +31,10 @@ for compiler in g++ clang++; do
   each_source "$compiler" "${flags[@]}" -O2 -Wall -Wextra -Wpedantic -Werror -c {} -o /dev/null
 done
 
+echo "the core as C++20, and each of its headers alone"
+find src/core -name '*.cpp' -o -name '*.h' | xargs -P 2 -I {} \
+  g++ -std=c++20 -I src/core -Wall -Wextra -Wpedantic -Werror -fsyntax-only -include {} -x c++ /dev/null
+
 echo "clang-tidy"
 each_source clang-tidy --quiet {} -- "${flags[@]}" 2> >(grep -v 'warnings generated' >&2)
 

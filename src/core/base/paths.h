@@ -31,6 +31,7 @@ enum class Path {
   closed_gap,
   one_tree,
   untied_sums,
+  few_ties,
   product_tree,
   sparse_draws,
   untied_halves,

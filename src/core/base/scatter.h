@@ -2,10 +2,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
+#include "base/team.h"
 
 namespace weightedtau {
 

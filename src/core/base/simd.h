@@ -2,6 +2,8 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 #include "base/buffer.h"
@@ -31,6 +33,13 @@ struct PortableInstructions {
     sums[1] += Doubles{weights[2], weights[3]} * Doubles{at(2), at(3)};
   }
 
+  // The same with one weight for all.
+  WEIGHTEDTAU_INLINE static void add_multiples(std::array<Doubles, 2>& sums, double weight,
+                                               FourCounts counts) {
+    const std::array<double, 4> weights = {weight, weight, weight, weight};
+    add_products(sums, weights.data(), counts);
+  }
+
   // Baseline x86-64 has no such instruction, and the builtin would be a library call.
   WEIGHTEDTAU_INLINE static Index popcount(std::uint64_t bits) {
     bits -= (bits >> 1) & 0x5555555555555555;
@@ -54,6 +63,12 @@ struct Avx2Instructions {
     const auto at = [&lanes](int i) { return static_cast<double>(lanes[i]); };
     Doubles weight;
     std::memcpy(&weight, weights, sizeof weight);
+    sums[0] += weight * Doubles{at(0), at(1), at(2), at(3)};
+  }
+
+  WEIGHTEDTAU_INLINE static void add_multiples(std::array<Doubles, 1>& sums, double weight,
+                                               FourCounts counts) {
+    const auto at = [counts](int i) { return static_cast<double>(static_cast<int>(counts[i])); };
     sums[0] += weight * Doubles{at(0), at(1), at(2), at(3)};
   }
 

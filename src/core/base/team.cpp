@@ -1,14 +1,20 @@
 #include "base/team.h"
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <exception>
+#include <functional>
+#include <memory>
 #include <mutex>
 #include <thread>
 #include <utility>
 
 #include "base/buffer.h"
+#include "base/paths.h"
 #include "base/thread_pool.h"
 
 namespace weightedtau {

@@ -1,10 +1,19 @@
 #include "count/discordance.h"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
+#include "base/paths.h"
 #include "base/scatter.h"
+#include "base/simd.h"
+#include "base/team.h"
+#include "count/partners.h"
 #include "count/prefix_counts.h"
 
 namespace weightedtau {

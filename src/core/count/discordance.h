@@ -3,6 +3,8 @@
 
 #include <array>
 
+#include "base/buffer.h"
+#include "base/team.h"
 #include "count/partners.h"
 
 namespace weightedtau {

@@ -2,10 +2,16 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
+#include "base/team.h"
 #include "count/partners.h"
+#include "count/tie_counts.h"
 #include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 
 namespace weightedtau {
 
@@ -16,9 +22,7 @@ struct Orders {
   Buffer<Index> items;       // by the same position, if the pairing had them
   std::array<Runs, 2> ties;
   std::array<Runs, 2> joint_ties{};
-  // For each position of an order, the partners tied with it in the other vector. Empty if that
-  // vector has no ties.
-  std::array<Buffer<Index>, 2> other_ties{};
+  std::array<TieCounts, 2> other_ties{};  // by order
 };
 
 // Fills `other_ties` only if `partners` is given.

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 
+#include "base/buffer.h"
 #include "base/simd.h"
 #include "base/team.h"
 #include "sort/ties.h"

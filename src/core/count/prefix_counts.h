@@ -1,11 +1,26 @@
 // Structures that answer "how many of the values seen so far are smaller?" in a few instructions.
+//
+// Each is a tree over the digits of a value, and a node keeps for each child how many values went
+// to the children before it. With 10 children a node, after the values 13, 27 and 21, the value 25
+// finds
+//
+//   at the root, under child 2:    1 (the value 13)
+//   at node 2, under child 5:      1 (the value 21)
+//
+// so 2 values are smaller. It then adds 1 under the later children of both nodes, which is one
+// vector addition for each. The real nodes fill a cache line: 32 counts of 16 bits, or 16 of 32
+// bits.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <new>
 #include <type_traits>
 
+#include "base/buffer.h"
+#include "base/paths.h"
 #include "base/simd.h"
 
 namespace weightedtau {
@@ -91,36 +106,55 @@ class PrefixRoot {
 };
 
 // Calls visit(i, value, smaller) for each value_at(i), where `smaller` counts the earlier values
-// below it. The n values are distinct and below `bound`, at most 2^Bits. The structure is a bitmap
-// under one or two levels of 32 children, which fit the L1 cache, and for 20 bits one more of 16.
+// below it. The n values are distinct and below `bound`, at most 2^Bits.
+//
+// Distinct values need only a bit each at the bottom, and 16-bit counts for up to 2^16 of them:
+//
+//   Bits  bitmap  lower nodes  upper nodes  root  memory
+//   11    6 bits                            5     320 bytes
+//   16    6       5                         5     10 KB, in the L1 cache
+//   20    6       5            5            4     161 KB, in the L2 cache
 template <class Instructions, int Bits, class ValueAt, class Visit>
 WEIGHTEDTAU_INLINE inline void count_distinct(std::size_t n, std::size_t bound, ValueAt value_at,
                                               Visit visit) {
   static_assert(Bits == 11 || Bits == 16 || Bits == 20);
   using Node = PrefixNode<std::uint16_t>;
+  constexpr std::size_t kPerWord = 64;
+  constexpr std::size_t kPerLowerNode = kPerWord * Node::kChildren;
+  constexpr std::size_t kPerUpperNode = kPerLowerNode * Node::kChildren;
+  constexpr int kRootBits = Bits == 20 ? 4 : 5;
   struct Tree {
-    std::array<Node, (1 << Bits) / 65536> upper;
-    std::array<Node, (1 << Bits) / 2048> lower;
-    std::array<std::uint64_t, (1 << Bits) / 64> seen;
+    std::array<Node, (1 << Bits) / kPerUpperNode> upper;
+    std::array<Node, (1 << Bits) / kPerLowerNode> lower;
+    std::array<std::uint64_t, (1 << Bits) / kPerWord> seen;
   };
+
+  // 1. Clear as much of the tree as the values can reach.
   Buffer<char> storage(sizeof(Tree) + alignof(Tree));
   Tree& tree = *new (align_to_line(storage)) Tree;
   tree.upper = {};
-  std::fill_n(tree.lower.begin(), (bound + 2047) / 2048, Node{});
-  std::fill_n(tree.seen.begin(), (bound + 63) / 64, 0);
+  std::fill_n(tree.lower.begin(), (bound + kPerLowerNode - 1) / kPerLowerNode, Node{});
+  std::fill_n(tree.seen.begin(), (bound + kPerWord - 1) / kPerWord, 0);
   PrefixRoot<Instructions, std::conditional_t<Bits == 20, Index, std::uint16_t>> root;
 #pragma GCC unroll 2
   for (std::size_t i = 0; i < n; ++i) {
+    // 2. Count the smaller values in the same word of the bitmap.
     const std::size_t value = value_at(i);
-    const std::uint64_t word = tree.seen[value / 64];
-    const std::uint64_t bit = std::uint64_t{1} << value % 64;
-    tree.seen[value / 64] = word | bit;
+    const std::uint64_t word = tree.seen[value / kPerWord];
+    const std::uint64_t bit = std::uint64_t{1} << value % kPerWord;
+    tree.seen[value / kPerWord] = word | bit;
     Index smaller = Instructions::popcount(word & (bit - 1));
-    if constexpr (Bits > 11)
-      smaller += count_and_add<Instructions>(tree.lower[value / 2048], value / 64 % 32);
-    if constexpr (Bits > 16)
-      smaller += count_and_add<Instructions>(tree.upper[value / 65536], value / 2048 % 32);
-    smaller += root.count_and_add(value >> (Bits == 20 ? 16 : Bits - 5));
+
+    // 3. Add those under the earlier children of each node above it.
+    if constexpr (Bits > 11) {
+      smaller += count_and_add<Instructions>(tree.lower[value / kPerLowerNode],
+                                             value / kPerWord % Node::kChildren);
+    }
+    if constexpr (Bits > 16) {
+      smaller += count_and_add<Instructions>(tree.upper[value / kPerUpperNode],
+                                             value / kPerLowerNode % Node::kChildren);
+    }
+    smaller += root.count_and_add(value >> (Bits - kRootBits));
     visit(i, value, smaller);
   }
 }
@@ -150,6 +184,8 @@ void with_prefix_counts(std::size_t bound, CpuPath cpu, const Kernel& kernel) {
     if (bound > std::size_t{1} << 4 * Depth)
       return with_prefix_counts<MostDepth, Depth + 1>(bound, cpu, kernel);
   }
+  // The levels have bound / 16, bound / 256, ... nodes, which add up to less than bound / 15. Each
+  // may round up by one, and one more leaves room to align them.
   Buffer<char> storage((bound / 15 + Depth + 1) * sizeof(PrefixNode<Index>));
   std::array<PrefixNode<Index>*, Depth> nodes = {
       static_cast<PrefixNode<Index>*>(align_to_line(storage))};

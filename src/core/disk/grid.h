@@ -3,12 +3,15 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/team.h"
 #include "sort/keys.h"
 #include "weigh/pair_weights.h"

@@ -1,9 +1,22 @@
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
+#include "base/team.h"
 #include "count/discordance.h"
 #include "count/orders.h"
+#include "count/partners.h"
 #include "disk/file.h"
 #include "disk/grid.h"
+#include "sort/keys.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "weigh/pair_weights.h"
 
 namespace weightedtau {
 namespace {

@@ -1,7 +1,20 @@
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
+#include "base/team.h"
+#include "count/orders.h"
+#include "count/partners.h"
 #include "disk/file.h"
 #include "disk/grid.h"
+#include "sort/keys.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 #include "weigh/tally.h"
 
 namespace weightedtau {

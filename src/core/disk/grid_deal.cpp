@@ -1,9 +1,18 @@
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
+#include "base/paths.h"
 #include "base/random.h"
 #include "base/scatter.h"
+#include "base/team.h"
 #include "disk/file.h"
 #include "disk/grid.h"
+#include "sort/keys.h"
 
 namespace weightedtau {
 namespace {

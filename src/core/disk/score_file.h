@@ -1,11 +1,15 @@
 // Headerless files of binary numbers.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <string>
 #include <type_traits>
 #include <vector>
 
+#include "base/team.h"
 #include "disk/file.h"
 
 namespace weightedtau {

@@ -1,9 +1,17 @@
 #include "enumerate/distribution.h"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <mutex>
 #include <numeric>
+#include <vector>
 
+#include "base/paths.h"
+#include "base/team.h"
 #include "enumerate/contingency.h"
 
 namespace weightedtau {

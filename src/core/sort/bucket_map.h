@@ -2,9 +2,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/paths.h"
 #include "base/random.h"
 #include "base/simd.h"
 #include "sort/keys.h"
@@ -61,7 +65,8 @@ class BucketMap {
   template <class Visit>
   void classify(const Scores& scores, std::size_t begin, std::size_t end, CpuPath cpu,
                 Visit visit) const {
-    scores.for_key_batches(begin, end, cpu, [=](std::size_t first, std::size_t n, const Key* keys) {
+    const auto classify_batch = [this, scores, cpu, visit](std::size_t first, std::size_t n,
+                                                           const Key* keys) {
       KeyBatch prefixes;
       find_prefixes(keys, n, prefixes.data(), cpu);
       const std::uint16_t* const buckets = bucket_of_prefix_.data();
@@ -75,7 +80,8 @@ class BucketMap {
           visit(first + i + j, keys[i + j], buckets[prefixes[i + j]]);
       }
       for (; i < n; ++i) visit(first + i, keys[i], buckets[prefixes[i]]);
-    });
+    };
+    scores.for_key_batches(begin, end, cpu, classify_batch);
   }
 
  private:

@@ -2,9 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 
+#include "base/buffer.h"
+#include "base/paths.h"
 #include "base/simd.h"
+#include "sort/keys.h"
+#include "sort/ties.h"
 
 namespace weightedtau {
 namespace {

@@ -1,8 +1,11 @@
 // Sorts one bucket, small enough to stay in cache.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <cstring>
 
+#include "base/buffer.h"
 #include "base/team.h"
 #include "sort/keys.h"
 #include "sort/ties.h"

@@ -1,10 +1,20 @@
 #include "sort/collapsed.h"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <optional>
 #include <utility>
+#include <vector>
 
+#include "base/buffer.h"
 #include "base/jobs.h"
+#include "base/team.h"
 #include "sort/distinct_rows.h"
+#include "sort/keys.h"
+#include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 
 namespace weightedtau {
 namespace {
@@ -29,9 +39,13 @@ CollapsedColumn collapse_column(const Scores& scores, const std::vector<Index>& 
   }
   column.levels[count] = {static_cast<Index>(n), items};
   column.count = count;
+  column.ties.resize(count);
+  std::size_t ties = 0;
   for (Index level = 0; level < count; ++level) {
-    if (column.items_of(level).size() > 1) column.ties.push_back(column.items_of(level));
+    column.ties[ties] = column.items_of(level);
+    ties += column.items_of(level).size() > 1 ? 1 : 0;
   }
+  column.ties.resize(ties);
   return column;
 }
 

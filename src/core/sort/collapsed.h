@@ -2,10 +2,16 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <optional>
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/team.h"
+#include "sort/keys.h"
 #include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 
 namespace weightedtau {
 

@@ -3,11 +3,18 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <cstddef>
+#include <optional>
 #include <utility>
+#include <vector>
 
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
+#include "base/paths.h"
 #include "base/random.h"
 #include "base/simd.h"
+#include "base/team.h"
+#include "sort/keys.h"
 
 namespace weightedtau {
 namespace {

@@ -2,9 +2,11 @@
 // stored, so 0 and -0, or two patterns of NaN, make different rows.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/team.h"
 #include "sort/keys.h"
 

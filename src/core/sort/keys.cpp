@@ -1,8 +1,15 @@
 #include "sort/keys.h"
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
 #include <cstring>
+#include <limits>
 #include <type_traits>
 
+#include "base/buffer.h"
+#include "base/paths.h"
 #include "base/simd.h"
 
 namespace weightedtau {

@@ -1,8 +1,15 @@
 // Rows as pairs of levels. A sample that repeats or omits rows keeps this order, and needs no sort.
 #pragma once
 
+#include <array>
+#include <cstddef>
+
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
+#include "base/team.h"
 #include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 
 namespace weightedtau {
 

@@ -1,6 +1,9 @@
 // Pairs columns that were sorted apart, in linear time.
 #pragma once
 
+#include "base/buffer.h"
+#include "base/team.h"
+#include "sort/keys.h"
 #include "sort/sort.h"
 
 namespace weightedtau {

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 
+#include "base/buffer.h"
 #include "base/team.h"
 #include "sort/keys.h"
 #include "sort/ties.h"

@@ -2,9 +2,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
+#include "base/paths.h"
+#include "base/team.h"
 
 namespace weightedtau {
 
@@ -26,6 +30,15 @@ using Runs = std::vector<Run>;
 
 inline Run make_run(std::size_t begin, std::size_t end) {
   return {static_cast<Index>(begin), static_cast<Index>(end)};
+}
+
+// Whether so few of n items are tied that they are best treated as exceptions. Real scores nearly
+// always have some ties. The second limit keeps their sorting from delaying an interrupt.
+inline bool has_few_ties(const Runs& ties, std::size_t n, const Team& team) {
+  const std::size_t most = std::min(n / 32, 16 * kBlock);
+  std::size_t tied = 0;
+  for (auto tie = ties.begin(); tie != ties.end() && tied <= most; ++tie) tied += tie->size();
+  return ties.empty() || team.paths().take(Path::few_ties, tied <= most);
 }
 
 // The first run that ends after `position`.

@@ -1,10 +1,22 @@
 #include "statistics/bootstrap.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
 #include "base/jobs.h"
 #include "base/random.h"
+#include "base/team.h"
+#include "sort/keys.h"
+#include "sort/sort.h"
 #include "statistics/correlation.h"
+#include "statistics/item_means.h"
+#include "weigh/by_multiples.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
 
 namespace weightedtau {
 namespace {

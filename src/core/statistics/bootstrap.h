@@ -1,8 +1,13 @@
 // The correlations of one truth with several candidates, over resamples of rows or of clusters.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/team.h"
+#include "sort/keys.h"
 #include "statistics/item_means.h"
 #include "weigh/plan.h"
 

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <limits>
+#include <optional>
 
 #include "base/buffer.h"
+#include "weigh/pair_weights.h"
 
 namespace weightedtau {
 namespace {

@@ -1,14 +1,26 @@
 #include "statistics/correlation.h"
 
 #include <cmath>
+#include <cstddef>
 #include <utility>
 
+#include "base/team.h"
+#include "sort/collapsed.h"
+#include "sort/keys.h"
+#include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 #include "statistics/counting_choice.h"
+#include "statistics/missing.h"
+#include "weigh/by_clumps.h"
 #include "weigh/by_counting.h"
 #include "weigh/by_exchanges.h"
+#include "weigh/by_multiples.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
 
 namespace weightedtau {
-namespace {
 
 double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::size_t n) {
   switch (statistic) {
@@ -30,6 +42,8 @@ double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::s
       return pairs.tau();
   }
 }
+
+namespace {
 
 // The items have been sorted. weigh(plan) gives the pair weights.
 template <class Weigh>
@@ -78,10 +92,12 @@ Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
 }
 
 Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
-  if (plan.weighs_exchanges()) return correlate(expand(pairing, team), plan, team);
-  return correlate_with(
-      pairing.items(), pairing.columns[kX]->ties, pairing.columns[kY]->ties, plan, team,
-      [&](const Plan& scaled) { return weigh_by_counting(pairing, scaled, team); });
+  // Clumps leave out the pairs that are tied in both vectors, which only AP's "a" weighs.
+  if (plan.weighs_exchanges() || plan.statistic == Statistic::ap_a)
+    return correlate(expand(pairing, team), plan, team);
+  return correlate_with(pairing.items(), pairing.columns[kX]->ties, pairing.columns[kY]->ties, plan,
+                        team,
+                        [&](const Plan& scaled) { return weigh_by_clumps(pairing, scaled, team); });
 }
 
 Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,

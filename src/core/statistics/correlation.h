@@ -1,9 +1,17 @@
 // The weighted Knight algorithm, from a pairing to a correlation.
 #pragma once
 
+#include <cstddef>
+
+#include "base/team.h"
 #include "sort/collapsed.h"
+#include "sort/keys.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 #include "statistics/missing.h"
 #include "weigh/by_multiples.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
 
 namespace weightedtau {
 
@@ -15,6 +23,9 @@ struct Correlation {
   double value = kUndefined;
   PairsByAxis pairs{};  // for the rankings used, by axis
 };
+
+// The correlation of n items under the ranking of one axis, or NaN.
+double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::size_t n);
 
 // `ok` unless the ties alone rule the correlation out.
 Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan);

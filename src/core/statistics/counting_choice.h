@@ -4,11 +4,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <optional>
 #include <vector>
 
+#include "base/paths.h"
+#include "base/team.h"
 #include "sort/collapsed.h"
 #include "sort/distinct_rows.h"
+#include "sort/keys.h"
 #include "statistics/missing.h"
 #include "weigh/plan.h"
 

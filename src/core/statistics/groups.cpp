@@ -1,11 +1,22 @@
 #include "statistics/groups.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
+#include <vector>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
 #include "base/jobs.h"
+#include "base/paths.h"
 #include "base/scatter.h"
+#include "base/team.h"
 #include "sort/distinct_rows.h"
+#include "sort/keys.h"
+#include "statistics/matrix.h"
+#include "statistics/missing.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
 
 namespace weightedtau {
 namespace {

@@ -1,9 +1,14 @@
 // A matrix of correlations for each group of rows.
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/team.h"
 #include "statistics/matrix.h"
+#include "statistics/missing.h"
+#include "weigh/plan.h"
 
 namespace weightedtau {
 

@@ -2,12 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <limits>
 #include <numeric>
+#include <vector>
 
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
 #include "base/simd.h"
+#include "base/team.h"
+#include "sort/keys.h"
 #include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/groups.h"
 
 namespace weightedtau {
 namespace {
@@ -144,9 +152,8 @@ void ItemMeans::add(std::size_t cluster, Index times) {
     complete_clusters_ += times;
     run_on(team_.cpu(), [=](auto instructions) WEIGHTEDTAU_INLINE {
       for_lanes<typename decltype(instructions)::Doubles, double>(
-          rows * width, [=](auto& term, std::size_t at) WEIGHTEDTAU_INLINE {
-            add_term(term, scores + at, times, totals, at);
-          });
+          rows * width, [=](auto& term, std::size_t at)
+                            WEIGHTEDTAU_INLINE { add_term(term, scores + at, times, totals, at); });
     });
   } else {
     for (std::size_t row = 0; row < rows; ++row) {

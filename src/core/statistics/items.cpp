@@ -1,8 +1,21 @@
 #include "statistics/items.h"
 
+#include <array>
+#include <cstddef>
 #include <utility>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
+#include "base/team.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/correlation.h"
 #include "weigh/by_counting.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
+#include "weigh/tally.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 namespace {

@@ -3,7 +3,11 @@
 
 #include <array>
 
+#include "base/team.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 #include "statistics/correlation.h"
+#include "weigh/plan.h"
 
 namespace weightedtau {
 

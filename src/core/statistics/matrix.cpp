@@ -1,7 +1,25 @@
 #include "statistics/matrix.h"
 
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
 #include "base/jobs.h"
+#include "base/paths.h"
+#include "base/team.h"
+#include "sort/collapsed.h"
+#include "sort/keys.h"
+#include "sort/pairing.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/correlation.h"
 #include "statistics/counting_choice.h"
+#include "statistics/missing.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 namespace {
@@ -68,10 +86,16 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
     });
   }
   std::vector<Column> columns(all.size());
-  for_each_job(all.size(), n, kVisitsToSort, team, [&](std::size_t i, const Team& inner) {
-    columns[i] = label_scores(all[i], inner);
-    if (i < x_columns) columns[i].items = items_in_order(columns[i], inner);
-  });
+  for_each_job(all.size(), n, kVisitsToSort, team,
+               [&](std::size_t i, const Team& inner) { columns[i] = label_scores(all[i], inner); });
+  // To be paired with a column of many ties, a column is walked in its own order.
+  const auto has_many_ties = [&](const Column& y) { return !has_few_ties(y.ties, n, team); };
+  if (std::any_of(columns.data() + all.size() - sides.second().size(), columns.data() + all.size(),
+                  has_many_ties)) {
+    for_each_job(x_columns, n, 1, team, [&](std::size_t i, const Team& inner) {
+      columns[i].items = items_in_order(columns[i], inner);
+    });
+  }
   fill(columns, [&](std::size_t i, std::size_t j, const Team& inner) {
     const Column& x = columns[i];
     const Column& y = columns[j];

@@ -2,10 +2,16 @@
 #pragma once
 
 #include <atomic>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
+#include "base/team.h"
+#include "sort/keys.h"
 #include "statistics/correlation.h"
+#include "statistics/missing.h"
+#include "weigh/plan.h"
 
 namespace weightedtau {
 

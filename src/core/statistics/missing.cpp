@@ -1,6 +1,14 @@
 #include "statistics/missing.h"
 
+#include <cstddef>
+#include <vector>
+
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
+#include "base/team.h"
+#include "sort/keys.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 
 namespace weightedtau {
 

@@ -3,6 +3,9 @@
 
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/team.h"
+#include "sort/keys.h"
 #include "sort/sort.h"
 
 namespace weightedtau {

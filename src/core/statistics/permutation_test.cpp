@@ -1,9 +1,21 @@
 #include "statistics/permutation_test.h"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
 
+#include "base/buffer.h"
 #include "base/jobs.h"
+#include "base/random.h"
+#include "base/team.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/correlation.h"
 #include "statistics/sparse_draws.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
 
 namespace weightedtau {
 namespace {

@@ -3,8 +3,12 @@
 
 #include <array>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 
+#include "base/team.h"
 #include "sort/sort.h"
+#include "sort/ties.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 

@@ -1,9 +1,22 @@
 #include "statistics/profile.h"
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
 #include <utility>
+#include <vector>
 
+#include "base/buffer.h"
+#include "base/team.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/correlation.h"
 #include "weigh/by_counting.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
+#include "weigh/tally.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 namespace {

@@ -3,7 +3,10 @@
 
 #include <vector>
 
+#include "base/team.h"
+#include "sort/sort.h"
 #include "statistics/correlation.h"
+#include "weigh/plan.h"
 
 namespace weightedtau {
 

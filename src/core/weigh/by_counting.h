@@ -3,7 +3,16 @@
 
 #include <utility>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
+#include "base/team.h"
+#include "count/orders.h"
+#include "count/partners.h"
+#include "sort/sort.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
 #include "weigh/tally.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 
@@ -33,15 +42,6 @@ inline PairsByAxis weigh_by_counting(Pairing pairing, const Plan& plan, const Te
   PairsByAxis pairs;
   const auto add = [&](const Tally& of, const Weigher& by) { pairs += of.weigh(plan, by); };
   for_each_tally(std::move(pairing), plan, false, team, add);
-  return pairs;
-}
-
-inline PairsByAxis weigh_by_counting(const CollapsedPairing& pairing, const Plan& plan,
-                                     const Team& team) {
-  PairsByAxis pairs;
-  if (plan.upper) pairs = Tally(pairing, kPartnersBelow, team).weigh(plan, *plan.upper);
-  const Partners partners = plan.asymmetric ? kPartnersAbove : kAllPartners;
-  pairs += Tally(pairing, partners, team).weigh(plan, plan.weigher);
   return pairs;
 }
 

@@ -2,12 +2,23 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <optional>
 #include <utility>
 
+#include "base/buffer.h"
+#include "base/buffer_fill.h"
+#include "base/paths.h"
+#include "base/team.h"
 #include "count/orders.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
 #include "weigh/merge_kernel.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
 #include "weigh/product_kernel.h"
+#include "weigh/weigher.h"
+#include "weigh/weighted_items.h"
 
 namespace weightedtau {
 namespace {

@@ -2,7 +2,9 @@
 // and 2). It serves every weighting.
 #pragma once
 
+#include "base/team.h"
 #include "sort/pairing.h"
+#include "sort/sort.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 

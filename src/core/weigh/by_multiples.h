@@ -2,12 +2,22 @@
 // number of rows, not on the size of the sample.
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <variant>
 
+#include "base/buffer.h"
+#include "base/team.h"
 #include "sort/ordered_rows.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
 #include "weigh/running_weights.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 
@@ -32,7 +42,11 @@ class MultiplesPlan {
     std::size_t items;
   };
 
+  // Rows that have weights of their own are weighed by those, and others by their positions.
   Weighed weigh(const RowsByAxis& rows, Axis axis, Multiples multiples, const Team& team) const;
+
+  // The total weight of some positions within a `level`, unless the plan has item weights.
+  double weight_of(Run positions, Run level, TieWeight rule) const;
 
  private:
   PreparedPlan scaled_;

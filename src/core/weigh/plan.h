@@ -2,9 +2,12 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <optional>
 
+#include "base/team.h"
 #include "sort/keys.h"
+#include "sort/ties.h"
 #include "weigh/weigher.h"
 
 namespace weightedtau {

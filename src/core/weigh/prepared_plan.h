@@ -4,11 +4,16 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/buffer_fill.h"
+#include "base/team.h"
+#include "sort/ties.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 

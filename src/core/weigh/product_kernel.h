@@ -3,11 +3,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <numeric>
 #include <vector>
 
+#include "base/buffer.h"
 #include "base/scatter.h"
 #include "base/simd.h"
+#include "base/team.h"
 #include "sort/keys.h"
 #include "weigh/pair_weights.h"
 #include "weigh/weighted_items.h"

@@ -2,7 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 
+#include "base/buffer.h"
+#include "base/team.h"
+#include "sort/ties.h"
 #include "weigh/pair_weights.h"
 #include "weigh/weigher.h"
 

@@ -1,16 +1,27 @@
 #include "weigh/tally.h"
 
+#include <array>
+#include <cstddef>
 #include <numeric>
 #include <utility>
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/paths.h"
+#include "base/simd.h"
+#include "base/team.h"
 #include "count/discordance.h"
+#include "count/orders.h"
+#include "count/partners.h"
+#include "count/tie_counts.h"
+#include "sort/ties.h"
+#include "weigh/batch_sums.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 namespace {
-
-// The terms of a sum are added in these fixed lanes, whatever the width of the vectors.
-constexpr std::size_t kLanes = 4;
 
 constexpr std::array<Index, kBatch> kZeros{};
 
@@ -41,7 +52,7 @@ WEIGHTEDTAU_INLINE inline Kinds<Counts> separate(const PartnerCounts& of, std::s
           joint};
 }
 
-template <bool Tied, bool Uniform = false>
+template <bool Tied>
 PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::size_t n,
                         CpuPath cpu) {
   Kinds<std::array<double, kLanes>> lanes{};
@@ -50,9 +61,8 @@ PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::siz
     constexpr std::size_t kParts = kLanes * sizeof(double) / sizeof(Doubles);
     Kinds<std::array<Doubles, kParts>> sums{};
     FourCounts total = of.first_total + FourCounts{0, 1, 2, 3} * of.total_step;
-    for (std::size_t i = 0; i + kLanes <= n;
-         i += kLanes, total += Uniform ? 0 : 4 * of.total_step) {
-      const Kinds<FourCounts> counts = separate<Tied>(of, Uniform ? 0 : i, total);
+    for (std::size_t i = 0; i + kLanes <= n; i += kLanes, total += 4 * of.total_step) {
+      const Kinds<FourCounts> counts = separate<Tied>(of, i, total);
 #pragma GCC unroll 5
       for (std::size_t kind = 0; kind < (Tied ? 5 : 2); ++kind) {
         instructions.add_products(sums[kind], weights + i, counts[kind]);
@@ -75,7 +85,6 @@ PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::siz
 
 PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::size_t n,
                         CpuPath cpu) {
-  if (of.uniform) return weigh_batch<true, true>(of, weights, n, cpu);
   return of.own_ties != nullptr ? weigh_batch<true>(of, weights, n, cpu)
                                 : weigh_batch<false>(of, weights, n, cpu);
 }
@@ -83,7 +92,6 @@ PairWeights weigh_batch(const PartnerCounts& of, const double* weights, std::siz
 }  // namespace
 
 PairWeights PartnerCounts::at(std::size_t i) const {
-  if (uniform) i = 0;
   const Index total = first_total + static_cast<Index>(i) * total_step;
   const Kinds<Index> counts =
       own_ties != nullptr ? separate<true>(*this, i, total) : separate<false>(*this, i, total);
@@ -98,29 +106,18 @@ Tally::Tally(Orders orders, Partners partners, const Team& team)
   discordant_ = count_discordant(std::move(orders_.x_position), partners, team);
 }
 
-Tally::Tally(const CollapsedPairing& pairing, Partners partners, const Team& team)
-    : partners_(partners), team_(team), clumps_(count_clumps(pairing, partners, team_.cpu())) {
-  orders_.n = pairing.items();
-  orders_.ties = {pairing.columns[kX]->ties, pairing.columns[kY]->ties};
-}
-
 PartnerCounts Tally::counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const {
   const Index total = partners_.within(make_run(0, orders_.n), begin);
   const Index step = partners_.step();
-  if (!clumps_[axis].empty()) {
-    const bool uniform = spread_clumps(clumps_[axis], partners_, begin, end, team_.paths(), spare);
-    const auto& [discordant, own, others, joint] = spare;
-    return {axis, total, step, discordant.data(), own.data(), others.data(), joint.data(), uniform};
-  }
   PartnerCounts counts{axis, total, step, &discordant_[axis][begin]};
   if (orders_.ties[kX].empty() && orders_.ties[kY].empty() && team_.paths().take(Path::untied_sums))
     return counts;
   const auto expand = [&](const Runs& ties, CountBatch& batch) {
     return ties.empty() ? kZeros.data() : tied_partners(ties, begin, end, partners_, batch);
   };
-  const Buffer<Index>& others = orders_.other_ties[axis];
+  const TieCounts& others = orders_.other_ties[axis];
   counts.own_ties = expand(orders_.ties[axis], spare[0]);
-  counts.other_ties = others.empty() ? kZeros.data() : &others[begin];
+  counts.other_ties = others.empty() ? kZeros.data() : others.at(begin, end, spare[2]);
   counts.joint_ties = expand(orders_.joint_ties[axis], spare[1]);
   return counts;
 }
@@ -136,30 +133,11 @@ PairWeights Tally::weigh(Axis axis, const RankWeights& weights, std::size_t begi
 }
 
 PairsByAxis Tally::weigh(const Plan& plan, const Weigher& weigher) const {
-  const auto ranked = [&](Axis axis) {
-    return RankWeights(weigher, ties(axis), plan.ranks_by[axis] ? plan.tie_weight : TieWeight::own,
-                       team_);
-  };
-  const std::array<RankWeights, 2> weights = {ranked(kX), ranked(kY)};
-  std::vector<PairsByAxis> blocks(count_blocks(size()));
-  team_.for_blocks(size(), [&](std::size_t begin, std::size_t end) {
+  const auto batch = [&](Axis axis, std::size_t begin, std::size_t end, const double* weights) {
     Spare spare;
-    alignas(64) std::array<double, kBatch> spare_own, spare_shared;
-    PairsByAxis sums;
-    for (std::size_t from = begin; from < end; from += kBatch) {
-      const std::size_t to = std::min(end, from + kBatch);
-      const double* const own = weigher.weights(from, to, spare_own.data(), team_.cpu());
-      for (const Axis axis : {kX, kY}) {
-        if (!plan.ranks_by[axis]) continue;
-        const double* const shared = weights[axis].share(own, from, to, spare_shared.data());
-        sums[axis] += weigh_batch(counts(axis, from, to, spare), shared, to - from, team_.cpu());
-      }
-    }
-    blocks[begin / kBlock] = sums;
-  });
-  PairsByAxis total;
-  for (const PairsByAxis& block : blocks) total += block;
-  return total;
+    return weigh_batch(counts(axis, begin, end, spare), weights, end - begin, team_.cpu());
+  };
+  return sum_batches(size(), ties(kX), ties(kY), plan, weigher, team_, batch);
 }
 
 }  // namespace weightedtau

@@ -3,11 +3,16 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 
-#include "count/clumps.h"
+#include "base/buffer.h"
+#include "base/team.h"
 #include "count/orders.h"
+#include "count/partners.h"
+#include "sort/ties.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 
@@ -21,7 +26,6 @@ struct PartnerCounts {
   const Index* own_ties = nullptr;
   const Index* other_ties = nullptr;
   const Index* joint_ties = nullptr;
-  bool uniform = false;  // all have the same counts, and only the first four are there
 
   // The disjoint counts of the i-th of those positions.
   PairWeights at(std::size_t i) const;
@@ -31,7 +35,6 @@ class Tally {
  public:
   // The orders must have been found for the same partners. Their `x_position` is used up.
   Tally(Orders orders, Partners partners, const Team& team);
-  Tally(const CollapsedPairing& pairing, Partners partners, const Team& team);
 
   std::size_t size() const { return orders_.n; }
   const Runs& ties(Axis axis) const { return orders_.ties[axis]; }
@@ -60,7 +63,7 @@ class Tally {
   PairsByAxis weigh(const Plan& plan, const Weigher& weigher) const;
 
  private:
-  using Spare = std::array<CountBatch, 4>;
+  using Spare = std::array<CountBatch, 3>;
 
   // For at most kBatch positions. The result points into `spare` and into this object.
   PartnerCounts counts(Axis axis, std::size_t begin, std::size_t end, Spare& spare) const;
@@ -70,7 +73,6 @@ class Tally {
   const Team& team_;
   Buffer<Index> x_items_;
   std::array<Buffer<Index>, 2> discordant_;
-  std::array<Buffer<ClumpCounts>, 2> clumps_;  // if set, the orders have only their ties
 };
 
 }  // namespace weightedtau

@@ -1,9 +1,15 @@
 #include "weigh/weigher.h"
 
+#include <algorithm>
 #include <array>
+#include <cstddef>
 #include <numeric>
 
+#include "base/buffer.h"
+#include "base/paths.h"
 #include "base/simd.h"
+#include "base/team.h"
+#include "sort/ties.h"
 #include "weigh/pair_weights.h"
 
 namespace weightedtau {

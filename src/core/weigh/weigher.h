@@ -3,9 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <limits>
 #include <vector>
 
+#include "base/buffer.h"
+#include "base/paths.h"
 #include "base/team.h"
 #include "sort/ties.h"
 

@@ -1,6 +1,8 @@
 // The items that the two exchange kernels move, and the rules that make pair weights of theirs.
 #pragma once
 
+#include <cstddef>
+
 #include "base/buffer.h"
 
 namespace weightedtau {

@@ -1,0 +1,50 @@
+// The one order in which additive weights are summed, so that no way of counting changes a bit.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "base/team.h"
+#include "sort/ties.h"
+#include "weigh/pair_weights.h"
+#include "weigh/plan.h"
+#include "weigh/weigher.h"
+
+namespace weightedtau {
+
+// Within a batch, position i is added to lane i % kLanes, whatever the width of the vectors. The
+// lanes are then added up in order, and last come the positions of an incomplete round.
+constexpr std::size_t kLanes = 4;
+
+// Adds up weigh_batch(axis, begin, end, weights) over n positions, a block at a time, under each
+// ranking that the plan uses.
+template <class WeighBatch>
+PairsByAxis sum_batches(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan,
+                        const Weigher& weigher, const Team& team, const WeighBatch& weigh_batch) {
+  const auto ranked = [&](Axis axis, const Runs& ties) {
+    return RankWeights(weigher, ties, plan.ranks_by[axis] ? plan.tie_weight : TieWeight::own, team);
+  };
+  const std::array<RankWeights, 2> weights = {ranked(kX, x_ties), ranked(kY, y_ties)};
+  std::vector<PairsByAxis> blocks(count_blocks(n));
+  team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
+    alignas(64) std::array<double, kBatch> spare_own, spare_shared;
+    PairsByAxis sums;
+    for (std::size_t from = begin; from < end; from += kBatch) {
+      const std::size_t to = std::min(end, from + kBatch);
+      const double* const own = weigher.weights(from, to, spare_own.data(), team.cpu());
+      for (const Axis axis : {kX, kY}) {
+        if (!plan.ranks_by[axis]) continue;
+        const double* const shared = weights[axis].share(own, from, to, spare_shared.data());
+        sums[axis] += weigh_batch(axis, from, to, shared);
+      }
+    }
+    blocks[begin / kBlock] = sums;
+  });
+  PairsByAxis total;
+  for (const PairsByAxis& block : blocks) total += block;
+  return total;
+}
+
+}  // namespace weightedtau
