@@ -88,8 +88,9 @@ compare_together <- function(task) {
 
   pairs <- all_pairs(length(names))
   gaps <- sample$estimates[pairs$first] - sample$estimates[pairs$second]
-  gaps[which(abs(gaps) < 1e-12)] <- 0 # rounding is no difference
-  between <- sample$infer(c(pairs, list(estimate = gaps, limit = 2)))
+  rounding <- rounding_of_index(task$weighting, task$scores$n)
+  gaps[which(abs(gaps) < rounding)] <- 0
+  between <- sample$infer(c(pairs, list(estimate = gaps, limit = 2, rounding = rounding)))
   differences <- table_of_differences(names, pairs, c(list(estimate = gaps), between))
 
   warn_of_chance_levels(sample, names, task$context)
@@ -105,6 +106,12 @@ compare_together <- function(task) {
   list(tables = tables, facts = sample$facts, borderline = borderline)
 }
 
+# Two values this close are the same but for rounding. Products add up each row's weight in plain
+# sums, whose error grows with the rows: it reached 3e-12 in resamples of two million.
+rounding_of_index <- function(weighting, rows) {
+  max(1e-12, if (identical(weighting$combine, "multiplicative")) rows * .Machine$double.eps)
+}
+
 # The pairs whose adjusted p-value could cross `alpha` under another seed.
 find_borderline <- function(inferred, adjusted, alpha) {
   factor <- adjusted / inferred$p.value
@@ -114,7 +121,9 @@ find_borderline <- function(inferred, adjusted, alpha) {
 # Each candidate's estimate and interval.
 infer_own <- function(sample) {
   each <- seq_along(sample$estimates)
-  contrasts <- list(first = each, second = 0L * each, estimate = sample$estimates, limit = 1)
+  contrasts <- list(
+    first = each, second = 0L * each, estimate = sample$estimates, limit = 1, rounding = 0
+  )
   data.frame(estimate = sample$estimates, sample$infer(contrasts)[c("conf.low", "conf.high")])
 }
 

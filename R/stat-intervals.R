@@ -1,15 +1,15 @@
 # From the values of a sample, with a column for each candidate, to intervals and p-values.
 #
 # `contrasts` has the columns `first` and `second` whose difference is wanted, where 0 means none,
-# the `estimate` of each difference, and the `limit` of their size. Each function returns a data
-# frame of `conf.low`, `conf.high` and the two-sided `p.value`. Those for resamples add `p.low` and
-# `p.high`, between which another seed would leave the p-value.
+# the `estimate` of each difference, the `limit` of their size, and the `rounding` below which they
+# are 0. Each function returns a data frame of `conf.low`, `conf.high` and the two-sided `p.value`.
+# Those for resamples add `p.low` and `p.high`, between which another seed would leave the p-value.
 
 # How many standard errors count as within Monte Carlo error.
 monte_carlo_errors <- 2.5
 
 summarise_contrasts <- function(values, contrasts, context, percentiles = double()) {
-  found <- cpp_contrasts(values, contrasts$first, contrasts$second, percentiles, context)
+  found <- cpp_contrasts(values, contrasts, percentiles, context)
   as.data.frame(t(found))
 }
 

@@ -150,13 +150,15 @@ Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing,
 }
 
 // A named row for each field of a summary, and a column for each contrast: column `first` of the
-// values minus column `second`, where 0 means none. `percentiles` is empty, or has their level and
+// values minus column `second`, as R/stat-intervals.R describes `contrasts`. `percentiles` is empty, or has their level and
 // widening.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const std::vector<int>& first,
-                                  const std::vector<int>& second,
+Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp::List& contrasts,
                                   const std::vector<double>& percentiles,
                                   const Rcpp::List& context) {
+  const auto first = Rcpp::as<std::vector<int>>(contrasts["first"]);
+  const auto second = Rcpp::as<std::vector<int>>(contrasts["second"]);
+  const auto rounding = Rcpp::as<double>(contrasts["rounding"]);
   const Rcpp::CharacterVector fields = {"count", "mean", "sd", "low", "high", "p_value"};
   Rcpp::NumericVector table = new_matrix(fields.size(), first.size(), context);
   table.attr("dimnames") = Rcpp::List::create(fields, R_NilValue);
@@ -170,7 +172,7 @@ Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const std::
     team.expect_visits(static_cast<double>(first.size() * n));
     wt::for_each_solo_job(first.size(), n, 1, team, [&](std::size_t i, const wt::Team&) {
       const wt::ContrastSummary of =
-          wt::summarise_contrast(column(first[i]), column(second[i]), n, how);
+          wt::summarise_contrast(column(first[i]), column(second[i]), n, rounding, how);
       const std::array found = {of.count, of.mean, of.sd, of.low, of.high, of.p_value};
       std::transform(found.begin(), found.end(), out + i * found.size(), wt::to_r);
     });

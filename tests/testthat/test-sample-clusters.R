@@ -32,6 +32,21 @@ test_that("steep and extreme weights keep their precision in a resample", {
   }
 })
 
+test_that("the rounding of a large multiplicative resample is within what counts as equal", {
+  set.seed(7)
+  n <- 4e5
+  unit <- sample(2, n, TRUE)
+  x <- rnorm(n)
+  y <- sign(x + rnorm(n))
+  options <- list(weigher = function(r) 0.1 + 0 * r, combine = "multiplicative", rank = "x")
+  drawn <- list(rep(which(unit == 1), 2), rep(which(unit == 2), 2), seq_len(n))
+  merged <- vapply(drawn, function(rows) {
+    call_with(weighted_tau, x[rows], y[rows], options, algorithm = "merge")
+  }, 0)
+  gaps <- abs(outer(c(resampled_by_core(x, y, options, unit, 6)), merged, "-"))
+  expect_lt(max(apply(gaps, 1, min)), rounding_of_index(weighting_from(options), n) / 10)
+})
+
 test_that("pooled clusters give the estimate plus or minus t times the resamples' sd", {
   set.seed(3)
   unit <- rep(1:40, sample(2:9, 40, TRUE))

@@ -69,7 +69,9 @@ test_that("a difference is centred towards its resamples, by at most half their 
   task <- list(design = list(level = 0.9), context = new_context(NULL, 1))
   values <- cbind(qnorm(ppoints(500), 0.3, 0.1), 0)
   spread <- sd(values[, 1])
-  contrasts <- list(first = c(1L, 1L), second = c(2L, 2L), estimate = c(0.28, 0.6), limit = 2)
+  contrasts <- list(
+    first = c(1L, 1L), second = c(2L, 2L), estimate = c(0.28, 0.6), limit = 2, rounding = 0
+  )
   shift <- c(0.02, -spread / 2)
   centre <- contrasts$estimate + shift
   se <- sqrt(spread^2 + shift^2)

@@ -216,7 +216,9 @@ test_that("with too many pairs for B, the warning names a B that is enough", {
 
 test_that("an interval holds its estimate, even if all resamples lie to one side", {
   values <- cbind(seq(0.2, 0.4, length.out = 199))
-  contrasts <- list(first = c(1L, 1L), second = c(0L, 0L), estimate = c(0.5, -0.1), limit = 1)
+  contrasts <- list(
+    first = c(1L, 1L), second = c(0L, 0L), estimate = c(0.5, -0.1), limit = 1, rounding = 0
+  )
   found <- percentile_intervals(values, contrasts, 0.95, 1, new_context(NULL, 1))
   expect_close(unlist(found[1:3]), c(values[5], -0.1, 0.5, values[195], 2 / 201, 1))
 })

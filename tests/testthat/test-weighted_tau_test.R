@@ -169,6 +169,35 @@ test_that("sparse draws follow the listed null distribution", {
   for (ties in c("weighted", "b")) check(ap_cor_test, list(ties = ties))
 })
 
+test_that("with one sparse side, the draws are the indices of all arrangements", {
+  set.seed(12)
+  sparse <- c(0, 0, 2, 0, 0, -1)
+  arrangements <- all_arrangements(sparse)
+  context <- with_paths(c(sparse_draws = TRUE), new_context(NULL, 1))
+  check <- function(definition, options, pair) {
+    index <- function(v) call_with(definition, pair(v)$x, pair(v)$y, options)
+    weighting <- weighting_from(options)
+    given <- pair(sparse)
+    scores <- prepare_scores(given$x, given$y, TRUE, "everything", NULL, weighting$given)
+    plan <- build_plan(weighting, scores, NULL)
+    draw <- function() cpp_permuted(scores, plan, 0, "y", 1, draw_seed(), context)
+    drawn <- replicate(400, with(draw(), sum / count))
+    expect_same_values(drawn, apply(arrangements, 1, index))
+  }
+  grid <- sample(weighting_grid(6), 40)
+  by_row <- vapply(grid, function(options) any(lengths(options) == 6), NA)
+  ap_grid <- option_grid(ties = c("weighted", "b"), symmetric = c(FALSE, TRUE))
+  for (dense in list(c(4, 1, 6, 3, 2, 5), c(4, 1, 4, 3, 2, 5))) {
+    sparse_x <- function(v) list(x = v, y = dense)
+    sparse_y <- function(v) list(x = dense, y = v)
+    for (options in grid) check(defined_tau, options, sparse_y)
+    for (options in grid[!by_row]) check(defined_tau, options, sparse_x)
+    for (options in ap_grid) for (pair in c(sparse_x, sparse_y)) check(defined_ap, options, pair)
+  }
+  check(defined_tau, list(weights = c(2, 2, 0, 1, 5, 2)), sparse_y)
+  check(defined_ap, list(ties = "a", symmetric = FALSE), function(v) list(x = 6:1, y = v))
+})
+
 test_that("sparse draws start at 10,000 items, and do not depend on threads", {
   run <- function(n, threads = 2) {
     set.seed(9)

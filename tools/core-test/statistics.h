@@ -146,7 +146,7 @@ inline void test_means_and_contrasts() {
   expect(values == Doubles(99, 1), "a column agrees with itself in every resample");
 
   std::iota(values.rbegin(), values.rend(), -1);
-  const ContrastSummary summary = summarise_contrast(values.data(), nullptr, 99, {{0.9, 1}});
+  const ContrastSummary summary = summarise_contrast(values.data(), nullptr, 99, 0, {{0.9, 1}});
   expect(
       summary.mean == 48 && summary.low == 3 && summary.high == 93 && summary.p_value == 6.0 / 101,
       "the percentiles are right");

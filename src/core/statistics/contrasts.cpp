@@ -44,7 +44,7 @@ void add_percentiles(double* values, std::size_t n, Percentiles how, ContrastSum
 
 }  // namespace
 
-ContrastSummary summarise_contrast(const double* first, const double* second, std::size_t n,
+ContrastSummary summarise_contrast(const double* first, const double* second, std::size_t n, double rounding,
                                    std::optional<Percentiles> percentiles) {
   Buffer<double> values(n);
   std::size_t count = 0;
@@ -52,7 +52,7 @@ ContrastSummary summarise_contrast(const double* first, const double* second, st
   for (std::size_t i = 0; i < n; ++i) {
     double value = second != nullptr ? first[i] - second[i] : first[i];
     if (std::isnan(value)) continue;
-    if (second != nullptr && std::abs(value) < kSameWithin) value = 0;
+    if (std::abs(value) < rounding) value = 0;
     sum.add(values[count++] = value);
   }
   ContrastSummary summary{static_cast<double>(count)};
