@@ -41,6 +41,14 @@ cpp_trim_buffer_store <- function(most_bytes) {
     .Call(`_weightedtau_cpp_trim_buffer_store`, most_bytes)
 }
 
+cpp_unusual_ids <- function(ids) {
+    .Call(`_weightedtau_cpp_unusual_ids`, ids)
+}
+
+cpp_alike_ids <- function(ids, context) {
+    .Call(`_weightedtau_cpp_alike_ids`, ids, context)
+}
+
 cpp_most_rows <- function(resampling, unit_sizes, context) {
     .Call(`_weightedtau_cpp_most_rows`, resampling, unit_sizes, context)
 }
@@ -65,8 +73,8 @@ cpp_split_halves <- function(cells, decreasing, plan, splitting, context) {
     .Call(`_weightedtau_cpp_split_halves`, cells, decreasing, plan, splitting, context)
 }
 
-cpp_contrasts <- function(values, first, second, percentiles, context) {
-    .Call(`_weightedtau_cpp_contrasts`, values, first, second, percentiles, context)
+cpp_contrasts <- function(values, contrasts, percentiles, context) {
+    .Call(`_weightedtau_cpp_contrasts`, values, contrasts, percentiles, context)
 }
 
 cpp_read_scores <- function(path, type, swap_bytes, skip, n, context) {

@@ -10,7 +10,8 @@
 #'
 #' * **The union**, to describe how alike two lists are: `weighted_tau(use = "union", top_k = k)`.
 #'   Each pair of lists is compared on the items in either, so no other list can change its value.
-#'   Lists with nothing in common score well below 0.
+#'   Sharing an item counts for more than its position: two top tens with nothing in common score
+#'   -0.73, and those that share three or four items about -0.1.
 #' * **The catalogue**, to ask whether lists agree more than chance would have it: give `.items`,
 #'   and `use = "na.last"`. Chance depends on how many items the lists were drawn from, so
 #'   [weighted_tau_test()] needs this form. Values are comparable only within one catalogue.
@@ -20,23 +21,40 @@
 #'
 #' @section Ids:
 #' An id may appear only once in a ranking. A whole number is the same id however it is stored or
-#' printed: `100000L`, `1e5`, `"100000"`, `"1e+05"` and `"100000.0"` all match. Ids that differ only
-#' in case, surrounding space or leading zeros do not, and get a warning.
+#' printed: `100000L`, `1e5`, `"100000"`, `"1e+05"` and `"100000.0"` all match. Times match as
+#' instants, and are named in the time zone of the first ranking that has times.
 #'
-#' You also get a warning for a column named rank or position, since a larger score is better; for
-#' two tables of over 100 scores with no id in common; and for numeric ids of \eqn{2^{53}}{2^53} or
-#' more, which doubles round. A single value under an option's name, as in `items = 1000`, is an
-#' error.
+#' Ids that differ only in case, separators or leading zeros get a warning. With `.match = "loose"`
+#' they are one item, named as it first appears. If some ranking has two such spellings, they are
+#' different items, and there is no warning.
+#'
+#' * Separators are spaces and `-_.:/()`. So `"Model-3.5 Large"` matches `"model_3-5-large"`, but
+#'   `"C++"` does not match `"C"`.
+#' * A separator between two digits still counts, and so does a number's sign or leading point. So
+#'   `"model-4.1"` does not match `"model-41"`, and `"-1"` does not match `"1"`.
+#' * Zeros lead only in an id that is all digits. So `"007"` matches `"7"`, but `"lr0.01"` does not
+#'   match `"lr0.1"`.
+#'
+#' @section Other warnings:
+#' * The name of a column suggests that it was misread, such as scores called `rank` or `item_id`.
+#'   The ids must come first, and a larger score is better.
+#' * Named text was read as ids in order, but looks like scores with a bad cell.
+#' * Two tables of over 100 scores have no id in common.
+#' * Numeric ids are \eqn{2^{53}}{2^53} or more, which doubles round.
+#' * A single value has the name of an option, as in `items = 1000`. It is read as a ranking of one
+#'   item. Wrap it in `list()` if that is what you mean.
 #'
 #' @param ... The rankings. Argument names become column names. Each is one of:
 #'   * Named scores: a vector, a list of single numbers, or one column with row names.
 #'   * A data frame of two columns: the id, then the score.
-#'   * Ids in order, best first: text, a factor, or whole numbers without names. Of `m` ids the
-#'     first gets the score `m` and the last 1, so that larger is better.
+#'   * Ids in order, best first: text, a factor, or whole numbers without names, as a vector or as
+#'     one column. Of `m` ids the first gets the score `m` and the last 1, so that larger is better.
 #'   * A list of vectors of ids, best first. The ids in each vector are tied.
 #' @param .items The catalogue that the rankings were drawn from: its ids, or a single number for
 #'   its size. Each item that no ranking has gets a row of `NA`, with a blank name if only the size
 #'   is known.
+#' @param .match `"exact"`, or `"loose"` to match ids that differ only in case, separators or leading
+#'   zeros.
 #' @return A numeric matrix with a column for each ranking and a row for each item, in order of
 #'   first appearance. It has `NA` where a ranking lacks the item.
 #' @export
@@ -45,20 +63,23 @@
 #' poll <- list("red", c("blue", "green"))
 #' align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
 #'
+#' align_scores(c("Model 9", "Model 8"), c("model-8", "model-9"), .match = "loose")
+#'
 #' old <- c("a", "b", "c", "d", "e")
 #' new <- c("a", "c", "b", "f", "d")
 #' weighted_tau(align_scores(old, new), use = "union", top_k = 5)
 #'
 #' lists <- align_scores(old, new, .items = letters)
 #' weighted_tau_test(lists[, "old"], lists[, "new"], use = "na.last", top_k = 5)
-align_scores <- function(..., .items = NULL) {
+align_scores <- function(..., .items = NULL, .match = c("exact", "loose")) {
   call <- sys.call()
+  loosely <- check_choice(.match, c("exact", "loose"), ".match", call) == "loose"
   if (...length() == 0L) {
     abort(call, "There are no rankings to align.")
   }
   expressions <- as.list(substitute(list(...)))[-1L]
   columns <- name_arguments(expressions)
-  refuse_options_as_rankings(list(...), call)
+  check_options_as_rankings(list(...), call)
   # Messages show an unnamed argument as it was typed.
   labels <- unlist(Map(name_variable, expressions, columns, 60L))
   labels[nzchar(names(expressions))] <- columns[nzchar(names(expressions))]
@@ -74,7 +95,8 @@ align_scores <- function(..., .items = NULL) {
   refuse_repeats <- function(j) {
     if (j <= length(rankings)) refuse_repeats_in(...elt(j), rankings[[j]], labels[j], call)
   }
-  matched <- match_ids(c(lapply(rankings, `[[`, "ids"), catalogue), refuse_repeats, context)
+  ids <- c(lapply(rankings, `[[`, "ids"), catalogue)
+  matched <- match_ids(ids, loosely, refuse_repeats, context)
   if (is.null(.items)) warn_of_disjoint_tables(rankings, matched$rows, labels, call)
 
   aligned <- empty_alignment(matched, columns, size, call)
@@ -94,33 +116,52 @@ name_arguments <- function(expressions) {
   labels
 }
 
-# A lone value under an option's name would become a ranking of one item.
-refuse_options_as_rankings <- function(arguments, call) {
+# A lone value under an option's name becomes a ranking of one item, which it may well be.
+check_options_as_rankings <- function(arguments, call) {
   is_lone <- function(value) is.atomic(value) && length(value) == 1L && is.null(names(value))
-  # With a dot, such a name can only mean the catalogue.
-  dotted <- intersect(names(arguments), c(".item", ".Items"))
-  lone <- union(names(Filter(is_lone, arguments)), dotted)
-  if (length(lone) == 0L) {
-    return(invisible())
+  lone <- vapply(arguments, is_lone, NA)
+  names <- as.character(names(arguments))
+  # With a dot, such a name can only mean an option.
+  dotted <- names %in% c(".item", ".Items") | (lone & grepl("^[.][a-z][a-z_.]*$", names))
+  suspects <- Filter(function(j) dotted[j] || names_option(names[j], arguments[[j]]), which(
+    dotted | (lone & nzchar(names))
+  ))
+  for (j in suspects) {
+    if (dotted[j] || !looks_like_ids(arguments[[j]])) {
+      abort(call, sprintf("`align_scores()` has no option `%s`.", names[j]), option_remedy(names[j]))
+    }
   }
-  # A ranking may well be called B, and `k` is an option only if it is a number.
-  options <- c(unlist(public_options()), names(foreign_options), merge_options)
-  options <- setdiff(options, c("B", if (!is.numeric(arguments[["k"]])) "k"))
-  means_items <- utils::adist(lone, ".items")[, 1L] <= 2 | lone == "catalogue"
-  at <- which(means_items | lone %in% options)[1L]
-  if (!is.na(at)) {
-    abort(
-      call, sprintf("`align_scores()` has no option `%s`.", lone[at]),
-      if (means_items[at]) {
-        "Did you mean `.items`, with a dot?"
-      } else if (lone[at] %in% c("by", merge_options)) {
-        "Items are matched by their names or by the first column, and all of them are kept."
-      } else {
-        "Give options to the function that takes the aligned scores, such as `weighted_tau()`."
-      },
-      "If it is a ranking of one item, wrap it in `list()`."
+  if (length(suspects) > 0L) {
+    name <- names[suspects[1L]]
+    warn(
+      call, sprintf("`align_scores()` has no option `%s`, so it was read as a ranking.", name),
+      option_remedy(name)
     )
   }
+}
+
+# A ranking may well be called B, and `k` is an option only if it is a number.
+names_option <- function(name, value) {
+  options <- c(unlist(public_options()), names(foreign_options), merge_options)
+  name %in% setdiff(options, c("B", if (!is.numeric(value)) "k")) || !is.na(own_option_like(name))
+}
+
+own_option_like <- function(name) {
+  means_items <- utils::adist(name, ".items") <= 2 || name == "catalogue"
+  means_match <- name == "match" || (startsWith(name, ".") && utils::adist(name, ".match") <= 2)
+  c(".items", ".match")[c(means_items, means_match)][1L]
+}
+
+option_remedy <- function(name) {
+  own <- own_option_like(name)
+  remedy <- if (!is.na(own)) {
+    sprintf("Did you mean `%s`%s?", own, if (startsWith(name, ".")) "" else ", with a dot")
+  } else if (sub("^[.]", "", name) %in% c("by", merge_options)) {
+    "Items are matched by their names or by the first column, and all of them are kept."
+  } else {
+    "Give options to the function that takes the aligned scores, such as `weighted_tau()`."
+  }
+  c(remedy, "If it is a ranking of one item, wrap it in `list()`.")
 }
 
 merge_options <- c("by.x", "by.y", "all", "all.x", "all.y", "sort", "id", "key", "on", "join")

@@ -87,7 +87,7 @@ check_level <- function(level, call, name = "conf.level") {
 # A plain double vector, for weights, ranks and depths.
 check_numbers <- function(value, name, expected, call) {
   if (!(is.numeric(value) || is.logical(value)) || NCOL(value) != 1L) {
-    abort_argument(call, name, expected, value)
+    abort_argument(call, name, expected, value, explain_bad_cell(value))
   }
   check_size(value, name, call)
   as_doubles(value)

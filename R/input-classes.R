@@ -43,8 +43,9 @@ as_doubles <- function(x) {
 is_declared_missing <- function(x, values) {
   missing <- as.logical(is.na(x))
   if (inherits(x, "haven_labelled_spss")) {
-    range <- c(attr(x, "na_range"), Inf, -Inf)
-    missing <- missing | values %in% attr(x, "na_values") | values >= range[1] & values <= range[2]
+    range <- attr(x, "na_range")
+    missing <- missing | values %in% attr(x, "na_values")
+    if (!is.null(range)) missing <- missing | values >= range[1] & values <= range[2]
   }
   which(rep_len(missing, length(values)))
 }
@@ -54,16 +55,31 @@ as_text <- function(x) {
   if (inherits(x, "integer64")) {
     return(cpp_from_integer64(x, as_text = TRUE))
   }
+  if (is.character(x)) {
+    text <- as.character(unclass(x))
+    return(if (is.object(x)) replace(text, is_declared_missing(x, text), NA) else text)
+  }
   if (!is.numeric(x) || (is.integer(x) && !is.object(x))) {
-    return(as.character(if (is.character(x)) unclass(x) else x))
+    return(as.character(x))
   }
   values <- as_doubles(x)
-  small <- !is.na(values) & abs(values) < 2^31 & values == floor(values)
+  is_whole <- is.finite(values) & values == floor(values)
+  is_short <- is_whole & abs(values) < 1e15
+  if (all(is_short)) {
+    return(in_fixed_notation(values))
+  }
   text <- character(length(values))
-  text[small] <- as.character(as.integer(values[small]))
-  rest <- values[!small]
-  text[!small] <- ifelse(rest == floor(rest), sprintf("%.0f", rest), as.character(rest))
+  text[is_short] <- in_fixed_notation(values[is_short])
+  rest <- values[!is_short]
+  text[!is_short] <- ifelse(rest == floor(rest), sprintf("%.0f", rest), as.character(rest))
   text
+}
+
+# Unlike sprintf(), as.character() makes each string only when it is read.
+in_fixed_notation <- function(values) {
+  old <- options(scipen = 100L)
+  on.exit(options(old))
+  as.character(values)
 }
 
 # Text in one encoding, so that equal strings share an address and all sort by their bytes.

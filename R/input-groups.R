@@ -88,6 +88,7 @@ check_keys <- function(by, name, x, call) {
     named <- c(name = label, name_items(key))
     if (is.data.frame(by)) named <- c(name = name, name_items(by))
     values <- if (is.numeric(key) || is.logical(key)) as_scores(key) else key
+    if (is.character(key) && is.object(key)) values <- as_text(key)
     if (length(unclass(values)) != x$n) abort_key_length(values, label, name, x, call)
     c(named, list(values = values, original = key, n = x$n, is_key = TRUE))
   })

@@ -2,60 +2,119 @@
 
 # The distinct `items`, in order of first appearance, and the `rows` among them of each ranking's
 # ids. refuse_repeats(j) is called if ranking j has an id twice.
-match_ids <- function(rankings, refuse_repeats, context) {
-  if (!all(vapply(rankings, is.numeric, NA))) rankings <- lapply(rankings, as_text)
-  matched <- match_exactly(rankings, context)
+match_ids <- function(rankings, loosely, refuse_repeats, context) {
+  matched <- match_exactly(in_one_form(rankings), context)
   for (j in seq_along(rankings)) {
-    rows <- matched$rows[[j]]
-    if (is.unsorted(rows, strictly = TRUE) && anyDuplicated(rows)) refuse_repeats(j)
+    if (max(0L, tabulate(matched$rows[[j]])) > 1L) refuse_repeats(j)
   }
-  if (!is.character(matched$items)) {
+  if (!is.character(matched$items) || all(lengths(matched$rows) %in% c(0L, length(matched$items)))) {
     return(matched)
   }
-  # An id that every ranking has is told apart from its other spellings. So if the unmatched ids
-  # show nothing, the slow search of all ids would not either.
   context$report(0.7)
-  unmatched <- unmatched_ids(rankings, matched$rows)
-  if (!identical(unify_ids(unmatched), unmatched)) {
-    rankings <- unify_ids(rankings)
-    matched <- match_exactly(rankings, context)
-    unmatched <- unmatched_ids(rankings, matched$rows)
-  }
+  unusual <- cpp_unusual_ids(matched$items)
+  count <- length(matched$items)
+  matched <- join_numbers(matched, unusual$numerals)
+  if (length(matched$items) < count) unusual <- cpp_unusual_ids(matched$items)
   context$report(0.8)
-  if (length(find_near_ids(unmatched)) > 0L) warn_of_near_ids(rankings, context$call)
+  folded <- fold_letters(matched$items, unusual$non_ascii)
+  alike <- never_together(cpp_alike_ids(folded, on_one_thread(context)), matched$rows)
+  if (loosely) {
+    return(join_items(matched, alike))
+  }
+  warn_of_alike_ids(matched$items, alike, context$call)
   matched
+}
+
+# Numbers stay numbers only if all the ids are. Times are named together, since their text depends
+# on a time zone or a unit.
+in_one_form <- function(rankings) {
+  if (all(vapply(rankings, is.numeric, NA))) {
+    return(rankings)
+  }
+  for (class in c("POSIXct", "difftime")) {
+    alike <- which(vapply(rankings, inherits, NA, class))
+    if (length(alike) > 0L) rankings[alike] <- name_times(rankings[alike])
+  }
+  lapply(rankings, as_text)
+}
+
+# Times are the same to the microsecond, and are printed as the first ranking prints them.
+name_times <- function(rankings) {
+  times <- do.call(c, unname(rankings))
+  if (inherits(times, "difftime")) {
+    units(times) <- units(rankings[[1L]])
+  } else {
+    attr(times, "tzone") <- attr(rankings[[1L]], "tzone")
+  }
+  instants <- round(1e6 * as.double(times, units = "secs"))
+  distinct <- times[!duplicated(instants)]
+  names <- as_text(distinct)
+  alike <- names %in% names[duplicated(names)] # within a second, or when clocks go back
+  if (any(alike) && inherits(times, "POSIXct")) {
+    names[alike] <- format(distinct[alike] + 5e-7, "%Y-%m-%d %H:%M:%OS6 %z")
+  }
+  of_ranking <- factor(rep(seq_along(rankings), lengths(rankings)), seq_along(rankings))
+  split(make.unique(names)[match(instants, unique(instants))], of_ranking)
+}
+
+# Ids seldom repeat within a thread's share, so joining the threads' tables would redo their work.
+on_one_thread <- function(context) {
+  replace(context, c("threads", "report"), list(1L, function(fraction) NULL))
 }
 
 match_exactly <- function(rankings, context) {
   ids <- unlist(rankings, use.names = FALSE)
-  # Ids seldom repeat within a thread's share, so joining the threads' tables would redo their work.
-  context[c("threads", "report")] <- list(1L, function(fraction) NULL)
-  found <- cpp_distinct_rows(list(if (is.character(ids)) as_utf8(ids) else ids), context)
+  keys <- list(if (is.character(ids)) as_utf8(ids) else ids)
+  found <- cpp_distinct_rows(keys, on_one_thread(context))
   sizes <- lengths(rankings)
   rows_from <- function(first, size) found$pattern[seq.int(first, length.out = size)] + 1L
   list(items = ids[found$first], rows = Map(rows_from, cumsum(sizes) - sizes + 1L, sizes))
 }
 
-# The ids of each ranking that some other lacks.
-unmatched_ids <- function(rankings, rows) {
-  is_unmatched <- tabulate(unlist(rows, use.names = FALSE)) < sum(lengths(rows) > 0L)
-  Map(function(ranking, at) ranking[is_unmatched[at]], rankings, rows)
+# In `alike`, each of the `later` items is another spelling of its `first`. This keeps the spellings
+# of which no ranking has two, and so tells them apart.
+never_together <- function(alike, rows) {
+  if (length(alike$later) == 0L) {
+    return(alike)
+  }
+  first_of <- replace(seq_len(max(alike$later)), alike$later, alike$first)
+  told_apart <- unlist(lapply(rows, function(own) which(tabulate(first_of[own]) > 1L)))
+  lapply(alike, `[`, !alike$first %in% told_apart)
 }
 
-# Gives every spelling of a whole number, such as "1e+05" and "100000.0", the same id, unless one
-# ranking tells them apart. Leading zeros mark a code, not a number.
-unify_ids <- function(rankings) {
-  ids <- unique(unlist(rankings, use.names = FALSE))
+join_items <- function(matched, alike) {
+  if (length(alike$later) == 0L) {
+    return(matched)
+  }
+  row <- cumsum(!seq_along(matched$items) %in% alike$later)
+  row[alike$later] <- row[alike$first]
+  list(items = matched$items[-alike$later], rows = lapply(matched$rows, function(old) row[old]))
+}
+
+# Makes one item of all spellings of a whole number, such as "1e+05" and "100000.0". They can only
+# be among the `numerals`. Leading zeros mark a code, not a number.
+join_numbers <- function(matched, numerals) {
   pattern <- "^ *-?(0|[1-9][0-9]*)(\\.0+|(\\.[0-9]+)?[eE]\\+[0-9]{1,3})? *$"
-  spellings <- ids[grepl(pattern, ids, perl = TRUE, useBytes = TRUE)]
-  in_full <- gsub(" |\\.0+ *$", "", spellings, perl = TRUE)
+  spelt <- numerals[grepl(pattern, matched$items[numerals], perl = TRUE)]
+  if (length(spelt) == 0L) {
+    return(matched)
+  }
+  in_full <- gsub(" |\\.0+ *$", "", matched$items[spelt], perl = TRUE)
   scientific <- grepl("+", in_full, fixed = TRUE)
   in_full[scientific] <- write_in_full(in_full[scientific])
-  merged <- confusable(spellings, in_full, rankings)
-  lapply(rankings, function(ranking) {
-    at <- match(ranking, spellings[merged], 0L)
-    replace(ranking, at > 0L, in_full[merged][at])
-  })
+  at <- sort(union(spelt, which(matched$items %in% in_full)))
+  names <- replace(matched$items, spelt, in_full)
+  first <- at[match(names[at], names[at])]
+  alike <- never_together(list(later = at[first != at], first = first[first != at]), matched$rows)
+  matched$items[alike$first] <- names[alike$first]
+  join_items(matched, alike)
+}
+
+# The same text ids, with one spelling for each whole number.
+unify_ids <- function(rankings, call) {
+  matched <- match_exactly(rankings, new_context(call, 1L, NULL))
+  matched <- join_numbers(matched, cpp_unusual_ids(matched$items)$numerals)
+  lapply(matched$rows, function(rows) matched$items[rows])
 }
 
 # Moves the digits of "1.5e+03", since a double would round long numbers. Fractions stay as they
@@ -68,44 +127,32 @@ write_in_full <- function(numbers) {
   ifelse(zeros >= 0L, paste0(part("\\1"), digits), numbers)
 }
 
-# Which of the distinct `ids` share their key with another, though no ranking has both.
-confusable <- function(ids, keys, rankings) {
-  shared <- which(keys %in% keys[duplicated(keys)])
-  told_apart <- unlist(lapply(rankings, function(ranking) {
-    own <- keys[shared][ids[shared] %in% ranking]
-    own[duplicated(own)]
-  }))
-  shared[!keys[shared] %in% told_apart]
+# src/loose_key.h has the rule for alike ids, but knows only the letters and spaces of ASCII.
+fold_letters <- function(ids, non_ascii) {
+  text <- as_utf8(ids[non_ascii])
+  valid <- Encoding(text) != "bytes" & validUTF8(text)
+  if (any(valid)) ids[non_ascii[valid]] <- gsub("[\\h\\v]", " ", tolower(text[valid]), perl = TRUE)
+  ids
 }
 
-# The spellings of one id that differ only in case, space or leading zeros, if there are any.
-find_near_ids <- function(rankings) {
-  ids <- unique(unlist(rankings, use.names = FALSE))
-  text <- enc2utf8(ids)
-  invalid <- !validUTF8(text)
-  text[invalid] <- iconv(text[invalid], "UTF-8", "UTF-8", sub = "byte")
-  keys <- gsub("^[\\h\\v]+|[\\h\\v]+$", "", tolower(text), perl = TRUE)
-  keys <- sub("^0+(?=[0-9]+$)", "", keys, perl = TRUE)
-  ids[keys %in% keys[utils::head(confusable(ids, keys, rankings), 1L)]]
-}
-
-warn_of_near_ids <- function(rankings, call) {
-  example <- find_near_ids(rankings)
-  if (length(example) > 0L) {
+warn_of_alike_ids <- function(items, alike, call) {
+  count <- length(unique(alike$first))
+  if (count > 0L) {
     warn(
       call,
       sprintf(
-        "Some ids differ only in case, surrounding space or leading zeros, such as %s.",
-        enumerate(quoted(example))
+        "%s %s spellings that differ only in case, separators or leading zeros, such as %s.",
+        count_of(count, "id"), if (count == 1L) "has" else "have",
+        enumerate(quoted(items[c(alike$first[1L], alike$later[1L])]))
       ),
-      "They count as different items. To match them, use `tolower()`, `trimws()` or `as.numeric()`."
+      "Each spelling counts as a different item. To match them, set `.match = \"loose\"`."
     )
   }
 }
 
 refuse_blank_ids <- function(ids, name, call) {
   if (anyNA(ids) || (is.character(ids) && !all(nzchar(ids)))) {
-    blank <- is.na(ids) | !nzchar(ids)
+    blank <- is.na(ids) | !nzchar(as_text(ids))
     abort(call, sprintf("`%s` has no id at position %d.", name, which.max(blank)))
   }
 }

@@ -54,7 +54,7 @@ compare_names <- function(a, b, call) {
   }
   items <- list(a$items, b$items)
   if (!all(vapply(items, is.integer, NA))) {
-    items <- unify_ids(lapply(items, as.character))
+    items <- unify_ids(lapply(items, as.character), call)
   }
   doubt <- describe_mismatch(items[[1L]], items[[2L]], numbered)
   if (!is.null(doubt) && !is_looked_up(a, b, doubt)) {

@@ -14,12 +14,24 @@ as_ranking <- function(ranking, name, call) {
     abort_ranking(ranking, name, call)
   }
   refuse_blank_ids(found$ids, name, call)
+  if (!isTRUE(found$scored)) warn_of_scores_as_ids(found$ids, ranking, name, call)
   found
+}
+
+# Text with names is more likely scores that one bad cell has spoilt.
+warn_of_scores_as_ids <- function(ids, ranking, name, call) {
+  names <- name_items(ranking)$items
+  has_names <- is.character(names) && length(names) == length(ids) && !identical(names, ids)
+  bad_cell <- if (has_names && is.character(ids)) explain_bad_cell(ids)
+  if (!is.null(bad_cell)) {
+    warn(call, sprintf("`%s` is text, so it was read as ids in order, not as scores.", name), bad_cell)
+  }
 }
 
 # `found` is what as_ranking() made of the `ranking`.
 refuse_repeats_in <- function(ranking, found, name, call) {
-  refuse_repeated_ids(found$ids, name, call, c(splice_remedy(ranking, name), paste(
+  ids <- in_one_form(list(found$ids))[[1L]]
+  refuse_repeated_ids(ids, name, call, c(splice_remedy(ranking, name), paste(
     "Pass one ranking at a time, such as that of one query. If the repeats belong together,",
     if (isTRUE(found$scored)) "use `tapply(score, id, mean)`." else "use `unique()`."
   ))[1L])
@@ -42,48 +54,31 @@ table_ranking <- function(table, name, call) {
     if (is.data.frame(table)) .subset2(table, j) else drop(take_rows(table, TRUE))
   }
   row_names <- name_items(table)$items
-  if (ncol(table) == 1L && is_text(column(1L))) {
-    return(ids_in_order(as_ids(column(1L), name, call)))
-  }
-  if (ncol(table) == 1L && !is.null(row_names)) {
+  is_single <- ncol(table) == 1L
+  ids_in_column <- !is_single || is_text(column(1L)) || is.null(row_names)
+  if (!ids_in_column) {
     scores <- if (is.matrix(table)) table else column(1L)
     found <- scored_ids(plain_ids(row_names, name, call), column_of_scores(scores, name, call))
+  } else if (is_single) {
+    found <- ids_in_order(as_ids(column(1L), name, call))
   } else if (ncol(table) == 2L && !is.matrix(table)) {
     scores <- column_of_scores(column(2L), name, call)
     found <- scored_ids(column_of_ids(column(1L), row_names, name, call), scores)
   } else {
     abort_ranking(table, name, call)
   }
-  warn_of_rank_column(found, colnames(table), name, call)
+  warn_of_misread_column(found, colnames(table), ids_in_column, name, call)
   found
-}
-
-# The name alone is not enough: a column of PageRank scores may be called "rank" too.
-warn_of_rank_column <- function(found, columns, name, call) {
-  holds_ranks <- function(column, values) {
-    isTRUE(grepl("^(rank(s|ing)?|pos(ition)?|place)$", column, ignore.case = TRUE)) &&
-      is.numeric(values) && all(values >= 0 & 2 * values == floor(2 * values), na.rm = TRUE)
-  }
-  last <- columns[length(columns)]
-  read_as <- if (length(columns) == 2L && holds_ranks(columns[1L], found$ids)) {
-    c(columns[1L], "the ids")
-  } else if (holds_ranks(last, found$scores)) {
-    c(last, "scores, so the last place counts as the best")
-  }
-  if (!is.null(read_as)) {
-    warn(
-      call, sprintf("The column `%s` of `%s` was read as %s.", read_as[1L], name, read_as[2L]),
-      "If it holds ranks, put the ids first and negate the ranks: `data.frame(item, -rank)`.",
-      "If it was read as you meant, give the column another name."
-    )
-  }
 }
 
 column_of_scores <- function(column, name, call) {
   if (!holds_scores(column) || NCOL(column) != 1L) {
+    bad_cell <- explain_bad_cell(column)
     abort(
       call, sprintf("The last column of `%s` must hold scores, not %s.", name, describe(column)),
-      "Put the ids first, and the scores second. Negate ranks, as in `data.frame(item, -rank)`."
+      bad_cell, if (is.null(bad_cell)) {
+        "Put the ids first, and the scores second. Negate ranks, as in `data.frame(item, -rank)`."
+      }
     )
   }
   as_exact_doubles(column, name, call)
@@ -115,18 +110,22 @@ list_ranking <- function(ranking, name, call) {
 tied_levels <- function(ranking, name, call) {
   level_ids <- function(level) {
     if (is.list(level) && is.null(names(level))) {
-      return(unlist(lapply(level, level_ids)))
+      return(concatenate_ids(lapply(level, level_ids)))
     }
     if (!looks_like_ids(level) || (!is_text(level) && !is.null(names(level)))) {
       abort_ranking(ranking, name, call)
     }
-    as_text(plain_ids(level, name, call))
+    plain_ids(level, name, call)
   }
   levels <- lapply(ranking, level_ids)
-  list(
-    ids = as.character(unlist(levels, use.names = FALSE)),
-    scores = rep(rev(seq_along(levels)), lengths(levels))
-  )
+  list(ids = concatenate_ids(levels), scores = rep(rev(seq_along(levels)), lengths(levels)))
+}
+
+concatenate_ids <- function(parts) {
+  if (length(parts) > 0L && all(vapply(parts, inherits, NA, "POSIXct"))) {
+    return(do.call(c, unname(parts)))
+  }
+  as.character(unlist(lapply(parts, as_text), use.names = FALSE))
 }
 
 looks_like_ids <- function(x) {
@@ -147,8 +146,11 @@ as_ids <- function(ranking, name, call) {
   plain_ids(ranking, name, call)
 }
 
-# Whole numbers stay numbers, which match much faster than text does.
+# Whole numbers stay numbers, which match much faster than text does, and times stay times.
 plain_ids <- function(ids, name, call) {
+  if (inherits(ids, c("POSIXct", "difftime"))) {
+    return(take_keys(ids, seq_along(ids)))
+  }
   if (!is.numeric(ids)) {
     return(as_text(ids))
   }
@@ -200,7 +202,7 @@ abort_ranking <- function(ranking, name, call) {
 splice_remedy <- function(ranking, name) {
   is_ranking <- function(element) {
     length(element) > 1L && tryCatch(
-      !anyDuplicated(as_ranking(element, name, NULL)$ids),
+      !anyDuplicated(suppressWarnings(as_ranking(element, name, NULL))$ids),
       weightedtau_error = function(error) FALSE
     )
   }

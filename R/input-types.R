@@ -3,11 +3,47 @@
 # `label` is evaluated only for an error.
 check_score_type <- function(x, label, call, in_table = FALSE) {
   if (!holds_scores(x)) {
-    abort(
-      call, sprintf("%s is %s, which cannot be ranked.", label, describe(x)),
-      if (in_table) "If it names or groups the items, leave it out.", score_remedy(x, in_table)
-    )
+    remedy <- explain_bad_cell(x)
+    if (is.null(remedy)) {
+      remedy <- c(
+        if (in_table) "If it names or groups the items, leave it out.", score_remedy(x, in_table)
+      )
+    }
+    abort(call, sprintf("%s is %s, which cannot be ranked.", label, describe(x)), remedy)
   }
+}
+
+missing_marks <- "^([-.?*\u2013\u2014]+|#?n[/.]?a[.]?|null|none|missing)$"
+comma_number <- "^[-+]?[0-9][0-9.,]*,[0-9.]+([eE][-+]?[0-9]+)?$"
+
+# Lines that say why numbers came in as text, or NULL if `x` is not such text.
+explain_bad_cell <- function(x) {
+  if (!is.character(x) && !is.factor(x)) {
+    return(NULL)
+  }
+  cells <- trimws(iconv(enc2utf8(as_text(x)), "UTF-8", "UTF-8", sub = "byte"))
+  is_empty <- is.na(cells) | cells %in% c("", "NA", "NaN")
+  is_bad <- !is_empty & is.na(suppressWarnings(as.double(iconv(cells, "UTF-8", "ASCII"))))
+  has_comma <- grepl(comma_number, cells)
+  numbers <- sum(!is_empty & (!is_bad | has_comma))
+  words <- sum(is_bad & !has_comma & !grepl(missing_marks, cells, ignore.case = TRUE))
+  at <- which(is_bad)[1L]
+  # In a matrix, one column of ids makes text of all the others.
+  is_all_words <- is.matrix(x) && isTRUE(all(matrix(is_bad & !has_comma, nrow(x))[, col(x)[at]]))
+  if (is.na(at) || numbers == 0L || numbers < words || is_all_words) {
+    return(NULL)
+  }
+  place <- sprintf("row %s", big_number((at - 1L) %% NROW(x) + 1L))
+  if (NCOL(x) > 1L) place <- sprintf("%s of column %d", place, (at - 1L) %/% NROW(x) + 1L)
+  cell <- quoted(as_text(x)[at])
+  c(
+    sprintf("The first cell that is not a number is %s, in %s.", cell, place),
+    if (!has_comma[at]) {
+      sprintf("If it marks a missing score, read the file with `na.strings = c(\"NA\", %s)`.", cell)
+    } else {
+      "If the comma is a decimal mark, read the file with `dec = \",\"`. Otherwise remove it."
+    }
+  )
 }
 
 score_remedy <- function(x, in_table) {

@@ -8,8 +8,10 @@ stored_bytes <- c(double = 8, float = 4, int = 4, long = 8)
 #' Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
 #' big-endian. NumPy writes the machine's order, which is almost always `endian = "little"`.
 #'
-#' A text file is an error. There is a warning if a sample of the numbers has wild magnitudes in the
-#' given byte order and ordinary ones in the other. A wrong `type` usually goes unnoticed.
+#' Text is an error, and so are containers such as `.npy`, `.npz`, `.mat`, `.xls`, `.RData`, pickles
+#' and compressed files. If a file only may be one of these, it is read with a warning. You also get
+#' a warning if the numbers look like those of the other byte order, or like small integers read as
+#' reals. Any other wrong `type` goes unnoticed.
 #'
 #' @param file The path of an uncompressed file.
 #' @param type `"double"` (8 bytes), `"float"` (4), or the signed integers `"int"` (4) and `"long"`
@@ -35,7 +37,7 @@ read_scores <- function(file, type = c("double", "float", "int", "long"),
   endian <- check_choice(endian, c("big", "little"), "endian", call)
   skip <- check_whole(skip, "skip", call, least = 0)
   n <- if (is.null(n)) Inf else check_whole(n, "n", call, least = 0)
-  stored <- count_stored(file, type, call)
+  stored <- count_stored(file, type, endian, call)
   last <- skip + if (is.finite(n)) n else 0
   if (last > stored) {
     abort(call, sprintf(
@@ -44,7 +46,7 @@ read_scores <- function(file, type = c("double", "float", "int", "long"),
     ))
   }
   n <- min(n, stored - skip)
-  doubt_byte_order(file, type, endian, skip, n, call)
+  if (n > 0) warn_of_wild_numbers(file, type, endian, skip, n, call)
   context <- new_context(call, 1L, "Reading scores")
   scores <- cpp_read_scores(native_path(file), type, endian != .Platform$endian, skip, n, context)
   if (type == "int" && min(0, scores) > -2^31) as.integer(scores) else scores
@@ -54,7 +56,7 @@ native_path <- function(path) {
   enc2native(path.expand(path))
 }
 
-count_stored <- function(file, type, call) {
+count_stored <- function(file, type, endian, call) {
   if (!is_string(file)) {
     abort_argument(call, "file", "a path", file)
   }
@@ -62,7 +64,7 @@ count_stored <- function(file, type, call) {
     cause <- if (dir.exists(file)) "is a folder" else if (file.exists(file)) "is not readable"
     abort(call, sprintf("%s %s.", quoted(file), c(cause, "does not exist")[1L]))
   }
-  refuse_other_formats(file, call)
+  check_format(file, type, endian, call)
   bytes <- file.size(file)
   if (bytes %% stored_bytes[[type]] != 0) {
     abort(

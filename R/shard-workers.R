@@ -29,15 +29,25 @@ job_runner <- function(setup, read, weigher, call, frame) {
     }
     withCallingHandlers(
       run_batches(batch, length(jobs), needs),
-      error = function(error) {
-        if (is.null(needs) || inherits(error, "weightedtau_error")) {
-          abort(call, conditionMessage(error))
-        }
-        abort(
-          call, paste("A worker failed or was killed:", conditionMessage(error)),
-          "Restart the workers: `future::plan(\"sequential\")`, and then your plan again."
-        )
-      }
+      error = function(error) abort(call, explain_failed_batch(error, !is.null(needs)))
+    )
+  }
+}
+
+explain_failed_batch <- function(error, on_workers) {
+  cause <- conditionMessage(error)
+  if (!on_workers || inherits(error, "weightedtau_error")) {
+    cause
+  } else if (grepl("future.globals.maxSize|maximum allowed size", cause)) {
+    c(
+      "The data for a worker exceed the limit that `future.globals.maxSize` sets.",
+      "Raise it, as in `options(future.globals.maxSize = 4e9)` for 4 GB.",
+      "Or give file names as `shards`, and a `read` that refers to no large variable."
+    )
+  } else {
+    c(
+      paste("A worker failed or was killed:", cause),
+      "Restart the workers: `future::plan(\"sequential\")`, and then your plan again."
     )
   }
 }

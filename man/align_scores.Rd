@@ -4,21 +4,24 @@
 \alias{align_scores}
 \title{Match items across rankings}
 \usage{
-align_scores(..., .items = NULL)
+align_scores(..., .items = NULL, .match = c("exact", "loose"))
 }
 \arguments{
 \item{...}{The rankings. Argument names become column names. Each is one of:
 \itemize{
 \item Named scores: a vector, a list of single numbers, or one column with row names.
 \item A data frame of two columns: the id, then the score.
-\item Ids in order, best first: text, a factor, or whole numbers without names. Of \code{m} ids the
-first gets the score \code{m} and the last 1, so that larger is better.
+\item Ids in order, best first: text, a factor, or whole numbers without names, as a vector or as
+one column. Of \code{m} ids the first gets the score \code{m} and the last 1, so that larger is better.
 \item A list of vectors of ids, best first. The ids in each vector are tied.
 }}
 
 \item{.items}{The catalogue that the rankings were drawn from: its ids, or a single number for
 its size. Each item that no ranking has gets a row of \code{NA}, with a blank name if only the size
 is known.}
+
+\item{.match}{\code{"exact"}, or \code{"loose"} to match ids that differ only in case, separators or leading
+zeros.}
 }
 \value{
 A numeric matrix with a column for each ranking and a row for each item, in order of
@@ -36,7 +39,8 @@ items take part.
 \itemize{
 \item \strong{The union}, to describe how alike two lists are: \code{weighted_tau(use = "union", top_k = k)}.
 Each pair of lists is compared on the items in either, so no other list can change its value.
-Lists with nothing in common score well below 0.
+Sharing an item counts for more than its position: two top tens with nothing in common score
+-0.73, and those that share three or four items about -0.1.
 \item \strong{The catalogue}, to ask whether lists agree more than chance would have it: give \code{.items},
 and \code{use = "na.last"}. Chance depends on how many items the lists were drawn from, so
 \code{\link[=weighted_tau_test]{weighted_tau_test()}} needs this form. Values are comparable only within one catalogue.
@@ -49,19 +53,41 @@ that adding a list changes the values of the others.
 \section{Ids}{
 
 An id may appear only once in a ranking. A whole number is the same id however it is stored or
-printed: \code{100000L}, \code{1e5}, \code{"100000"}, \code{"1e+05"} and \code{"100000.0"} all match. Ids that differ only
-in case, surrounding space or leading zeros do not, and get a warning.
+printed: \code{100000L}, \code{1e5}, \code{"100000"}, \code{"1e+05"} and \code{"100000.0"} all match. Times match as
+instants, and are named in the time zone of the first ranking that has times.
 
-You also get a warning for a column named rank or position, since a larger score is better; for
-two tables of over 100 scores with no id in common; and for numeric ids of \eqn{2^{53}}{2^53} or
-more, which doubles round. A single value under an option's name, as in \code{items = 1000}, is an
-error.
+Ids that differ only in case, separators or leading zeros get a warning. With \code{.match = "loose"}
+they are one item, named as it first appears. If some ranking has two such spellings, they are
+different items, and there is no warning.
+\itemize{
+\item Separators are spaces and \verb{-_.:/()}. So \code{"Model-3.5 Large"} matches \code{"model_3-5-large"}, but
+\code{"C++"} does not match \code{"C"}.
+\item A separator between two digits still counts, and so does a number's sign or leading point. So
+\code{"model-4.1"} does not match \code{"model-41"}, and \code{"-1"} does not match \code{"1"}.
+\item Zeros lead only in an id that is all digits. So \code{"007"} matches \code{"7"}, but \code{"lr0.01"} does not
+match \code{"lr0.1"}.
+}
+}
+
+\section{Other warnings}{
+
+\itemize{
+\item The name of a column suggests that it was misread, such as scores called \code{rank} or \code{item_id}.
+The ids must come first, and a larger score is better.
+\item Named text was read as ids in order, but looks like scores with a bad cell.
+\item Two tables of over 100 scores have no id in common.
+\item Numeric ids are \eqn{2^{53}}{2^53} or more, which doubles round.
+\item A single value has the name of an option, as in \code{items = 1000}. It is read as a ranking of one
+item. Wrap it in \code{list()} if that is what you mean.
+}
 }
 
 \examples{
 june <- data.frame(team = c("red", "blue"), points = c(2, 4))
 poll <- list("red", c("blue", "green"))
 align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
+
+align_scores(c("Model 9", "Model 8"), c("model-8", "model-9"), .match = "loose")
 
 old <- c("a", "b", "c", "d", "e")
 new <- c("a", "c", "b", "f", "d")

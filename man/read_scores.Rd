@@ -37,8 +37,10 @@ the library of the Laboratory for Web Algorithmics (LAW) write them.
 Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
 big-endian. NumPy writes the machine's order, which is almost always \code{endian = "little"}.
 
-A text file is an error. There is a warning if a sample of the numbers has wild magnitudes in the
-given byte order and ordinary ones in the other. A wrong \code{type} usually goes unnoticed.
+Text is an error, and so are containers such as \code{.npy}, \code{.npz}, \code{.mat}, \code{.xls}, \code{.RData}, pickles
+and compressed files. If a file only may be one of these, it is read with a warning. You also get
+a warning if the numbers look like those of the other byte order, or like small integers read as
+reals. Any other wrong \code{type} goes unnoticed.
 }
 \examples{
 file <- tempfile()

@@ -138,6 +138,27 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_unusual_ids
+Rcpp::List cpp_unusual_ids(SEXP ids);
+RcppExport SEXP _weightedtau_cpp_unusual_ids(SEXP idsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type ids(idsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_unusual_ids(ids));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_alike_ids
+Rcpp::List cpp_alike_ids(SEXP ids, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_alike_ids(SEXP idsSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type ids(idsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_alike_ids(ids, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_most_rows
 double cpp_most_rows(const Rcpp::List& resampling, SEXP unit_sizes, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_most_rows(SEXP resamplingSEXP, SEXP unit_sizesSEXP, SEXP contextSEXP) {
@@ -219,16 +240,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_contrasts
-Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const std::vector<int>& first, const std::vector<int>& second, const std::vector<double>& percentiles, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_contrasts(SEXP valuesSEXP, SEXP firstSEXP, SEXP secondSEXP, SEXP percentilesSEXP, SEXP contextSEXP) {
+Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp::List& contrasts, const std::vector<double>& percentiles, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_contrasts(SEXP valuesSEXP, SEXP contrastsSEXP, SEXP percentilesSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type first(firstSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type second(secondSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type contrasts(contrastsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type percentiles(percentilesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_contrasts(values, first, second, percentiles, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_contrasts(values, contrasts, percentiles, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -488,13 +508,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_pairs", (DL_FUNC) &_weightedtau_cpp_pairs, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},
     {"_weightedtau_cpp_trim_buffer_store", (DL_FUNC) &_weightedtau_cpp_trim_buffer_store, 1},
+    {"_weightedtau_cpp_unusual_ids", (DL_FUNC) &_weightedtau_cpp_unusual_ids, 1},
+    {"_weightedtau_cpp_alike_ids", (DL_FUNC) &_weightedtau_cpp_alike_ids, 2},
     {"_weightedtau_cpp_most_rows", (DL_FUNC) &_weightedtau_cpp_most_rows, 3},
     {"_weightedtau_cpp_multiples", (DL_FUNC) &_weightedtau_cpp_multiples, 2},
     {"_weightedtau_cpp_bootstrap", (DL_FUNC) &_weightedtau_cpp_bootstrap, 5},
     {"_weightedtau_cpp_rank_means", (DL_FUNC) &_weightedtau_cpp_rank_means, 5},
     {"_weightedtau_cpp_bootstrap_means", (DL_FUNC) &_weightedtau_cpp_bootstrap_means, 6},
     {"_weightedtau_cpp_split_halves", (DL_FUNC) &_weightedtau_cpp_split_halves, 5},
-    {"_weightedtau_cpp_contrasts", (DL_FUNC) &_weightedtau_cpp_contrasts, 5},
+    {"_weightedtau_cpp_contrasts", (DL_FUNC) &_weightedtau_cpp_contrasts, 4},
     {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},
     {"_weightedtau_cpp_is_missing", (DL_FUNC) &_weightedtau_cpp_is_missing, 1},
     {"_weightedtau_cpp_count_missing", (DL_FUNC) &_weightedtau_cpp_count_missing, 1},

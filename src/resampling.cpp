@@ -150,8 +150,8 @@ Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing,
 }
 
 // A named row for each field of a summary, and a column for each contrast: column `first` of the
-// values minus column `second`, as R/stat-intervals.R describes `contrasts`. `percentiles` is empty, or has their level and
-// widening.
+// values minus column `second`, as R/stat-intervals.R describes `contrasts`. `percentiles` is
+// empty, or has their level and widening.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp::List& contrasts,
                                   const std::vector<double>& percentiles,

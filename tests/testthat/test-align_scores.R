@@ -99,13 +99,18 @@ test_that("a catalogue adds the items that no list has", {
   expect_identical(unname(do.call(align_scores, c(lists, .items = 4))), unname(expected))
 })
 
-test_that("an option is not taken for a ranking", {
-  options <- list(
-    items = 1000, .item = letters, by = "id", use = "union", top_k = 3, k = 3, all = TRUE
-  )
-  for (name in names(options)) {
-    expect_refusal(do.call(align_scores, c(list("a", "b"), options[name])), "no option")
+test_that("a lone value under an option's name is a ranking, with a warning", {
+  with_option <- function(option) do.call(align_scores, c(list(p = "a", q = "b"), option))
+  names <- c("exact", "id", "key", "all", "on", "cluster", "stems", "by", "use", "match")
+  for (name in names) {
+    aligned <- expect_doubt(with_option(setNames(list("a"), name)), "no option.*read as a ranking")
+    expect_identical(aligned[, name], c(a = 1, b = NA))
   }
+  expect_doubt(with_option(list(items = 1000)), "Did you mean `.items`")
+  expect_doubt(with_option(list(k = 3, top_k = 3)), "no option `k`")
+  errors <- list(.item = letters, .mach = "loose", .by = "id", all = TRUE, conf.level = 0.9)
+  for (name in names(errors)) expect_refusal(with_option(errors[name]), "no option")
+  expect_silent(with_option(list(.NET = "a", .hidden = c("a", "b"))))
   expect_identical(nrow(align_scores("a", "b", .items = 1000)), 1000L)
   expect_silent(align_scores(items = c("a", "b"), use = list("a"), by = c(a = 1), A = 1, B = 2))
   expect_silent(align_scores(x = "a", y = "b", k = "c"))
@@ -120,6 +125,30 @@ test_that("a column of ranks gets a warning, whose remedy works", {
   remedy <- expect_silent(align_scores(data.frame(item, -rank), item))
   expect_identical(weighted_tau(remedy)[1, 2], 1)
   expect_silent(align_scores(data.frame(item, pagerank = rank), data.frame(item, rank = rank / 7)))
+})
+
+test_that("a column whose name says that it was misread gets a warning", {
+  ids <- c(71, 19, 46, 33)
+  named <- function(names, second = c(3, 1, 2, 4)) setNames(data.frame(ids, second), names)
+  expect_doubt(align_scores(data.frame(count = c(9, 5, 2, 1), item_id = ids)), "`count`.*the ids")
+  for (name in c("item_id", "docID", "id")) {
+    expect_doubt(align_scores(named(c("clicks", name))), "read as scores")
+  }
+  for (name in c("arena_rank", "arenaRank", "Rank..UB.", "rank_2024", "final_position")) {
+    expect_doubt(align_scores(named(c("model", name))), "last place")
+  }
+  for (name in c("page_rank", "PageRank", "percentile_rank", "rank_score", "paid", "pos_count")) {
+    expect_silent(align_scores(named(c("place_id", name))))
+  }
+  expect_doubt(align_scores(data.frame(score = ids)), "read as the ids")
+})
+
+test_that("one column of whole numbers is ids in order", {
+  expected <- cbind(p = c(`7157` = 2, `1956` = 1), q = 1:2)
+  for (table in list(data.frame(V1 = c(7157, 1956)), cbind(c(7157L, 1956L)))) {
+    expect_identical(expect_silent(align_scores(p = table, q = c(1956, 7157))), expected)
+  }
+  expect_refusal(align_scores(data.frame(V1 = c(0.5, 0.2))), "looks like scores")
 })
 
 test_that("large tables without a common id get a warning, and short lists do not", {

@@ -217,3 +217,13 @@ test_that("names of columns lead to the columns", {
   expect_refusal(weighted_tau(mtcars[c(1, 3)], by = c("am", "vs")), "`by = data\\[c\\(\"am\", ")
   expect_identical(dim(weighted_tau(mtcars[c(1, 3)], by = mtcars[c("am", "vs")])), c(4L, 2L, 2L))
 })
+
+test_that("text codes that SPSS declares missing are a missing key", {
+  skip_if_not_installed("haven")
+  x <- c(1, 2, 3, 1, 2, 3, 4)
+  y <- c(1, 3, 2, 2, 1, 4, 3)
+  codes <- c("a", "a", "a", "Z", "Z", NA, "Y")
+  by <- haven::labelled_spss(codes, na_values = c("Z", "Y"))
+  expect_identical(weighted_tau(x, y, by = by), weighted_tau(x, y, by = replace(codes, 4:7, NA)))
+  expect_refusal(weighted_tau_compare(x, y, cluster = by), "missing")
+})

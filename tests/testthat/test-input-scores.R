@@ -98,3 +98,25 @@ test_that("a table of one column serves as a vector", {
   expect_identical(c(tau_items(scale(x), data.frame(y))), c(tau_items(x, y)))
   expect_identical(weighted_tau_test(scale(x), cbind(y))$p.value, weighted_tau_test(x, y)$p.value)
 })
+
+test_that("numbers that came in as text are explained by their first bad cell", {
+  remedies <- c("-" = "na.strings", "n/a" = "na.strings", "82,5" = "dec = ", "7*" = "na.strings")
+  for (cell in names(remedies)) {
+    data <- data.frame(id = letters[1:5], x = 1:5, y = c("1.5", NA, cell, "4", "0.5"))
+    reason <- sprintf("\\Q\"%s\", in row 3\\E(?s).*%s", cell, remedies[[cell]])
+    calls <- alist(
+      weighted_tau(data$x, data$y), weighted_tau(data[-1]), ap_cor(x ~ y, data),
+      weighted_tau(as.matrix(data[-1])), weighted_tau_compare(data$x, factor(data$y)),
+      weighted_tau(data$x, data$x, weights = data$y), ap_cor_stability(data[-1]),
+      align_scores(data[-2]), weighted_tau_sharded(list(data[-1]), identity)
+    )
+    for (call in calls) expect_error(eval(call), reason, perl = TRUE, class = "weightedtau_error")
+    named <- setNames(data$y, data$id)[-2]
+    for (ranking in list(named, as.list(named), data.frame(named))) {
+      expect_doubt(align_scores(ranking), "read as ids in order.*in row 2")
+    }
+  }
+  expect_refusal(weighted_tau(1:3, c("1,5", "2,5", "0,5")), "dec = ")
+  expect_refusal(weighted_tau(1:3, c("a", "b", "7")), "ids in ranked order")
+  expect_silent(align_scores(c("7", "9", "ref")))
+})

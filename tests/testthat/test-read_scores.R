@@ -59,7 +59,7 @@ test_that("errors name the file and the cause", {
 test_that("text is an error that says how to read it", {
   texts <- c(
     "0.9\n0.5\n0.3\n0.1\n", "1 2 3 4\n", "score\r\n-1e-3\r\n7\r\n", "a,1\nb,2\nc,3\n", "0.25",
-    "[0.9, 0.5, 0.25]", "\ufeff0.9\n0.5\n"
+    "\ufeff0.9\n0.5\n"
   )
   for (text in texts) {
     expect_refusal(read_scores(written(charToRaw(text)), "float"), "text file.*`scan\\(\\)`")
@@ -88,4 +88,78 @@ test_that("the wrong byte order gets a warning, and the right one none", {
     expect_silent(read_scores(written(values, endian = "big")))
   }
   expect_silent(read_scores(written(rep(0.7, 9), size = 4, endian = "big"), "float"))
+})
+
+test_that("text without numbers, and JSON, are errors under any type", {
+  genes <- c("TP53", "BRCA1", "EGFR", "KRAS", "MYC", "PTEN", "ALK")
+  texts <- list(
+    "a text file" = paste0(genes, "\n", collapse = ""),
+    "a text file" = paste(genes, collapse = "\r\n"),
+    "a text file" = strrep("Z\u00fcrich\n\u6771\u4eac\n", 200),
+    "JSON" = '{"alpha":0.51,"beta":0.4,"gamma":1}', "JSON" = "[0.9, 0.5, 0.25]"
+  )
+  for (i in seq_along(texts)) {
+    for (how in option_grid(type = names(stored_bytes), endian = c("big", "little"))) {
+      file <- written(charToRaw(texts[[i]]))
+      expect_refusal(read_scores(file, how$type, how$endian), names(texts)[i])
+    }
+  }
+})
+
+test_that("a container is refused by name, whatever the file is called", {
+  packed <- function(open) {
+    file <- tempfile()
+    connection <- open(file, "wb")
+    writeBin(sqrt(1:50), connection)
+    close(connection)
+    file
+  }
+  expect_refusal(read_scores(packed(gzfile)), "gzip")
+  expect_refusal(read_scores(packed(bzfile)), "bzip2")
+  expect_refusal(read_scores(packed(xzfile)), "xz")
+  file <- tempfile()
+  for (compress in list(FALSE, "gzip", "bzip2", "xz")) {
+    save(cars, file = file, compress = compress)
+    expect_refusal(read_scores(file), "R workspace.*`load\\(\\)`")
+    saveRDS(cars, file, compress = compress)
+    expect_refusal(read_scores(file), "R object.*`readRDS\\(\\)`")
+  }
+  bytes <- function(...) {
+    written(unlist(lapply(list(...), function(x) if (is.character(x)) charToRaw(x) else as.raw(x))))
+  }
+  expect_refusal(read_scores(bytes("PK", 3:4, raw(26), "arr_0.npy", raw(9))), "npz")
+  expect_refusal(read_scores(bytes("PK", 3:4, raw(30), "PK", 5:6, raw(18))), "zip archive")
+  expect_refusal(read_scores(bytes("MATLAB 5.0 MAT-file", raw(109))), "MATLAB")
+  expect_refusal(read_scores(bytes(c(208, 207, 17, 224, 161, 177, 26, 225), raw(8))), "Excel")
+  expect_refusal(read_scores(bytes(c(128, 4, 149, 5), raw(7), "]", 148, "K", 1, ".")), "pickle")
+})
+
+test_that("a raw file is read, however short or regular", {
+  floats <- function(values) written(values, size = 4, endian = "big")
+  expect_close(expect_doubt(read_scores(floats(54.602), "float"), "may be .* bzip2"), 54.602, 1e-5)
+  like_gzip <- c(559903L, 5L, 2L, 9L)
+  file <- written(like_gzip, endian = "little")
+  expect_identical(expect_doubt(read_scores(file, "int", "little"), "may be .* gzip"), like_gzip)
+  for (values in list(0.7, rep(8.65, 9), c(10.2, 12.2, 13.4, 11.2), seq(0.1, 99, 0.1))) {
+    expect_close(expect_silent(read_scores(floats(values), "float")), values, 1e-5)
+  }
+  seconds <- 1633771873L + 0:20
+  expect_identical(expect_silent(read_scores(written(seconds, endian = "big"), "int")), seconds)
+  set.seed(2)
+  for (i in 1:300) {
+    values <- round(runif(sample(3, 1), 2, 60), 2)
+    expect_close(suppressWarnings(read_scores(floats(values), "float")), values, 1e-5)
+  }
+})
+
+test_that("small integers read as reals get a warning that points to `type`", {
+  for (endian in c("big", "little")) {
+    for (size in c(4, 8)) {
+      for (values in list(c(49L, 3L), 1:1000, -20:59)) {
+        file <- written(values, size = size, endian = endian)
+        expect_doubt(read_scores(file, endian = endian), "`type")
+      }
+    }
+    expect_doubt(read_scores(written(1:1000, endian = endian), "float", endian), "`type")
+  }
 })

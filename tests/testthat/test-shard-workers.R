@@ -125,3 +125,14 @@ test_that("only the passes that use `read` or `weigher` are sent it", {
   expect_identical(run(sent, list(list()), sends = "read"), list("read"))
   expect_identical(run(sent, list(list())), list(character()))
 })
+
+test_that("data too large to send name the limit, and raising it works", {
+  shards <- split(data.frame(x = sin(1:4e4), y = cos(1:4e4)), 1:2)
+  sharded <- function(limit) {
+    with_options(list(future.globals.maxSize = limit), weighted_tau_sharded(shards, identity))
+  }
+  with_plan(future::multisession, workers = 2, code = {
+    expect_refusal(sharded(1e5), "limit that `future.globals.maxSize` sets")
+    expect_close(sharded(1e9), weighted_tau(sin(1:4e4), cos(1:4e4)))
+  })
+})

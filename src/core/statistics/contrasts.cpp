@@ -44,8 +44,8 @@ void add_percentiles(double* values, std::size_t n, Percentiles how, ContrastSum
 
 }  // namespace
 
-ContrastSummary summarise_contrast(const double* first, const double* second, std::size_t n, double rounding,
-                                   std::optional<Percentiles> percentiles) {
+ContrastSummary summarise_contrast(const double* first, const double* second, std::size_t n,
+                                   double rounding, std::optional<Percentiles> percentiles) {
   Buffer<double> values(n);
   std::size_t count = 0;
   Sum sum;

@@ -25,7 +25,7 @@ struct ContrastSummary {
 
 // Of first - second, or of `first` if `second` is null. Undefined values are left out, and
 // those smaller than `rounding` count as 0.
-ContrastSummary summarise_contrast(const double* first, const double* second, std::size_t n, double rounding,
-                                   std::optional<Percentiles> percentiles);
+ContrastSummary summarise_contrast(const double* first, const double* second, std::size_t n,
+                                   double rounding, std::optional<Percentiles> percentiles);
 
 }  // namespace weightedtau
