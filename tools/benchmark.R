@@ -1,12 +1,15 @@
 # Times the package beside its peers, after checking that their values agree.
-# Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--installed]
+# Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--baseline=COMMIT] [--installed]
 #
-#   sections     vectors, peers, matrices, groups, companions (the default five), waits, paths,
-#                memory, scale, sharded, all
-#   --csv        also time all pairs of a CSV file's numeric columns, and a comparison of three
+#   sections     vectors, peers, matrices, groups, companions (the default five), ties, waits, ids,
+#                stability, release, paths, memory, scale, sharded, all
+#   --csv        also time a CSV file's numeric columns: all pairs, a comparison of three, and the
+#                stability of their ranking
+#   --baseline   the commit that the release section is timed beside, or a library that has it
 #   --installed  time the installed package instead of building the checkout
 #
-# A peer that is absent is skipped: pcaPP, data.table, kendallknight, wdm, ircor, and SciPy.
+# A peer that is absent is skipped: pcaPP, matrixCorr (needs R 4.4), data.table, kendallknight, wdm,
+# ircor, and SciPy.
 # The scale and sharded sections need Linux, 6 GB of memory and 12 GB of disk.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
@@ -16,19 +19,24 @@ invisible(lapply(Sys.glob(file.path(root, "tools", "benchmark", "*.R")), source)
 
 arguments <- commandArgs(trailingOnly = TRUE)
 csv <- sub("^--csv=", "", grep("^--csv=", arguments, value = TRUE))
+baseline <- sub("^--baseline=", "", grep("^--baseline=", arguments, value = TRUE))
 sections <- list(
   vectors = benchmark_vectors,
   peers = function() benchmark_peers(root, csv),
   matrices = function() benchmark_matrices(csv),
   groups = benchmark_groups,
   companions = benchmark_companions,
+  ties = benchmark_ties,
   waits = function() benchmark_waits(csv),
+  ids = benchmark_ids,
+  stability = function() benchmark_stability(csv),
+  release = function() benchmark_release(root, baseline, csv),
   paths = benchmark_paths,
   memory = benchmark_memory,
   scale = benchmark_scale,
   sharded = benchmark_sharded
 )
-wanted <- grep("^--(csv=|installed$)", arguments, value = TRUE, invert = TRUE)
+wanted <- grep("^--(csv=|baseline=|installed$)", arguments, value = TRUE, invert = TRUE)
 if (length(wanted) == 0L) wanted <- names(sections)[1:5]
 if ("all" %in% wanted) wanted <- names(sections)
 wanted <- match.arg(wanted, names(sections), several.ok = TRUE)

@@ -1,4 +1,5 @@
-# Shows by simulation how often the confidence intervals cover what they should.
+# Shows by simulation how often the confidence intervals cover what they should, how often a
+# difference is found, and how well the stability of a ranking is projected.
 # Usage: Rscript tools/coverage.R [section ...] [--rows=FILE] [--topics=FILE ...] [--samples=1000]
 #                                 [--installed]
 #
@@ -6,13 +7,15 @@
 #   limits       few items, steep weights and AP correlation
 #   tests        the `conf.level` of the tests
 #   clusters     systems ranked by their means, and pooled clusters
+#   power        how often unequal candidates are told apart
+#   stability    the bias and the range of the projection
 #   --rows       also draw rows from this CSV file: its first numeric column is the truth, and the
 #                next two are the candidates
 #   --topics     also draw topics from this CSV file: a long table of the system, the topic, the
-#                truth and two candidates, or a numeric table of topics by systems
+#                truth and two or more candidates, or a numeric table of topics by systems
 #   --installed  use the installed package instead of building the checkout
 #
-# All four sections take about 20 minutes on two cores.
+# All sections take about 40 minutes on two cores.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 root <- dirname(dirname(normalizePath(gsub("~+~", " ", script, fixed = TRUE))))
@@ -22,7 +25,7 @@ invisible(lapply(Sys.glob(file.path(root, "tools", "coverage", "*.R")), source))
 arguments <- commandArgs(trailingOnly = TRUE)
 option <- function(name) sub("^[^=]*=", "", grep(sprintf("^--%s=", name), arguments, value = TRUE))
 samples <- as.integer(c(option("samples"), 1000)[1L])
-sections <- c("rows", "limits", "tests", "clusters")
+sections <- c("rows", "limits", "tests", "clusters", "power", "stability")
 wanted <- grep("^--", arguments, value = TRUE, invert = TRUE)
 wanted <- if (length(wanted) > 0L) match.arg(wanted, sections, several.ok = TRUE) else sections
 if (!"--installed" %in% arguments) use_checkout(root)
@@ -34,11 +37,6 @@ print_section <- function(rows, columns, cell) print_tables(rows, columns, cell,
 if ("rows" %in% wanted) {
   sizes <- c("12 items" = 12, "50 items" = 50, "400 items" = 400, "5,000 items" = 5000)
   print_section(designs, sizes, function(design, n) list(design(n), by_tau()))
-  unequal <- new_design(function() noisy(50, 0.6, 1.2), equally_good = FALSE)
-  p <- simulate(seq_len(samples), unequal, function(data) {
-    by_tau()$compare(data)$differences$p.value
-  })
-  cat(sprintf("\nPower at 50 items, noise of sd 0.6 and 1.2: %.1f%%\n", 100 * mean(p < 0.05)))
 }
 
 if ("limits" %in% wanted) {
@@ -64,3 +62,7 @@ if ("clusters" %in% wanted) {
   methods <- list("Weighted tau" = by_tau(), "AP" = by_ap())
   print_section(cluster_designs(option("topics")), methods, list)
 }
+
+if ("power" %in% wanted) print_power(option("topics"), samples)
+
+if ("stability" %in% wanted) print_stability(option("topics"), samples)

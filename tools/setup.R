@@ -50,7 +50,8 @@ install_checkout <- function(root, library) {
   copy <- file.path(tempfile(), "weightedtau")
   dir.create(copy, recursive = TRUE)
   on.exit(unlink(dirname(copy), recursive = TRUE))
-  parts <- c("DESCRIPTION", "NAMESPACE", "LICENSE", "R", "src", "man", "inst")
+  parts <- c("DESCRIPTION", "NAMESPACE", "LICENSE", "R", "src", "man", "inst", "data")
+  parts <- intersect(parts, list.files(root))
   file.copy(file.path(root, parts), copy, recursive = TRUE, copy.mode = FALSE)
   unlink(list.files(copy, "\\.(o|so|dll)$", recursive = TRUE, full.names = TRUE))
 

@@ -20,6 +20,6 @@ results <- as.data.frame(testthat::test_dir(
 
 failed <- results$failed > 0 | results$error | results$warning > 0
 skipped <- results$skipped & !failed
-cat(sprintf("%d passed, %d failed", sum(!failed & !skipped), sum(failed)))
-cat(if (any(skipped)) sprintf(", %d skipped", sum(skipped)), "\n", sep = "")
+if (any(skipped)) cat(sprintf("%d skipped\n", sum(skipped)))
+cat(sprintf("%d passed, %d failed\n", sum(!failed & !skipped), sum(failed)))
 quit(status = as.integer(any(failed)))

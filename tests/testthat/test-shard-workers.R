@@ -127,6 +127,7 @@ test_that("only the passes that use `read` or `weigher` are sent it", {
 })
 
 test_that("data too large to send name the limit, and raising it works", {
+  skip_if_not_installed("future", "1.40.0") # Older versions do not apply the limit to these data.
   shards <- split(data.frame(x = sin(1:4e4), y = cos(1:4e4)), 1:2)
   sharded <- function(limit) {
     with_options(list(future.globals.maxSize = limit), weighted_tau_sharded(shards, identity))

@@ -6,7 +6,7 @@ six_panels <- function() {
 }
 
 benchmark_companions <- function() {
-  pair <- untied_pair(1e6)
+  pair <- ordinary_pair(1e6)
   times <- median_seconds(list(
     function() weightedtau::tau_profile(pair$x, pair$y), tau_call(pair$x, pair$y)
   ))
@@ -28,8 +28,8 @@ benchmark_companions <- function() {
   times <- median_seconds(list(six_panels, function() pcaPP::cor.fk(large$x, large$y)), 3L)
   report_cost("six scatter plots", times[1L], times[2L], "cor.fk at 1e7", 4)
 
-  x <- rnorm(1000)
-  y <- rnorm(1000)
+  x <- with_few_ties(rnorm(1000))
+  y <- with_few_ties(rnorm(1000))
   times <- median_seconds(rounds = 5L, list(
     function() weightedtau::weighted_tau_test(x, y, B = 9999),
     function() for (i in seq_len(9999)) pcaPP::cor.fk(x, y)

@@ -5,19 +5,19 @@ tau_call <- function(x, y = NULL, threads = 2, ...) {
 }
 
 benchmark_vectors <- function() {
-  pair <- untied_pair(1e5)
-  race_kendall(pair$x, pair$y, list("1e5 untied, 2 threads" = tau_call(pair$x, pair$y)), 8)
+  pair <- ordinary_pair(1e5)
+  race_kendall(pair$x, pair$y, list("1e5, 2 threads" = tau_call(pair$x, pair$y)), 8)
   for (n in c(1e6, 1e7)) {
-    pair <- untied_pair(n)
+    pair <- ordinary_pair(n)
     rounds <- if (n > 1e6) 3L else 9L
     race <- function(x, y, ours, targets) {
       names(ours) <- sprintf("1e%d %s", log10(n), names(ours))
       race_kendall(x, y, ours, targets, rounds)
     }
     race(pair$x, pair$y, targets = c(6, 12, NA, if (n == 1e6) 3 else NA, NA), list(
-      "untied, 1 thread" = tau_call(pair$x, pair$y, 1),
-      "untied, 2 threads" = tau_call(pair$x, pair$y),
-      "untied, without AVX2, 2 threads" = with_switch("portable", TRUE, tau_call(pair$x, pair$y)),
+      "a few ties, 1 thread" = tau_call(pair$x, pair$y, 1),
+      "a few ties, 2 threads" = tau_call(pair$x, pair$y),
+      "without AVX2, 2 threads" = with_switch("portable", TRUE, tau_call(pair$x, pair$y)),
       "multiplicative, 2 threads" = tau_call(pair$x, pair$y, combine = "multiplicative"),
       "algorithm = merge, 2 threads" = tau_call(pair$x, pair$y, algorithm = "merge")
     ))
@@ -68,8 +68,10 @@ benchmark_ap <- function(n) {
 }
 
 benchmark_matrices <- function(csv) {
-  wide <- matrix(rnorm(1000 * 200), 1000) + rnorm(1000)
+  wide <- apply(matrix(rnorm(1000 * 200), 1000) + rnorm(1000), 2L, with_few_ties)
   race_kendall(wide, NULL, list("1,000 x 200 matrix" = tau_call(wide)), 15)
+  long <- apply(matrix(rnorm(4e6), 1e6) + rnorm(1e6), 2L, with_few_ties)
+  race_kendall(long, NULL, list("1e6 x 4 matrix" = tau_call(long)), rounds = 5L)
   for (file in csv) {
     table <- read_score_table(file)
     ours <- list(tau_call(table))

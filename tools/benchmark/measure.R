@@ -44,6 +44,18 @@ peak_bytes <- function(run) {
   memory_bytes("VmHWM") - before
 }
 
+# A new R process, with the benchmark's functions and the package from the `library`.
+start_process <- function(library = NULL) {
+  process <- parallel::makePSOCKcluster(1L, master = "127.0.0.1")
+  parallel::clusterExport(process, as.character(utils::lsf.str(globalenv())))
+  run_in(process, bquote(library(weightedtau, lib.loc = .(library))))
+  process
+}
+
+run_in <- function(process, code) {
+  parallel::clusterCall(process, eval, code, envir = globalenv())[[1L]]
+}
+
 format_time <- function(time) {
   if (is.na(time)) {
     return("")
@@ -59,7 +71,7 @@ report <- function(work, time, figure, target = "", met = NA) {
 
 report_speedup <- function(work, time, peer_time, peer, at_least = NA, note = "") {
   figure <- sprintf(
-    "%.1f x as fast as %s (%s)%s", peer_time / time, peer, format_time(peer_time), note
+    "%.3g x as fast as %s (%s)%s", peer_time / time, peer, format_time(peer_time), note
   )
   target <- if (is.na(at_least)) "" else sprintf("at least %g", at_least)
   report(work, time, figure, target, peer_time / time >= at_least)
@@ -81,6 +93,16 @@ describe_machine <- function() {
 untied_pair <- function(n) {
   x <- rnorm(n)
   list(x = x, y = x + rnorm(n))
+}
+
+# Real scores nearly always have a few ties. Here one in a thousand is tied with another.
+with_few_ties <- function(scores) {
+  pairs <- matrix(sample.int(length(scores), 2L * ceiling(length(scores) / 2000)), 2L)
+  replace(scores, pairs[1L, ], scores[pairs[2L, ]])
+}
+
+ordinary_pair <- function(n) {
+  lapply(untied_pair(n), with_few_ties)
 }
 
 # Whole numbers with a long tail, half of them 0, like indegrees.

@@ -2,11 +2,9 @@
 
 # The peak that `calls` calls of `code` add to a process that has run `setup`, after each of them.
 peaks_in_new_process <- function(setup, code, calls = 1L) {
-  fresh <- parallel::makePSOCKcluster(1L, master = "127.0.0.1")
+  fresh <- start_process()
   on.exit(parallel::stopCluster(fresh))
-  parallel::clusterExport(fresh, c("memory_bytes", "untied_pair", "heavily_tied"))
-  parallel::clusterCall(fresh, eval, envir = globalenv(), bquote({
-    library(weightedtau)
+  run_in(fresh, bquote({
     .(setup)
     gc()
     writeLines("5", "/proc/self/clear_refs")
@@ -15,7 +13,7 @@ peaks_in_new_process <- function(setup, code, calls = 1L) {
       suppressWarnings(.(code))
       memory_bytes("VmHWM") - before
     }, 0)
-  }))[[1L]]
+  }))
 }
 
 benchmark_memory <- function() {

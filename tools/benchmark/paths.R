@@ -23,6 +23,7 @@ benchmark_paths <- function() {
     all_pairs_sort = in_groups(20), closed_gap = in_groups(1000),
     one_tree = tau_call(small$x, small$y, 1),
     untied_sums = tau_call(matrix(rnorm(1e5), 1000), threads = 1),
+    few_ties = tau_call(apply(matrix(rnorm(4e6), 1e6), 2L, with_few_ties)),
     product_tree = tau_call(pair$x, pair$y, combine = "multiplicative"),
     sparse_draws = function() weightedtau::weighted_tau_test(~., lists, use = "na.last", B = 999),
     untied_halves = function() weightedtau::tau_permutations(1:11),

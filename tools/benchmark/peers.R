@@ -16,18 +16,24 @@ kendall_peers <- function(x, y = NULL) {
   peers <- list(
     cor.fk = function() pcaPP::cor.fk(x, y),
     kendallknight = function() kendallknight::kendall_cor(x, y),
-    wdm = function() wdm::wdm(x, y, method = "kendall")
+    wdm = function() wdm::wdm(x, y, method = "kendall"),
+    matrixCorr = function() unclass(matrixCorr::kendall_tau(x, y, n_threads = 2L))
   )
-  peers[vapply(c("pcaPP", "kendallknight", "wdm"), has_peer, NA)]
+  peers[vapply(c("pcaPP", "kendallknight", "wdm", "matrixCorr"), has_peer, NA)]
 }
 
-# Times `ours`, a named list of calls, beside the implementations of Kendall's tau. The other two
+# The values of matrixCorr 0.12 are off by up to 0.007 on the centralities of cnr-2000.
+check_kendall <- function(tau, peers, name) {
+  check_agreement(tau, peers[[name]](), name, if (name == "matrixCorr") 0.01 else 1e-9)
+}
+
+# Times `ours`, a named list of calls, beside the implementations of Kendall's tau. The others
 # stay in the race only where they may beat cor.fk.
 race_kendall <- function(x, y, ours, targets = NA, rounds = 7L) {
   peers <- kendall_peers(x, y)
   tau <- weightedtau::weighted_tau(x, y, weigher = "constant")
   trial <- vapply(names(peers), function(name) {
-    seconds(function() check_agreement(tau, peers[[name]](), name))
+    seconds(function() check_kendall(tau, peers, name))
   }, 0)
   if ("cor.fk" %in% names(peers)) {
     peers <- peers[trial <= 1.3 * trial[["cor.fk"]]]
@@ -89,16 +95,16 @@ read_score_table <- function(csv) {
 }
 
 benchmark_peers <- function(root, csv) {
-  pair <- untied_pair(1e6)
+  pair <- ordinary_pair(1e6)
   peers <- kendall_peers(pair$x, pair$y)
   tau <- weightedtau::weighted_tau(pair$x, pair$y, weigher = "constant")
-  for (name in names(peers)) check_agreement(tau, peers[[name]](), name)
+  for (name in names(peers)) check_kendall(tau, peers, name)
   times <- median_seconds(c(function() weightedtau::weighted_tau(pair$x, pair$y), peers), 3L)
-  for (name in names(peers)) report_speedup("1e6 untied, 2 threads", times[1L], times[name], name)
+  for (name in names(peers)) report_speedup("1e6, 2 threads", times[1L], times[name], name)
 
   python <- find_scipy()
   if (!is.null(python)) {
-    race_scipy(python, root, "1e6 untied, 2 threads", pair$x, pair$y, 250)
+    race_scipy(python, root, "1e6, 2 threads", pair$x, pair$y, 250)
     for (table in lapply(csv, read_score_table)) {
       race_scipy(python, root, "first two columns of the CSV", table[, 1L], table[, 2L])
     }

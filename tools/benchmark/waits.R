@@ -1,4 +1,4 @@
-# What surrounds the index: resampling, tests of lists, many candidates and alignment.
+# What surrounds the index: resampling, tests of lists and many candidates.
 
 # The loop's time is scaled up from as many resamples as take it a second or two.
 race_resampling <- function(work, x, candidates) {
@@ -16,28 +16,7 @@ race_resampling <- function(work, x, candidates) {
   report_speedup(paste("comparison of 2 candidates,", work), times[1L], times[2L], "a loop", 20)
 }
 
-# Two tables of n ids in random order, of which a tenth are in one table only.
-race_merge <- function(work, as_id, target, n = 1e6) {
-  tables <- lapply(c(0L, as.integer(n / 10)), function(shift) {
-    data.frame(id = as_id(shift + sample.int(n)), score = rnorm(n))
-  })
-  theirs <- lapply(tables, data.table::as.data.table)
-  align <- function() weightedtau::align_scores(a = tables[[1L]], b = tables[[2L]])
-  join <- function() merge(theirs[[1L]], theirs[[2L]], by = "id", all = TRUE)
-  joined <- join()
-  gaps <- align()[as.character(joined$id), ] - cbind(joined$score.x, joined$score.y)
-  check_agreement(c(sum(gaps == 0, na.rm = TRUE), nrow(gaps)), c(2, 1.1) * n, "merge()", 1e-6)
-  threads <- data.table::setDTthreads(2L)
-  on.exit(data.table::setDTthreads(threads))
-  times <- median_seconds(list(align, join), 3L)
-  report_speedup(work, times[1L], times[2L], "data.table's merge()", target)
-}
-
 benchmark_waits <- function(csv) {
-  if (has_peer("data.table")) {
-    race_merge("align_scores(), 1e6 text ids", function(id) sprintf("doc-%07d", id), 3)
-    race_merge("align_scores(), 1e6 integer ids", identity, 1)
-  }
   if (!has_peer("pcaPP")) {
     return(invisible())
   }
@@ -54,8 +33,9 @@ benchmark_waits <- function(csv) {
   report_cost("comparison of 300 candidates on 50 items", times[3L], times[1L], "cor.fk at 1e6", 10)
 
   for (n in c(1e3, 1e5, 1e6)) {
-    x <- rnorm(n)
-    race_resampling(sprintf("1e%d items", log10(n)), x, cbind(x + rnorm(n), x + 2 * rnorm(n)))
+    x <- with_few_ties(rnorm(n))
+    candidates <- apply(cbind(x + rnorm(n), x + 2 * rnorm(n)), 2L, with_few_ties)
+    race_resampling(sprintf("1e%d items", log10(n)), x, candidates)
   }
   for (file in csv) {
     table <- read_score_table(file)

@@ -74,12 +74,15 @@ judge <- function(design, method, samples) {
   100 * c(min(shares[1:2]), 1 - shares[3L], shares[4:5])
 }
 
+print_row <- function(...) {
+  cat("|", paste(c(...), collapse = " | "), "|\n")
+}
+
 # A table for each of the measures. `cell(row, column)` gives a design and a method.
 print_tables <- function(rows, columns, cell, samples) {
   found <- lapply(rows, function(row) {
     sapply(columns, function(column) do.call(judge, c(cell(row, column), samples)))
   })
-  print_row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
   for (i in seq_along(measures)) {
     cat("\n", measures[i], ", in percent:\n\n", sep = "")
     print_row("Design", names(columns))
