@@ -14,7 +14,12 @@ option_choices <- list(
 )
 
 check_option <- function(value, name, call, or_else = NULL) {
-  check_choice(value, option_choices[[name]], name, call, or_else)
+  choices <- option_choices[[name]]
+  # Primitives first: on short vectors these checks take longer than the index.
+  if (is.character(value) && length(value) == 1L && !is.na(value) && value == choices[1L]) {
+    return(choices[1L])
+  }
+  check_choice(value, choices, name, call, or_else)
 }
 
 abort_argument <- function(call, name, expected, value, ...) {
@@ -40,10 +45,8 @@ check_decreasing <- function(decreasing, call) {
 
 # As match.arg(): all the choices stand for the first, and a unique prefix is enough.
 check_choice <- function(value, choices, name, call, or_else = NULL) {
-  # Primitives first: on short vectors these checks take longer than the index.
-  if (is.character(value) && !anyNA(value)) {
-    as_default <- length(value) == 1L || length(value) == length(choices)
-    if (as_default && all(value == choices[seq_along(value)])) {
+  if (is.character(value) && length(value) == length(choices) && !anyNA(value)) {
+    if (all(value == choices)) {
       return(choices[1L])
     }
   }

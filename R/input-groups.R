@@ -153,8 +153,10 @@ take_keys <- function(key, rows) {
 }
 
 name_rows_by_keys <- function(keys, rows) {
-  names <- lapply(keys, name_keys, rows)
-  if (length(names) == 1L) names[[1L]] else do.call(paste, c(names, sep = "."))
+  if (length(keys) == 1L) {
+    return(name_keys(keys[[1L]], rows))
+  }
+  do.call(paste, c(lapply(keys, name_keys, rows), sep = "."))
 }
 
 name_keys <- function(key, rows) {

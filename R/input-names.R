@@ -20,8 +20,10 @@ check_same_items <- function(inputs, call) {
   doubts <- list()
   for (j in seq_along(inputs)[-1L]) {
     for (i in seq_len(j - 1L)) {
-      check_same_length(inputs[[i]], inputs[[j]], call)
-      doubts <- c(doubts, compare_names(inputs[[i]], inputs[[j]], call))
+      a <- inputs[[i]]
+      b <- inputs[[j]]
+      if (a$n != b$n) abort_lengths(a, b, call)
+      if (!is.null(a$items) && !is.null(b$items)) doubts <- c(doubts, compare_names(a, b, call))
     }
   }
   if (length(doubts) > 0L) {
@@ -29,22 +31,18 @@ check_same_items <- function(inputs, call) {
   }
 }
 
-check_same_length <- function(a, b, call) {
-  if (a$n != b$n) {
-    abort(
-      call,
-      sprintf(
-        "`%s` has %s items but `%s` has %s.", a$name, big_number(a$n), b$name, big_number(b$n)
-      ),
-      "Give each one value for every item.",
-      if (!is.null(a$items) && !is.null(b$items)) match_remedy(a, b)
-    )
-  }
+abort_lengths <- function(a, b, call) {
+  abort(
+    call,
+    sprintf("`%s` has %s items but `%s` has %s.", a$name, big_number(a$n), b$name, big_number(b$n)),
+    "Give each one value for every item.",
+    if (!is.null(a$items) && !is.null(b$items)) match_remedy(a, b)
+  )
 }
 
 # Refuses names that contradict the pairing, and returns a list with the warning for doubtful ones.
 compare_names <- function(a, b, call) {
-  if (is.null(a$items) || is.null(b$items) || identical(a$items, b$items)) {
+  if (identical(a$items, b$items)) {
     return(NULL)
   }
   # The names of a key may be those of the table in which it was looked up.

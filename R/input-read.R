@@ -80,11 +80,11 @@ read_input <- function(x, y, data, shape, call) {
     abort(call, if (shape == "candidates") no_candidates else "`x` is missing.")
   }
   if (missing(y)) y <- NULL
-  options <- row_options[row_options %in% names(frame)]
-  if (inherits(x, "formula")) {
+  options <- row_options[match(row_options, names(frame), 0L) > 0L]
+  if (is.call(x) && inherits(x, "formula")) {
     return(read_formula(x, choose_data(y, data, call), shape, options, frame, call))
   }
-  if (inherits(y, "formula")) {
+  if (is.call(y) && inherits(y, "formula")) {
     return(read_formula(y, choose_data(x, data, call), shape, options, frame, call))
   }
   if (!is.null(data) || (shape == "scores" && !is.null(y))) {
@@ -96,7 +96,9 @@ read_input <- function(x, y, data, shape, call) {
     list(x = x, y = y, by = by, cluster = cluster, item = item, weights = weights), frame
   )
   for (name in options) {
-    if (is.null(values[[name]])) warn_of_absent_column(name, typed[[name]], parent.frame(2L), call)
+    if (is.null(values[[name]]) && is.call(typed[[name]])) {
+      warn_of_absent_column(name, typed[[name]], parent.frame(2L), call)
+    }
   }
   input <- sort_options(values)
   if (is.object(x) || is.object(y)) warn_of_ignored_groups(list(x = x, y = y), input$keys, call)
@@ -112,7 +114,7 @@ read_input <- function(x, y, data, shape, call) {
 
 sort_options <- function(values) {
   list(
-    keys = values[names(values) %in% key_options], weights = values[["weights"]],
+    keys = values[match(names(values), key_options, 0L) > 0L], weights = values[["weights"]],
     rank = values[["rank"]]
   )
 }

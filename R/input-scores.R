@@ -73,7 +73,9 @@ take_scores <- function(input, decreasing, use, call, given = NULL) {
   for (name in names(input$keys)) {
     if (!is.null(input$keys[[name]])) keys[[name]] <- check_keys(input$keys[[name]], name, x, call)
   }
-  check_same_items(c(list(x, input$y, given), unlist(unname(keys), recursive = FALSE)), call)
+  inputs <- list(x, input$y, given)
+  if (length(keys) > 0L) inputs <- c(inputs, unlist(unname(keys), recursive = FALSE))
+  check_same_items(inputs, call)
   scores <- list(
     x = x, y = input$y, n = x$n, n_given = x$n, kept = NULL, keys = keys,
     decreasing = check_decreasing(decreasing, call), use = check_use(use, call)

@@ -12,8 +12,15 @@ as_sides <- function(x, y, call, vectors_only) {
 
 as_side <- function(value, name, call, vectors_only = FALSE) {
   if (is.numeric(value) && is.null(attributes(value)) && length(value) < 2^31) {
-    # The usual case, spared the checks below.
+    # The usual cases, spared the checks below.
     return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value), width = 1L))
+  }
+  if (!vectors_only && is.matrix(value) && is.numeric(value) && !is.object(value)) {
+    names <- dimnames(value)
+    return(list(
+      name = name, is_table = TRUE, columns = names[[2L]], blocks = list(value), n = dim(value)[1L],
+      width = dim(value)[2L], items = names[[1L]], numbered = is.null(names[[1L]]), form = "table"
+    ))
   }
   check_side(value, name, call, vectors_only)
 }

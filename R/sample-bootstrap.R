@@ -1,6 +1,6 @@
 # What the three samples that are resampled have in common.
 
-# The limits of the bootstrap, which `vignette("inference")` shows by simulation.
+# The limits of the bootstrap, which `vignette("methods")` shows by simulation.
 fewest <- c(rows = 30, effective = 9, clusters = 25, items = 15, effective_in_clusters = 3)
 
 # The index of all the `scores`, with a warning where it is undefined.

@@ -33,16 +33,19 @@ describe_large_result <- function(dim, groups) {
 
 # The attributes of a result. Beside groups, a vector takes up no dimension.
 result_shape <- function(scores, groups) {
-  sides <- list(scores$x, if (is.null(scores$y)) scores$x else scores$y)
-  tables <- Filter(function(side) side$is_table, sides)
-  if (length(tables) == 0L) {
+  x <- scores$x
+  y <- if (is.null(scores$y)) x else scores$y
+  if (!x$is_table && !y$is_table) {
     return(list(names = groups$names))
   }
+  dim <- c(x$width, y$width)
+  names <- list(x$columns, y$columns)
   if (!is.null(groups)) {
-    sides <- c(list(list(width = length(groups$names), columns = groups$names)), tables)
+    tables <- c(x$is_table, y$is_table)
+    dim <- c(length(groups$names), dim[tables])
+    names <- c(list(groups$names), names[tables])
   }
-  names <- lapply(sides, `[[`, "columns")
-  list(dim = vapply(sides, `[[`, 0L, "width"), dimnames = if (any(lengths(names) > 0L)) names)
+  list(dim = dim, dimnames = if (any(lengths(names) > 0L)) names)
 }
 
 estimate_columns <- c("x", "y", "estimate", "n", "shared")

@@ -4,8 +4,7 @@
 #' agreement changes as more of the top items count.
 #'
 #' **At depth `k` the top `k` items are compared with all the others.** So a high value does not
-#' mean that the two top-k lists overlap: rankings of 10,000 items that share no top-10 item can
-#' score 0.998. To compare just the lists, use their union, as [align_scores()] explains.
+#' mean that the two top-k lists overlap; see [tau_top_k].
 #'
 #' @inheritParams tau_items
 #' @param x,y A vector of scores, and one or more to compare with it (see [tau_scores]). Or a

@@ -1,3 +1,35 @@
+#' Comparing only the top: top_k, top-k lists and Kendall's tau at k
+#'
+#' "The top k" can mean three questions, and their answers differ widely.
+#'
+#' | Question | Options |
+#' |---|---|
+#' | Are the best k items placed well among all the items? | `top_k = k` |
+#' | How alike are two top-k lists? | `top_k = k, use = "union"`, after [align_scores()] |
+#' | Are the best k items of `x` in the right order among themselves? | See "Kendall's tau at k". |
+#'
+#' @section The top against all the others:
+#' `top_k` sets the weight of every later rank to 0. A pair of items weighs the sum of their weights,
+#' so each top item is still compared with all the others. A high value therefore does not mean that
+#' the top-k lists overlap. Two rankings of 10,000 items that share no top-10 item can score 0.998.
+#'
+#' @section Kendall's tau at k:
+#' With `weigher = "constant", top_k = k, rank = "x", combine = "multiplicative"`, only pairs of two
+#' top items count, all equally. That is Kendall's \eqn{\tau_b}{tau-b} among the best `k` items of
+#' `x`, often written "kendall@@10". If a tie in `x` crosses rank `k`, the items that are better in
+#' `y` are taken.
+#' @name tau_top_k
+#' @examples
+#' x <- 10000:1
+#' y <- c(9990:9981, 10000:9991, 9980:1) # The first ten change places with the next ten.
+#' weighted_tau(x, y, top_k = 10)
+#'
+#' lists <- align_scores(x = order(-x)[1:10], y = order(-y)[1:10])
+#' weighted_tau(x ~ y, lists, top_k = 10, use = "union")
+#'
+#' weighted_tau(x, y, weigher = "constant", top_k = 10, rank = "x", combine = "multiplicative")
+NULL
+
 # Checks the options that say how pairs are weighed. The result does not yet depend on the
 # scores; see build_plan().
 tau_weighting <- function(call, weigher, combine = "additive", rank = "both", weights = NULL,

@@ -53,16 +53,16 @@
 #' @param rank Which ranking supplies the weights:
 #'   * `"x"` or `"y"`: that vector's, with ties broken by the other. If `x` is the truth, `"x"` asks
 #'     whether its best items were found, and `"y"` whether the best items of `y` are good.
-#'   * `"both"`: the mean of those two indices. It is symmetric, and is what papers report.
+#'   * `"both"`: the mean of those two indices. It is symmetric, and is what most papers report,
+#'     since it is SciPy's default.
 #'   * A numeric vector: a ground truth, in which `rank[i]` is the rank of item `i`. It is used as
 #'     given, with any ties, gaps and fractions. Ranks are at least 1, and `Inf` weighs 0.
 #' @param weights A weight for each item, finite and not negative. It takes the place of `weigher`,
 #'   `rank`, `top_k` and `rank_ties`, which must keep their defaults. Weights are not frequencies:
 #'   by default a pair weighs their sum. To match rows that are replicated `weights` times, set
 #'   `combine = "multiplicative"`, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.
-#' @param top_k Only the best `top_k` ranks have weight. **The top items are still compared with all
-#'   the others**, so two rankings of 10,000 items that share no top-10 item can score 0.998. To
-#'   compare just two top-k lists, use their union: see [align_scores()].
+#' @param top_k Only the best `top_k` ranks have weight. They are still compared with all the other
+#'   items: see [tau_top_k] for what that means, and for other ways to compare the top.
 #' @param rank_ties What items tied in the ranking vector weigh. `"lexicographic"`, the paper's
 #'   rule, orders them by the other vector. `"average"` gives each the mean weight of the positions
 #'   that they share, after `top_k`; it does not apply to a numeric `rank`.

@@ -24,14 +24,14 @@
 #' **The bootstrap** uses the same `B` resamples for all candidates, and [set.seed()] fixes them.
 #' Its interval is for the index expected on a new sample *of the same size*. You get a warning
 #' where it may be unreliable, as with fewer than 30 rows, 25 clusters, or 15 items ranked by their
-#' means. `vignette("inference")` has the method, its coverage and its limits.
+#' means. `vignette("inference")` says when to trust it, and `vignette("methods")` how it is made.
 #'
 #' @section Which ranking supplies the weights:
 #' * `rank = "x"`, the default, asks whether the truth's best items were found. Every candidate
 #'   faces the same weights, and gains nothing by having ties. (Under the defaults of
 #'   [weighted_tau()], three random levels score 0.24 against a truth of 1,000 items.)
 #' * `rank = "y"` asks whether the candidate's best items are good.
-#' * `rank = "both"` averages the two, and is what papers report. Its intervals can be much too
+#' * `rank = "both"` averages the two, as [weighted_tau()] does. Its intervals can be much too
 #'   narrow if a candidate puts poor items first so seldom that a sample may lack them.
 #'
 #' **The default has a blind spot: a candidate loses little by putting poor items first.** So the

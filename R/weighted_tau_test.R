@@ -14,7 +14,7 @@
 #' \eqn{(1 + hits) / (B + 1)}. A two-sided p-value is twice the smaller tail, and at most 1.
 #' Permutations under which the index is undefined are left out.
 #'
-#' [set.seed()] fixes the result, whatever the number of threads. `vignette("inference")` has a
+#' [set.seed()] fixes the result, whatever the number of threads. `vignette("methods")` has a
 #' simulation of the false-positive rate (type I error).
 #'
 #' @section Top-k lists:

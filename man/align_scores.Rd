@@ -39,8 +39,8 @@ items take part.
 \itemize{
 \item \strong{The union}, to describe how alike two lists are: \code{weighted_tau(use = "union", top_k = k)}.
 Each pair of lists is compared on the items in either, so no other list can change its value.
-Sharing an item counts for more than its position: two top tens with nothing in common score
--0.73, and those that share three or four items about -0.1.
+An item in only one list counts as disagreement. So two top tens with nothing in common score
+-0.73, and search runs that share 3.5 of their ten documents on average score about -0.1.
 \item \strong{The catalogue}, to ask whether lists agree more than chance would have it: give \code{.items},
 and \code{use = "na.last"}. Chance depends on how many items the lists were drawn from, so
 \code{\link[=weighted_tau_test]{weighted_tau_test()}} needs this form. Values are comparable only within one catalogue.

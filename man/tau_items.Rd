@@ -51,7 +51,8 @@ rule.
 \itemize{
 \item \code{"x"} or \code{"y"}: that vector's, with ties broken by the other. If \code{x} is the truth, \code{"x"} asks
 whether its best items were found, and \code{"y"} whether the best items of \code{y} are good.
-\item \code{"both"}: the mean of those two indices. It is symmetric, and is what papers report.
+\item \code{"both"}: the mean of those two indices. It is symmetric, and is what most papers report,
+since it is SciPy's default.
 \item A numeric vector: a ground truth, in which \code{rank[i]} is the rank of item \code{i}. It is used as
 given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
 }}
@@ -61,9 +62,8 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
 \code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. \strong{The top items are still compared with all
-the others}, so two rankings of 10,000 items that share no top-10 item can score 0.998. To
-compare just two top-k lists, use their union: see \code{\link[=align_scores]{align_scores()}}.}
+\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
+items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions

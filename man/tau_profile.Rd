@@ -49,7 +49,8 @@ rule.
 \itemize{
 \item \code{"x"} or \code{"y"}: that vector's, with ties broken by the other. If \code{x} is the truth, \code{"x"} asks
 whether its best items were found, and \code{"y"} whether the best items of \code{y} are good.
-\item \code{"both"}: the mean of those two indices. It is symmetric, and is what papers report.
+\item \code{"both"}: the mean of those two indices. It is symmetric, and is what most papers report,
+since it is SciPy's default.
 \item A numeric vector: a ground truth, in which \code{rank[i]} is the rank of item \code{i}. It is used as
 given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
 }}
@@ -77,8 +78,7 @@ agreement changes as more of the top items count.
 }
 \details{
 \strong{At depth \code{k} the top \code{k} items are compared with all the others.} So a high value does not
-mean that the two top-k lists overlap: rankings of 10,000 items that share no top-10 item can
-score 0.998. To compare just the lists, use their union, as \code{\link[=align_scores]{align_scores()}} explains.
+mean that the two top-k lists overlap; see \link{tau_top_k}.
 }
 \examples{
 profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests)

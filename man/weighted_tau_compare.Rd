@@ -76,14 +76,14 @@ rule.
 \itemize{
 \item \code{"x"} or \code{"y"}: that vector's, with ties broken by the other. If \code{x} is the truth, \code{"x"} asks
 whether its best items were found, and \code{"y"} whether the best items of \code{y} are good.
-\item \code{"both"}: the mean of those two indices. It is symmetric, and is what papers report.
+\item \code{"both"}: the mean of those two indices. It is symmetric, and is what most papers report,
+since it is SciPy's default.
 \item A numeric vector: a ground truth, in which \code{rank[i]} is the rank of item \code{i}. It is used as
 given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
 }}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. \strong{The top items are still compared with all
-the others}, so two rankings of 10,000 items that share no top-10 item can score 0.998. To
-compare just two top-k lists, use their union: see \code{\link[=align_scores]{align_scores()}}.}
+\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
+items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
@@ -136,7 +136,7 @@ difference is centred a little towards the mean of its resamples.
 \strong{The bootstrap} uses the same \code{B} resamples for all candidates, and \code{\link[=set.seed]{set.seed()}} fixes them.
 Its interval is for the index expected on a new sample \emph{of the same size}. You get a warning
 where it may be unreliable, as with fewer than 30 rows, 25 clusters, or 15 items ranked by their
-means. \code{vignette("inference")} has the method, its coverage and its limits.
+means. \code{vignette("inference")} says when to trust it, and \code{vignette("methods")} how it is made.
 }
 
 \section{Which ranking supplies the weights}{
@@ -146,7 +146,7 @@ means. \code{vignette("inference")} has the method, its coverage and its limits.
 faces the same weights, and gains nothing by having ties. (Under the defaults of
 \code{\link[=weighted_tau]{weighted_tau()}}, three random levels score 0.24 against a truth of 1,000 items.)
 \item \code{rank = "y"} asks whether the candidate's best items are good.
-\item \code{rank = "both"} averages the two, and is what papers report. Its intervals can be much too
+\item \code{rank = "both"} averages the two, as \code{\link[=weighted_tau]{weighted_tau()}} does. Its intervals can be much too
 narrow if a candidate puts poor items first so seldom that a sample may lack them.
 }
 

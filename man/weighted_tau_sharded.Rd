@@ -36,9 +36,8 @@ is called many times, on vectors of ranks in no particular order.}
 
 \item{rank}{\code{"both"}, \code{"x"} or \code{"y"}, as in \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. \strong{The top items are still compared with all
-the others}, so two rankings of 10,000 items that share no top-10 item can score 0.998. To
-compare just two top-k lists, use their union: see \code{\link[=align_scores]{align_scores()}}.}
+\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
+items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 

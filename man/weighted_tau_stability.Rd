@@ -69,9 +69,8 @@ so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code
 rule.
 }}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. \strong{The top items are still compared with all
-the others}, so two rankings of 10,000 items that share no top-10 item can score 0.998. To
-compare just two top-k lists, use their union: see \code{\link[=align_scores]{align_scores()}}.}
+\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
+items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions

@@ -6,7 +6,7 @@
 \alias{weightedtau-package}
 \title{weightedtau: Weighted Kendall's Tau and AP Correlation for Rankings with Ties}
 \description{
-Compares rankings so that disagreement at the top counts more, with ties handled properly. Implements the weighted correlation index of Vigna (2015) \doi{10.1145/2736277.2741088} and average precision (AP) correlation, exactly and in O(n log n) time, with an interface like that of cor(). Includes values by group, permutation tests, bootstrap confidence intervals for comparing methods, breakdowns by item and by depth, and exact results on sharded data.
+Compares rankings so that disagreement at the top counts more, with ties handled properly. Implements the weighted correlation index of Vigna (2015) \doi{10.1145/2736277.2741088} and average precision (AP) correlation, exactly and in O(n log n) time, with an interface like that of cor(). Includes values by group, permutation tests, bootstrap confidence intervals for comparing methods, the split-half stability of a ranking, breakdowns by item and by depth, and exact results on sharded data.
 }
 \section{Where to start}{
 
@@ -15,11 +15,15 @@ Compares rankings so that disagreement at the top counts more, with ties handled
 each of many \link{tau_groups}.
 \item \code{\link[=weighted_tau_test]{weighted_tau_test()}} and \code{\link[=ap_cor_test]{ap_cor_test()}} give a p-value and a confidence interval.
 \item \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} and \code{\link[=ap_cor_compare]{ap_cor_compare()}} say which candidate is closer to a truth.
+\item \code{\link[=weighted_tau_stability]{weighted_tau_stability()}} and \code{\link[=ap_cor_stability]{ap_cor_stability()}} say whether other topics would rank the
+same systems alike, and how many are enough.
 \item \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}} and \code{\link[=tau_pairs]{tau_pairs()}} show where the rankings differ.
 \item \code{\link[=align_scores]{align_scores()}} matches items by name, and turns ranked lists into scores.
 \item \code{\link[=weighted_tau_sharded]{weighted_tau_sharded()}} and \code{\link[=read_scores]{read_scores()}} handle data too large for one process.
 \item \code{\link[=weighted_gamma]{weighted_gamma()}} and \code{\link[=tau_permutations]{tau_permutations()}} are the paper's other index and experiment.
-\item \link{tau_scores} lists the accepted input and the treatment of missing values.
+\item \link{tau_formulas} explains formulas and \code{data}, and \link{tau_scores} the accepted input and missing
+values. \link{tau_top_k} has three ways to compare only the top.
+\item \link{sim_runs}, \link{sim_lists}, \link{sim_models} and \link{sim_studies} are simulated tables to try them on.
 }
 }
 

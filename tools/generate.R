@@ -18,6 +18,13 @@ write_makevars <- function() {
   ))
 }
 
+# The R code and the data sets, without a build of the C++.
+load_sources <- function(path) {
+  objects <- roxygen2::load_source(path)
+  for (file in Sys.glob(file.path(path, "data", "*.rda"))) load(file, objects)
+  objects
+}
+
 Rcpp::compileAttributes()
-roxygen2::roxygenise(load_code = "source")
+roxygen2::roxygenise(load_code = load_sources)
 write_makevars()

@@ -8,9 +8,7 @@ source(file.path(root, "tools", "setup.R"))
 use_checkout(root)
 library(weightedtau)
 
-murder <- setNames(USArrests$Murder, rownames(USArrests))
-assault <- USArrests$Assault
 png(file.path(root, "man", "figures", "items.png"), width = 480, height = 330, res = 90)
 par(mar = c(4, 4, 0.5, 0.5))
-plot(tau_items(murder, assault), label = 4)
+plot(tau_items(Murder ~ Assault, USArrests), label = 4)
 invisible(dev.off())

@@ -67,7 +67,8 @@ release_cases <- function(csv) {
   ))
 }
 
-race_release <- function(work, case, libraries, rounds = 9L) {
+# Many short turns, since a difference of 5% is smaller than the swings of a shared machine.
+race_release <- function(work, case, libraries) {
   processes <- lapply(libraries, start_process)
   on.exit(lapply(processes, parallel::stopCluster))
   lapply(processes, run_in, bquote({
@@ -76,7 +77,9 @@ race_release <- function(work, case, libraries, rounds = 9L) {
     run <- function() suppressWarnings(.(case$code))
   }))
   bytes <- if (can_measure_memory()) vapply(processes, run_in, 0, quote(peak_bytes(run))) else NA
-  turn <- quote(median_seconds(list(run), 1L)[[1L]])
+  slowest <- max(vapply(processes, run_in, 0, quote(seconds(run))))
+  turn <- bquote(seconds(run, .(ceiling(0.05 / slowest))))
+  rounds <- min(41, max(5, ceiling(6 / slowest)))
   times <- apply(replicate(rounds, vapply(processes, run_in, 0, turn)), 1L, median)
   memory <- sprintf(", %.0f MB against %.0f", bytes[1L] / 1e6, bytes[2L] / 1e6)
   report_speedup(work, times[1L], times[2L], "the baseline", round(case$gain, 2L), memory)
