@@ -53,8 +53,8 @@
 #' @param .items The catalogue that the rankings were drawn from: its ids, or a single number for
 #'   its size. Each item that no ranking has gets a row of `NA`, with a blank name if only the size
 #'   is known.
-#' @param .match `"exact"`, or `"loose"` to match ids that differ only in case, separators or leading
-#'   zeros.
+#' @param .match `"exact"`, or `"loose"` to match ids that differ only in case, separators or
+#'   leading zeros.
 #' @return A numeric matrix with a column for each ranking and a row for each item, in order of
 #'   first appearance. It has `NA` where a ranking lacks the item.
 #' @export
@@ -128,7 +128,9 @@ check_options_as_rankings <- function(arguments, call) {
   ))
   for (j in suspects) {
     if (dotted[j] || !looks_like_ids(arguments[[j]])) {
-      abort(call, sprintf("`align_scores()` has no option `%s`.", names[j]), option_remedy(names[j]))
+      abort(
+        call, sprintf("`align_scores()` has no option `%s`.", names[j]), option_remedy(names[j])
+      )
     }
   }
   if (length(suspects) > 0L) {

@@ -65,6 +65,7 @@
 #' # Ties in the estimate, and then in both.
 #' ap_cor(truth, round(estimate, 1), ties = "a")
 #' ap_cor(round(truth, 1), round(estimate, 1), ties = "b")
+# nolint start: cyclocomp_linter. A helper would slow short calls.
 ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, ties = c("weighted", "a", "b"),
                    symmetric = FALSE, decreasing = TRUE, use = "everything",
                    algorithm = c("auto", "merge"), threads = NULL) {
@@ -84,6 +85,7 @@ ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, ties = c("weighted"
   context <- new_context(call, threads)
   correlate(input, weighting, decreasing, use, context)
 }
+# nolint end
 
 ap_weighting <- function(call, ties, symmetric, algorithm = "auto") {
   list(

@@ -21,7 +21,9 @@ member_name <- function(code) {
 
 # The columns that `code` takes from `.data`.
 pronoun_columns <- function(code) {
-  of_pronoun <- function(part) if (identical(as.list(part)[2L], list(quote(.data)))) member_name(part)
+  of_pronoun <- function(part) {
+    if (identical(as.list(part)[2L], list(quote(.data)))) member_name(part)
+  }
   as.character(unlist(lapply(calls_in(code), of_pronoun)))
 }
 

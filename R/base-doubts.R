@@ -33,7 +33,8 @@ with_doubts <- function(code) {
   result
 }
 
-# Calls run(part) for each of the `parts`. Their doubts come in one warning that says whose they are.
+# Calls run(part) for each of the `parts`. Their doubts come in one warning that says whose they
+# are.
 map_with_doubts <- function(parts, names, run, call) {
   doubts <- list()
   whose <- character()

@@ -22,7 +22,8 @@ keep_attributes <- function(part, whole) {
   part
 }
 
-# A method cannot compute anew, and must not seem to. `.own_level` is NULL if there are no intervals.
+# A method cannot compute anew, and must not seem to. `.own_level` is NULL if there are no
+# intervals.
 check_method_dots <- function(.call, .own_level, ...) {
   for (level in pick_arguments(c("conf.level", "level"), ...)) {
     if (!is.null(.own_level) && !isTRUE(all.equal(level, .own_level, tolerance = 1e-6))) {
@@ -37,7 +38,8 @@ check_method_dots <- function(.call, .own_level, ...) {
     ignored <- intersect(...names(), computing)
     if (length(ignored) > 0L) {
       warn(
-        .call, sprintf("%s cannot change a finished result, and had no effect.", list_names(ignored)),
+        .call,
+        sprintf("%s cannot change a finished result, and had no effect.", list_names(ignored)),
         "Give options to the call that computes the result."
       )
     }

@@ -10,7 +10,11 @@ find_columns <- function(data, call) {
 
 take_columns <- function(columns, names, call) {
   refuse_repeated_columns(columns, names, call)
-  if (is.environment(columns$values)) mget(names, columns$values) else .subset(columns$values, names)
+  if (is.environment(columns$values)) {
+    mget(names, columns$values)
+  } else {
+    .subset(columns$values, names)
+  }
 }
 
 # Copies of one column, as cbind() leaves them, cannot be mixed up unless the dot takes them all.
@@ -55,7 +59,8 @@ is_function_in <- function(name, scope) {
   isTRUE(tryCatch(is.function(get0(name, scope)), error = function(error) FALSE))
 }
 
-# Gives `value`, which evaluates `code`. A failure is explained by an unknown column if there is one.
+# Gives `value`, which evaluates `code`. A failure is explained by an unknown column if there is
+# one.
 explain_failure <- function(value, code, columns, scope, call) {
   explain <- function(cause) {
     unknown <- unknown_names(code, columns, scope)

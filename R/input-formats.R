@@ -142,28 +142,33 @@ is_json <- function(start, end) {
 }
 
 # TRUE if printable bytes are text, FALSE if they may be, and NULL if nothing suggests it. Being
-# printable is not enough: the float 0.7 reads "?333". Text also has a layout, and makes wild numbers.
+# printable is not enough: the float 0.7 reads "?333".
 judge_text <- function(start, end, type, endian) {
   text <- rawToChar(replace(start, start >= 128, charToRaw("?")))
-  number <- "[-+]?[0-9]*[.]?[0-9]+([eE][-+]?[0-9]+)?"
-  only_numbers <- sprintf("^[][\\s]*(%s[][\\s,;]+)*+(%s)?$", number, number)
-  if (grepl(only_numbers, text, perl = TRUE) && grepl("[0-9].*[.,;[:space:]]", text)) {
-    return(TRUE)
-  }
   size <- stored_bytes[[type]]
-  values <- unique(matrix(as.integer(start[seq_len(length(start) %/% size * size)]), size), MARGIN = 2L)
+  whole <- start[seq_len(length(start) %/% size * size)]
+  values <- unique(matrix(as.integer(whole), size), MARGIN = 2L)
+
+  # Text has a layout.
   holding <- function(marks) sum(colSums(array(values %in% utf8ToInt(marks), dim(values))) > 0)
-  separated <- holding("\n\r\t ,;")
   ends_line <- utils::tail(end, 1L) == charToRaw("\n")
-  has_lines <- ends_line || holding("\n\r") >= 2L || is_json(start, end)
-  # Every printable integer is wild, so it takes more of them.
+  has_lines <- any(ends_line, holding("\n\r") >= 2L, is_json(start, end))
+  has_fields <- holding("\n\r\t ,;") >= 2L
+  is_list <- ends_line & length(unique(strsplit(text, "\n", fixed = TRUE)[[1L]])) >= 3L
+
+  # It also makes wild numbers. Every printable integer is wild, so it takes more of them.
   needed <- c(double = 1L, long = 1L, float = 2L, int = 4L)[[type]]
   is_wild <- sum(wildness(in_big_endian(values, endian), type) > 0) >= needed
-  has_layout <- has_lines || (separated >= 2L && type != "int")
-  lines <- unique(strsplit(text, "\n", fixed = TRUE)[[1L]])
-  if ((has_layout && is_wild) || (ends_line && length(lines) >= 3L)) {
+
+  if (any(spells_numbers(text), is_list, is_wild & (has_lines | has_fields & type != "int"))) {
     TRUE
-  } else if (separated >= 2L || (has_lines && length(start) > size) || (is_wild && size == 8L)) {
+  } else if (any(has_fields, has_lines & length(start) > size, is_wild & size == 8L)) {
     FALSE
   }
+}
+
+spells_numbers <- function(text) {
+  number <- "[-+]?[0-9]*[.]?[0-9]+([eE][-+]?[0-9]+)?"
+  only_numbers <- sprintf("^[][\\s]*(%s[][\\s,;]+)*+(%s)?$", number, number)
+  grepl(only_numbers, text, perl = TRUE) && grepl("[0-9].*[.,;[:space:]]", text)
 }

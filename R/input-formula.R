@@ -22,7 +22,11 @@ formula_terms <- function(formula, shape, columns, taken, call) {
   terms <- if (is_pair) label_terms(as.list(right)[-1L]) else list_terms(right, grammar)
   check_term_count(length(terms), if (shape == "candidates") "candidates" else "terms", call)
 
-  if (shape == "scores" && length(terms) > 0L) list(x = terms) else pair_up(left, terms, shape, call)
+  if (shape == "scores" && length(terms) > 0L) {
+    list(x = terms)
+  } else {
+    pair_up(left, terms, shape, call)
+  }
 }
 
 check_left_side <- function(left, shape, call) {
@@ -59,7 +63,9 @@ check_term_count <- function(count, noun, call) {
   if (count > most_terms) {
     abort(
       call,
-      sprintf("There are %s %s, and the limit is %s.", big_number(count), noun, big_number(most_terms)),
+      sprintf(
+        "There are %s %s, and the limit is %s.", big_number(count), noun, big_number(most_terms)
+      ),
       "For the estimates alone, pass the columns to `weighted_tau()` or `ap_cor()` as `x` and `y`."
     )
   }

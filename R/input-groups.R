@@ -79,19 +79,33 @@ check_keys <- function(by, name, x, call) {
     abort(call, sprintf("`%s` has no keys.", name), "For no groups, leave it out.")
   }
   lapply(seq_along(keys), function(j) {
-    key <- if (inherits(keys[[j]], "POSIXlt")) as.POSIXct(keys[[j]]) else keys[[j]]
+    key <- as_key_vector(keys[[j]], x$n)
     label <- if (several) sprintf("%s[[%d]]", name, j) else name
-    if (is.array(key) && NCOL(key) != 1L && length(key) == x$n) dim(key) <- NULL # as from row()
     if (!typeof(key) %in% c("logical", "integer", "double", "character") || NCOL(key) != 1L) {
       abort_argument(call, label, paste0(expected, if (!several) ", or a list of them"), key)
     }
     named <- c(name = label, name_items(key))
     if (is.data.frame(by)) named <- c(name = name, name_items(by))
-    values <- if (is.numeric(key) || is.logical(key)) as_scores(key) else key
-    if (is.character(key) && is.object(key)) values <- as_text(key)
+    values <- key_values(key)
     if (length(unclass(values)) != x$n) abort_key_length(values, label, name, x, call)
     c(named, list(values = values, original = key, n = x$n, is_key = TRUE))
   })
+}
+
+as_key_vector <- function(key, n) {
+  if (is.array(key) && NCOL(key) != 1L && length(key) == n) dim(key) <- NULL # as from row()
+  if (inherits(key, "POSIXlt")) as.POSIXct(key) else key
+}
+
+# With NA wherever the key's class declares a value missing.
+key_values <- function(key) {
+  if (is.numeric(key) || is.logical(key)) {
+    as_scores(key)
+  } else if (is.character(key) && is.object(key)) {
+    as_text(key)
+  } else {
+    key
+  }
 }
 
 abort_key_length <- function(key, label, name, x, call) {

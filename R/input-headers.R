@@ -29,7 +29,7 @@ warn_of_misread_column <- function(found, headers, ids_in_column, name, call) {
   of_scores <- if (isTRUE(found$scored)) headers[length(headers)]
   negate <- "If it holds ranks, put the ids first and negate the ranks: `data.frame(item, -rank)`."
   reorder <- "Give the ids first and the scores second, as in `data.frame(item, score)`."
-  ids_may_be_scores <- !ids_in_column || (is.numeric(found$ids) && !header_says(of_ids, "id"))
+  ids_may_be_scores <- !ids_in_column | (is.numeric(found$ids) & !header_says(of_ids, "id"))
   misread <- if (holds_ranks(of_ids, found$ids)) {
     c(of_ids, "the ids", negate)
   } else if (holds_ranks(of_scores, found$scores)) {

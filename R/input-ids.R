@@ -7,7 +7,8 @@ match_ids <- function(rankings, loosely, refuse_repeats, context) {
   for (j in seq_along(rankings)) {
     if (max(0L, tabulate(matched$rows[[j]])) > 1L) refuse_repeats(j)
   }
-  if (!is.character(matched$items) || all(lengths(matched$rows) %in% c(0L, length(matched$items)))) {
+  all_met <- all(lengths(matched$rows) %in% c(0L, length(matched$items)))
+  if (all_met || !is.character(matched$items)) {
     return(matched)
   }
   context$report(0.7)

@@ -13,26 +13,34 @@ read_option <- function(name, frame, columns, call) {
   used <- union(masked, chosen)
 
   # Side by side, the columns in `c(a, b)` keep their types.
-  is_spread <- is_key && length(used) > 0L && is_call_to(code, "c") && length(code) > 2L
+  is_spread <- all(is_key, length(used) > 0L, is_call_to(code, "c"), length(code) > 2L)
   if (is_spread) written <- rlang::quo_set_expr(written, as_list_call(rlang::quo_get_expr(written)))
   if (is_key) warn_of_joined_keys(name, code, masked, call)
-  evaluate <- function() {
-    if (is_string(code)) {
-      return(code) # perhaps from `!!`
-    }
-    if (length(used) == 0L && !needs_env_pronoun(code, scope)) {
-      return(frame[[name]]) # a promise, which a loop over formulas evaluates only once
-    }
-    mask <- rlang::new_data_mask(list2env(take_columns(columns, masked, call), parent = emptyenv()))
-    if (length(chosen) > 0L) mask$.data <- rlang::as_data_pronoun(take_columns(columns, used, call))
-    rlang::eval_tidy(written, mask)
-  }
-  value <- explain_failure(evaluate(), code, columns, scope, call)
+  value <- explain_failure(
+    evaluate_option(written, frame[[name]], masked, chosen, columns, call),
+    code, columns, scope, call
+  )
   if (is.null(value)) warn_of_absent_column(name, code, scope, call)
   if (is_key) {
     return(read_keys(value, name, code, used, is_spread, columns, call))
   }
   list(value = value, taken = if (is.name(code) || !is.null(member_name(code))) used)
+}
+
+# The code names the `masked` columns, and takes the `chosen` ones from `.data`. If it uses none,
+# the ordinary `argument` is forced, which a loop over formulas evaluates only once.
+evaluate_option <- function(written, argument, masked, chosen, columns, call) {
+  code <- rlang::quo_squash(written)
+  used <- union(masked, chosen)
+  if (is_string(code)) {
+    return(code) # perhaps from `!!`
+  }
+  if (length(used) == 0L && !needs_env_pronoun(code, rlang::quo_get_env(written))) {
+    return(argument)
+  }
+  mask <- rlang::new_data_mask(list2env(take_columns(columns, masked, call), parent = emptyenv()))
+  if (length(chosen) > 0L) mask$.data <- rlang::as_data_pronoun(take_columns(columns, used, call))
+  rlang::eval_tidy(written, mask)
 }
 
 # The option as a quosure. `!!` inserts code or a column's name, and is otherwise R's own operator.

@@ -24,7 +24,9 @@ warn_of_scores_as_ids <- function(ids, ranking, name, call) {
   has_names <- is.character(names) && length(names) == length(ids) && !identical(names, ids)
   bad_cell <- if (has_names && is.character(ids)) explain_bad_cell(ids)
   if (!is.null(bad_cell)) {
-    warn(call, sprintf("`%s` is text, so it was read as ids in order, not as scores.", name), bad_cell)
+    warn(
+      call, sprintf("`%s` is text, so it was read as ids in order, not as scores.", name), bad_cell
+    )
   }
 }
 
@@ -157,6 +159,10 @@ plain_ids <- function(ids, name, call) {
   if (is.integer(ids) && !is.object(ids)) {
     return(as.vector(ids))
   }
+  whole_number_ids(ids, name, call)
+}
+
+whole_number_ids <- function(ids, name, call) {
   numbers <- as_doubles(ids) + 0 # which turns -0 into 0
   largest <- max(0, abs(numbers[is.finite(numbers)]))
   if (largest >= 2^53 && inherits(ids, "integer64")) {

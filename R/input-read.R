@@ -81,34 +81,40 @@ read_input <- function(x, y, data, shape, call) {
   }
   if (missing(y)) y <- NULL
   options <- row_options[match(row_options, names(frame), 0L) > 0L]
-  if (is.call(x) && inherits(x, "formula")) {
+  if (inherits(x, "formula")) {
     return(read_formula(x, choose_data(y, data, call), shape, options, frame, call))
   }
-  if (is.call(y) && inherits(y, "formula")) {
+  if (inherits(y, "formula")) {
     return(read_formula(y, choose_data(x, data, call), shape, options, frame, call))
   }
   if (!is.null(data) || (shape == "scores" && !is.null(y))) {
     text <- "`data` needs a formula, such as %s, in place of the scores."
     abort(call, sprintf(text, input_shapes[[shape]]))
   }
+  read_vectors(x, y, shape, options, frame, parent.frame(2L), call)
+}
+
+# `caller` is the frame from which the public function was called.
+read_vectors <- function(x, y, shape, options, frame, caller, call) {
   values <- mget(options, frame)
   typed <- substitute(
     list(x = x, y = y, by = by, cluster = cluster, item = item, weights = weights), frame
   )
   for (name in options) {
-    if (is.null(values[[name]]) && is.call(typed[[name]])) {
-      warn_of_absent_column(name, typed[[name]], parent.frame(2L), call)
+    if (is.call(typed[[name]]) && is.null(values[[name]])) {
+      warn_of_absent_column(name, typed[[name]], caller, call)
     }
   }
   input <- sort_options(values)
   if (is.object(x) || is.object(y)) warn_of_ignored_groups(list(x = x, y = y), input$keys, call)
-  if (shape == "candidates") check_candidates(x, y, call)
-  single <- shape != "pairs"
-  sides <- if (shape == "scores") {
-    list(x = as_side(x, "x", call), y = NULL)
-  } else {
-    as_sides(x, y, call, c(single, shape == "pair" || (single && NCOL(y) == 1L)))
-  }
+  sides <- switch(shape,
+    scores = list(x = as_side(x, "x", call), y = NULL),
+    pairs = as_sides(x, y, call, c(FALSE, FALSE)),
+    {
+      if (shape == "candidates") check_candidates(x, y, call)
+      as_sides(x, y, call, c(TRUE, shape == "pair" | NCOL(y) == 1L))
+    }
+  )
   c(sides, input, list(typed = list(typed[["x"]], typed[["y"]]), is_formula = FALSE))
 }
 

@@ -5,7 +5,9 @@
 as_sides <- function(x, y, call, vectors_only) {
   x <- as_side(x, "x", call, vectors_only[1L])
   if (is.null(y) && !x$is_table) {
-    abort(call, "`y` is missing.", if (!vectors_only[1L]) "Give two vectors, or a table of columns.")
+    abort(
+      call, "`y` is missing.", if (!vectors_only[1L]) "Give two vectors, or a table of columns."
+    )
   }
   list(x = x, y = if (!is.null(y)) as_side(y, "y", call, vectors_only[2L]))
 }
@@ -15,7 +17,7 @@ as_side <- function(value, name, call, vectors_only = FALSE) {
     # The usual cases, spared the checks below.
     return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value), width = 1L))
   }
-  if (!vectors_only && is.matrix(value) && is.numeric(value) && !is.object(value)) {
+  if (all(!vectors_only, is.matrix(value), is.numeric(value), !is.object(value))) {
     names <- dimnames(value)
     return(list(
       name = name, is_table = TRUE, columns = names[[2L]], blocks = list(value), n = dim(value)[1L],

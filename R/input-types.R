@@ -18,19 +18,8 @@ comma_number <- "^[-+]?[0-9][0-9.,]*,[0-9.]+([eE][-+]?[0-9]+)?$"
 
 # Lines that say why numbers came in as text, or NULL if `x` is not such text.
 explain_bad_cell <- function(x) {
-  if (!is.character(x) && !is.factor(x)) {
-    return(NULL)
-  }
-  cells <- trimws(iconv(enc2utf8(as_text(x)), "UTF-8", "UTF-8", sub = "byte"))
-  is_empty <- is.na(cells) | cells %in% c("", "NA", "NaN")
-  is_bad <- !is_empty & is.na(suppressWarnings(as.double(iconv(cells, "UTF-8", "ASCII"))))
-  has_comma <- grepl(comma_number, cells)
-  numbers <- sum(!is_empty & (!is_bad | has_comma))
-  words <- sum(is_bad & !has_comma & !grepl(missing_marks, cells, ignore.case = TRUE))
-  at <- which(is_bad)[1L]
-  # In a matrix, one column of ids makes text of all the others.
-  is_all_words <- is.matrix(x) && isTRUE(all(matrix(is_bad & !has_comma, nrow(x))[, col(x)[at]]))
-  if (is.na(at) || numbers == 0L || numbers < words || is_all_words) {
+  at <- if (is.character(x) || is.factor(x)) find_bad_cell(x)
+  if (is.null(at)) {
     return(NULL)
   }
   place <- sprintf("row %s", big_number((at - 1L) %% NROW(x) + 1L))
@@ -38,12 +27,25 @@ explain_bad_cell <- function(x) {
   cell <- quoted(as_text(x)[at])
   c(
     sprintf("The first cell that is not a number is %s, in %s.", cell, place),
-    if (!has_comma[at]) {
-      sprintf("If it marks a missing score, read the file with `na.strings = c(\"NA\", %s)`.", cell)
-    } else {
+    if (grepl(comma_number, gsub("[\" ]", "", cell))) {
       "If the comma is a decimal mark, read the file with `dec = \",\"`. Otherwise remove it."
+    } else {
+      sprintf("If it marks a missing score, read the file with `na.strings = c(\"NA\", %s)`.", cell)
     }
   )
+}
+
+# The first cell that is not a number, unless words outnumber the numbers.
+find_bad_cell <- function(x) {
+  cells <- trimws(iconv(enc2utf8(as_text(x)), "UTF-8", "UTF-8", sub = "byte"))
+  is_empty <- is.na(cells) | cells %in% c("", "NA", "NaN")
+  is_bad <- !is_empty & is.na(suppressWarnings(as.double(iconv(cells, "UTF-8", "ASCII"))))
+  is_text <- is_bad & !grepl(comma_number, cells)
+  numbers <- sum(!is_empty & !is_text)
+  words <- sum(is_text & !grepl(missing_marks, cells, ignore.case = TRUE))
+  # In a matrix, one column of ids makes text of all the others.
+  has_id_column <- any(colSums(!matrix(is_text, NROW(x))) == 0)
+  if (any(is_bad) && numbers >= max(1L, words) && !has_id_column) which.max(is_bad)
 }
 
 score_remedy <- function(x, in_table) {

@@ -5,8 +5,9 @@ smallest_text <- 6
 
 caption_size <- 0.8
 
-# Runs `.code`, which makes one plot and may widen the margins first, and writes the `.caption` below
-# it. par() is restored, but the plot's coordinates stay, so further drawing lands where it should.
+# Runs `.code`, which makes one plot and may widen the margins first, and writes the `.caption`
+# below it. par() is restored, but the plot's coordinates stay, so further drawing lands where it
+# should.
 fitted_plot <- function(.caption, .code, ..., .top = 0) {
   graphics::plot.new() # only now is the size of the figure known
   given <- graphics::par(c("cex", "mar", "mgp", "tcl"))

@@ -96,8 +96,8 @@ rows_in_room <- function(forest, room) {
   seq_len(if (count <= room) count else room - 1L)
 }
 
-# A label of about `characters` for each row `shown`, and one for the rest, if any. A long pair takes
-# two lines if there is `room`.
+# A label of about `characters` for each row `shown`, and one for the rest, if any. A long pair
+# takes two lines if there is `room`.
 name_forest_rows <- function(forest, shown, characters, room) {
   rows <- forest$rows[shown, ]
   join <- function(names, by = " - ") paste0(names[rows$first], by, names[rows$second])

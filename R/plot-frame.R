@@ -73,7 +73,9 @@ rank_ticks <- function(ends) {
 }
 
 label_ranks <- function(ticks) {
-  ifelse(ticks < 1e6, ifelse(ticks < 1e3, ticks, paste0(ticks / 1e3, "k")), paste0(ticks / 1e6, "M"))
+  ifelse(
+    ticks < 1e6, ifelse(ticks < 1e3, ticks, paste0(ticks / 1e3, "k")), paste0(ticks / 1e6, "M")
+  )
 }
 
 rank_axis <- function(side) {
@@ -85,7 +87,11 @@ rank_axis <- function(side) {
 # One point for each square of a grid finer than the symbols, so that a million items draw quickly.
 # `x` and `y` are shares of the panel.
 distinct_shares <- function(x, y) {
-  if (length(x) <= 5000L) rep(TRUE, length(x)) else !duplicated(floor(250 * x) + 1e6 * floor(250 * y))
+  if (length(x) <= 5000L) {
+    rep(TRUE, length(x))
+  } else {
+    !duplicated(floor(250 * x) + 1e6 * floor(250 * y))
+  }
 }
 
 distinct_spots <- function(x, y) {

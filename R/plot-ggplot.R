@@ -5,8 +5,8 @@
 #'
 #' Long names are shortened to suit the size of the device, and if that is too low for all the rows
 #' of a comparison, the last row counts the rest. To see everything, add
-#' `ggplot2::scale_y_discrete()`. The caption explains the marks and repeats the warnings of the call
-#' in brief. If you replace it, say those things in your own.
+#' `ggplot2::scale_y_discrete()`. The caption explains the marks and repeats the warnings of the
+#' call in brief. If you replace it, say those things in your own.
 #'
 #' @param object A result of [weighted_tau_compare()], [tau_items()], [tau_profile()],
 #'   [weighted_tau_stability()] or their counterparts for AP correlation.
@@ -28,7 +28,8 @@ utils::globalVariables(".data")
 
 #' @rdname autoplot.tau_comparison
 #' @exportS3Method ggplot2::autoplot
-autoplot.tau_comparison <- function(object, which = "estimates", ...) { # nolint: object_name_linter.
+autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
+                                    which = "estimates", ...) {
   check_method_dots(sys.call(), level_of(object), ...)
   forest <- forest_figure(object, which, sys.call())
   rows <- forest$rows[c(interval_columns, "symmetric")]
@@ -73,7 +74,9 @@ group_layer <- function(groups, names) {
 figure_labels <- function(x, y, caption) {
   list(
     ggplot2::labs(x = x[length(x)], y = y[length(y)]),
-    if (length(caption) > 0L) ggplot2::labs(caption = paste(caption_lines(caption), collapse = "\n")),
+    if (length(caption) > 0L) {
+      ggplot2::labs(caption = paste(caption_lines(caption), collapse = "\n"))
+    },
     ggplot2::theme(plot.caption.position = "plot", plot.caption = ggplot2::element_text(hjust = 0))
   )
 }
@@ -137,7 +140,8 @@ rank_scale <- function(scale) {
 label_layer <- function(most) {
   draw_panel <- function(data, panel_params, coord) {
     shares <- coord$transform(data, panel_params)
-    grid::recordGrob(draw(shares, most), list(draw = draw_panel_labels, shares = shares, most = most))
+    needs <- list(draw_panel_labels = draw_panel_labels, shares = shares, most = most)
+    grid::recordGrob(draw_panel_labels(shares, most), needs)
   }
   geom <- ggplot2::ggproto(
     NULL, ggplot2::Geom,
@@ -158,7 +162,9 @@ draw_panel_labels <- function(items, most) {
   )
   points <- if (min(panel) < 3) 7 else 8.5
   measure <- function(texts) {
-    width <- function(text) grid::grobWidth(grid::textGrob(text, gp = grid::gpar(fontsize = points)))
+    width <- function(text) {
+      grid::grobWidth(grid::textGrob(text, gp = grid::gpar(fontsize = points)))
+    }
     vapply(texts, function(text) grid::convertWidth(width(text), "inches", TRUE), 0)
   }
   labels <- label_costliest(items, most, panel, measure, points)
@@ -200,7 +206,9 @@ ggplot_curves <- function(figure, result) {
   styles <- curve_styles(length(names))
   measured <- if (is.null(points$projected)) points else points[!points$projected, ]
   scale <- function(aesthetic, values) {
-    shorten <- function(names) shorten_labels(names, max(12, floor(0.27 * device_room()$characters)))
+    shorten <- function(names) {
+      shorten_labels(names, max(12, floor(0.27 * device_room()$characters)))
+    }
     key <- ggplot2::guide_legend(keyheight = grid::unit(9, "points"), ncol = 1L)
     ggplot2::scale_discrete_manual(
       aesthetic,

@@ -1,8 +1,8 @@
 #' Plot, print and summarise each item's contribution
 #'
 #' `plot()` shows rank against rank on log axes, and labels the items with the largest loss, as far
-#' as there is room. `summary()` gives the index, those items, and their share of all loss. Both show
-#' equal items as one, with their number and total loss. For a ggplot2 figure, see
+#' as there is room. `summary()` gives the index, those items, and their share of all loss. Both
+#' show equal items as one, with their number and total loss. For a ggplot2 figure, see
 #' [autoplot.tau_items()].
 #'
 #' @param x,object A result of [tau_items()], or some of its rows.

@@ -5,8 +5,8 @@
 ring_radius <- 0.06
 
 # Labels for up to `most` of the costliest `items` in view, whose `x` and `y` are shares of the
-# `panel`. `measure` gives the widths of texts that are set in so many `points`. Returns their boxes,
-# with the `text`, the number of the `point`, and the ends of the leader line.
+# `panel`. `measure` gives the widths of texts that are set in so many `points`. Returns their
+# boxes, with the `text`, the number of the `point`, and the ends of the leader line.
 label_costliest <- function(items, most, panel, measure, points) {
   in_view <- which(pmax(abs(items$x - 0.5), abs(items$y - 0.5)) <= 0.5 + 1e-9)
   wanted <- in_view[costliest(items$loss[in_view], most)]
@@ -38,7 +38,9 @@ place_labels <- function(rings, halves, others, panel) {
     spot <- choose_spot(spots, taken, rings[-i, ], others, panel)
     if (nrow(spot) == 0L) {
       # The later rings may be what is in the way.
-      return(if (i < nrow(rings)) place_labels(rings[seq_len(i), ], halves, others, panel) else placed)
+      return(
+        if (i < nrow(rings)) place_labels(rings[seq_len(i), ], halves, others, panel) else placed
+      )
     }
     placed <- rbind(placed, spot)
     taken <- rbind(taken, spot[names(taken)], leader_dots(spot))

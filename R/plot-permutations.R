@@ -20,10 +20,7 @@ plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
   if (!has_results(x, permutation_columns)) {
     return(NextMethod())
   }
-  if (!is.null(y) && !has_results(y, permutation_columns)) {
-    abort_argument(sys.call(), "y", "a result of `tau_permutations()`", y)
-  }
-  results <- c(list(x), if (!is.null(y)) list(y))
+  results <- c(list(x), second_result(y, sys.call()))
   weighers <- unique(c(x$weigher, y$weigher))
   panels <- length(weighers) * length(results)
 
@@ -37,7 +34,9 @@ plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
   }
   decades <- max(1, ceiling(log10(max(x$count, y$count))))
   looks <- pick_arguments(c("cex.main", "col.main", "font.main", "family"), ...)
-  draw_title <- function(...) do.call(graphics::title, c(list(main = main, ...), looks), quote = TRUE)
+  draw_title <- function(...) {
+    do.call(graphics::title, c(list(main = main, ...), looks), quote = TRUE)
+  }
   draw_panel <- function(result, weigher) {
     name <- paste(c(weigher, describe_levels(attr(result, "groups"))), collapse = ", ")
     draw_cloud(result[result$weigher == weigher, ], decades, ...)
@@ -52,6 +51,13 @@ plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
   }
   if (panels > 1L) draw_title(outer = TRUE)
   invisible(x)
+}
+
+second_result <- function(y, call) {
+  if (!is.null(y) && !has_results(y, permutation_columns)) {
+    abort_argument(call, "y", "a result of `tau_permutations()`", y)
+  }
+  if (!is.null(y)) list(y)
 }
 
 describe_levels <- function(level_sizes) {

@@ -1,5 +1,5 @@
-# The words for each kind of doubt: the `finding`, which a printout repeats, the `advice`, which only
-# the warning has, and a `brief` form for a plot. Those about intervals share a `heading`.
+# The words for each kind of doubt: the `finding`, which a printout repeats, the `advice`, which
+# only the warning has, and a `brief` form for a plot. Those about intervals share a `heading`.
 
 doubt_words <- list(
   input = function(doubt) {
@@ -14,7 +14,8 @@ doubt_words <- list(
   steep_weights = function(doubt) {
     about_intervals(advice = "Use a flatter `weigher` or a larger `top_k`.", sprintf(
       "These weights leave an effective sample size of %.1f %ss, and %s %d.",
-      floor(10 * doubt$effective) / 10, doubt$noun, "a reliable interval needs at least", doubt$least
+      floor(10 * doubt$effective) / 10, doubt$noun, "a reliable interval needs at least",
+      doubt$least
     ))
   },
   often_undefined = function(doubt) {
@@ -97,7 +98,8 @@ doubt_words <- list(
   few_items = function(doubt) {
     list(
       finding = sprintf(
-        "With only %d items the index moves in large steps, and the projection is rough.", doubt$count
+        "With only %d items the index moves in large steps, and the projection is rough.",
+        doubt$count
       ),
       advice = "If the items are in the rows of a table, turn it with `t()`.",
       brief = "there are few items"
@@ -123,9 +125,9 @@ doubt_words <- list(
     list(
       finding = c(
         sprintf(
-          "The projection may be too hopeful: from %s to %s clusters it promises a gain of %.3f, %s",
-          big_number(doubt$from), big_number(doubt$to), doubt$promised,
-          sprintf("and the splits gain %.3f.", doubt$seen)
+          "The projection may be too hopeful: from %s to %s clusters it promises %s",
+          big_number(doubt$from), big_number(doubt$to),
+          sprintf("a gain of %.3f, and the splits gain %.3f.", doubt$promised, doubt$seen)
         ),
         "This happens if the best items are nearly equal, so that no amount of data orders them."
       ),

@@ -12,8 +12,8 @@ word_agreement <- function(row, about, digits) {
     "This cannot be told, since no split has an index."
   } else if (is.na(row$estimate)) {
     sprintf(
-      "The rankings from two %s agree at %s. With a finite `top_k`, that cannot be projected to %s.",
-      measured, value(halves), paste("all", big_number(row$clusters))
+      "The rankings from two %s agree at %s. %s all %s.", measured, value(halves),
+      "With a finite `top_k`, that cannot be projected to", big_number(row$clusters)
     )
   } else {
     sprintf(
@@ -32,7 +32,9 @@ word_range <- function(ends, has_range = TRUE) {
 word_needed <- function(row, about) {
   most <- 4 * row$clusters
   goal <- sprintf("an agreement of %.7g", about$target)
-  rounded <- function(count) if (max(count, row$needed, na.rm = TRUE) > most) signif(count, 2L) else count
+  rounded <- function(count) {
+    if (max(count, row$needed, na.rm = TRUE) > most) signif(count, 2L) else count
+  }
   word <- function(count) if (is.finite(count)) big_number(rounded(count)) else "an unknown number"
   range <- word_range(vapply(c(row$needed.low, row$needed.high), word, ""))
   paste("How many clusters are enough?", if (row$clusters < fewest_for_range) {

@@ -54,9 +54,11 @@ describe_large_comparison <- function(candidates, rows) {
   c(
     sprintf(
       "There is not enough memory to compare %s on %s, with a table of %s.",
-      count_of(candidates, "candidate"), count_of(rows, "row"), count_of(choose(candidates, 2), "pair")
+      count_of(candidates, "candidate"), count_of(rows, "row"),
+      count_of(choose(candidates, 2), "pair")
     ),
-    "Compare fewer candidates at a time. For the estimates alone, use `weighted_tau()` or `ap_cor()`."
+    "Compare fewer candidates at a time.",
+    "For the estimates alone, use `weighted_tau()` or `ap_cor()`."
   )
 }
 

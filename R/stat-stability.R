@@ -54,7 +54,8 @@ check_splittable <- function(cells, call) {
   }
 }
 
-# Gives the `table` of one score, and the `facts` that a summary needs whatever sizes were asked for.
+# Gives the `table` of one score, and the `facts` that a summary needs whatever sizes were asked
+# for.
 measure_curve <- function(cells, weighting, design, context) {
   call <- context$call
   count <- length(cells$clusters$names)
@@ -81,7 +82,9 @@ measure_curve <- function(cells, weighting, design, context) {
   # 3. Doubt.
   undefined <- max(colMeans(is.na(values))[measured %in% c(sizes, half)])
   raise_doubts(call, c(
-    if (count < fewest_for_range) new_doubt("few_clusters", count = count, least = fewest_for_range),
+    if (count < fewest_for_range) {
+      new_doubt("few_clusters", count = count, least = fewest_for_range)
+    },
     if (items < fewest_to_project) new_doubt("few_items", count = items),
     if (undefined > 0.025) {
       new_doubt("undefined_splits", share = undefined, refuses_ties = identical(plan$ties, "a"))

@@ -60,7 +60,8 @@ word_best <- function(verdict, doubts, digits) {
   leader <- verdict$symmetric_best
   c(
     sprintf(
-      "The answer depends on which ranking supplies the weights. With one-sided weights, %s has %s.",
+      "%s With one-sided weights, %s has %s.",
+      "The answer depends on which ranking supplies the weights.",
       best$candidate, estimate
     ),
     sprintf(
@@ -69,7 +70,9 @@ word_best <- function(verdict, doubts, digits) {
       if (leader$candidate == best$candidate) {
         ""
       } else {
-        sprintf(", and %s has the highest, %s", leader$candidate, decimals(leader$symmetric, digits))
+        sprintf(
+          ", and %s has the highest, %s", leader$candidate, decimals(leader$symmetric, digits)
+        )
       }
     )
   )
@@ -90,7 +93,9 @@ word_lead <- function(verdict, doubts) {
       setdiff(verdict$worse, reversed), "and"
     ),
     if (length(needed) > 0L && length(verdict$undecided) > 0L) {
-      paste("`B` is too small to tell whether it is better than the others.", advise_draws(max(needed)))
+      paste(
+        "`B` is too small to tell whether it is better than the others.", advise_draws(max(needed))
+      )
     } else {
       c(
         listed(
@@ -98,7 +103,10 @@ word_lead <- function(verdict, doubts) {
           verdict$undecided, "or"
         ),
         listed(
-          "The interval of its lead over %s excludes 0, but does not allow for the number of pairs.",
+          paste(
+            "The interval of its lead over %s excludes 0,",
+            "but does not allow for the number of pairs."
+          ),
           verdict$only_unadjusted, "and"
         )
       )

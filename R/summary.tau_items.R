@@ -59,7 +59,9 @@ print.summary.tau_items <- function(x, digits = 3, ...) {
     } else {
       paste("costliest", count_of(nrow(shown), "item"))
     }
-    cat(sprintf("%.0f%% of the loss (the disagreement) comes from the %s:\n\n", 100 * x$share, rows))
+    cat(
+      sprintf("%.0f%% of the loss (the disagreement) comes from the %s:\n\n", 100 * x$share, rows)
+    )
     shown$item <- label_items(shown$item, sizes)
     shown$n <- NULL
     shown$share <- sprintf("%.1f%%", 100 * shown$share)

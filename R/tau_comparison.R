@@ -5,9 +5,9 @@
 #' that its better candidate comes first. `summary()` states the verdict in words.
 #' `knitr::kable(x)` gives the table of estimates.
 #'
-#' A result keeps the warnings of its call. `print()`, `summary()` and the plots repeat them, so that
-#' they reach a report that hides warnings. They also say if another seed could change a verdict. A
-#' p-value marked `<` is the smallest that `B` allows.
+#' A result keeps the warnings of its call. `print()`, `summary()` and the plots repeat them, so
+#' that they reach a report that hides warnings. They also say if another seed could change a
+#' verdict. A p-value marked `<` is the smallest that `B` allows.
 #'
 #' @param x,object A result of [weighted_tau_compare()] or [ap_cor_compare()].
 #' @param digits The number of decimals to show.
@@ -80,7 +80,9 @@ p_cells <- function(pairs, comparison) {
   sample <- if (!has_old_form(comparison)) attr(comparison, "about")$sample
   smallest <- if (identical(sample$kind, "rows")) 2 / (sample$draws + 2) else -1
   bound <- pairs$p.value <= smallest * (1 + 1e-9)
-  do.call(cbind, lapply(pairs[c("p.value", "p.adjusted")], format_p, 1 - level_of(comparison), bound))
+  do.call(
+    cbind, lapply(pairs[c("p.value", "p.adjusted")], format_p, 1 - level_of(comparison), bound)
+  )
 }
 
 count_the_rest <- function(count, noun, table) {

@@ -72,7 +72,9 @@ item_labels <- function(scores, row_names, call) {
   rows <- if (is.null(scores$kept)) seq_len(scores$n) else scores$kept
   keys <- lapply(scores$keys$item, `[[`, "values")
   if (length(keys) == 0L) {
-    named <- Filter(function(side) !is.null(side$items) && side$form != "series", scores[c("x", "y")])
+    named <- Filter(
+      function(side) !is.null(side$items) && side$form != "series", scores[c("x", "y")]
+    )
     labels <- if (length(named) > 0L) named[[1L]]$items else row_names
     return(if (is.null(labels)) rows else labels[rows])
   }
@@ -81,7 +83,8 @@ item_labels <- function(scores, row_names, call) {
   repeated <- anyDuplicated(labels, incomparables = NA)
   if (repeated > 0L) {
     warn(
-      call, sprintf("`item` has %s more than once, but each row is an item.", quoted(labels[repeated])),
+      call,
+      sprintf("`item` has %s more than once, but each row is an item.", quoted(labels[repeated])),
       "To rank items by their means, take those first, as with `aggregate()`."
     )
   }

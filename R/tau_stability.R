@@ -5,9 +5,9 @@
 #' items and as the clusters, and repeats the warnings of the call.
 #'
 #' The number needed is read off the split halves where they reach the target, and is otherwise
-#' projected. It is `Inf` if the halves do not agree at all, and only a rough guide beyond four times
-#' the present size. It is `NA` with fewer than 12 clusters, or if it would need a projection under a
-#' finite `top_k`.
+#' projected. It is `Inf` if the halves do not agree at all, and only a rough guide beyond four
+#' times the present size. It is `NA` with fewer than 12 clusters, or if it would need a projection
+#' under a finite `top_k`.
 #'
 #' @param x,object A result of [weighted_tau_stability()] or [ap_cor_stability()].
 #' @param target The index to reach, between 0 and 1.
@@ -130,8 +130,7 @@ print.summary.tau_stability <- function(x, digits = 2, ...) {
   doubts <- attr(x, "doubts")
   for (i in seq_len(nrow(x))) {
     if (nrow(x) > 1L || !about$is_wide) cat(sprintf("Ranked by %s:\n", x$score[i]))
-    is_about_it <- function(doubt) is.null(doubt$whose) || x$score[i] %in% doubt$whose
-    caution <- if (any(vapply(doubts, is_about_it, NA))) "But see the caution below."
+    caution <- if (is_doubted(x$score[i], doubts)) "But see the caution below."
     write_paragraphs(exdent = 0L, c(
       word_agreement(x[i, ], about, digits), if (nrow(x) == 1L) "",
       paste(c(word_needed(x[i, ], about), caution), collapse = " "), ""
@@ -144,4 +143,8 @@ print.summary.tau_stability <- function(x, digits = 2, ...) {
   ))
   write_remarks(word_cautions(doubts))
   invisible(x)
+}
+
+is_doubted <- function(score, doubts) {
+  any(vapply(doubts, function(doubt) is.null(doubt$whose) || score %in% doubt$whose, NA))
 }

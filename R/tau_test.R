@@ -2,8 +2,8 @@
 #'
 #' `print()` shows a result of [weighted_tau_test()] or [ap_cor_test()] as for [cor.test()], and
 #' then repeats any warning of the call. It also says if `B` limits the p-value, if another seed
-#' could move the p-value across the significance level (5%, or `1 - conf.level`), and which to trust
-#' if the p-value and the interval disagree. `summary()` prints the same.
+#' could move the p-value across the significance level (5%, or `1 - conf.level`), and which to
+#' trust if the p-value and the interval disagree. `summary()` prints the same.
 #'
 #' @param x,object A result of [weighted_tau_test()] or [ap_cor_test()].
 #' @param digits The number of significant digits, as in [print.htest()].
@@ -93,7 +93,9 @@ note_interval <- function(test) {
 confint.tau_test <- function(object, parm, level = NULL, ...) {
   own <- level_of_test(object)
   if (is.null(own)) {
-    abort(sys.call(), "This test has no confidence interval.", "Repeat it with `conf.level = 0.95`.")
+    abort(
+      sys.call(), "This test has no confidence interval.", "Repeat it with `conf.level = 0.95`."
+    )
   }
   check_method_dots(sys.call(), own, level = level, ...)
   name_bounds(matrix(object$conf.int, 1L), names(object$estimate), own)

@@ -9,9 +9,10 @@
 #' | Are the best k items of `x` in the right order among themselves? | See "Kendall's tau at k". |
 #'
 #' @section The top against all the others:
-#' `top_k` sets the weight of every later rank to 0. A pair of items weighs the sum of their weights,
-#' so each top item is still compared with all the others. A high value therefore does not mean that
-#' the top-k lists overlap. Two rankings of 10,000 items that share no top-10 item can score 0.998.
+#' `top_k` sets the weight of every later rank to 0. A pair of items weighs the sum of their
+#' weights, so each top item is still compared with all the others. A high value therefore does not
+#' mean that the top-k lists overlap. Two rankings of 10,000 items that share no top-10 item can
+#' score 0.998.
 #'
 #' @section Kendall's tau at k:
 #' With `weigher = "constant", top_k = k, rank = "x", combine = "multiplicative"`, only pairs of two

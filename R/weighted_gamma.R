@@ -13,6 +13,7 @@
 #' @examples
 #' weighted_gamma(mtcars$cyl, mtcars$hp)
 #' weighted_tau(mtcars$cyl, mtcars$hp)
+# nolint start: cyclocomp_linter. A helper would slow short calls.
 weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hyperbolic",
                            combine = c("additive", "multiplicative"), rank = "both",
                            weights = NULL, top_k = Inf, rank_ties = c("lexicographic", "average"),
@@ -39,3 +40,4 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "
   context <- new_context(call, threads)
   correlate(input, weighting, decreasing, use, context)
 }
+# nolint end

@@ -118,12 +118,13 @@
 #' b <- sample(5, 10000, replace = TRUE)
 #' weighted_tau(a, b)
 #' weighted_tau(a, b, rank_ties = "average")
+# nolint start: cyclocomp_linter. A helper would slow short calls.
 weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hyperbolic",
                          combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
                          top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
-  # No helper, and no default that takes a call: short vectors would be slower for each.
+  # A default that takes a call, such as c(...), would slow short vectors.
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data)) {
     value <- .Call(
@@ -143,3 +144,4 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hy
   context <- new_context(call, threads)
   correlate(input, weighting, decreasing, use, context)
 }
+# nolint end

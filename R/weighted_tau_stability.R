@@ -34,8 +34,8 @@
 #' @param use Missing scores are an error, unless this is `"complete.obs"`. That drops just those
 #'   cells, for each score by itself.
 #' @return A data frame of class [tau_stability], with a row for each `score` and `size`:
-#' * `estimate`: the expected index between two independent collections of `size` clusters each. Both
-#'   rankings supply the weights.
+#' * `estimate`: the expected index between two independent collections of `size` clusters each.
+#'   Both rankings supply the weights.
 #' * `low`, `high`: the range in which the index of two such collections usually lies.
 #' * `projected`: whether `size` is over half the clusters.
 #' @export

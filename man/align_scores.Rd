@@ -20,8 +20,8 @@ one column. Of \code{m} ids the first gets the score \code{m} and the last 1, so
 its size. Each item that no ranking has gets a row of \code{NA}, with a blank name if only the size
 is known.}
 
-\item{.match}{\code{"exact"}, or \code{"loose"} to match ids that differ only in case, separators or leading
-zeros.}
+\item{.match}{\code{"exact"}, or \code{"loose"} to match ids that differ only in case, separators or
+leading zeros.}
 }
 \value{
 A numeric matrix with a column for each ranking and a row for each item, in order of

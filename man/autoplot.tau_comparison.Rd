@@ -37,8 +37,8 @@ and further layers. It needs the ggplot2 package.
 \details{
 Long names are shortened to suit the size of the device, and if that is too low for all the rows
 of a comparison, the last row counts the rest. To see everything, add
-\code{ggplot2::scale_y_discrete()}. The caption explains the marks and repeats the warnings of the call
-in brief. If you replace it, say those things in your own.
+\code{ggplot2::scale_y_discrete()}. The caption explains the marks and repeats the warnings of the
+call in brief. If you replace it, say those things in your own.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

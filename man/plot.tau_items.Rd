@@ -30,8 +30,8 @@ only some rows of a result, \code{index} is their contribution and the shares ar
 }
 \description{
 \code{plot()} shows rank against rank on log axes, and labels the items with the largest loss, as far
-as there is room. \code{summary()} gives the index, those items, and their share of all loss. Both show
-equal items as one, with their number and total loss. For a ggplot2 figure, see
+as there is room. \code{summary()} gives the index, those items, and their share of all loss. Both
+show equal items as one, with their number and total loss. For a ggplot2 figure, see
 \code{\link[=autoplot.tau_items]{autoplot.tau_items()}}.
 }
 \examples{

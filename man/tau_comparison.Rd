@@ -59,9 +59,9 @@ that its better candidate comes first. \code{summary()} states the verdict in wo
 \code{knitr::kable(x)} gives the table of estimates.
 }
 \details{
-A result keeps the warnings of its call. \code{print()}, \code{summary()} and the plots repeat them, so that
-they reach a report that hides warnings. They also say if another seed could change a verdict. A
-p-value marked \code{<} is the smallest that \code{B} allows.
+A result keeps the warnings of its call. \code{print()}, \code{summary()} and the plots repeat them, so
+that they reach a report that hides warnings. They also say if another seed could change a
+verdict. A p-value marked \code{<} is the smallest that \code{B} allows.
 }
 \examples{
 set.seed(1)

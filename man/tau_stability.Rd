@@ -34,9 +34,9 @@ items and as the clusters, and repeats the warnings of the call.
 }
 \details{
 The number needed is read off the split halves where they reach the target, and is otherwise
-projected. It is \code{Inf} if the halves do not agree at all, and only a rough guide beyond four times
-the present size. It is \code{NA} with fewer than 12 clusters, or if it would need a projection under a
-finite \code{top_k}.
+projected. It is \code{Inf} if the halves do not agree at all, and only a rough guide beyond four
+times the present size. It is \code{NA} with fewer than 12 clusters, or if it would need a projection
+under a finite \code{top_k}.
 }
 \examples{
 set.seed(1)

@@ -34,8 +34,8 @@ table of one row. \code{print()} and \code{summary()} return the test.
 \description{
 \code{print()} shows a result of \code{\link[=weighted_tau_test]{weighted_tau_test()}} or \code{\link[=ap_cor_test]{ap_cor_test()}} as for \code{\link[=cor.test]{cor.test()}}, and
 then repeats any warning of the call. It also says if \code{B} limits the p-value, if another seed
-could move the p-value across the significance level (5\%, or \code{1 - conf.level}), and which to trust
-if the p-value and the interval disagree. \code{summary()} prints the same.
+could move the p-value across the significance level (5\%, or \code{1 - conf.level}), and which to
+trust if the p-value and the interval disagree. \code{summary()} prints the same.
 }
 \examples{
 set.seed(1)

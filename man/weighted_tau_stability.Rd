@@ -89,8 +89,8 @@ It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never ch
 \value{
 A data frame of class \link{tau_stability}, with a row for each \code{score} and \code{size}:
 \itemize{
-\item \code{estimate}: the expected index between two independent collections of \code{size} clusters each. Both
-rankings supply the weights.
+\item \code{estimate}: the expected index between two independent collections of \code{size} clusters each.
+Both rankings supply the weights.
 \item \code{low}, \code{high}: the range in which the index of two such collections usually lies.
 \item \code{projected}: whether \code{size} is over half the clusters.
 }

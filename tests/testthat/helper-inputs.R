@@ -77,7 +77,9 @@ long_table <- function(systems, topics, noise = c(a = 1, b = 3)) {
 with_junk_first <- function() {
   set.seed(1)
   truth <- 3000:1
-  data.frame(truth, junk = replace(truth, 2986:3000, 4000:3986), fair = truth + rnorm(3000, sd = 200))
+  data.frame(
+    truth, junk = replace(truth, 2986:3000, 4000:3986), fair = truth + rnorm(3000, sd = 200)
+  )
 }
 
 quietly <- function(code) {

@@ -46,3 +46,22 @@ test_that("results saved by version 0.3.0 still print and plot", {
   expect_true(any(startsWith(plotted_text(plot(saved$items)), "a ")))
   expect_true(depth_title %in% plotted_text(plot(saved$profile)))
 })
+
+# The fixture was saved by that release. Never regenerate it.
+test_that("results saved by version 0.4.0 still print and plot, with their doubts", {
+  saved <- readRDS(test_path("fixtures", "results-0.4.0.rds"))
+  printed <- c(
+    doubted_comparison = "Caution: The verdict depends", means_comparison = "50 clusters",
+    grouped_comparison = "10 groups", comparison_summary = "symmetric index reverses",
+    test = "Caution", items = "Alabama", items_summary = "Georgia", profiles = "Assault",
+    stability = "projected", doubted_stability = "Caution", stability_summary = "are enough"
+  )
+  expect_setequal(names(saved), names(printed))
+  for (name in names(printed)) expect_output(print(saved[[name]]), printed[[name]])
+  drawn <- c(
+    doubted_comparison = "junk", means_comparison = "p10", grouped_comparison = "probe",
+    items = "Georgia", profiles = "Rape", stability = "rr"
+  )
+  for (name in names(drawn)) expect_true(drawn[[name]] %in% plotted_text(plot(saved[[name]])))
+  expect_identical(summary(saved$stability)$needed, saved$stability_summary$needed)
+})

@@ -56,7 +56,9 @@ test_that("two columns of one name are an error if they could be mixed up", {
   expect_refusal(weighted_tau(speed ~ log(abs(dist)), d), "2 columns named `dist`")
   expect_refusal(weighted_tau(speed ~ other, d, by = dist), "2 columns named `dist`")
   expect_identical(weighted_tau(speed ~ . - dist, d)$y, "other")
-  expect_close(weighted_tau(speed ~ dist, cbind(cars, cars))$estimate, do.call(defined_tau, unname(cars)))
+  expect_close(
+    weighted_tau(speed ~ dist, cbind(cars, cars))$estimate, do.call(defined_tau, unname(cars))
+  )
 })
 
 test_that("a formula may have thousands of terms, and too many are refused unevaluated", {

@@ -3,7 +3,9 @@ count_items <- function(...) nrow(align_scores(..., .match = "loose"))
 test_that("loose matching joins other spellings, under the first", {
   first <- c(Example9 = 3, Example8 = 2, ref = 1)
   second <- c("Example 8" = 5, new = 7, ref = 4, "example-9" = 6)
-  exact <- expect_doubt(align_scores(first, second), "^2 ids .*\"Example8\" and \"Example 8\".*loose")
+  exact <- expect_doubt(
+    align_scores(first, second), "^2 ids .*\"Example8\" and \"Example 8\".*loose"
+  )
   expect_identical(nrow(exact), 6L)
   expect_identical(
     expect_silent(align_scores(first, second, .match = "loose")),

@@ -89,7 +89,9 @@ test_that("a variable hides a column from `weights` and `rank`, with a warning i
   expect_close(expect_doubt(test(weights = w), "`.data\\$w` for the column"), of_variable)
   expect_close(expect_silent(test(weights = .env$w)), of_variable)
   expect_close(expect_silent(test(weights = .data$w)), defined_tau(d$x, d$y, weights = d$w))
-  expect_close(expect_doubt(test(weights = !!w), "TRUE or FALSE"), defined_tau(d$x, d$y, "constant"))
+  expect_close(
+    expect_doubt(test(weights = !!w), "TRUE or FALSE"), defined_tau(d$x, d$y, "constant")
+  )
   w <- d$w
   expect_silent(test(weights = w))
 })

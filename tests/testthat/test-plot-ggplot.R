@@ -4,7 +4,7 @@ drawn_text <- function(figure, inches = c(7, 7)) {
   file <- tempfile(fileext = ".pdf")
   on.exit(unlink(file))
   grDevices::pdf(file, inches[1], inches[2], compress = FALSE, useKerning = FALSE)
-  tryCatch(expect_silent(print(figure)), finally = grDevices::dev.off())
+  tryCatch(testthat::expect_silent(print(figure)), finally = grDevices::dev.off())
   lines <- grep(" Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
   sub(".* Tm \\((.*)\\) Tj$", "\\1", lines)
 }

@@ -15,7 +15,9 @@ test_that("every result repeats what its call warned of", {
   results <- quietly(list(
     "only 12 items" = weighted_tau_compare(data$x, data$y),
     "only 12 items" = weighted_tau_test(data$x, data$y[, 1], conf.level = 0.95),
-    "no row for 1 item" = weighted_tau_compare(truth ~ a, table[-1, ], item = system, cluster = topic),
+    "no row for 1 item" = weighted_tau_compare(
+      truth ~ a, table[-1, ], item = system, cluster = topic
+    ),
     "was ignored" = weighted_tau_compare(truth ~ a, table, item = table$sytem, cluster = topic),
     "are constant" = tau_items(1:5, rep(1, 5))
   ))
@@ -67,7 +69,9 @@ test_that("the heading says what is ranked", {
   set.seed(1)
   table <- long_table(20, 30)
   heading <- function(data, ...) printed(quietly(weighted_tau_compare(truth ~ a, data, ...)))
-  expect_match(heading(table, cluster = topic), "single rows are ranked, and `item` would rank means")
+  expect_match(
+    heading(table, cluster = topic), "single rows are ranked, and `item` would rank means"
+  )
   expect_match(heading(table[c(1:600, 1), ], item = system, cluster = topic), "several rows")
   expect_false(grepl("several rows", heading(table, item = system, cluster = topic)))
   expect_match(heading(table, by = topic %% 7), "fewer than 8 groups")

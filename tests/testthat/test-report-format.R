@@ -48,7 +48,9 @@ test_that("methods take the result's own level, and refuse any other", {
 
   set.seed(1)
   test <- weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.9, B = 99)
-  expect_identical(confint(test), rbind(tau_w = c(`5 %` = test$conf.int[1], `95 %` = test$conf.int[2])))
+  expect_identical(
+    confint(test), rbind(tau_w = c(`5 %` = test$conf.int[1], `95 %` = test$conf.int[2]))
+  )
   expect_refusal(confint(test, level = 0.95), "repeat the call")
   expect_refusal(confint(weighted_tau_test(1:5, 5:1)), "no confidence interval")
   skip_if_not_installed("broom")

@@ -51,7 +51,9 @@ test_that("every split is one of the enumeration, and the range is their central
   cells <- wide_cells(asplit(table, 2), NULL)
   plan <- build_plan(tau_weighting(NULL, "hyperbolic"), list(n = 10), NULL)
   splitting <- list(seed = 1:2, count = 3000, sizes = 1)
-  expect_same_values(c(cpp_split_halves(cells, TRUE, plan, splitting, new_context(NULL, 2))), expected)
+  expect_same_values(
+    c(cpp_split_halves(cells, TRUE, plan, splitting, new_context(NULL, 2))), expected
+  )
   found <- quietly(weighted_tau_stability(table, size = 1, conf.level = 0.5, B = 2e4))
   expect_close(ecdf(expected)(c(found$low, found$high)), c(0.25, 0.75), 0.03)
 })
@@ -74,7 +76,9 @@ test_that("wide and long tables, and any number of threads, give the same bits",
   )
   for (form in forms) expect_identical(c(seeded(eval(form)))[-1], c(expected)[-1])
 
-  several <- seeded(weighted_tau_stability(~ I(-score) + score, long, item = system, cluster = topic))
+  several <- seeded(
+    weighted_tau_stability(~ I(-score) + score, long, item = system, cluster = topic)
+  )
   expect_identical(several$estimate[several$score == "score"], expected$estimate)
   alone <- seeded(weighted_tau_stability(wide, size = c(7, 20)))
   expect_identical(alone$estimate[2], expected$estimate[expected$size == 20])
@@ -84,7 +88,9 @@ test_that("wide and long tables, and any number of threads, give the same bits",
 test_that("means that differ only by rounding tie", {
   set.seed(4)
   hits <- matrix(rbinom(600, 20, 0.3), 20)
-  expect_identical(c(seeded(ap_cor_stability(hits / 20)))[-1], c(seeded(ap_cor_stability(hits)))[-1])
+  expect_identical(
+    c(seeded(ap_cor_stability(hits / 20)))[-1], c(seeded(ap_cor_stability(hits)))[-1]
+  )
 })
 
 test_that("the projection is the formula of Spearman and Brown on Greiner's scale", {
@@ -114,7 +120,9 @@ test_that("the summary answers both questions, and says what was ranked", {
   set.seed(6)
   result <- expect_silent(ap_cor_stability(topic_table(60, noise = 0.7)))
   expect_match(printed(result), "the 20 columns .*the 60 rows")
-  expect_match(printed(summary(result, target = 0.5)), "60 clusters each would agree.*probably enough")
+  expect_match(
+    printed(summary(result, target = 0.5)), "60 clusters each would agree.*probably enough"
+  )
   expect_match(printed(summary(result, target = 0.99)), "more than 240.*rough guide")
   expect_identical(names(summary(result)), c(
     "score", "clusters", "estimate", "low", "high", "needed", "needed.low", "needed.high"
@@ -158,7 +166,9 @@ test_that("a column of ids is never ranked in silence", {
     expect_identical(expect_doubt(weighted_tau_stability(data), "ids")$estimate, expected)
   }
   expect_silent(weighted_tau_stability(round(1000 * table)))
-  expect_refusal(weighted_tau_stability(data.frame(id = paste0("q", 1:30), table)), "`id`.*leave it out")
+  expect_refusal(
+    weighted_tau_stability(data.frame(id = paste0("q", 1:30), table)), "`id`.*leave it out"
+  )
 })
 
 test_that("bad input gets a clear error", {
@@ -170,7 +180,9 @@ test_that("bad input gets a clear error", {
   expect_refusal(weighted_tau_stability(table, size = c(5, 0)), "`size\\[2\\]` must be")
   expect_refusal(weighted_tau_stability(replace(table, 1, NA)), "1 in column `s1`.*complete.obs")
   expect_refusal(weighted_tau_stability(replace(table, 1, Inf)), "finite numbers")
-  expect_refusal(weighted_tau_stability(table, use = "na.last"), "\"everything\" or \"complete.obs\"")
+  expect_refusal(
+    weighted_tau_stability(table, use = "na.last"), "\"everything\" or \"complete.obs\""
+  )
   expect_refusal(weighted_tau_stability(table, long), "needs a formula")
   expect_refusal(weighted_tau_stability(~score, long, item = system), "both `item` and `cluster`")
   expect_refusal(weighted_tau_stability(long$score), "both `item` and `cluster`")

@@ -29,7 +29,9 @@ race_match <- function(work, as_id, target, n = 1e6) {
   }
   stopifnot(identical(unname(align()), by_hand()))
   times <- median_seconds(list(align, by_hand), 5L)
-  report_cost(paste("align_scores(), 1e6", work), times[1L], times[2L], "unique() and match()", target)
+  report_cost(
+    paste("align_scores(), 1e6", work), times[1L], times[2L], "unique() and match()", target
+  )
 }
 
 benchmark_ids <- function() {

@@ -19,53 +19,54 @@ release_case <- function(setup, code, gain = 1 / 1.05) {
   list(setup = bquote(p <- .(substitute(setup))), code = substitute(code), gain = gain)
 }
 
-release_cases <- function(csv) {
-  tables <- lapply(csv, function(file) {
+csv_cases <- function(csv) {
+  setNames(nm = basename(csv), lapply(csv, function(file) {
     eval(bquote(release_case(read_score_table(.(normalizePath(file))), weighted_tau(p), 1.3)))
-  })
-  c(setNames(tables, basename(csv)), list(
-    "200 calls of 10 items" = release_case(
-      replicate(200L, untied_pair(10), FALSE), for (one in p) weighted_tau(one$x, one$y)
-    ),
-    "a matrix of 10 x 3" = release_case(matrix(rnorm(30), 10), weighted_tau(p)),
-    "1e5 untied" = release_case(untied_pair(1e5), weighted_tau(p$x, p$y)),
-    "1e6 untied" = release_case(untied_pair(1e6), weighted_tau(p$x, p$y), 1.3),
-    "1e6, a few ties" = release_case(ordinary_pair(1e6), weighted_tau(p$x, p$y), 1.3),
-    "1e7, a few ties" = release_case(ordinary_pair(1e7), weighted_tau(p$x, p$y)),
-    "1e6, heavily tied" = release_case(
-      lapply(untied_pair(1e6), heavily_tied), weighted_tau(p$x, p$y)
-    ),
-    "1e6, rounded" = release_case(lapply(untied_pair(1e6), round, 3), weighted_tau(p$x, p$y)),
-    "1e6 multiplicative" = release_case(
-      untied_pair(1e6), weighted_tau(p$x, p$y, combine = "multiplicative")
-    ),
-    "1e6 ap_cor" = release_case(untied_pair(1e6), ap_cor(p$x, p$y)),
-    "1,000 x 200 untied" = release_case(matrix(rnorm(2e5), 1000), weighted_tau(p)),
-    "1e6 x 4 untied" = release_case(matrix(rnorm(4e6), 1e6) + rnorm(1e6), weighted_tau(p)),
-    "1e5 groups of 20" = release_case(
-      grouped_rows(rep(20, 1e5)), weighted_tau(p$x, p$y, by = p$id)
-    ),
-    "test, 1,000 untied" = release_case(untied_pair(1000), weighted_tau_test(p$x, p$y)),
-    "test, 1e6 untied" = release_case(untied_pair(1e6), weighted_tau_test(p$x, p$y, B = 39)),
-    "test, two top-100 lists among 1e5" = release_case(
-      align_scores(1:100, 51:150, .items = 1e5), weighted_tau_test(p[, 1], p[, 2], use = "na.last")
-    ),
-    "test, a top-100 list and an untied truth of 1e5" = release_case(
-      list(x = rnorm(1e5), y = sample(c(1:100, double(1e5 - 100)))),
-      weighted_tau_test(p$x, p$y, B = 1999), 10
-    ),
-    "comparison, 1e4 untied" = release_case(
-      matrix(rnorm(3e4), 1e4) + rnorm(1e4), weighted_tau_compare(p[, 1], p[, 2:3])
-    ),
-    "comparison, 1e4 rounded" = release_case(
-      round(matrix(rnorm(3e4), 1e4) + rnorm(1e4), 1), weighted_tau_compare(p[, 1], p[, 2:3])
-    ),
-    "comparison of means, 100 items x 50" = release_case(
-      cbind(matrix(rnorm(15000), 5000) + rnorm(100), 1:100, rep(1:50, each = 100)),
-      weighted_tau_compare(p[, 1], p[, 2:3], item = p[, 4], cluster = p[, 5])
-    )
-  ))
+  }))
 }
+
+release_cases <- list(
+  "200 calls of 10 items" = release_case(
+    replicate(200L, untied_pair(10), FALSE), for (one in p) weighted_tau(one$x, one$y)
+  ),
+  "a matrix of 10 x 3" = release_case(matrix(rnorm(30), 10), weighted_tau(p)),
+  "1e5 untied" = release_case(untied_pair(1e5), weighted_tau(p$x, p$y)),
+  "1e6 untied" = release_case(untied_pair(1e6), weighted_tau(p$x, p$y), 1.3),
+  "1e6, a few ties" = release_case(ordinary_pair(1e6), weighted_tau(p$x, p$y), 1.3),
+  "1e7, a few ties" = release_case(ordinary_pair(1e7), weighted_tau(p$x, p$y)),
+  "1e6, heavily tied" = release_case(
+    lapply(untied_pair(1e6), heavily_tied), weighted_tau(p$x, p$y)
+  ),
+  "1e6, rounded" = release_case(lapply(untied_pair(1e6), round, 3), weighted_tau(p$x, p$y)),
+  "1e6 multiplicative" = release_case(
+    untied_pair(1e6), weighted_tau(p$x, p$y, combine = "multiplicative")
+  ),
+  "1e6 ap_cor" = release_case(untied_pair(1e6), ap_cor(p$x, p$y)),
+  "1,000 x 200 untied" = release_case(matrix(rnorm(2e5), 1000), weighted_tau(p)),
+  "1e6 x 4 untied" = release_case(matrix(rnorm(4e6), 1e6) + rnorm(1e6), weighted_tau(p)),
+  "1e5 groups of 20" = release_case(
+    grouped_rows(rep(20, 1e5)), weighted_tau(p$x, p$y, by = p$id)
+  ),
+  "test, 1,000 untied" = release_case(untied_pair(1000), weighted_tau_test(p$x, p$y)),
+  "test, 1e6 untied" = release_case(untied_pair(1e6), weighted_tau_test(p$x, p$y, B = 39)),
+  "test, two top-100 lists among 1e5" = release_case(
+    align_scores(1:100, 51:150, .items = 1e5), weighted_tau_test(p[, 1], p[, 2], use = "na.last")
+  ),
+  "test, a top-100 list and an untied truth of 1e5" = release_case(
+    list(x = rnorm(1e5), y = sample(c(1:100, double(1e5 - 100)))),
+    weighted_tau_test(p$x, p$y, B = 1999), 10
+  ),
+  "comparison, 1e4 untied" = release_case(
+    matrix(rnorm(3e4), 1e4) + rnorm(1e4), weighted_tau_compare(p[, 1], p[, 2:3])
+  ),
+  "comparison, 1e4 rounded" = release_case(
+    round(matrix(rnorm(3e4), 1e4) + rnorm(1e4), 1), weighted_tau_compare(p[, 1], p[, 2:3])
+  ),
+  "comparison of means, 100 items x 50" = release_case(
+    cbind(matrix(rnorm(15000), 5000) + rnorm(100), 1:100, rep(1:50, each = 100)),
+    weighted_tau_compare(p[, 1], p[, 2:3], item = p[, 4], cluster = p[, 5])
+  )
+)
 
 # Many short turns, since a difference of 5% is smaller than the swings of a shared machine.
 race_release <- function(work, case, libraries) {
@@ -90,6 +91,6 @@ benchmark_release <- function(root, baseline, csv) {
     return(cat("Skipping: give a commit as --baseline.\n"))
   }
   libraries <- list(NULL, baseline_library(root, baseline))
-  cases <- release_cases(csv)
+  cases <- c(csv_cases(csv), release_cases)
   for (work in names(cases)) race_release(work, cases[[work]], libraries)
 }

@@ -3,7 +3,8 @@
 # The loop's time is scaled up from a tenth of the splits.
 race_stability <- function(work, table) {
   ours <- function() suppressWarnings(weightedtau::weighted_tau_stability(table))
-  sizes <- with(ours(), size[!projected])
+  curve <- ours()
+  sizes <- curve$size[!curve$projected]
   one_split <- function(size) {
     rows <- sample.int(nrow(table), 2L * size)
     means <- function(half) colMeans(table[half, , drop = FALSE])

@@ -4,7 +4,9 @@
 power_by_pair <- function(design, compare, samples) {
   p <- simulate(seq_len(samples), design, function(data) {
     scores <- data[setdiff(names(data), c("item", "cluster"))]
-    result <- compare(scores[[1L]], scores[-1L], item = data$item, cluster = data$cluster, threads = 1)
+    result <- compare(
+      scores[[1L]], scores[-1L], item = data$item, cluster = data$cluster, threads = 1
+    )
     pairs <- result$differences
     setNames(pairs$p.value, paste(pairs$first, "and", pairs$second))
   })
@@ -13,6 +15,7 @@ power_by_pair <- function(design, compare, samples) {
 
 # All the measures of a long table, of which the first is the truth.
 drawn_measures <- function(table, topics) {
+  force(topics)
   measures <- lapply(table[-(1:2)], tapply, table[1:2], mean)
   systems <- nrow(measures[[1L]])
   new_design(equally_good = FALSE, function() {
