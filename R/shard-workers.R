@@ -42,6 +42,7 @@ explain_failed_batch <- function(error, on_workers) {
     c(
       "The data for a worker exceed the limit that `future.globals.maxSize` sets.",
       "Raise it, as in `options(future.globals.maxSize = 4e9)` for 4 GB.",
+      "A plan keeps its limit, so then set `future::plan(\"sequential\")` and your plan again.",
       "Or give file names as `shards`, and a `read` that refers to no large variable."
     )
   } else {

@@ -8,7 +8,7 @@ for (program in list.files(test_path("programs"), full.names = TRUE)) {
     for (name in names(released)) {
       # A later release may add attributes, but no columns.
       shape <- c("names", "dim", "dimnames", "class")
-      added <- setdiff(names(attributes(answers[[name]])), shape)
+      added <- as.character(setdiff(names(attributes(answers[[name]])), shape))
       expect_equal(
         answers[[name]], released[[name]],
         tolerance = 1e-10, ignore_attr = added, label = name

@@ -127,13 +127,13 @@ test_that("only the passes that use `read` or `weigher` are sent it", {
 })
 
 test_that("data too large to send name the limit, and raising it works", {
-  skip_if_not_installed("future", "1.40.0") # Older versions do not apply the limit to these data.
+  skip_if_not_installed("future", "1.40.0") # Version 1.31 does not apply the limit to these data.
   shards <- split(data.frame(x = sin(1:4e4), y = cos(1:4e4)), 1:2)
   sharded <- function(limit) {
-    with_options(list(future.globals.maxSize = limit), weighted_tau_sharded(shards, identity))
+    with_options(list(future.globals.maxSize = limit), {
+      with_plan(future::multisession, workers = 2, code = weighted_tau_sharded(shards, identity))
+    })
   }
-  with_plan(future::multisession, workers = 2, code = {
-    expect_refusal(sharded(1e5), "limit that `future.globals.maxSize` sets")
-    expect_close(sharded(1e9), weighted_tau(sin(1:4e4), cos(1:4e4)))
-  })
+  expect_refusal(sharded(1e5), "limit that `future.globals.maxSize` sets")
+  expect_close(sharded(1e9), weighted_tau(sin(1:4e4), cos(1:4e4)))
 })

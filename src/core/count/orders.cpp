@@ -1,9 +1,8 @@
 // A pairing has the labels of x in the (y, x) order. Say that they are 3, 0, 3, 6:
 //
 //   1. Equal neighbours within a tie of y would be a joint tie.
-//   2. The labels give the first positions 1, 0, 1, 3. The tied items take theirs in turn, so that
-//   y
-//      breaks their tie: the positions in the (x, y) order are 1, 0, 2, 3.
+//   2. The labels give the first positions 1, 0, 1, 3. The tied items take theirs in turn, so
+//      that y breaks their tie: the positions in the (x, y) order are 1, 0, 2, 3.
 //   3. With those, what is known in the order of y is carried over to that of x.
 #include "count/orders.h"
 
