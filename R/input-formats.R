@@ -47,6 +47,7 @@ known_containers <- function() {
       "^80(0[45]95.{8}0{8}|0[23](636e756d7079|6370616e646173|[57]d7100))", c("pkl", "pickle"),
       from_python
     ),
+    container("a Python pickle", "^(636e756d7079|5d710028).*2e$", "", "pkl", from_python),
     container("compressed with gzip", "^1f8b08", NA, c("gz", "rds", "rda", "rdata"), unpack),
     container("compressed with bzip2", "^425a68", "^425a683.314159265359", "bz2", unpack),
     container("compressed with xz", "^fd377a585a00", "", "xz", unpack),
