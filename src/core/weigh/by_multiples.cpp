@@ -60,13 +60,13 @@ struct Side {
   Index tied_in_other = 0;
 };
 
-// A clump's weight counts once for each partner of any one of its items. `tied_only` is by own and
-// other here.
-template <bool Tied>
-WEIGHTEDTAU_INLINE inline void add_partners(PairWeights& pairs, double weight, Partners partners,
-                                            Side above, Side below, Index copies) {
+// A clump's weight counts once for each of the `Counted` partners of any one of its items.
+// `tied_only` is by own and other here.
+template <const Partners& Counted, bool Tied>
+WEIGHTEDTAU_INLINE inline void add_partners(PairWeights& pairs, double weight, Side above,
+                                            Side below) {
   const auto count = [&](Index Side::*kind) {
-    return static_cast<int>(partners.above * above.*kind + partners.below * below.*kind);
+    return static_cast<int>(Counted.above * above.*kind + Counted.below * below.*kind);
   };
   const int discordant = count(&Side::discordant);
   const int in_own = count(&Side::tied_in_own);
@@ -77,7 +77,6 @@ WEIGHTEDTAU_INLINE inline void add_partners(PairWeights& pairs, double weight, P
     pairs.tied_only[0] += weight * in_own;
     pairs.tied_only[1] += weight * in_other;
   }
-  pairs.tied_both += weight * static_cast<int>(copies);
 }
 
 // Takes the clumps in the own order. Say that one has 5 items above it, of which 2 are better in
@@ -91,7 +90,7 @@ PairWeights weigh_sums(const Sample& sample, const Plan& plan, const RunningWeig
   const TieWeight rule = plan.tie_weight;
   // The mean over a level that is just one clump changes nothing.
   const TieWeight untied_rule = rule == TieWeight::mean ? TieWeight::own : rule;
-  const Partners of_lower{1, plan.asymmetric ? 0U : 1U};
+  const bool asymmetric = plan.asymmetric;
   PairWeights total;
   const auto weigh = [=, &sample, &team, &total, seen = seen_storage.data(), n = sample.items()](
                          auto, auto& earlier) WEIGHTEDTAU_INLINE {
@@ -116,10 +115,11 @@ PairWeights weigh_sums(const Sample& sample, const Plan& plan, const RunningWeig
         Side below{n - own.end, in_other.begin - better};
         const auto add = [&](auto tied, Place place, TieWeight by) WEIGHTEDTAU_INLINE {
           const double weight = lower != nullptr ? weight_at(place, *lower, by) : sample.weights[k];
-          add_partners<tied>(pairs, weight, of_lower, above, below, clump.size - 1);
+          if (!asymmetric) return add_partners<kAllPartners, tied>(pairs, weight, above, below);
+          add_partners<kPartnersAbove, tied>(pairs, weight, above, below);
+          pairs.tied_both += weight * static_cast<int>(clump.size - 1);
           if (upper == nullptr) return;
-          add_partners<tied>(pairs, weight_at(place, *upper, by), kPartnersBelow, above, below,
-                             clump.size - 1);
+          add_partners<kPartnersBelow, tied>(pairs, weight_at(place, *upper, by), above, below);
         };
         position = own.end;
 
@@ -144,7 +144,7 @@ PairWeights weigh_sums(const Sample& sample, const Plan& plan, const RunningWeig
   };
   with_prefix_counts(sample.other_levels(), team.cpu(), weigh);
   // Within a clump, only half of an item's partners are on the side that its weight counts for.
-  if (plan.asymmetric) total.tied_both /= 2;
+  total.tied_both /= 2;
   return total;
 }
 

@@ -53,6 +53,7 @@ Sample find_sample(const OrderedRows& ordered, const Multiple* multiples, const 
     const OrderedRows::Row* const across = ordered.across.data();
     Index* const other_ends = sample.other_begins.data() + 1;
     Index position = items;
+#pragma GCC unroll 4
     for (std::size_t i = begin; i < end; ++i)
       other_ends[Tied ? across[i].level : i] = position += multiples[across[i].unit];
     items = position;
@@ -71,6 +72,7 @@ Sample find_sample(const OrderedRows& ordered, const Multiple* multiples, const 
     std::size_t found = sample.count;
     Index position = own_items;
     Index size = open_size;
+#pragma GCC unroll 4
     for (std::size_t i = begin; i < end; ++i) {
       const OrderedRows::PairedRow& row = rows[i];
       const Index multiple = multiples[row.unit];
