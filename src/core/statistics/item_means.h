@@ -1,10 +1,12 @@
 // Items that are scored by the mean of their rows, such as systems by their mean over topics.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
 #include "base/buffer.h"
+#include "base/simd.h"
 #include "base/team.h"
 #include "sort/sort.h"
 #include "statistics/groups.h"
@@ -22,6 +24,14 @@ class ClusterTable {
   std::size_t columns() const { return columns_; }
   std::size_t clusters() const { return starts_.size() - 1; }
   std::size_t cells() const { return scores_.size(); }
+
+  // Starts to fetch a cluster's first scores. The hardware follows a longer stream by itself.
+  WEIGHTEDTAU_INLINE void prefetch(std::size_t cluster) const {
+    constexpr std::size_t kLine = 64 / sizeof(double);
+    const std::size_t begin = starts_[cluster] * columns_;
+    const std::size_t end = std::min(starts_[cluster + 1] * columns_, begin + 16 * kLine);
+    for (std::size_t at = begin; at < end; at += kLine) __builtin_prefetch(scores_.data() + at);
+  }
 
  private:
   friend class ItemMeans;

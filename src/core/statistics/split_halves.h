@@ -38,6 +38,18 @@ inline double correlate_means(const ItemMeans& first, const ItemMeans& second, c
   return correlate_sorted(x, y, plan, team).value;
 }
 
+// Fisher and Yates's shuffle, from the end and as far as the largest two sets need.
+inline Buffer<Index> shuffle_clusters(const ClusterTable& table, const Splitting& splitting,
+                                      std::size_t split, const Team& team) {
+  Random random(splitting.seed, split);
+  Buffer<Index> clusters = numbered_buffer(table.clusters(), team);
+  team.for_each_in_order(2 * splitting.sizes.back(), [&](std::size_t drawn) {
+    const auto left = static_cast<Index>(table.clusters() - drawn);
+    std::swap(clusters[random.below(left)], clusters[left - 1]);
+  });
+  return clusters;
+}
+
 // Fills a column-major array with a row for each split and a column for each size. The two sets of
 // a split grow through all the sizes, so a split reads the table once.
 inline void split_halves(const ClusterTable& table, const Plan& plan, bool decreasing,
@@ -47,21 +59,20 @@ inline void split_halves(const ClusterTable& table, const Plan& plan, bool decre
   team.expect_visits(static_cast<double>(work) * static_cast<double>(splitting.count));
   const PreparedPlan tabulated = tabulate_weights(plan, table.items(), team);
   for_each_solo_job(splitting.count, work, 1, team, [&](std::size_t split, const Team& solo) {
-    // Fisher and Yates's shuffle, as far as it is needed.
-    Random random(splitting.seed, split);
-    Buffer<Index> left = numbered_buffer(clusters, solo);
-    auto left_count = static_cast<Index>(clusters);
-    const auto draw = [&] {
-      const Index slot = random.below(left_count--);
-      return std::exchange(left[slot], Index{left[left_count]});
+    const Buffer<Index> shuffled = shuffle_clusters(table, splitting, split, solo);
+    std::size_t taken = 0;
+    const auto take = [&] {
+      const std::size_t slot = clusters - ++taken;
+      // A large table lies outside the cache, and the hardware cannot guess the coming clusters.
+      if (slot >= 2) table.prefetch(shuffled[slot - 2]);
+      return shuffled[slot];
     };
     ItemMeans first(table, solo);
     ItemMeans second(table, solo);
-    std::size_t drawn = 0;
     for (std::size_t j = 0; j < splitting.sizes.size(); ++j) {
-      for (; drawn < splitting.sizes[j]; ++drawn) {
-        first.add(draw());
-        second.add(draw());
+      while (taken < 2 * splitting.sizes[j]) {
+        first.add(take());
+        second.add(take());
       }
       values[split + j * splitting.count] =
           correlate_means(first, second, tabulated.plan, decreasing, solo);
