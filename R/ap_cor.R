@@ -74,8 +74,8 @@ ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, ties = c("weighted"
   if (are_vectors && is.null(by) && is.null(data)) {
     value <- .Call(
       `_weightedtau_cpp_short_ap`, x, y, if (missing(ties)) "weighted" else ties, symmetric,
-      decreasing, use, if (missing(algorithm)) "auto" else algorithm, threads, substitute(by),
-      overrides$portable
+      decreasing, use, if (missing(algorithm)) "auto" else algorithm, threads,
+      if (!missing(by)) substitute(by), overrides$portable
     )
     if (!is.null(value)) return(value)
   }

@@ -26,8 +26,8 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "
       `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher,
       if (missing(combine)) "additive" else combine, rank, weights, top_k,
       if (missing(rank_ties)) "lexicographic" else rank_ties, decreasing, use,
-      if (missing(algorithm)) "auto" else algorithm, threads, substitute(c(by, weights)),
-      overrides$portable
+      if (missing(algorithm)) "auto" else algorithm, threads,
+      if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
     )
     if (!is.null(value)) return(value)
   }

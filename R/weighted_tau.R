@@ -124,15 +124,15 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hy
                          top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
-  # A default that takes a call, such as c(...), would slow short vectors.
+  # Each call that is spared, such as a default c(...), counts on short vectors.
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data)) {
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "tau", weigher,
       if (missing(combine)) "additive" else combine, rank, weights, top_k,
       if (missing(rank_ties)) "lexicographic" else rank_ties, decreasing, use,
-      if (missing(algorithm)) "auto" else algorithm, threads, substitute(c(by, weights)),
-      overrides$portable
+      if (missing(algorithm)) "auto" else algorithm, threads,
+      if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
     )
     if (!is.null(value)) return(value)
   }

@@ -131,7 +131,7 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
 
 }  // namespace
 
-// `typed` is the call c(by, weights), with those options as the user wrote them.
+// `typed` is the call c(by, weights) as the user wrote those options, or NULL if neither was given.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
                    SEXP weights, SEXP top_k, SEXP rank_ties, SEXP decreasing, SEXP use,
