@@ -83,11 +83,6 @@ take_scores <- function(input, decreasing, use, call, given = NULL) {
   apply_use(scores, call)
 }
 
-# The same for scores that come with no formula and no keys.
-prepare_scores <- function(x, y, decreasing, use, call, given = NULL, vectors_only = FALSE) {
-  take_scores(as_sides(x, y, call, rep(vectors_only, 2L)), decreasing, use, call, given)
-}
-
 has_table <- function(scores) {
   any(scores$x$is_table, scores$y$is_table)
 }

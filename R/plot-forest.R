@@ -30,8 +30,6 @@ forest_figure <- function(comparison, which, call) {
   )
 }
 
-interval_columns <- c("estimate", "conf.low", "conf.high")
-
 candidate_rows <- function(ranked, spot) {
   own <- ranked$estimates
   reversed <- unlist(ranked$differences[spot$reversed, c("first", "second")])

@@ -30,8 +30,7 @@ best_first <- function(comparison) {
   place <- function(candidates) match(candidates, estimates$candidate)
   turned <- which(place(pairs$first) > place(pairs$second))
   pairs[turned, c("first", "second")] <- pairs[turned, c("second", "first")]
-  pairs[turned, c("estimate", "conf.low", "conf.high")] <-
-    -pairs[turned, c("estimate", "conf.high", "conf.low")]
+  pairs[turned, interval_columns] <- -pairs[turned, c("estimate", "conf.high", "conf.low")]
   order <- order(place(pairs$first), place(pairs$second))
   list(
     estimates = estimates, differences = pairs[order, ],

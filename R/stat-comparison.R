@@ -146,7 +146,8 @@ compare_apart <- function(task, parts) {
   list(tables = tables, facts = c(found[[largest]]$facts, apart = TRUE))
 }
 
-inferred_columns <- c("estimate", "conf.low", "conf.high", "p.value")
+interval_columns <- c("estimate", "conf.low", "conf.high")
+inferred_columns <- c(interval_columns, "p.value")
 
 table_of_differences <- function(names, pairs, inferred) {
   data.frame(

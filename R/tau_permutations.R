@@ -43,7 +43,7 @@ tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_
     refuse_options(weighting, c("asymmetric", "given rank"), call)
   })
   if (missing(x)) abort(call, "`x` is missing.")
-  scores <- prepare_scores(x, x, decreasing, "everything", call, vectors_only = TRUE)
+  scores <- take_scores(as_sides(x, x, call, c(TRUE, TRUE)), decreasing, "everything", call)
   level_sizes <- arrangeable_levels(scores, context)
 
   bins <- summaries <- list()

@@ -32,3 +32,8 @@ expect_same_values <- function(actual, expected) {
   farthest <- if (length(gaps) > 0L) max(apply(gaps, 1, min), apply(gaps, 2, min)) else 0
   testthat::expect_true(farthest < 1e-12 && anyNA(actual) == anyNA(expected))
 }
+
+# Scores as the core takes them, for tests that call it directly.
+prepare_scores <- function(x, y, decreasing, use, call, given = NULL) {
+  take_scores(as_sides(x, y, call, c(FALSE, FALSE)), decreasing, use, call, given)
+}
