@@ -38,9 +38,10 @@ double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::s
       const PairWeights strict{pairs.concordant, pairs.discordant + pairs.tied_only[other(axis)]};
       return strict.net_over(strict.untied());
     }
-    default:
-      return pairs.tau();
+    case Statistic::tau:
+      break;
   }
+  return pairs.tau();
 }
 
 namespace {

@@ -45,9 +45,11 @@ struct Weigher {
         return 1 / (rank * rank);
       case Curve::average_precision:
         return rank > 1 ? 1 / (rank - 1) : 0;
-      default:
-        return 1;
+      case Curve::constant:
+      case Curve::table:
+        break;
     }
+    return 1;
   }
 
   void weigh_in_place(double* ranks, std::size_t n) const {
