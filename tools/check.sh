@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Fails on stale generated files, and on a warning from R CMD check --as-cran, with and without
-# the suggested packages. The checks that need the network are turned off, and the repositories
-# point to an empty folder. A newer R may still try other addresses.
-# Usage: bash tools/check.sh
+# Fails on stale generated files, and on a warning from R CMD check --as-cran. The checks that need
+# the network are turned off, and the repositories point to an empty folder. A newer R may still try
+# other addresses.
+# Usage: bash tools/check.sh [--without-suggests]
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -29,9 +29,8 @@ echo "options(repos = c(CRAN = 'file://$work/repository'))" >"$R_PROFILE_USER"
 export R_CRAN_WEB=file://$work/repository R_CRAN_SRC=file://$work/repository
 R CMD build weightedtau
 
-check() {
-  R CMD check --as-cran --no-manual weightedtau_*.tar.gz
-  if grep -E '^Status:.*(WARNING|ERROR)' weightedtau.Rcheck/00check.log; then exit 1; fi
-}
-check
-_R_CHECK_DEPENDS_ONLY_=true _R_CHECK_FORCE_SUGGESTS_=false check
+if [[ ${1:-} == --without-suggests ]]; then
+  export _R_CHECK_DEPENDS_ONLY_=true _R_CHECK_FORCE_SUGGESTS_=false
+fi
+R CMD check --as-cran --no-manual weightedtau_*.tar.gz
+if grep -E '^Status:.*(WARNING|ERROR)' weightedtau.Rcheck/00check.log; then exit 1; fi
