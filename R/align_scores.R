@@ -39,6 +39,7 @@
 #' * The name of a column suggests that it was misread, such as scores called `rank` or `item_id`.
 #'   The ids must come first, and a larger score is better.
 #' * Named text was read as ids in order, but looks like scores with a bad cell.
+#' * A named list was read as tied groups, but looks like a list for each query.
 #' * Two tables of over 100 scores have no id in common.
 #' * Numeric ids are \eqn{2^{53}}{2^53} or more, which doubles round.
 #' * A single value has the name of an option, as in `items = 1000`. It is read as a ranking of one
@@ -98,6 +99,7 @@ align_scores <- function(..., .items = NULL, .match = c("exact", "loose")) {
   ids <- c(lapply(rankings, `[[`, "ids"), catalogue)
   matched <- match_ids(ids, loosely, refuse_repeats, context)
   if (is.null(.items)) warn_of_disjoint_tables(rankings, matched$rows, labels, call)
+  warn_of_lists_as_ties(rankings, matched$rows, labels, call)
 
   aligned <- empty_alignment(matched, columns, size, call)
   for (j in seq_along(rankings)) {
@@ -134,11 +136,7 @@ check_options_as_rankings <- function(arguments, call) {
     }
   }
   if (length(suspects) > 0L) {
-    name <- names[suspects[1L]]
-    warn(
-      call, sprintf("`align_scores()` has no option `%s`, so it was read as a ranking.", name),
-      option_remedy(name)
-    )
+    doubt(call, "option_as_ranking", name = names[suspects[1L]])
   }
 }
 
@@ -182,11 +180,25 @@ warn_of_disjoint_tables <- function(rankings, rows, labels, call) {
   if (!is.null(alone)) {
     pair <- sort(c(alone, setdiff(large, alone)[1L]))
     firsts <- vapply(rankings[pair], function(ranking) as_text(ranking$ids[1L]), "")
-    warn(
-      call, sprintf("%s have no id in common.", enumerate(backticked(labels[pair]))),
-      sprintf("Their first ids are %s. Check for a prefix or suffix.", enumerate(quoted(firsts))),
-      "If they are disjoint top-k lists, give their catalogue as `.items`."
-    )
+    doubt(call, "disjoint_tables", names = labels[pair], firsts = firsts)
+  }
+}
+
+# Lists for each query have names like "q1", or keep their ids under the same names in another order.
+warn_of_lists_as_ties <- function(rankings, rows, labels, call) {
+  named <- which(lengths(lapply(rankings, `[[`, "levels")) > 0L)
+  if (length(named) == 0L) {
+    return(invisible())
+  }
+  first <- named[1L]
+  levels <- rankings[[first]]$levels
+  is_reordered <- function(j) {
+    same <- rankings[[j]]$levels[match(rows[[first]], rows[[j]])] == levels
+    any(!is.na(same)) && all(same, na.rm = TRUE) && !identical(rows[[first]], rows[[j]])
+  }
+  are_queries <- all(grepl("^(q|query|topic|u|user)[._ -]?[0-9]+$", levels, ignore.case = TRUE))
+  if (are_queries || any(vapply(named[-1L], is_reordered, NA))) {
+    doubt(call, "lists_as_ties", name = labels[first], first = levels[1L])
   }
 }
 

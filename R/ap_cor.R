@@ -80,7 +80,7 @@ ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, ties = c("weighted"
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
-  input <- read_input(x, y, data, "pairs", call)
+  input <- read_input(x, y, data, "pairs", "by", environment(), call)
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   context <- new_context(call, threads)
   correlate(input, weighting, decreasing, use, context)

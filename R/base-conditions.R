@@ -11,6 +11,14 @@ backticked <- function(names) {
   sprintf("`%s`", names)
 }
 
+list_names <- function(names) {
+  enumerate(backticked(names))
+}
+
+capitalise <- function(text) {
+  paste0(toupper(substr(text, 1L, 1L)), substring(text, 2L))
+}
+
 count_of <- function(count, noun) {
   paste0(big_number(count), " ", noun, if (count != 1) "s")
 }
@@ -69,4 +77,8 @@ describe_value <- function(x) {
   } else {
     paste(describe(x), "of length", big_number(length(x)))
   }
+}
+
+backticked_if_needed <- function(names) {
+  ifelse(make.names(names) == names, names, backticked(names))
 }

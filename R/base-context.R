@@ -60,3 +60,16 @@ draw_seed <- function() {
 has_package <- function(name) {
   requireNamespace(name, quietly = TRUE)
 }
+
+# Gives a function that puts the random seed back as it is now.
+seed_restorer <- function() {
+  global <- globalenv()
+  seed <- global[[".Random.seed"]]
+  function() {
+    if (!is.null(seed)) {
+      global[[".Random.seed"]] <- seed
+    } else if (!is.null(global[[".Random.seed"]])) {
+      rm(".Random.seed", envir = global)
+    }
+  }
+}

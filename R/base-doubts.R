@@ -1,26 +1,21 @@
 # Every warning is a doubt that the result of its call keeps, since a report often hides warnings.
-# A doubt is a list of its `kind` and of numbers and names. R/report-doubts.R has the words.
+# A doubt is a list of its `kind` and of numbers and names, never a sentence.
+# The files R/doubt-*.R have the words.
 
-new_doubt <- function(kind, ...) {
-  list(list(kind = kind, ...))
+new_doubt <- function(.kind, ...) {
+  list(list(kind = .kind, ...))
 }
 
-# One warning for a list of doubts, if there are any. `lines` may word it differently.
-raise_doubts <- function(call, doubts, lines = word_warning(doubts)) {
+# One warning for a list of doubts, if there are any.
+raise_doubts <- function(call, doubts) {
   if (length(doubts) > 0L) {
-    message <- paste(lines, collapse = "\n")
+    message <- paste(word_warning(doubts), collapse = "\n")
     warning(warningCondition(message, doubts = doubts, class = "weightedtau_warning", call = call))
   }
 }
 
-doubt <- function(call, kind, ...) {
-  raise_doubts(call, new_doubt(kind, ...))
-}
-
-# For what is wrong with the input. Each argument in `...` is a line, and a result keeps the first.
-warn <- function(call, ...) {
-  lines <- c(...)
-  raise_doubts(call, new_doubt("input", finding = lines[1L]), lines)
+doubt <- function(.call, .kind, ...) {
+  raise_doubts(.call, new_doubt(.kind, ...))
 }
 
 # The value of `code`, with the doubts that were raised on the way. The warnings go on to the user.

@@ -3,23 +3,20 @@ bind_rows <- function(frames) {
 }
 
 # Whether a result, after any subsetting, still has what its methods need.
+has_columns <- function(result, columns) {
+  is.data.frame(result) && all(columns %in% names(result))
+}
+
 has_results <- function(result, columns) {
-  is.data.frame(result) && all(columns %in% names(result)) && nrow(result) > 0L
+  has_columns(result, columns) && nrow(result) > 0L
 }
 
-new_result <- function(columns, class, variables) {
-  structure(list2DF(columns), class = c(class, "data.frame"), variables = variables)
-}
-
-# The `[` of those results. That of a data frame drops the attributes as soon as it picks columns,
-# which subset() and dplyr always do.
-keep_attributes <- function(part, whole) {
-  if (is.data.frame(part)) {
-    for (name in setdiff(names(attributes(whole)), c("names", "row.names", "class"))) {
-      attr(part, name) <- attr(whole, name)
-    }
-  }
-  part
+new_result <- function(columns, class, variables, weighting) {
+  structure(
+    list2DF(columns),
+    class = c(class, "data.frame"), variables = variables,
+    about = list(weighting = weighting_facts(weighting))
+  )
 }
 
 # A method cannot compute anew, and must not seem to. `.own_level` is NULL if there are no
@@ -33,15 +30,16 @@ check_method_dots <- function(.call, .own_level, ...) {
       )
     }
   }
-  if (...length() > 0L) {
+  given <- if (...length() > 0L) setdiff(...names(), c("", NA, "level"))
+  if (length(given) > 0L) {
     computing <- setdiff(unlist(public_options()), if (!is.null(.own_level)) "conf.level")
-    ignored <- intersect(...names(), computing)
-    if (length(ignored) > 0L) {
-      warn(
-        .call,
-        sprintf("%s cannot change a finished result, and had no effect.", list_names(ignored)),
-        "Give options to the call that computes the result."
-      )
+    ignored <- intersect(given, computing)
+    if (length(ignored) > 0L) doubt(.call, "finished_result", names = ignored)
+    own <- setdiff(names(formals(sys.function(sys.parent()))), c("x", "object", "..."))
+    for (name in if (length(own) > 0L) setdiff(given, computing)) {
+      if (!is.null(suggest_spelling(name, own))) {
+        doubt(.call, "misspelt_argument", name = name, arguments = own)
+      }
     }
   }
 }
@@ -55,12 +53,6 @@ name_bounds <- function(bounds, names, level) {
 # Results saved by version 0.1.0 lack the attribute.
 result_variables <- function(result) {
   utils::head(c(attr(result, "variables"), "x", "y"), 2L)
-}
-
-# The name of a weighting's index, itself named by its symbol.
-name_index <- function(weighting) {
-  is_ap <- weighting$statistic == "ap"
-  if (is_ap) c(tau_AP = "AP correlation") else c(tau_w = "weighted Kendall's tau")
 }
 
 # An argument as the user typed it, if that is a variable or a short expression.

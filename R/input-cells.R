@@ -56,11 +56,7 @@ leave_out_ids <- function(side, call) {
   if (length(ids) == 0L) {
     return(side)
   }
-  warn(
-    call,
-    sprintf("%s seems to hold ids, not scores, and was left out.", label_columns(side, ids, TRUE)),
-    "Leave it out yourself. For a long table, or to rank every column, give `item` and `cluster`."
-  )
+  doubt(call, "id_columns", columns = label_columns(side, ids, TRUE))
   if (is.null(side$columns)) side$columns <- as.character(seq_along(columns))
   side$columns <- side$columns[-ids]
   side$ordinal <- which(seq_along(columns)[-ids] %in% side$ordinal)

@@ -27,6 +27,26 @@ as_scores <- function(x) {
   structure(as_doubles(x), dim = dim(x))
 }
 
+# Whether values that are stored as the same number may yet differ, as two months of 31 days do.
+hides_values <- function(x) {
+  known <- c(transparent_classes, "integer64", "haven_labelled", "units", "zoo", "bit")
+  is.object(x) && !inherits(x, known)
+}
+
+# The numbers of `x`, or a factor if its printed form tells more values apart.
+distinguish_by_text <- function(x) {
+  numbers <- as_doubles(x)
+  text <- tryCatch(trimws(format(x)), error = function(error) NULL)
+  same_number <- match(numbers, numbers)
+  if (length(text) != length(numbers) || all(text == text[same_number] | is.na(numbers))) {
+    return(numbers)
+  }
+  pairs <- replace(paste(text, same_number), is.na(numbers), NA)
+  first <- which(!duplicated(pairs) & !is.na(pairs))
+  first <- first[order(text[first], method = "radix")]
+  structure(match(pairs, pairs[first]), levels = make.unique(text[first]), class = "factor")
+}
+
 # A double vector without attributes.
 as_doubles <- function(x) {
   if (inherits(x, "integer64")) {

@@ -32,12 +32,16 @@ refuse_repeated_columns <- function(columns, used, call, even_copies = FALSE) {
 
 # The first line, or lines, of the error for a name that no column has.
 describe_unknown_column <- function(name, names) {
-  names <- names[!is.na(names) & nzchar(names)]
-  if (length(names) == 0L) {
+  nearest <- nearest_name(name, names)
+  if (length(nearest) == 0L) {
     return(sprintf("there is no variable `%s`, and no `data` with such a column.", name))
   }
-  nearest <- names[which.min(utils::adist(tolower(name), tolower(names)))]
   c(sprintf("`data` has no column `%s`.", name), sprintf("The nearest name is `%s`.", nearest))
+}
+
+nearest_name <- function(name, names) {
+  names <- names[!is.na(names) & nzchar(names)]
+  names[which.min(utils::adist(tolower(name), tolower(names)))]
 }
 
 abort_code <- function(call, code, cause) {
@@ -77,9 +81,7 @@ warn_of_absent_column <- function(option, code, scope, call) {
   column <- member_name(code)
   table <- if (!is.null(column) && is.name(code[[2L]])) get0(as.character(code[[2L]]), scope)
   if (is.data.frame(table) && !column %in% names(table)) {
-    warn(
-      call, sprintf("`%s` is NULL, so `%s` was ignored.", deparse1(code), option),
-      describe_unknown_column(column, names(table))[-1L]
-    )
+    nearest <- nearest_name(column, names(table))
+    doubt(call, "absent_column", option = option, code = deparse1(code), nearest = nearest)
   }
 }

@@ -17,6 +17,36 @@ in_big_endian <- function(bytes, endian) {
 }
 
 warn_of_wild_numbers <- function(file, type, endian, skip, n, call) {
+  doubts <- doubt_type(file, type, endian, skip, n)
+  if (is.null(doubts) && has_stray_numbers(file, type, endian, skip, n)) {
+    doubts <- new_doubt("stray_numbers", file = file)
+  }
+  raise_doubts(call, doubts)
+}
+
+# Whatever the format, the text and counts of a header or footer make numbers that do not go with
+# the rest. One such number may be a score.
+has_stray_numbers <- function(file, type, endian, skip, n) {
+  size <- stored_bytes[[type]]
+  run <- min(n, 512 / size)
+  bytes <- matrix(as.integer(read_bytes(file, (skip + c(0, n - run)) * size, run * size)), size)
+  bytes <- in_big_endian(unique(bytes[, colSums(bytes) > 0, drop = FALSE], MARGIN = 2L), endian)
+  is_text <- colSums(bytes < 32L | bytes > 126L) == 0L
+  if (type %in% c("int", "long")) {
+    return(isTRUE(is_text[1L]) && ncol(bytes) >= 8L && mean(is_text) < 0.9)
+  }
+  bias <- exponent_bias[[type]]
+  exponents <- exponents_of(bytes, type)
+  exponents <- sort(exponents[exponents < 2 * bias]) # the largest number often stands for infinity
+  is_huge <- exponents > 1.25 * bias + 32
+  # Small p-values run down to the smallest exponent too, but leave no gap within either end.
+  first <- sort(exponents_of(bytes[, seq_len(min(run, ncol(bytes))), drop = FALSE], type))
+  has_gap <- any(diff(first[first < 2 * bias]) > bias / 3) || max(0, exponents) > bias
+  length(exponents) >= 8L && diff(range(exponents)) > bias / 2 &&
+    sum(is_huge | (exponents == 0 & has_gap)) >= 2L
+}
+
+doubt_type <- function(file, type, endian, skip, n) {
   size <- stored_bytes[[type]]
   run <- min(n, 32)
   firsts <- skip + unique(floor(seq(0, n - run, length.out = 8L)))
@@ -25,24 +55,15 @@ warn_of_wild_numbers <- function(file, type, endian, skip, n, call) {
   other <- setdiff(c("big", "little"), endian)
   as_given <- wildness(in_big_endian(bytes, endian), type)
   if (!isTRUE(mean(as_given > 0) >= 0.4)) {
-    return(invisible())
+    return(NULL)
   }
   # A small integer begins with 0 or 255, which makes a tiny real number or NaN.
   as_integers <- function(order) mean(in_big_endian(bytes, order)[1L, ] %in% c(0L, 255L)) >= 0.9
   integer_order <- if (type %in% c("double", "float")) Find(as_integers, c(endian, other))
   if (sum(as_given) >= 2 && mean(wildness(in_big_endian(bytes, other), type) > 0) <= 0.05) {
-    warn(
-      call,
-      sprintf("The numbers in %s look far more plausible in the other byte order.", quoted(file)),
-      sprintf("They were read as %s-endian. Try `endian = \"%s\"`.", endian, other),
-      if (!is.null(integer_order)) "If the file holds integers, set `type` instead."
-    )
+    new_doubt("byte_order", file = file, endian = endian, or_integers = !is.null(integer_order))
   } else if (identical(integer_order, endian) || (!is.null(integer_order) && ncol(bytes) >= 4L)) {
-    warn(
-      call,
-      sprintf("The numbers in %s look like integers that were read as %ss.", quoted(file), type),
-      sprintf("Try `type = \"int\"` or `type = \"long\"`, with `endian = \"%s\"`.", integer_order)
-    )
+    new_doubt("integers_as_reals", file = file, type = type, endian = integer_order)
   }
 }
 
@@ -53,8 +74,14 @@ wildness <- function(bytes, type) {
     leading <- bytes[seq_len(nrow(bytes) / 4), , drop = FALSE]
     return(2 * !colMeans(leading) %in% c(0, 255))
   }
-  bias <- if (type == "double") 1023 else 127
-  exponent <- ((bytes[1L, ] %% 128) * 256 + bytes[2L, ]) %/% (2^14 / (bias + 1))
+  bias <- exponent_bias[[type]]
+  exponent <- exponents_of(bytes, type)
   finite <- exponent <= 2 * bias
   (finite & abs(exponent - bias) > if (type == "double") 100 else 40) + (exponent == 0)
+}
+
+exponent_bias <- c(double = 1023, float = 127)
+
+exponents_of <- function(bytes, type) {
+  ((bytes[1L, ] %% 128) * 256 + bytes[2L, ]) %/% (2^14 / (exponent_bias[[type]] + 1))
 }

@@ -64,10 +64,7 @@ check_format <- function(file, type, endian, call) {
     abort(call, sprintf("%s is %s, not raw numbers.", quoted(file), found$name), found$remedy)
   }
   if (!is.null(found)) {
-    warn(
-      call, sprintf("%s may be %s, but was read as raw numbers.", quoted(file), found$name),
-      paste("If so, the numbers mean nothing.", found$remedy[1L])
-    )
+    doubt(call, "other_format", file = file, format = found[c("name", "remedy")])
   }
 }
 

@@ -10,16 +10,19 @@ model_operators <- c("+", "-", "*", "/", ":", "^", "|", "%in%")
 # `x` meet each other. The dot leaves out the columns that are `taken`.
 formula_terms <- function(formula, shape, columns, taken, call) {
   has_left <- length(formula) == 3L
-  left <- if (has_left) label_terms(list(formula[[2L]]))
-  right <- formula[[length(formula)]]
+  scope <- environment(formula)
+  sides <- lapply(as.list(unclass(formula))[-1L], inject_side, scope, columns, call)
+  left <- if (has_left) label_terms(sides[1L])
+  right <- sides[[length(sides)]]
   check_left_side(left, shape, call)
-  if (has_left) warn_of_sum_on_left(left[[1L]], columns, call)
-  grammar <- list(
-    columns = columns, others = setdiff(columns$names, c(taken, all.vars(left[[1L]]))),
-    scope = environment(formula), call = call
-  )
+  if (has_left && is_sum_of_columns(left[[1L]], columns)) {
+    doubt(call, "sum_on_left", code = names(left))
+  }
+  on_left <- squash(left[[1L]])
+  others <- setdiff(columns$names, c(taken, all.vars(on_left), pronoun_columns(on_left)))
+  grammar <- list(columns = columns, others = others, scope = scope, call = call)
   is_pair <- !has_left && shape %in% c("pair", "curves") && is_plain_pair(right)
-  terms <- if (is_pair) label_terms(as.list(right)[-1L]) else list_terms(right, grammar)
+  terms <- if (is_pair) pair_terms(right, grammar) else list_terms(right, grammar)
   check_term_count(length(terms), if (shape == "candidates") "candidates" else "terms", call)
 
   if (shape == "scores" && length(terms) > 0L) {
@@ -27,6 +30,16 @@ formula_terms <- function(formula, shape, columns, taken, call) {
   } else {
     pair_up(left, terms, shape, call)
   }
+}
+
+inject_side <- function(code, scope, columns, call) {
+  injected <- inject(code, scope, columns, any_value = FALSE)
+  if (injected$negated) doubt(call, "number_as_flag", code = deparse1(code))
+  embraced <- if ("{" %in% all.names(code)) Filter(rlang::is_quosure, calls_in(injected$code))
+  if (any(vapply(embraced, rlang::quo_is_missing, NA))) {
+    abort(call, "An argument that the formula takes with `{{ }}` is missing.")
+  }
+  injected$code
 }
 
 check_left_side <- function(left, shape, call) {
@@ -77,28 +90,41 @@ is_dot <- function(code) {
 
 # The two halves of `~ a + b` can only be `x` and `y`, whatever arithmetic they hold.
 is_plain_pair <- function(code) {
-  is_call_to(code, "+", 2L) && !is_call_to(code[[2L]], "+", 2L) && !has_dot(code)
+  is_sum <- function(part) is_call_to(squash(part), "+", 2L)
+  is_call_to(code, "+", 2L) && !is_sum(code[[2L]]) && !is_sum(code[[3L]]) && !has_dot(code)
+}
+
+pair_terms <- function(code, grammar) {
+  terms <- label_terms(as.list(code)[-1L])
+  for (i in which(vapply(terms, is_sum_of_columns, NA, grammar$columns))) {
+    doubt(grammar$call, "terms_as_sum", code = names(terms)[i])
+  }
+  terms
 }
 
 has_dot <- function(code) {
   holds_dot <- function(part) is_dot(part) || (is_call_to(part, "(") && has_dot(part[[2L]]))
-  any(vapply(chain_of(code, c("+", "-"))$operands, holds_dot, NA))
+  any(vapply(chain_of(squash(code), c("+", "-"))$operands, holds_dot, NA))
 }
 
 label_terms <- function(terms) {
-  label <- function(term) if (is.name(term)) as.character(term) else deparse1(term)
-  structure(terms, names = vapply(terms, label, ""))
+  terms <- lapply(terms, as_term)
+  label <- function(term) {
+    column <- if (is.name(term) || is_from_pronoun(term)) c(member_name(term), term)[[1L]]
+    if (is.null(column)) deparse1(term) else as.character(column)
+  }
+  structure(terms, names = vapply(lapply(terms, squash), label, ""))
+}
+
+# Text names a column.
+as_term <- function(code) {
+  if (is_string(squash(code)) && nzchar(squash(code))) as.name(squash(code)) else code
 }
 
 # The terms of a right side: `+` adds one, and `-` removes one that came before.
 list_terms <- function(code, grammar) {
   read <- read_chain(code, grammar)
-  if (length(read$sums) > 0L) {
-    warn(
-      grammar$call, sprintf("`%s` was read as separate terms, as in `lm()`.", read$sums[1L]),
-      sprintf("For their sum, write `I%s`. Otherwise leave out the parentheses.", read$sums[1L])
-    )
-  }
+  if (length(read$sums) > 0L) doubt(grammar$call, "sum_as_terms", code = read$sums[1L])
   if (has_dot(code)) {
     used <- intersect(grammar$others, names(read$terms))
     refuse_repeated_columns(grammar$columns, used, grammar$call, even_copies = TRUE)
@@ -125,6 +151,9 @@ read_chain <- function(code, grammar) {
 }
 
 read_operand <- function(code, is_removed, grammar) {
+  if (rlang::is_quosure(code)) {
+    return(read_quosure(code, grammar))
+  }
   if (is_dot(code)) {
     return(list(terms = dot_terms(grammar)))
   }
@@ -134,11 +163,22 @@ read_operand <- function(code, is_removed, grammar) {
       return(read_chain(inner, grammar))
     }
     if (is_sum_of_terms(inner, grammar)) {
-      return(list(terms = read_chain(inner, grammar)$terms, sums = if (!is_removed) deparse1(code)))
+      sums <- if (!is_removed) deparse1(squash(code))
+      return(list(terms = read_chain(inner, grammar)$terms, sums = sums))
     }
   }
   if (is_call_to(code, model_operators, 2L)) abort_arithmetic(code, grammar$call)
   list(terms = label_terms(list(code)))
+}
+
+# What `{{ }}` brings may be several terms, or arithmetic as in dplyr. It keeps its own scope.
+read_quosure <- function(quosure, grammar) {
+  code <- rlang::quo_get_expr(quosure)
+  grammar$scope <- rlang::quo_get_env(quosure)
+  is_list <- has_dot(code) || is_sum_of_terms(code, grammar)
+  read <- if (is_list) read_chain(code, grammar) else list(terms = label_terms(list(code)))
+  read$terms <- lapply(read$terms, rlang::new_quosure, grammar$scope)
+  read
 }
 
 # `(a + b)` is, but `(a - b)`, `(a + 2 * b)` and `(a + 1)` can only be arithmetic.
@@ -174,34 +214,13 @@ check_removal <- function(stray, code, grammar) {
 
 abort_arithmetic <- function(code, call) {
   abort(
-    call, sprintf("Cannot read `%s` as a list of terms.", deparse(code, 500L, nlines = 1L)),
+    call, sprintf("Cannot read `%s` as a list of terms.", deparse(squash(code), 500L, nlines = 1L)),
     "Join them with `+`. Wrap arithmetic in `I()`, as in `I(-loss)`, and give groups as `by`."
   )
 }
 
-warn_of_sum_on_left <- function(code, columns, call) {
-  if (joins_names(code, columns$names)) {
-    warn(
-      call, sprintf("The left side, `%s`, was read as the sum of these columns.", deparse1(code)),
-      "For all pairs, leave out the left side. If the sum is meant, wrap it in `I()`."
-    )
-  }
-}
-
-evaluate_term <- function(term, columns, scope, call) {
-  refuse_repeated_columns(columns, value_names(term), call)
-  explain_failure(eval(term, columns$values, scope), term, columns, scope, call)
-}
-
-# One side of the scores, with a column for each term.
-evaluate_terms <- function(terms, columns, scope, call) {
-  labels <- names(terms)
-  is_column <- vapply(terms, is.name, NA) & labels %in% columns$names
-  values <- vector("list", length(terms))
-  values[is_column] <- take_columns(columns, labels[is_column], call)
-  values[!is_column] <- lapply(terms[!is_column], evaluate_term, columns, scope, call)
-  for (j in which(is_column)) {
-    check_score_type(values[[j]], sprintf("Column `%s`", labels[j]), call, in_table = TRUE)
-  }
-  bind_sides(Map(as_side, values, labels, list(call), TRUE), call)
+# With or without parentheses.
+is_sum_of_columns <- function(code, columns) {
+  code <- squash(code)
+  joins_names(if (is_call_to(code, "(")) code[[2L]] else code, columns$names)
 }

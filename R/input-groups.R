@@ -100,7 +100,7 @@ as_key_vector <- function(key, n) {
 # With NA wherever the key's class declares a value missing.
 key_values <- function(key) {
   if (is.numeric(key) || is.logical(key)) {
-    as_scores(key)
+    if (hides_values(key)) distinguish_by_text(key) else as_scores(key)
   } else if (is.character(key) && is.object(key)) {
     as_text(key)
   } else {
@@ -129,16 +129,10 @@ warn_of_ignored_groups <- function(inputs, keys, call) {
   is_grouped <- function(input) inherits(input, "grouped_df") && NROW(attr(input, "groups")) > 1L
   grouped <- Filter(is_grouped, inputs)
   if (length(grouped) > 0L && all(vapply(keys[names(keys) != "item"], is.null, NA))) {
-    columns <- enumerate(backticked(setdiff(names(attr(grouped[[1L]], "groups")), ".rows")))
-    warn(
-      call,
-      sprintf("`%s` is grouped by %s, but all its rows were pooled.", names(grouped)[1L], columns),
-      if (!"by" %in% names(keys)) {
-        "This function has no `by`. For each group, call it inside `dplyr::group_map()`."
-      } else {
-        sprintf("For a value in each group, give %s as `by`, and not among the scores.", columns)
-      },
-      "If pooling is right, say so with `dplyr::ungroup()`."
+    columns <- setdiff(names(attr(grouped[[1L]], "groups")), ".rows")
+    doubt(
+      call, "ignored_groups",
+      name = names(grouped)[1L], columns = columns, has_by = "by" %in% names(keys)
     )
   }
 }

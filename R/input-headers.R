@@ -27,22 +27,17 @@ holds_ranks <- function(header, values) {
 warn_of_misread_column <- function(found, headers, ids_in_column, name, call) {
   of_ids <- if (ids_in_column) headers[1L]
   of_scores <- if (isTRUE(found$scored)) headers[length(headers)]
-  negate <- "If it holds ranks, put the ids first and negate the ranks: `data.frame(item, -rank)`."
-  reorder <- "Give the ids first and the scores second, as in `data.frame(item, score)`."
   ids_may_be_scores <- !ids_in_column | (is.numeric(found$ids) & !header_says(of_ids, "id"))
-  misread <- if (holds_ranks(of_ids, found$ids)) {
-    c(of_ids, "the ids", negate)
-  } else if (holds_ranks(of_scores, found$scores)) {
-    c(of_scores, "scores, so the last place counts as the best", negate)
-  } else if (ids_may_be_scores && header_says(of_ids, "score")) {
-    c(of_ids, "the ids", reorder)
-  } else if (ids_may_be_scores && header_says(of_scores, "id") && looks_like_ids(found$scores)) {
-    c(of_scores, "scores", reorder)
+  misread <- function(column, holds, read_as) {
+    doubt(call, "misread_column", name = name, column = column, holds = holds, read_as = read_as)
   }
-  if (!is.null(misread)) {
-    warn(
-      call, sprintf("The column `%s` of `%s` was read as %s.", misread[1L], name, misread[2L]),
-      misread[3L], "If it was read as you meant, give the column another name."
-    )
+  if (holds_ranks(of_ids, found$ids)) {
+    misread(of_ids, "ranks", "ids")
+  } else if (holds_ranks(of_scores, found$scores)) {
+    misread(of_scores, "ranks", "scores")
+  } else if (ids_may_be_scores && header_says(of_ids, "score")) {
+    misread(of_ids, "scores", "ids")
+  } else if (ids_may_be_scores && header_says(of_scores, "id") && looks_like_ids(found$scores)) {
+    misread(of_scores, "ids", "scores")
   }
 }

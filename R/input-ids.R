@@ -131,23 +131,30 @@ write_in_full <- function(numbers) {
 # src/loose_key.h has the rule for alike ids, but knows only the letters and spaces of ASCII.
 fold_letters <- function(ids, non_ascii) {
   text <- as_utf8(ids[non_ascii])
-  valid <- Encoding(text) != "bytes" & validUTF8(text)
-  if (any(valid)) ids[non_ascii[valid]] <- gsub("[\\h\\v]", " ", tolower(text[valid]), perl = TRUE)
+  valid <- validUTF8(text)
+  if (any(valid)) {
+    text <- `Encoding<-`(text[valid], "UTF-8") # which the C locale does not assume
+    ids[non_ascii[valid]] <- gsub("[\\h\\v]", " ", fold_case(text), perl = TRUE)
+  }
   ids
+}
+
+# tolower() depends on the locale, and Perl's patterns do not. Each letter becomes the first of
+# those that they match regardless of case.
+fold_case <- function(text) {
+  text <- chartr("\u0130", "i", text) # whose other case they know only in Turkish
+  codes <- unique(unlist(lapply(text, utf8ToInt), use.names = FALSE))
+  characters <- intToUtf8(codes[codes > 127L], multiple = TRUE)
+  cased <- grep("\\p{L&}", characters, perl = TRUE, value = TRUE)
+  known <- c(letters, cased)
+  first_alike <- function(letter) known[grep(letter, known, ignore.case = TRUE, perl = TRUE)[1L]]
+  chartr(paste(cased, collapse = ""), paste(vapply(cased, first_alike, ""), collapse = ""), text)
 }
 
 warn_of_alike_ids <- function(items, alike, call) {
   count <- length(unique(alike$first))
   if (count > 0L) {
-    warn(
-      call,
-      sprintf(
-        "%s %s spellings that differ only in case, separators or leading zeros, such as %s.",
-        count_of(count, "id"), if (count == 1L) "has" else "have",
-        enumerate(quoted(items[c(alike$first[1L], alike$later[1L])]))
-      ),
-      "Each spelling counts as a different item. To match them, set `.match = \"loose\"`."
-    )
+    doubt(call, "alike_ids", count = count, first = items[c(alike$first[1L], alike$later[1L])])
   }
 }
 

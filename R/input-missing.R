@@ -80,25 +80,21 @@ abort_no_complete_items <- function(call, ...) {
   abort(call, "No item has all its scores, and `use = \"complete.obs\"` needs some.", ...)
 }
 
+catalogue_remedy <-
+  "Add their catalogue with `align_scores(.items = )`, and set `use = \"na.last\"`."
+
 check_use_in_test <- function(scores, call) {
-  catalogue <- "Add their catalogue with `align_scores(.items = )`, and set `use = \"na.last\"`."
   if (scores$use == "union") {
     abort(
       call, "A test cannot take `use = \"union\"`: on their union, unrelated lists look opposed.",
-      catalogue
+      catalogue_remedy
     )
   }
   lacks <- count_missing(scores) > 0
   if (scores$use == "everything" && any(lacks)) {
-    warn(
-      call, "A score is missing, so the index and the p-value are NA.",
-      "To drop such items, set `use = \"complete.obs\"`."
-    )
+    doubt(call, "missing_in_test")
   } else if (all(lacks) && length(kept_rows(scores, call, "union")) == scores$n) {
-    warn(
-      call, "Both vectors lack items, but no item is absent from both.",
-      "If they are top-k lists, only their union is permuted, and the p-value is wrong.", catalogue
-    )
+    doubt(call, "union_in_test")
   }
 }
 

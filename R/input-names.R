@@ -26,9 +26,7 @@ check_same_items <- function(inputs, call) {
       if (!is.null(a$items) && !is.null(b$items)) doubts <- c(doubts, compare_names(a, b, call))
     }
   }
-  if (length(doubts) > 0L) {
-    warn(call, doubts[[1L]])
-  }
+  raise_doubts(call, doubts[seq_along(doubts) == 1L])
 }
 
 abort_lengths <- function(a, b, call) {
@@ -36,11 +34,11 @@ abort_lengths <- function(a, b, call) {
     call,
     sprintf("`%s` has %s items but `%s` has %s.", a$name, big_number(a$n), b$name, big_number(b$n)),
     "Give each one value for every item.",
-    if (!is.null(a$items) && !is.null(b$items)) match_remedy(a, b)
+    if (!is.null(a$items) && !is.null(b$items)) match_remedy(way_to_match(a, b))
   )
 }
 
-# Refuses names that contradict the pairing, and returns a list with the warning for doubtful ones.
+# Refuses names that contradict the pairing, and returns a doubt about doubtful ones.
 compare_names <- function(a, b, call) {
   if (identical(a$items, b$items)) {
     return(NULL)
@@ -54,30 +52,24 @@ compare_names <- function(a, b, call) {
   if (!all(vapply(items, is.integer, NA))) {
     items <- unify_ids(lapply(items, as.character), call)
   }
-  doubt <- describe_mismatch(items[[1L]], items[[2L]], numbered)
-  if (!is.null(doubt) && !is_looked_up(a, b, doubt)) {
-    noun <- if (a$form == b$form) c(vector = "names", table = "row names", series = "times")[a$form]
-    list(c(
-      sprintf(
-        "The %s of `%s` and `%s` %s, and the items were paired by position.",
-        c(noun, "names")[1L], a$name, b$name, doubt$how
-      ),
-      sprintf(
-        "Position %d has %s in `%s` but %s in `%s`.",
-        doubt$at, quoted(a$items[doubt$at]), a$name, quoted(b$items[doubt$at]), b$name
-      ),
-      match_remedy(a, b), position_remedy(b)
-    ))
+  mismatch <- find_mismatch(items[[1L]], items[[2L]], numbered)
+  if (!is.null(mismatch) && !is_looked_up(a, b, mismatch)) {
+    new_doubt(
+      "other_names",
+      inputs = c(a$name, b$name), forms = c(a$form, b$form), at = mismatch$at,
+      is_reordered = mismatch$is_reordered, matching = way_to_match(a, b),
+      items = c(as.character(a$items[mismatch$at]), as.character(b$items[mismatch$at]))
+    )
   }
 }
 
 # A key from a lookup table repeats that table's names, or has row names that were made unique.
-is_looked_up <- function(a, b, doubt) {
+is_looked_up <- function(a, b, mismatch) {
   isTRUE(b$is_key) &&
-    (isTRUE(a$is_key) || anyDuplicated(b$items) || (b$form == "table" && doubt$how == "differ"))
+    (isTRUE(a$is_key) || anyDuplicated(b$items) || (b$form == "table" && !mismatch$is_reordered))
 }
 
-describe_mismatch <- function(a, b, numbered) {
+find_mismatch <- function(a, b, numbered) {
   is_named <- function(items) if (is.character(items)) !is.na(items) & nzchar(items) else TRUE
   in_a <- a[is_named(a)]
   in_b <- b[is_named(b)]
@@ -90,11 +82,11 @@ describe_mismatch <- function(a, b, numbered) {
     return(NULL)
   }
   if (setequal(in_a, in_b)) {
-    return(list(at = at, how = "are the same but stand in another order"))
+    return(list(at = at, is_reordered = TRUE))
   }
   # Repeated names label something other than items, and two subsets of rows share no number.
   repeated <- anyDuplicated(in_a) || anyDuplicated(in_b)
-  if (!repeated && (!numbered || any(in_a %in% in_b))) list(at = at, how = "differ")
+  if (!repeated && (!numbered || any(in_a %in% in_b))) list(at = at, is_reordered = FALSE)
 }
 
 refuse_moved_names <- function(a, b, call) {
@@ -112,25 +104,34 @@ refuse_moved_names <- function(a, b, call) {
         "The item %s is at position %d in `%s` but at position %d in `%s`.",
         quoted(a$items[moved]), moved, a$name, in_b[moved], b$name
       ),
-      match_remedy(a, b), position_remedy(b)
+      match_remedy(way_to_match(a, b)), position_remedy(b$name, b$form)
     )
   }
 }
 
-match_remedy <- function(a, b) {
+way_to_match <- function(a, b) {
   ids <- c(a$items, b$items)
   if (a$form == "series" && b$form == "series") {
-    "To match them by time, use `merge()`."
+    "merge"
   } else if (anyDuplicated(a$items) || anyDuplicated(b$items) || any(ids %in% c(NA, ""))) {
-    NULL
+    "none"
   } else if (identical(c(a$width, b$width), c(1L, 1L)) && !"series" %in% c(a$form, b$form)) {
-    "To match them by name, use `align_scores()`."
+    "align"
   } else {
-    "To match them by name, index both with the names that they share."
+    "index"
   }
 }
 
-position_remedy <- function(side) {
+match_remedy <- function(way) {
+  switch(way,
+    merge = "To match them by time, use `merge()`.",
+    align = "To match them by name, use `align_scores()`.",
+    index = "To match them by name, index both with the names that they share.",
+    none = NULL
+  )
+}
+
+position_remedy <- function(name, form) {
   removal <- c(vector = "unname(%s)", table = "rownames(%s) <- NULL", series = "zoo::coredata(%s)")
-  sprintf("If position is right, say so with `%s`.", sprintf(removal[[side$form]], side$name))
+  sprintf("If position is right, say so with `%s`.", sprintf(removal[[form]], name))
 }

@@ -1,5 +1,5 @@
 # The forms in which align_scores() takes a ranking. Each becomes a list of `ids` and `scores`,
-# which is `scored` if the scores were given.
+# which is `scored` if the scores were given. Tied groups with names give each id's in `levels`.
 
 as_ranking <- function(ranking, name, call) {
   found <- if (is.data.frame(ranking) || is.matrix(ranking)) {
@@ -22,21 +22,25 @@ as_ranking <- function(ranking, name, call) {
 warn_of_scores_as_ids <- function(ids, ranking, name, call) {
   names <- name_items(ranking)$items
   has_names <- is.character(names) && length(names) == length(ids) && !identical(names, ids)
-  bad_cell <- if (has_names && is.character(ids)) explain_bad_cell(ids)
-  if (!is.null(bad_cell)) {
-    warn(
-      call, sprintf("`%s` is text, so it was read as ids in order, not as scores.", name), bad_cell
-    )
-  }
+  cell <- if (has_names && is.character(ids)) find_bad_cell(ids)
+  if (!is.null(cell)) doubt(call, "text_as_ids", name = name, cell = cell)
 }
+
+joined_id_remedy <-
+  "If it takes two columns to name an item, join them: `data.frame(id = paste(a, b), score)`."
 
 # `found` is what as_ranking() made of the `ranking`.
 refuse_repeats_in <- function(ranking, found, name, call) {
   ids <- in_one_form(list(found$ids))[[1L]]
-  refuse_repeated_ids(ids, name, call, c(splice_remedy(ranking, name), paste(
-    "Pass one ranking at a time, such as that of one query. If the repeats belong together,",
-    if (isTRUE(found$scored)) "use `tapply(score, id, mean)`." else "use `unique()`."
-  ))[1L])
+  remedy <- c(
+    if (is.data.frame(ranking) && ncol(ranking) == 2L) joined_id_remedy,
+    paste(
+      "Pass one ranking at a time, such as that of one query. If the repeats belong together,",
+      if (isTRUE(found$scored)) "use `tapply(score, id, mean)`." else "use `unique()`."
+    )
+  )
+  splice <- splice_remedy(ranking, name)
+  refuse_repeated_ids(ids, name, call, if (is.null(splice)) remedy else splice)
 }
 
 is_text <- function(x) {
@@ -120,7 +124,10 @@ tied_levels <- function(ranking, name, call) {
     plain_ids(level, name, call)
   }
   levels <- lapply(ranking, level_ids)
-  list(ids = concatenate_ids(levels), scores = rep(rev(seq_along(levels)), lengths(levels)))
+  list(
+    ids = concatenate_ids(levels), scores = rep(rev(seq_along(levels)), lengths(levels)),
+    levels = if (any(lengths(levels) > 1L)) rep(names(levels), lengths(levels))
+  )
 }
 
 concatenate_ids <- function(parts) {
@@ -169,10 +176,7 @@ whole_number_ids <- function(ids, name, call) {
     return(as_text(ids))
   }
   if (largest >= 2^53) {
-    warn(
-      call, sprintf("`%s` has ids of 2^53 or more, which doubles cannot hold exactly.", name),
-      "They may have been rounded. Read them as text, with `colClasses = \"character\"`."
-    )
+    doubt(call, "rounded_ids", name = name)
   }
   if (largest < 2^31 && !any(is.infinite(numbers))) as.integer(numbers) else numbers
 }
@@ -193,7 +197,8 @@ abort_ranking <- function(ranking, name, call) {
     abort(
       call,
       sprintf("`%s` has %d columns, but a ranking has two: id and score.", name, ncol(ranking)),
-      "Select those two. If it is a long table with several rankings, split it:",
+      joined_id_remedy,
+      "Otherwise select those two. If it is a long table with several rankings, split it:",
       "`do.call(align_scores, split(data[c(\"item\", \"score\")], data$system))`."
     )
   }
@@ -206,13 +211,17 @@ abort_ranking <- function(ranking, name, call) {
 
 # Offered only where it works.
 splice_remedy <- function(ranking, name) {
+  if (is_list_of_rankings(ranking)) {
+    sprintf("If it is a list of rankings, pass it as `do.call(align_scores, %s)`.", name)
+  }
+}
+
+is_list_of_rankings <- function(x) {
   is_ranking <- function(element) {
-    length(element) > 1L && tryCatch(
-      !anyDuplicated(suppressWarnings(as_ranking(element, name, NULL))$ids),
+    (length(element) != 1L || !is.null(names(element)) || is_text(element)) && tryCatch(
+      !anyDuplicated(suppressWarnings(as_ranking(element, "", NULL))$ids),
       weightedtau_error = function(error) FALSE
     )
   }
-  if (is.list(ranking) && !is.data.frame(ranking) && all(vapply(ranking, is_ranking, NA))) {
-    "If it is a list of rankings, pass it as `do.call(align_scores, )`."
-  }
+  is.list(x) && !is.data.frame(x) && any(lengths(x) > 1L) && all(vapply(x, is_ranking, NA))
 }

@@ -28,9 +28,14 @@
 #' each row is always the key itself.
 #'
 #' If a name is both a column and a variable, `by`, `cluster` and `item` take the column. `weights`
-#' and `rank` take the variable, unless it is a function, and warn if the two hold different
-#' numbers. Write `.data$name` to choose the column and `.env$name` to choose the variable. In a
-#' function of your own, pass a column on with `{{ name }}`, as in dplyr.
+#' and `rank` take the variable if it can serve, and warn if the two hold different values. Write
+#' `.data$name` to choose the column and `.env$name` to choose the variable.
+#'
+#' @section In a function of your own:
+#' Terms and options take `{{ argument }}`, `.data[[name]]`, and `!!` before a name, text or a
+#' quosure, as in dplyr. Before numbers, `!!` is R's own double negation, which gives `TRUE` or
+#' `FALSE` and a warning. Only in an option that also uses a column does it insert them, so
+#' `.env$name` is the safer way to write a variable.
 #'
 #' @section The table of results:
 #' With a formula, [weighted_tau()], [ap_cor()] and [weighted_gamma()] return a data frame. It has a
@@ -49,12 +54,11 @@
 #' weighted_tau(~ Murder + Assault + UrbanPop, USArrests)
 #' airquality |> weighted_tau(Ozone ~ Temp + I(-Wind), by = Month, use = "pairwise.complete.obs")
 #'
-#' within_groups <- function(data, group) ap_cor(hp ~ disp, data, by = {{ group }})
-#' within_groups(mtcars, am)
+#' against_power <- function(data, score, group) ap_cor(hp ~ {{ score }}, data, by = {{ group }})
+#' against_power(mtcars, disp, am)
 NULL
 
 key_options <- c("by", "cluster", "item")
-row_options <- c(key_options, "weights", "rank")
 
 # What a function can be given, with the formula to show in an error:
 #   pairs       any columns against any others
@@ -67,20 +71,18 @@ input_shapes <- c(
   curves = "`a ~ b + c` or `~ a + b`", candidates = "`truth ~ a + b`", scores = "`~ a + b`"
 )
 
-# Reads all that a public function is given by row. It must be called from that function, before
-# any of the `row_options` is forced. The result has:
+# Reads all that a public function is given by row. `options` names those that it has of `by`,
+# `cluster`, `item`, `weights` and `rank`. They are still unevaluated in its `frame`. The result has:
 #   x, y           the sides, as from as_side(); `y` is NULL if the columns of `x` meet each other
 #   keys           `by`, `cluster` and `item`, as far as the function has them
 #   weights, rank  their values
 #   typed          the expressions for `x` and `y`
 # and from a formula also `is_formula`, `key_names` and `row_names`.
-read_input <- function(x, y, data, shape, call) {
-  frame <- parent.frame()
+read_input <- function(x, y, data, shape, options, frame, call) {
   if (missing(x)) {
     abort(call, if (shape == "candidates") no_candidates else "`x` is missing.")
   }
   if (missing(y)) y <- NULL
-  options <- row_options[match(row_options, names(frame), 0L) > 0L]
   if (inherits(x, "formula")) {
     return(read_formula(x, choose_data(y, data, call), shape, options, frame, call))
   }
@@ -91,17 +93,17 @@ read_input <- function(x, y, data, shape, call) {
     text <- "`data` needs a formula, such as %s, in place of the scores."
     abort(call, sprintf(text, input_shapes[[shape]]))
   }
-  read_vectors(x, y, shape, options, frame, parent.frame(2L), call)
+  read_vectors(x, y, shape, options, frame, call)
 }
 
-# `caller` is the frame from which the public function was called.
-read_vectors <- function(x, y, shape, options, frame, caller, call) {
+read_vectors <- function(x, y, shape, options, frame, call) {
   values <- mget(options, frame)
   typed <- substitute(
     list(x = x, y = y, by = by, cluster = cluster, item = item, weights = weights), frame
   )
   for (name in options) {
     if (is.call(typed[[name]]) && is.null(values[[name]])) {
+      caller <- do.call(parent.frame, list(), envir = frame)
       warn_of_absent_column(name, typed[[name]], caller, call)
     }
   }
@@ -137,7 +139,7 @@ read_formula <- function(formula, data, shape, options, frame, call) {
   terms <- formula_terms(formula, shape, columns, taken, call)
   sides <- lapply(terms, evaluate_terms, columns, environment(formula), call)
   c(sides, input, list(
-    typed = lapply(terms, `[[`, 1L), is_formula = TRUE,
+    typed = lapply(terms, type_term), is_formula = TRUE,
     key_names = lapply(read, `[[`, "key_names"),
     row_names = if (length(dim(data)) == 2L && nrow(data) == sides$x$n) name_items(data)$items
   ))

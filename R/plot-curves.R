@@ -3,11 +3,13 @@
 #             and whether each is `projected`
 #   ylim, xlab, ylab, caption
 
-# Those that can be drawn. `row` is a point's place within its curve, which a style may follow.
+# Those that can be drawn. `row` is a point's place within its curve, which a style may follow, and
+# `source` its row in the result.
 curve_points <- function(names, x, y, ...) {
   names <- rep_len(as.character(names), length(x))
   row <- stats::ave(seq_along(names), names, FUN = seq_along)
   points <- data.frame(curve = factor(names, unique(names)), x, y, row, ...)
+  points$source <- seq_along(x)
   shown <- which(is.finite(x) & !is.na(y))
   points[shown[order(x[shown])], ]
 }

@@ -1,6 +1,8 @@
 # What plot() and autoplot() show of a comparison:
 #   rows     from the top: the `names`' places `first` and `second`, the `estimate` with its
 #            interval, its symbol `pch`, and the `symmetric` index where that is to be marked
+#   table    the same rows as the result has them
+#   sizes    what follows each name if the candidates have samples of their own
 #   groups   for `which = "groups"`, each one's `row`, `estimate` and vertical `offset`
 #   limits, titles, caption   the range of the values, wordings of their axis, and sentences
 forest_figure <- function(comparison, which, call) {
@@ -17,14 +19,19 @@ forest_figure <- function(comparison, which, call) {
   rows <- if (is_pair) pair_rows(ranked, spot, level) else candidate_rows(ranked, spot)
   groups <- if (which == "groups") scatter_groups(table, ranked$estimates$candidate)
   values <- unlist(rows[c(interval_columns, "symmetric")], use.names = FALSE)
+  is_apart <- nrow(ranked$differences) > 0L && all(is.na(ranked$differences$estimate)) &&
+    sum(!is.na(ranked$estimates$estimate)) > 1L
   list(
     rows = rows, groups = groups, names = ranked$estimates$candidate,
+    sizes = if (is_apart) sprintf(" (n = %s)", vapply(ranked$estimates$n, big_number, "")),
+    table = ranked[[if (is_pair) "differences" else "estimates"]],
     noun = if (is_pair) "pair" else "candidate",
     limits = range(values, groups$estimate, if (is_pair) 0, na.rm = TRUE),
-    titles = title_forest(attr(comparison, "about")$index, level, is_pair),
+    titles = title_forest(index_of_result(comparison), level, is_pair),
     caption = c(
       if (is_pair) "Filled points are significant after Holm's adjustment; open ones are not.",
       if (which == "groups") "Grey points are the groups, and the intervals are of their mean.",
+      if (is_apart) "Each candidate is judged on its own items, so they cannot be compared.",
       caption_blind_spot(ranked, spot), word_briefly(doubts_of(comparison))
     )
   )
@@ -61,15 +68,14 @@ scatter_groups <- function(groups, candidates) {
   offset <- 0.56 * ((match(groups$group, unique(groups$group)) * golden_ratio) %% 1 - 0.5)
   row <- match(groups$candidate, candidates)
   spots <- complex(real = round(groups$estimate, 3L), imaginary = row + round(offset / 2, 2L))
-  data.frame(row, estimate = groups$estimate, offset)[!duplicated(spots), ]
+  data.frame(groups, row, offset)[!duplicated(spots), ]
 }
 
 title_forest <- function(index, level, is_pair) {
-  short <- if (startsWith(index, "AP")) index else "weighted tau"
   quantities <- if (is_pair) {
-    c(paste("Difference in", c(index, short)), "Difference")
+    c(paste("Difference in", c(index$name, index$label)), "Difference")
   } else {
-    c(paste("Agreement by", index), paste0(toupper(substr(short, 1L, 1L)), substring(short, 2L)))
+    c(paste("Agreement by", index$name), capitalise(index$label))
   }
   level <- format_level(level)
   c(
@@ -100,7 +106,10 @@ name_forest_rows <- function(forest, shown, characters, room) {
   rows <- forest$rows[shown, ]
   join <- function(names, by = " - ") paste0(names[rows$first], by, names[rows$second])
   labels <- if (forest$noun != "pair") {
-    shorten_labels(forest$names, characters)[rows$first]
+    paste0(
+      shorten_labels(forest$names, max(8L, characters - text_width(c("", forest$sizes)))),
+      forest$sizes
+    )[rows$first]
   } else if (text_width(join(forest$names)) <= characters) {
     join(forest$names)
   } else if (room >= 2.5 * length(shown)) {

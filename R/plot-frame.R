@@ -57,11 +57,11 @@ check_plottable <- function(has_points, call) {
   }
 }
 
-# For methods that have no other to fall back on.
 check_columns <- function(result, columns, call) {
-  if (!has_results(result, columns)) {
-    abort(call, sprintf("A plot needs some rows, and the columns %s.", list_names(columns)))
+  if (!has_columns(result, columns)) {
+    abort(call, sprintf("A plot needs the columns %s.", list_names(columns)))
   }
+  if (nrow(result) == 0L) abort(call, "There is nothing to plot: the result has no rows.")
 }
 
 # Ticks at 1, 10, 100, ..., and at 2 and 5 too if the axis is short. `ends` are logarithms. NULL

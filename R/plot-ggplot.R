@@ -11,9 +11,10 @@
 #' @param object A result of [weighted_tau_compare()], [tau_items()], [tau_profile()],
 #'   [weighted_tau_stability()] or their counterparts for AP correlation.
 #' @inheritParams plot.tau_comparison
-#' @param label The most items to label.
+#' @param label The most items to label, up to 200.
 #' @param ... Not used.
-#' @return A ggplot. Its data has a row for each interval, item or point of a curve.
+#' @return A ggplot. Its layers have the columns of the result, so you can facet by them. Curves
+#'   and their bands follow the scale and the title of `colour`.
 #' @seealso [plot.tau_comparison()], [plot.tau_items()], [plot.tau_profile()] and
 #'   [plot.tau_stability()] explain the figures.
 #' @name autoplot.tau_comparison
@@ -32,10 +33,10 @@ autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
                                     which = "estimates", ...) {
   check_method_dots(sys.call(), level_of(object), ...)
   forest <- forest_figure(object, which, sys.call())
-  rows <- forest$rows[c(interval_columns, "symmetric")]
+  rows <- forest$table
   labels <- make.unique(name_forest_rows(forest, seq_len(nrow(rows)), Inf, 0))
   rows$name <- factor(labels, rev(labels))
-  rows$pch <- forest$rows$pch
+  rows[c("symmetric", "pch")] <- forest$rows[c("symmetric", "pch")]
   marked <- rows[!is.na(rows$symmetric), ]
   main <- plot_colours[["main"]]
   accent <- plot_colours[["accent"]]
@@ -49,7 +50,10 @@ autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
       if (!is.null(forest$groups)) group_layer(forest$groups, rows$name),
       span("estimate", "symmetric", data = marked, colour = accent, linetype = "dotted"),
       span("conf.low", "conf.high", colour = main),
-      ggplot2::geom_point(shape = rows$pch, colour = main, fill = "white", size = 2, na.rm = TRUE),
+      ggplot2::geom_point(
+        ggplot2::aes(shape = I(.data$pch)),
+        colour = main, fill = "white", size = 2, na.rm = TRUE
+      ),
       ggplot2::geom_point(
         ggplot2::aes(.data$symmetric), marked,
         shape = 4L, colour = accent, size = 2, stroke = 0.9, na.rm = TRUE
@@ -60,6 +64,12 @@ autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
 
 guide_line <- function(geom, ...) {
   geom(..., colour = plot_colours[["guide"]], linetype = "dashed")
+}
+
+# As expand_limits(), whose columns `x` and `y` would be taken for the result's by a facet.
+limits_layer <- function(axes, limits) {
+  mapping <- ggplot2::aes(x = .data$.limit, y = .data$.limit)[axes]
+  ggplot2::geom_blank(mapping, data.frame(.limit = limits), inherit.aes = FALSE)
 }
 
 group_layer <- function(groups, names) {
@@ -110,8 +120,12 @@ forest_axis <- function(forest, labels) {
 #' @rdname autoplot.tau_comparison
 #' @exportS3Method ggplot2::autoplot
 autoplot.tau_items <- function(object, label = 10, ...) { # nolint: object_name_linter.
-  figure <- items_figure(object, label, sys.call(), ...)
+  check_columns(object, item_columns, sys.call())
+  check_method_dots(sys.call(), NULL, ...)
+  figure <- items_figure(object, label, sys.call())
   items <- figure$items
+  others <- setdiff(names(object), names(items))
+  items[others] <- as_plain_table(object)[items$row, others, drop = FALSE]
   place <- lapply(items[c("rank_x", "rank_y")], function(rank) log(rank) / log(figure$limits[2L]))
   wanted <- costliest(items$loss, figure$label)
   items <- items[replace(distinct_shares(place$rank_x, place$rank_y), wanted, TRUE), ]
@@ -120,7 +134,7 @@ autoplot.tau_items <- function(object, label = 10, ...) { # nolint: object_name_
     list(
       guide_line(ggplot2::geom_abline, slope = 1, intercept = 0),
       ggplot2::geom_point(colour = plot_colours[["main"]], shape = 16L, size = size, na.rm = TRUE),
-      label_layer(figure$label), ggplot2::expand_limits(x = figure$limits, y = figure$limits),
+      label_layer(figure$label), limits_layer(c("x", "y"), figure$limits),
       rank_scale(ggplot2::scale_x_log10), rank_scale(ggplot2::scale_y_log10),
       figure_labels(figure$xlab[1:2], figure$ylab[1:2], figure$caption)
     )
@@ -188,7 +202,7 @@ draw_panel_labels <- function(items, most) {
 autoplot.tau_profile <- function(object, ...) { # nolint: object_name_linter.
   check_columns(object, c("k", "tau"), sys.call())
   check_method_dots(sys.call(), NULL, ...)
-  ggplot_curves(profile_figure(object, sys.call()), object)
+  ggplot_curves(profile_figure(object, sys.call()), object, c(x = "k", y = "tau", curve = "y"))
 }
 
 #' @rdname autoplot.tau_comparison
@@ -196,50 +210,6 @@ autoplot.tau_profile <- function(object, ...) { # nolint: object_name_linter.
 autoplot.tau_stability <- function(object, ...) { # nolint: object_name_linter.
   check_columns(object, stability_columns, sys.call())
   check_method_dots(sys.call(), attr(object, "about")$level, ...)
-  ggplot_curves(stability_figure(object, sys.call()), object)
-}
-
-# The plot's data has the columns of the `result`, for the user's own layers.
-ggplot_curves <- function(figure, result) {
-  points <- figure$points
-  names <- levels(points$curve)
-  styles <- curve_styles(length(names))
-  measured <- if (is.null(points$projected)) points else points[!points$projected, ]
-  scale <- function(aesthetic, values) {
-    shorten <- function(names) {
-      shorten_labels(names, max(12, floor(0.27 * device_room()$characters)))
-    }
-    key <- ggplot2::guide_legend(keyheight = grid::unit(9, "points"), ncol = 1L)
-    ggplot2::scale_discrete_manual(
-      aesthetic,
-      name = NULL, values = values, labels = shorten, limits = names,
-      guide = if (length(names) > 1L && aesthetic != "fill") key else "none"
-    )
-  }
-  layer <- function(geom, data, ..., mapping = NULL) {
-    place <- ggplot2::aes(.data$x, .data$y, colour = .data$curve, group = .data$curve)
-    geom(utils::modifyList(place, as.list(mapping)), data, ..., inherit.aes = FALSE)
-  }
-  is_drawn <- function(points) points[points$curve %in% points$curve[duplicated(points$curve)], ]
-  ggplot2::ggplot(as.data.frame(result)) +
-    list(
-      if (figure$ylim[1L] < 0) guide_line(ggplot2::geom_hline, yintercept = 0),
-      if (any(!is.na(points$low))) list(range_layer(points), scale("fill", styles$col)),
-      layer(ggplot2::geom_line, is_drawn(measured), mapping = ggplot2::aes(linetype = .data$curve)),
-      if (any(points$projected)) {
-        layer(ggplot2::geom_line, is_drawn(projected_part(points)), linetype = "22")
-      },
-      if (nrow(points) <= 60L) layer(ggplot2::geom_point, measured, size = 1),
-      scale("colour", styles$col), scale("linetype", styles$lty),
-      rank_scale(ggplot2::scale_x_log10), ggplot2::expand_limits(y = figure$ylim),
-      figure_labels(figure$xlab, figure$ylab, figure$caption)
-    )
-}
-
-range_layer <- function(points) {
-  ggplot2::geom_ribbon(
-    ggplot2::aes(.data$x, ymin = .data$low, ymax = .data$high, fill = .data$curve),
-    points[!is.na(points$low), ],
-    alpha = 0.15, inherit.aes = FALSE
-  )
+  roles <- c(x = "size", y = "estimate", curve = "score")
+  ggplot_curves(stability_figure(object, sys.call()), object, roles)
 }

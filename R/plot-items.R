@@ -8,7 +8,8 @@
 #' @param x,object A result of [tau_items()], or some of its rows.
 #' @param ... For `plot()`, graphical parameters as in [plot.default()]. `col`, `bg`, `pch` and
 #'   `cex` may have a value for each item. `lty` and `lwd` also style the diagonal.
-#' @param label,n The most items to label, or to list. By default `print()` shows a screenful.
+#' @param label,n The most items to label, up to 200, or to list. By default `print()` shows a
+#'   screenful.
 #' @return `plot()` returns `x` invisibly, and leaves its coordinates for further drawing.
 #'   `summary()` returns a list of the `index`, the number of `items`, the data frame `costliest`
 #'   with each one's `share` of the loss and number `n` of equal items, and the total `share`. For
@@ -21,9 +22,10 @@
 #' plot(items, label = 5, col = state.region)
 #' legend("bottomleft", levels(state.region), col = 1:4, pch = 16)
 plot.tau_items <- function(x, ..., label = 10) {
-  if (!has_results(x, item_columns)) {
+  if (!has_columns(x, item_columns)) {
     return(NextMethod())
   }
+  check_columns(x, item_columns, sys.call())
   figure <- items_figure(x, label, sys.call())
   frame <- list(xlim = figure$limits, ylim = figure$limits, log = "xy")
   draw <- function() draw_items(x, figure, ...)
@@ -34,19 +36,22 @@ plot.tau_items <- function(x, ..., label = 10) {
 
 item_columns <- c("item", "rank_x", "rank_y", "loss")
 
+# More would not fit a page, and placing them takes quadratic time.
+most_labels <- 200L
+
 # What plot() and autoplot() show. `items` has one `row` of the result for each set of equal items.
-items_figure <- function(result, label, call, ...) {
-  check_columns(result, item_columns, call)
-  check_method_dots(call, NULL, ...)
+items_figure <- function(result, label, call) {
   check_plottable(!all(is.na(result$rank_x)), call)
   sets <- distinct_items(result)
+  label <- min(check_whole(label, "label", call, least = 0), sum(sets$loss > 0, na.rm = TRUE))
+  if (label > most_labels) doubt(call, "many_labels", most = most_labels)
   last <- max(result$rank_x, result$rank_y, 2, na.rm = TRUE)
   titles <- lapply(result_variables(result), function(name) {
     paste("Rank in", c(name, shorten_labels(name, 20L), shorten_labels(name, 12L)))
   })
   list(
     items = list2DF(c(sets, lapply(result[c("rank_x", "rank_y")], `[`, sets$row))),
-    label = check_whole(label, "label", call, least = 0),
+    label = min(label, most_labels),
     limits = c(last^-0.04, last), # the margin below rank 1 leaves room for labels
     xlab = titles[[1L]], ylab = titles[[2L]], caption = word_briefly(attr(result, "doubts"))
   )

@@ -17,9 +17,10 @@
 #' @examples
 #' plot(tau_permutations(1:7, c("hyperbolic", "quadratic")), main = "Seven items")
 plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
-  if (!has_results(x, permutation_columns)) {
+  if (!has_columns(x, permutation_columns)) {
     return(NextMethod())
   }
+  check_columns(x, permutation_columns, sys.call())
   results <- c(list(x), second_result(y, sys.call()))
   weighers <- unique(c(x$weigher, y$weigher))
   panels <- length(weighers) * length(results)

@@ -13,9 +13,10 @@
 #' plot(tau_profile(Murder ~ Assault + UrbanPop, USArrests), ylim = c(-1, 1))
 #' lines(tau_profile(Murder ~ I(-Assault), USArrests), col = "grey")
 plot.tau_profile <- function(x, ...) {
-  if (!has_results(x, c("k", "tau"))) {
+  if (!has_columns(x, c("k", "tau"))) {
     return(NextMethod())
   }
+  check_columns(x, c("k", "tau"), sys.call())
   plot_curves(profile_figure(x, sys.call()), ...)
   invisible(x)
 }
@@ -24,7 +25,7 @@ plot.tau_profile <- function(x, ...) {
 #' @importFrom graphics lines
 #' @export
 lines.tau_profile <- function(x, ...) {
-  if (!has_results(x, c("k", "tau"))) {
+  if (!has_columns(x, c("k", "tau"))) {
     return(NextMethod())
   }
   points <- profile_points(x)
@@ -45,13 +46,14 @@ profile_figure <- function(profile, call) {
   variables <- result_variables(profile)
   candidates <- levels(points$curve)
   if (nzchar(candidates[1L])) variables[2L] <- candidates[1L]
+  index <- capitalise(index_of_result(profile)$label)
   of <- if (length(candidates) > 1L) {
-    if (variables[1L] != "x") paste("Weighted tau with", variables[1L])
+    if (variables[1L] != "x") paste(index, "with", variables[1L])
   } else if (!identical(variables, c("x", "y"))) {
-    paste("Weighted tau of", variables[1L], "and", variables[2L])
+    paste(index, "of", variables[1L], "and", variables[2L])
   }
   list(
-    points = points, ylim = range(0, 1, points$y), ylab = c(of, "Weighted tau"),
+    points = points, ylim = range(0, 1, points$y), ylab = c(of, index),
     xlab = c("Depth k: the top k items against all others", "Depth k"),
     caption = word_briefly(attr(profile, "doubts"))
   )

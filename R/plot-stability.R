@@ -14,9 +14,10 @@
 #' plot(ap_cor_stability(~ ap + rr, sim_runs, item = system, cluster = topic))
 #' abline(h = 0.8, lty = 3)
 plot.tau_stability <- function(x, ...) {
-  if (!has_results(x, stability_columns)) {
+  if (!has_columns(x, stability_columns)) {
     return(NextMethod())
   }
+  check_columns(x, stability_columns, sys.call())
   plot_curves(stability_figure(x, sys.call()), ...)
   invisible(x)
 }
@@ -26,7 +27,7 @@ stability_figure <- function(result, call) {
   points <- curve_points(result$score, result$size, result$estimate, ranges)
   check_plottable(nrow(points) > 0L, call)
   about <- attr(result, "about")
-  index <- if (identical(about$weighting$statistic, "ap")) "AP correlation" else "Weighted tau"
+  index <- capitalise(index_of_result(result)$label)
   list(
     points = points, ylim = range(0, 1, points$y, points$low, na.rm = TRUE),
     xlab = c("Number of clusters in each collection", "Number of clusters"),

@@ -10,8 +10,8 @@ stored_bytes <- c(double = 8, float = 4, int = 4, long = 8)
 #'
 #' Text is an error, and so are containers such as `.npy`, `.npz`, `.mat`, `.xls`, `.RData`, pickles
 #' and compressed files. If a file only may be one of these, it is read with a warning. You also get
-#' a warning if the numbers look like those of the other byte order, or like small integers read as
-#' reals. Any other wrong `type` goes unnoticed.
+#' a warning if the numbers look like those of the other byte order, like small integers read as
+#' reals, or like the header of any other format. A wrong `type` can still go unnoticed.
 #'
 #' @param file The path of an uncompressed file.
 #' @param type `"double"` (8 bytes), `"float"` (4), or the signed integers `"int"` (4) and `"long"`

@@ -17,8 +17,10 @@ doubts_of <- function(comparison) {
   if (!has_old_form(comparison) || is.null(comparison$estimates$symmetric)) {
     return(attr(comparison, "doubts"))
   }
-  is_ap <- startsWith(attr(comparison, "about")$index, "AP")
-  doubt_blind_spot(comparison$estimates, comparison$differences, level_of(comparison), is_ap)
+  doubt_blind_spot(
+    comparison$estimates, comparison$differences, level_of(comparison),
+    statistic_of_result(comparison)
+  )
 }
 
 # The tables in order of merit, with the better candidate first in each pair. `borderline` follows
@@ -45,7 +47,7 @@ print_heading <- function(comparison) {
     c(about$title, about$sample, about$weights, about$notes)
   } else {
     c(
-      sprintf("Agreement with the truth, by %s", about$index),
+      sprintf("Agreement with the truth, by %s", index_of_result(comparison)$name),
       paste("Sample:", describe_sample(about$sample)),
       paste("Weights:", describe_weights(about$weighting)), note_sample(about$sample),
       if (length(about$ranked_last) > 0L) {
@@ -89,35 +91,14 @@ note_sample <- function(sample) {
   )
 }
 
-# What a result stores of its weighting. A function would bring its environment along.
-weighting_facts <- function(weighting) {
-  if (weighting$statistic == "ap") {
-    return(weighting[c("statistic", "ties", "symmetric")])
-  }
-  facts <- weighting[c("statistic", "combine", "top_k", "rank", "rank_ties")]
-  c(facts, weigher = if (is.character(weighting$weigher)) weighting$weigher else "custom")
-}
+weight_sources <- c(
+  x = "the truth's ranks", y = "each candidate's ranks", given = "the given ranks",
+  both = "the ranks of the truth and of each candidate"
+)
 
-describe_weights <- function(facts, source = name_weight_source(facts)) {
-  if (facts$statistic == "ap") {
-    return(sprintf("from %s; ties = \"%s\"", source, facts$ties))
-  }
-  paste0(
-    facts$weigher, if (facts$combine == "multiplicative") ", multiplicative",
-    if (is.finite(facts$top_k)) paste(", top", big_number(facts$top_k)), ", from ", source,
-    if (facts$rank_ties == "average") "; tied items get the mean of their weights"
-  )
-}
-
-name_weight_source <- function(facts) {
-  sources <- c(
-    x = "the truth's ranks", y = "each candidate's ranks", given = "the given ranks",
-    both = "the ranks of the truth and of each candidate"
-  )
-  if (facts$statistic != "ap") {
-    return(sources[[facts$rank]])
-  }
-  sources[[if (facts$symmetric || facts$ties == "b") "both" else "y"]]
+describe_weights <- function(facts, sources = weight_sources) {
+  index <- index_of(facts)
+  index$describe(facts, if (length(sources) == 1L) sources else sources[[index$source(facts)]])
 }
 
 note_borderline <- function(pairs) {

@@ -27,25 +27,6 @@ resample <- function(task, estimates, units, unit_of_row, draw) {
   draw(list(seed = draw_seed(), count = draws, units = units, unit_of_row = unit_of_row), context)
 }
 
-# The clusters or items that still have a row, numbered from 0.
-find_units <- function(name, scores, context) {
-  units <- find_groups(scores$keys[[name]], scores, context)
-  if (units$lacks_key) {
-    abort(
-      context$call, sprintf("`%s` is missing in some rows.", name),
-      sprintf("Every row must belong to one %s. Fill them in, or drop those rows.", name)
-    )
-  }
-  used_units(units$of_row, units$names, context)
-}
-
-used_units <- function(of_row, names, context) {
-  sizes <- tabulate(of_row + 1L, length(names))
-  used <- sizes > 0L
-  of_row <- cpp_renumber(of_row, cumsum(used) - 1L, context)
-  list(of_row = of_row, names = names[used], sizes = sizes[used])
-}
-
 # The `weights` are not worked out unless some estimate is defined.
 spread_of <- function(observed, weights, ...) {
   undefined <- all(is.na(observed$estimates))

@@ -4,12 +4,7 @@ sample_of_groups <- function(task) {
   context <- task$context
   call <- context$call
   groups <- find_groups(scores$keys$by, scores, context)
-  if (groups$lacks_key) {
-    warn(
-      call, "`by` is missing in some rows, and these count as a group of their own.",
-      "If they do not belong together, drop those rows."
-    )
-  }
+  if (groups$lacks_key) doubt(call, "missing_group")
   observed <- observe(scores, task$weighting, context, groups)
   refuse_tied_truth(observed$causes, scores, groups, call)
   by_group <- function(values) matrix(values, length(groups$names), length(task$names))
@@ -34,9 +29,9 @@ sample_of_groups <- function(task) {
     },
     check = function(estimates, differences) {
       if (n < 2L) {
-        warn(call, "There are fewer than 2 groups, so intervals and p-values are NA.")
+        doubt(call, "one_group")
       } else if (anyNA(differences$p.value)) {
-        warn(call, "A difference is the same in every group, so its p-value is NA.")
+        doubt(call, "constant_difference")
       }
     }
   ))
@@ -45,15 +40,10 @@ sample_of_groups <- function(task) {
 warn_of_dropped_groups <- function(values, observed, groups, task) {
   undefined <- colSums(is.na(values))
   worst <- order(-undefined)[seq_len(sum(undefined > 0))]
-  counts <- sprintf("%d for `%s`", undefined[worst], task$names[worst])
-  causes <- describe_causes(observed$causes, task$scores, observed$plan$statistic)
-  warn(
-    task$context$call,
-    sprintf(
-      "%s of %s groups lack an index for some candidate, and are dropped for all: %s.",
-      big_number(sum(is.na(rowSums(values)))), big_number(nrow(values)), enumerate(counts)
-    ),
-    list_group_causes(causes, groups),
-    if (length(worst) < ncol(values)) "To keep more, leave out the candidates that lack the most."
+  doubt(
+    task$context$call, "dropped_groups",
+    dropped = sum(is.na(rowSums(values))), groups = nrow(values), names = task$names[worst],
+    counts = undefined[worst], in_all = length(worst) == ncol(values),
+    causes = list_causes(observed$causes, task$scores, observed$plan$statistic, groups)
   )
 }

@@ -70,37 +70,6 @@ find_restated_truth <- function(columns, items, ranks) {
   which(vapply(seq_along(columns)[-1L], has_same_means, NA))
 }
 
-# The columns of both sides, as doubles that have a mean.
-averageable_columns <- function(scores, call, allow_missing = FALSE) {
-  is_fit <- function(values) !any(is.infinite(values)) && (allow_missing || !anyNA(values))
-  unlist(recursive = FALSE, lapply(list(scores$x, scores$y), function(side) {
-    columns <- lapply(as_vectors(side$blocks), as_doubles)
-    unfit <- union(side$ordinal, which(!vapply(columns, is_fit, NA)))
-    if (length(unfit) > 0L) {
-      abort(
-        call,
-        sprintf(
-          "Each item's scores are averaged, so %s must hold finite numbers.",
-          label_columns(side, sort(unfit))
-        ),
-        "Convert a factor to numbers. For missing scores, set `use = \"complete.obs\"`."
-      )
-    }
-    columns
-  }))
-}
-
-# Warns of items that lack some clusters, and returns the number of cells that have a row.
-check_cells <- function(items, clusters, context, kind = "absent_clusters") {
-  cells <- cpp_distinct_rows(list(items$of_row, clusters$of_row), context)$first
-  present <- tabulate(items$of_row[cells] + 1L, length(items$names))
-  lacking <- some_of(items, which(present < length(clusters$names)))
-  if (lacking$count > 0L) {
-    doubt(context$call, kind, count = lacking$count, first = lacking$first)
-  }
-  length(cells)
-}
-
 # A numeric `rank` comes by row, and must be the same in all the rows of an item.
 weighting_by_item <- function(weighting, scores, items, call) {
   if (!is.null(weighting$given)) {

@@ -66,24 +66,19 @@ score_type <- function(column) {
 check_same_types <- function(surveys, call) {
   for (j in 1:2) {
     types <- vapply(surveys, function(survey) survey$types[j], "")
-    compare <- function(types, signal) {
+    find_other <- function(types) {
       first <- which.max(!is.na(types))
       other <- which(types != types[first])[1L]
       if (!is.na(other)) {
-        signal(
-          call,
-          sprintf(
-            "Column %d is %s in %s but %s in %s.",
-            j, types[first], surveys[[first]]$label, types[other], surveys[[other]]$label
-          ),
-          "Make `read` return the same type and unit for every shard."
-        )
+        shards <- c(surveys[[first]]$label, surveys[[other]]$label)
+        new_doubt("shard_types", column = j, types = types[c(first, other)], shards = shards)
       }
     }
     # Bare numbers may well be in the unit of the other shards.
     has_unit <- any(startsWith(types, "a quantity"), na.rm = TRUE)
-    compare(replace(types, has_unit & types %in% "numeric", NA), abort)
-    compare(types, warn)
+    certain <- find_other(replace(types, has_unit & types %in% "numeric", NA))
+    if (!is.null(certain)) abort(call, word_warning(certain))
+    raise_doubts(call, find_other(types))
   }
   check_same_column_order(Filter(function(survey) survey$size > 0, surveys), call)
 }

@@ -44,7 +44,7 @@ compare_candidates <- function(input, weighting, design, decreasing, use, contex
     if (length(parts) == 1L) compare_together(c(task, parts[[1L]])) else compare_apart(task, parts)
   })
   structure(found$tables, class = "tau_comparison", about = list(
-    index = unname(name_index(weighting)), level = design$level,
+    index = index_of(weighting)$name, level = design$level,
     weighting = weighting_facts(weighting), sample = found$facts, borderline = found$borderline,
     ranked_last = if (scores$use == "na.last") missing_by_column(scores, names)
   ))
@@ -67,7 +67,7 @@ observe <- function(scores, weighting, context, groups = NULL) {
   plan <- build_plan(weighting, scores, context$call, longest_ranking(scores, groups))
   index <- function(plan) cpp_correlate(scores, plan, groups, list(), context)
   result <- index(plan)
-  side <- if (plan$statistic == "ap") list(symmetric = TRUE) else list(rank = "both")
+  side <- index_of(plan)$symmetric
   symmetric <- if (identical(plan[names(side)], side)) {
     result$value
   } else if (is.null(plan$item_weights)) {
@@ -99,8 +99,8 @@ compare_together <- function(task) {
   sample$check(estimates, differences)
   level <- task$design$level
   if (!task$design$chose_side) {
-    is_ap <- task$weighting$statistic == "ap"
-    raise_doubts(task$context$call, doubt_blind_spot(estimates, differences, level, is_ap))
+    statistic <- task$weighting$statistic
+    raise_doubts(task$context$call, doubt_blind_spot(estimates, differences, level, statistic))
   }
   tables <- list(estimates = estimates, differences = differences)
   tables$groups <- sample$table

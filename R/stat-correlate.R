@@ -63,22 +63,28 @@ correlate_terms <- function(scores, groups, key_names, weighting, context) {
     pairs <- list(first = rep(1L, scores$y$width), second = seq_len(scores$y$width))
   }
   count <- if (is.null(groups)) 1L else length(groups$names)
-  context$no_memory <- function() describe_large_result(c(count * length(pairs$first), 5), groups)
-  values <- correlate_scores(scores, groups, weighting, context)
-  attributes(values) <- NULL # which spares writing out the names of the groups
+  rows <- as.double(count) * length(pairs$first)
+  context$no_memory <- function() describe_large_result(c(rows, length(key_names) + 5), groups)
+  if (rows > .Machine$integer.max) context$fail(context$no_memory())
+
+  # The other columns come first, so that a table that is too large is refused before the work.
   with_memory_message(context, {
     group <- rep(seq_len(count), each = length(pairs$first))
     entry <- pairs$first - 1 + (pairs$second - 1) * scores$x$width
     keys <- lapply(scores$keys$by, function(key) take_keys(key$original, groups$first_row[group]))
-    list2DF(c(
+    table <- c(
       structure(keys, names = as.character(key_names)),
       list(
         x = rep(scores$x$columns[pairs$first], count),
         y = rep((if (is.null(scores$y)) scores$x else scores$y)$columns[pairs$second], count),
-        estimate = values[group + entry * count]
+        estimate = group + entry * count # for now, its place among the values
       ),
       cpp_overlaps(scores, groups, pairs$first, pairs$second, context)
-    ))
+    )
+    values <- correlate_scores(scores, groups, weighting, context)
+    attributes(values) <- NULL # which spares writing out the names of the groups
+    table$estimate <- values[table$estimate]
+    list2DF(table)
   })
 }
 

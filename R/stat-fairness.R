@@ -13,17 +13,12 @@ warn_of_chance_levels <- function(sample, names, context) {
   }
   plan <- sample$plan
   scores <- sample$scores
-  if (plan$statistic == "ap") {
-    exposed <- plan$ties != "a"
-  } else {
-    flat <- identical(plan$weigher, "constant") && plan$top_k >= scores$n
-    exposed <- plan$rank_ties == "lexicographic" && plan$rank != "given" && !flat &&
-      (plan$rank != "x" || has_ties(scores$x$blocks[[1L]], sample$groups, context))
-  }
-  if (exposed) {
-    tied <- names[vapply(as_vectors(scores$y$blocks), has_ties, NA, sample$groups, context)]
-    is_ap <- plan$statistic == "ap"
-    if (length(tied) > 0L) doubt(context$call, "chance_levels", names = tied, is_ap = is_ap)
+  is_tied <- function(column) has_ties(column, sample$groups, context)
+  if (index_of(plan)$minds_ties(plan, scores$n, is_tied(scores$x$blocks[[1L]]))) {
+    tied <- names[vapply(as_vectors(scores$y$blocks), is_tied, NA)]
+    if (length(tied) > 0L) {
+      doubt(context$call, "chance_levels", names = tied, statistic = plan$statistic)
+    }
   }
 }
 
@@ -48,7 +43,7 @@ symmetric_gaps <- function(estimates, first, second) {
   symmetric_of(first) - symmetric_of(second)
 }
 
-doubt_blind_spot <- function(estimates, differences, level, is_ap) {
+doubt_blind_spot <- function(estimates, differences, level, statistic) {
   spot <- find_blind_spot(estimates, differences, level)
   if (any(lengths(spot) > 0L)) {
     pairs <- differences[spot$reversed, ]
@@ -56,7 +51,7 @@ doubt_blind_spot <- function(estimates, differences, level, is_ap) {
     new_doubt(
       "blind_spot",
       far = estimates$candidate[spot$far], estimate = estimates$estimate[spot$far],
-      symmetric = estimates$symmetric[spot$far], is_ap = is_ap,
+      symmetric = estimates$symmetric[spot$far], statistic = statistic,
       ahead = ifelse(leads, pairs$first, pairs$second),
       behind = ifelse(leads, pairs$second, pairs$first)
     )

@@ -58,21 +58,6 @@ within_limit <- function(contrasts, low, high, p) {
   )
 }
 
-# The weight of each rank from 1 to n, or of each item if they have their own. Trailing zeros are
-# left out.
-sample_weights <- function(plan, n, call) {
-  ranks <- seq_len(min(n, plan$top_k))
-  if (plan$statistic == "ap") {
-    1 / ranks[-n]
-  } else if (!is.null(plan$item_weights)) {
-    plan$item_weights
-  } else if (is.character(plan$weigher)) {
-    weigh_ranks(plan$weigher, ranks, call)
-  } else {
-    plan$weigher[ranks] + if (plan$asymmetric) plan$upper[ranks] else 0
-  }
-}
-
 # The `effective` number of units that carry these weights, and the degrees of `freedom` of a
 # variance that rests on them.
 weight_spread <- function(weights, factor = 5) {

@@ -34,8 +34,8 @@ permutation_test <- function(input, weighting, design, decreasing, use, context)
     p_value <- tail_share(null, scheme$exact, design$alternative)
     chance <- chance_level(null, scheme$exact, untied = all(lengths(ties) == 0L))
   }
-  index <- name_index(weighting)
-  named <- function(value) structure(value, names = names(index))
+  index <- index_of(weighting)
+  named <- function(value) structure(value, names = index$symbol)
   test <- structure(class = c("tau_test", "htest"), list(
     statistic = named(observed),
     parameter = c(permutations = null$count),
@@ -46,7 +46,7 @@ permutation_test <- function(input, weighting, design, decreasing, use, context)
     alternative = design$alternative,
     method = sprintf(
       "%s test of %s (chance level %s)", if (scheme$exact) "Exact permutation" else "Permutation",
-      index, format_chance(chance$mean, chance$se, 3L)
+      index$name, format_chance(chance$mean, chance$se, 3L)
     ),
     # One line each, since do.call() puts the data itself in the call.
     data.name = paste(vapply(input$typed, deparse, "", nlines = 1L), collapse = " and ")

@@ -33,7 +33,7 @@ measure_stability <- function(input, weighting, design, decreasing, use, context
   tables <- lapply(found, `[[`, "table")
   table <- data.frame(score = rep(names(scores), vapply(tables, nrow, 0L)), bind_rows(tables))
   structure(table, class = c("tau_stability", "data.frame"), about = list(
-    index = unname(name_index(weighting)), level = design$level, draws = design$draws,
+    index = index_of(weighting)$name, level = design$level, draws = design$draws,
     weighting = weighting_facts(weighting), is_wide = is.null(input$keys$item),
     key_names = input$key_names[c("item", "cluster")],
     scores = structure(lapply(found, `[[`, "facts"), names = names(scores))

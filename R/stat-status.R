@@ -12,41 +12,32 @@ report_causes <- function(causes, sides, call, statistic, partly, groups = NULL)
     return(invisible())
   }
   refuse_tied_truth(causes, sides, groups, call)
-  found <- describe_causes(causes, sides, statistic)
+  found <- list_causes(causes, sides, statistic, groups)
   if (is.null(groups)) {
-    outcome <- if (partly) "some results are NA" else "the result is NA"
-    for (cause in found) warn(call, sprintf("%s, so %s.", cause$text, outcome))
+    for (cause in found) doubt(call, "undefined", cause = cause, partly = partly)
   } else {
-    warn(call, "Some groups have no index, and give NA.", list_group_causes(found, groups))
+    doubt(call, "undefined_groups", causes = found)
   }
 }
 
-# For each cause, its `text` and its `groups`.
-describe_causes <- function(causes, sides, statistic) {
-  constant <- enumerate(culprits(causes$constant_x$x, causes$constant_y$y, sides))
-  zero_norm <- if (statistic == "gamma") {
-    "No pair that is untied in both vectors has any weight"
-  } else {
-    "No untied pair of items has any weight"
-  }
-  cause <- function(text, statuses) {
+# For each cause that was met, its `status`, some of its `groups`, and what word_cause() needs.
+list_causes <- function(causes, sides, statistic, groups) {
+  cause <- function(status, statuses = status, facts = NULL) {
     met <- causes[intersect(statuses, names(causes))]
-    if (length(met) > 0L) list(list(text = text, groups = groups_with(met)))
+    if (length(met) > 0L) {
+      list(c(list(status = status, groups = some_of(groups, groups_with(met))), facts))
+    }
   }
+  constant <- culprits(causes$constant_x$x, causes$constant_y$y, sides)
   c(
-    cause("There are fewer than 2 items to compare", "too_few"),
-    cause(sprintf("The scores in %s are constant", constant), c("constant_x", "constant_y")),
-    cause(zero_norm, "zero_norm")
+    cause("too_few"),
+    cause("constant", c("constant_x", "constant_y"), list(columns = constant)),
+    cause("zero_norm", facts = list(statistic = statistic))
   )
 }
 
 groups_with <- function(causes) {
   sort(unique(unlist(lapply(causes, `[[`, "groups"), use.names = FALSE)))
-}
-
-list_group_causes <- function(found, groups) {
-  line <- function(cause) sprintf("%s in %s.", cause$text, label_groups(groups, cause$groups))
-  vapply(found, line, "")
 }
 
 # As in: 7 groups ("a", "b", "c", ...).

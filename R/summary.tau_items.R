@@ -40,7 +40,8 @@ summary.tau_items <- function(object, ..., n = 10) {
   ))
   top$share <- top$loss / sum(object$loss)
   top$n <- sets$n[shown]
-  structure(class = "summary.tau_items", doubts = attr(object, "doubts"), list(
+  about <- attr(object, "about")
+  structure(class = "summary.tau_items", about = about, doubts = attr(object, "doubts"), list(
     index = sum(object$contribution), items = nrow(object), costliest = top, share = sum(top$share),
     # The ranks of all n items add up to this, however their ties are treated.
     is_whole = !isTRUE(sum(object$rank_x + object$rank_y) != nrow(object) * (nrow(object) + 1))
@@ -49,8 +50,8 @@ summary.tau_items <- function(object, ..., n = 10) {
 
 #' @export
 print.summary.tau_items <- function(x, digits = 3, ...) {
-  what <- if (x$is_whole) "Weighted tau of %s items: %s\n" else "Contribution of %s items: %s\n"
-  cat(sprintf(what, big_number(x$items), format(x$index, digits = digits)))
+  what <- if (x$is_whole) capitalise(index_of_result(x)$label) else "Contribution"
+  cat(sprintf("%s of %s items: %s\n", what, big_number(x$items), format(x$index, digits = digits)))
   if (nrow(x$costliest) > 0L) {
     shown <- x$costliest
     sizes <- if (is.null(shown[["n"]])) rep(1L, nrow(shown)) else shown[["n"]] # 0.2.0 had none

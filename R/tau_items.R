@@ -40,7 +40,7 @@ tau_items <- function(x, y, ..., data = NULL, item = NULL, weigher = "hyperbolic
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "pair", call)
+    input <- read_input(x, y, data, "pair", c("item", "weights", "rank"), environment(), call)
     weighting <- tau_weighting(call, weigher, combine, input$rank, input$weights, top_k, rank_ties)
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)
@@ -60,7 +60,8 @@ explain_items <- function(scores, input, weighting, context) {
     columns[undefined] <- lapply(columns[undefined], replace, seq_len(scores$n), NA)
   }
   labels <- item_labels(scores, input$row_names, call)
-  items <- new_result(c(list(item = labels), columns), "tau_items", name_variables(input))
+  columns <- c(list(item = labels), columns)
+  items <- new_result(columns, "tau_items", name_variables(input), weighting)
   # Lexicographic ranks hide which items are equal. Stored by rank, this survives subsetting.
   if (weighting$rank_ties == "lexicographic" && length(result$clumps$first) > 0L) {
     attr(items, "equal_ranks") <- result$clumps
@@ -82,18 +83,9 @@ item_labels <- function(scores, row_names, call) {
   labels <- if (is_number) take_keys(keys[[1L]], rows) else name_rows_by_keys(keys, rows)
   repeated <- anyDuplicated(labels, incomparables = NA)
   if (repeated > 0L) {
-    warn(
-      call,
-      sprintf("`item` has %s more than once, but each row is an item.", quoted(labels[repeated])),
-      "To rank items by their means, take those first, as with `aggregate()`."
-    )
+    doubt(call, "repeated_item", item = labels[repeated])
   }
   labels
-}
-
-#' @export
-`[.tau_items` <- function(x, ...) {
-  keep_attributes(NextMethod(), x)
 }
 
 #' @rdname plot.tau_items

@@ -26,7 +26,7 @@ tau_pairs <- function(x, y, ..., data = NULL, weigher = "hyperbolic",
                       use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
-  input <- read_input(x, y, data, "pair", call)
+  input <- read_input(x, y, data, "pair", c("weights", "rank"), environment(), call)
   weighting <- tau_weighting(
     call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
   )

@@ -145,6 +145,12 @@ summarise_sums <- function(weigher, sums) {
 
 permutation_columns <- c("weigher", "tau", "weighted_tau", "count")
 
+permutations_heading <- function(result) {
+  unbinned <- attr(result, "summary")
+  rows <- split(unbinned, paste("weigher", unbinned$weigher))
+  c(list(levels = attr(result, "groups")), lapply(rows, as.list))
+}
+
 #' @rdname plot.tau_permutations
 #' @export
 summary.tau_permutations <- function(object, ...) {

@@ -28,7 +28,7 @@ tau_profile <- function(x, y, k = NULL, ..., data = NULL, weigher = "hyperbolic"
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "curves", call)
+    input <- read_input(x, y, data, "curves", "rank", environment(), call)
     weighting <- tau_weighting(call, weigher, combine, input$rank, rank_ties = rank_ties)
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)
@@ -46,7 +46,8 @@ profile_candidates <- function(scores, input, k, weighting, context) {
   if (input$is_formula || scores$y$is_table) {
     columns <- c(list(y = rep(name_candidates(input), lengths(depths))), columns)
   }
-  new_result(columns, "tau_profile", name_variables(input))
+  weighting$top_k <- NA_real_ # which is `k`, row by row
+  new_result(columns, "tau_profile", name_variables(input), weighting)
 }
 
 profile_pair <- function(scores, k, weighting, context) {
@@ -78,9 +79,13 @@ default_depths <- function(n, given_ranks) {
   unique(c(round(deepest^(0:239 / 240)), deepest))
 }
 
-#' @export
-`[.tau_profile` <- function(x, ...) {
-  keep_attributes(NextMethod(), x)
+# The column `y`, where there is one, names the second variable row by row.
+profile_heading <- function(profile) {
+  variables <- result_variables(profile)
+  list(
+    weighting = attr(profile, "about")$weighting,
+    variables = if (is.null(profile[["y"]])) variables else variables[1L]
+  )
 }
 
 #' @rdname plot.tau_profile

@@ -28,16 +28,25 @@
 NULL
 
 stability_columns <- c("score", "size", "estimate", "low", "high", "projected")
+stability_summary_columns <- c(
+  "score", "clusters", "estimate", "low", "high", "needed", "needed.low", "needed.high"
+)
 
-# Rows that were bound from several results, or renamed, no longer match what is known of them.
+stability_heading <- function(result) {
+  about <- attr(result, "about")
+  if (is.null(about)) {
+    return(list(all = NULL))
+  }
+  c(
+    list(all = about[names(about) != "scores"], lines = word_stability_heading(about)),
+    structure(about$scores, names = paste("score", names(about$scores)))
+  )
+}
+
+# Rows that were repeated or relabelled no longer match what is known of them.
 is_intact_stability <- function(result) {
   has_results(result, stability_columns) && !anyDuplicated(result[c("score", "size")]) &&
     all(result$score %in% names(attr(result, "about")$scores))
-}
-
-#' @export
-`[.tau_stability` <- function(x, ...) {
-  keep_attributes(NextMethod(), x)
 }
 
 #' @rdname tau_stability
@@ -61,6 +70,11 @@ print.tau_stability <- function(x, ..., digits = 3, n = NULL) {
 }
 
 print_stability_heading <- function(about, scores) {
+  write_paragraphs(word_stability_heading(about, scores))
+  cat("\n")
+}
+
+word_stability_heading <- function(about, scores = names(about$scores)) {
   facts <- about$scores[unique(as.character(scores))]
   widest <- facts[[which.max(vapply(facts, function(one) one$items$count, 0))]]
   clusters <- vapply(facts, `[[`, 0, "clusters")
@@ -69,8 +83,8 @@ print_stability_heading <- function(about, scores) {
     sprintf("values of %s", list_names(if (is.null(names)) key else names))
   }
   examples <- quoted(shorten_labels(widest$items$first, 20L))
-  write_paragraphs(c(
-    sprintf("Stability of a ranking, by %s", about$index),
+  c(
+    sprintf("Stability of a ranking, by %s", index_of(about$weighting)$name),
     sprintf(
       "Items, ranked by their mean scores: the %s %s (%s)", big_number(widest$items$count),
       if (about$is_wide) "columns" else values_of("item"),
@@ -82,8 +96,7 @@ print_stability_heading <- function(about, scores) {
       if (about$is_wide) "rows (such as topics, users or test sets)" else values_of("cluster")
     ),
     paste("Weights:", describe_weights(about$weighting, "the ranks in both collections"))
-  ))
-  cat("\n")
+  )
 }
 
 #' @rdname tau_stability
@@ -116,15 +129,12 @@ summary.tau_stability <- function(object, target = 0.9, ...) {
 }
 
 #' @export
-`[.summary.tau_stability` <- function(x, ...) {
-  as.data.frame(x)[...]
-}
-
-#' @export
 print.summary.tau_stability <- function(x, digits = 2, ...) {
   about <- attr(x, "about")
-  if (is.null(about) || anyDuplicated(x$score) || !all(x$score %in% names(about$scores))) {
-    return(NextMethod())
+  is_intact <- has_results(x, stability_summary_columns) && !anyDuplicated(x$score) &&
+    all(x$score %in% names(about$scores))
+  if (!is_intact) {
+    return(print_rows(x, NULL, sys.call(), ...))
   }
   print_stability_heading(about, x$score)
   doubts <- attr(x, "doubts")

@@ -10,8 +10,8 @@
 #' @param parm Not used, since a test has one estimate.
 #' @param level Must be the `conf.level` of the test, which is the default.
 #' @param ... Passed on to the method for an `htest`.
-#' @return `confint()` returns a matrix of one row. `tidy()` needs the broom package, and returns a
-#'   table of one row. `print()` and `summary()` return the test.
+#' @return `confint()` returns a matrix of one row. `tidy()` needs the broom or generics package,
+#'   and returns a table of one row. `print()` and `summary()` return the test.
 #' @name tau_test
 #' @examples
 #' set.seed(1)
@@ -105,5 +105,10 @@ confint.tau_test <- function(object, parm, level = NULL, ...) {
 #' @exportS3Method generics::tidy
 tidy.tau_test <- function(x, ...) { # nolint: object_name_linter.
   check_method_dots(sys.call(), level_of_test(x), ...)
-  NextMethod()
+  if (!is.null(utils::getS3method("tidy", "htest", TRUE, asNamespace("generics")))) {
+    return(NextMethod())
+  }
+  numbers <- x[c("estimate", "statistic", "p.value", "parameter")]
+  if (!is.null(x$conf.int)) numbers[c("conf.low", "conf.high")] <- x$conf.int
+  list2DF(c(lapply(numbers, unname), x[c("method", "alternative")]))
 }

@@ -32,7 +32,7 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
-  input <- read_input(x, y, data, "pairs", call)
+  input <- read_input(x, y, data, "pairs", c("by", "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
     call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm,
     statistic = "gamma"

@@ -97,7 +97,7 @@ weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NU
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "candidates", call)
+    input <- read_input(x, y, data, "candidates", c(key_options, "rank"), environment(), call)
     # Given ranks that are equal weigh the same already, which is what the default asks for.
     if (is.numeric(input$rank) && isTRUE(rank_ties == "average")) rank_ties <- "lexicographic"
     weighting <- tau_weighting(call, weigher, combine, input$rank, NULL, top_k, rank_ties)
@@ -116,7 +116,7 @@ ap_cor_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NULL, it
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "candidates", call)
+    input <- read_input(x, y, data, "candidates", key_options, environment(), call)
     weighting <- ap_weighting(call, ties, symmetric)
     design <- comparison_design(input$keys, conf.level, B, !missing(symmetric), call)
     context <- new_context(call, threads)

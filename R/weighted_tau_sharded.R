@@ -74,7 +74,7 @@ weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbo
     threads = new_context(call, threads)$threads, fill = max(1, floor(0.75 * partition_size))
   )
 
-  restore_seed <- seed_restorer()
+  restore_seed <- seed_restorer() # starting workers and the user's `read` may both draw numbers
   on.exit(restore_seed())
   setup$scratch <- create_scratch(scratch, call)
   on.exit(remove_scratch(setup$scratch), add = TRUE)
@@ -91,18 +91,5 @@ check_shards <- function(shards, read, call) {
   }
   if (!is.function(read)) {
     abort_argument(call, "read", "a function", read)
-  }
-}
-
-# Starting workers and the user's `read` may both draw random numbers.
-seed_restorer <- function() {
-  global <- globalenv()
-  seed <- global[[".Random.seed"]]
-  function() {
-    if (!is.null(seed)) {
-      global[[".Random.seed"]] <- seed
-    } else if (!is.null(global[[".Random.seed"]])) {
-      rm(".Random.seed", envir = global)
-    }
   }
 }

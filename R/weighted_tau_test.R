@@ -73,7 +73,7 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "pair", call)
+    input <- read_input(x, y, data, "pair", c("weights", "rank"), environment(), call)
     weighting <- tau_weighting(
       call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
     )
@@ -94,7 +94,7 @@ ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "pair", call)
+    input <- read_input(x, y, data, "pair", character(), environment(), call)
     weighting <- ap_weighting(call, ties, symmetric, algorithm)
     design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
     context <- new_context(call, threads)

@@ -75,6 +75,7 @@ match \code{"lr0.1"}.
 \item The name of a column suggests that it was misread, such as scores called \code{rank} or \code{item_id}.
 The ids must come first, and a larger score is better.
 \item Named text was read as ids in order, but looks like scores with a bad cell.
+\item A named list was read as tied groups, but looks like a list for each query.
 \item Two tables of over 100 scores have no id in common.
 \item Numeric ids are \eqn{2^{53}}{2^53} or more, which doubles round.
 \item A single value has the name of an option, as in \code{items = 1000}. It is read as a ranking of one

@@ -25,10 +25,11 @@ clearly although their own intervals overlap.}
 
 \item{...}{Not used.}
 
-\item{label}{The most items to label.}
+\item{label}{The most items to label, up to 200.}
 }
 \value{
-A ggplot. Its data has a row for each interval, item or point of a curve.
+A ggplot. Its layers have the columns of the result, so you can facet by them. Curves
+and their bands follow the scale and the title of \code{colour}.
 }
 \description{
 \code{ggplot2::autoplot()} draws what \code{plot()} does, as a ggplot to which you can add a theme, labels

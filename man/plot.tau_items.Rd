@@ -19,7 +19,8 @@
 \item{...}{For \code{plot()}, graphical parameters as in \code{\link[=plot.default]{plot.default()}}. \code{col}, \code{bg}, \code{pch} and
 \code{cex} may have a value for each item. \code{lty} and \code{lwd} also style the diagonal.}
 
-\item{label, n}{The most items to label, or to list. By default \code{print()} shows a screenful.}
+\item{label, n}{The most items to label, up to 200, or to list. By default \code{print()} shows a
+screenful.}
 }
 \value{
 \code{plot()} returns \code{x} invisibly, and leaves its coordinates for further drawing.

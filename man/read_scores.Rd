@@ -39,8 +39,8 @@ big-endian. NumPy writes the machine's order, which is almost always \code{endia
 
 Text is an error, and so are containers such as \code{.npy}, \code{.npz}, \code{.mat}, \code{.xls}, \code{.RData}, pickles
 and compressed files. If a file only may be one of these, it is read with a warning. You also get
-a warning if the numbers look like those of the other byte order, or like small integers read as
-reals. Any other wrong \code{type} goes unnoticed.
+a warning if the numbers look like those of the other byte order, like small integers read as
+reals, or like the header of any other format. A wrong \code{type} can still go unnoticed.
 }
 \examples{
 file <- tempfile()

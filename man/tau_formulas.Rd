@@ -37,9 +37,16 @@ Several keys can be written \code{list(a, b)}, \code{c(a, b)} or \code{c("a", "b
 each row is always the key itself.
 
 If a name is both a column and a variable, \code{by}, \code{cluster} and \code{item} take the column. \code{weights}
-and \code{rank} take the variable, unless it is a function, and warn if the two hold different
-numbers. Write \code{.data$name} to choose the column and \code{.env$name} to choose the variable. In a
-function of your own, pass a column on with \code{{{ name }}}, as in dplyr.
+and \code{rank} take the variable if it can serve, and warn if the two hold different values. Write
+\code{.data$name} to choose the column and \code{.env$name} to choose the variable.
+}
+
+\section{In a function of your own}{
+
+Terms and options take \code{{{ argument }}}, \code{.data[[name]]}, and \verb{!!} before a name, text or a
+quosure, as in dplyr. Before numbers, \verb{!!} is R's own double negation, which gives \code{TRUE} or
+\code{FALSE} and a warning. Only in an option that also uses a column does it insert them, so
+\code{.env$name} is the safer way to write a variable.
 }
 
 \section{The table of results}{
@@ -61,6 +68,6 @@ a row for all pairs.
 weighted_tau(~ Murder + Assault + UrbanPop, USArrests)
 airquality |> weighted_tau(Ozone ~ Temp + I(-Wind), by = Month, use = "pairwise.complete.obs")
 
-within_groups <- function(data, group) ap_cor(hp ~ disp, data, by = {{ group }})
-within_groups(mtcars, am)
+against_power <- function(data, score, group) ap_cor(hp ~ {{ score }}, data, by = {{ group }})
+against_power(mtcars, disp, am)
 }

@@ -28,8 +28,8 @@ tidy.tau_test(x, ...)
 \item{level}{Must be the \code{conf.level} of the test, which is the default.}
 }
 \value{
-\code{confint()} returns a matrix of one row. \code{tidy()} needs the broom package, and returns a
-table of one row. \code{print()} and \code{summary()} return the test.
+\code{confint()} returns a matrix of one row. \code{tidy()} needs the broom or generics package,
+and returns a table of one row. \code{print()} and \code{summary()} return the test.
 }
 \description{
 \code{print()} shows a result of \code{\link[=weighted_tau_test]{weighted_tau_test()}} or \code{\link[=ap_cor_test]{ap_cor_test()}} as for \code{\link[=cor.test]{cor.test()}}, and

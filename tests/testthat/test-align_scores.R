@@ -198,3 +198,19 @@ test_that("the remedies for long tables and repeated ids work", {
   means <- tapply(data$score, data$item, mean)
   expect_identical(align_scores(means), cbind(means = c(a = 2.5, b = 2.5)))
 })
+
+test_that("a list for each query stays tied groups, with a warning; named tiers are silent", {
+  first <- list(q1 = c("a", "b"), q2 = c("c", "d"))
+  aligned <- expect_doubt(align_scores(first, lapply(first, rev)), "by = query")
+  expect_close(aligned, rep(c(2, 2, 1, 1), 2))
+  names(first) <- c("cats", "dogs")
+  expect_doubt(align_scores(first, lapply(first, rev)), "by = query")
+  expect_silent(align_scores(unname(first), unname(lapply(first, rev))))
+  expect_silent(align_scores(list(top = c("a", "b"), rest = "c"), list(top = "a", rest = c("b", "c"))))
+})
+
+test_that("a key of two columns is pointed to paste() before any mean", {
+  table <- data.frame(model = c("a", "a", "b"), size = c(7, 70, 7), acc = 1:3 / 4)
+  expect_refusal(align_scores(table), "paste\\(.*select those two")
+  expect_refusal(align_scores(table[-2]), "paste\\(.*tapply")
+})

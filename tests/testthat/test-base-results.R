@@ -40,7 +40,8 @@ test_that("results saved by version 0.3.0 still print and plot", {
   )
   for (name in names(printed)) expect_output(print(saved[[name]]), printed[[name]])
   for (result in saved[1:4]) {
-    expect_true(all(as.data.frame(result)$candidate %in% plotted_text(plot(result))))
+    names <- sub(" \\\\[(]n = .*", "", plotted_text(plot(result)))
+    expect_true(all(as.data.frame(result)$candidate %in% names))
   }
   expect_identical(nrow(as.data.frame(saved$grouped_comparison, which = "groups")), 9L)
   expect_true(any(startsWith(plotted_text(plot(saved$items)), "a ")))

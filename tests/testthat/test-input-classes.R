@@ -59,3 +59,18 @@ test_that("packed logicals are unpacked", {
   expect_close(weighted_tau(bit::as.bit(flags), 1:70), defined_tau(flags + 0, 1:70))
   expect_close(weighted_tau(bit::as.bitwhich(flags), 1:70), defined_tau(flags + 0, 1:70))
 })
+
+test_that("keys of an unknown class are not merged by their stored numbers", {
+  zone <- Sys.getenv("TZ", NA) # without which lubridate asks the system, and that may warn
+  on.exit(if (is.na(zone)) Sys.unsetenv("TZ") else Sys.setenv(TZ = zone))
+  Sys.setenv(TZ = "UTC")
+  skip_if_not_installed("lubridate")
+  set.seed(1)
+  starts <- seq(as.POSIXct("2021-01-01", "UTC"), by = "month", length.out = 13)
+  month <- rep(1:12, 5)
+  d <- data.frame(x = rnorm(60), y = rnorm(60))
+  d$span <- lubridate::interval(starts[-13], starts[-1])[month]
+  result <- weighted_tau(x ~ y, d, by = span)
+  expect_close(result$estimate, vapply(split(d[1:2], month), function(g) defined_tau(g$x, g$y), 0))
+  expect_identical(format(result$span), format(d$span[1:12]))
+})

@@ -70,3 +70,16 @@ test_that("a formula may have thousands of terms, and too many are refused uneva
   expect_refusal(weighted_tau_compare(V1 ~ stop("evaluated") + ., wide), "5,001 candidates")
   expect_refusal(weighted_tau(~., wide), "limit is 5,000")
 })
+
+test_that("the dot leaves out every column that the left side uses", {
+  d <- mtcars[c("mpg", "hp", "wt")]
+  expect_identical(weighted_tau(log(mpg) ~ ., d)$y, c("hp", "wt"))
+  expect_identical(weighted_tau(I(mpg / wt) ~ ., d)$y, "hp")
+})
+
+test_that("a sum in parentheses that cannot be several terms stays a sum, with a warning", {
+  expected <- defined_tau(mtcars$mpg, mtcars$hp + mtcars$wt)
+  test <- expect_doubt(weighted_tau_test(~ mpg + (hp + wt), mtcars, B = 9), "`I\\(hp \\+ wt\\)`")
+  expect_close(test$estimate, expected)
+  expect_close(expect_doubt(weighted_tau((hp + wt) ~ mpg, mtcars), "the sum")$estimate, expected)
+})

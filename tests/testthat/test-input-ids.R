@@ -90,3 +90,16 @@ test_that("long numbers are named in full under any options, which stay as they 
   })
   expect_identical(rownames(aligned), c("100000000000", "12345678901", "-300000000000000"))
 })
+
+test_that("case is folded alike in every locale", {
+  old <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", old))
+  for (locale in c(old, "C")) {
+    Sys.setlocale("LC_CTYPE", locale)
+    aligned <- align_scores(
+      c("\u00c9cole", "\u0416", "\u00e8"), c("\u0436", "\u00e9COLE", "\u00e9"),
+      .match = "loose"
+    )
+    expect_close(aligned, c(3, 2, 1, NA, 2, 3, NA, 1))
+  }
+})

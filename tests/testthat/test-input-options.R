@@ -122,3 +122,30 @@ test_that("the pronouns of dplyr and the dots of purrr work", {
   mapped <- function(d) purrr::map_dbl(list(d), compare, truth ~ a, by = d$topic)
   expect_close(mapped(d[sample(60), ]), expected)
 })
+
+test_that("a variable that could not serve hides no column", {
+  d <- transform(mtcars, pressure = mpg, keep = am == 1)
+  mpg <- 1:3
+  estimate <- function(...) expect_silent(weighted_tau(hp ~ wt, d, ...))$estimate
+  expect_close(estimate(weights = pressure), defined_tau(d$hp, d$wt, weights = d$mpg))
+  expect_close(estimate(weights = 1 / pressure), defined_tau(d$hp, d$wt, weights = 1 / d$mpg))
+  expect_close(estimate(rank = mpg), defined_tau(d$hp, d$wt, rank = d$mpg))
+  mpg <- list(own = d$qsec)
+  expect_close(estimate(weights = mpg$own), defined_tau(d$hp, d$wt, weights = d$qsec))
+  keep <- d$vs == 1
+  result <- expect_doubt(weighted_tau(hp ~ wt, d, weights = keep), "the variable was used")
+  expect_close(result$estimate, defined_tau(d$hp, d$wt, weights = keep))
+})
+
+test_that("a loop over formulas reads its options alike each time", {
+  d <- mtcars[c("hp", "wt", "cyl")]
+  expected <- weighted_tau(hp ~ wt, d, by = cyl)
+  expect_identical(lapply(c(hp ~ ., hp ~ .), weighted_tau, d, by = d$cyl), list(expected, expected))
+})
+
+test_that("any operator that can merge keys gets the warning, and a logical condition does not", {
+  for (by in alist(cyl & gear, cyl | am, am / cyl, am - vs)) {
+    expect_doubt(do.call(weighted_tau, list(mpg ~ disp, mtcars, by = by)), "can merge")
+  }
+  expect_silent(weighted_tau(mpg ~ hp, transform(mtcars, a = am > 0, v = vs > 0), by = a & v))
+})

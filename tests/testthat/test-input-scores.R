@@ -100,7 +100,7 @@ test_that("a table of one column serves as a vector", {
 })
 
 test_that("numbers that came in as text are explained by their first bad cell", {
-  remedies <- c("-" = "na.strings", "n/a" = "na.strings", "82,5" = "dec = ", "7*" = "na.strings")
+  remedies <- c("-" = "na.strings", "n/a" = "na.strings", "82,5" = "dec = ", "7*" = "as.numeric")
   for (cell in names(remedies)) {
     data <- data.frame(id = letters[1:5], x = 1:5, y = c("1.5", NA, cell, "4", "0.5"))
     reason <- sprintf("\\Q\"%s\", in row 3\\E(?s).*%s", cell, remedies[[cell]])
@@ -119,4 +119,19 @@ test_that("numbers that came in as text are explained by their first bad cell", 
   expect_refusal(weighted_tau(1:3, c("1,5", "2,5", "0,5")), "dec = ")
   expect_refusal(weighted_tau(1:3, c("a", "b", "7")), "ids in ranked order")
   expect_silent(align_scores(c("7", "9", "ref")))
+})
+
+test_that("the advice on decorated numbers and on lists works when it is followed", {
+  advice <- function(code) {
+    message <- tryCatch(code, weightedtau_error = conditionMessage)
+    sub("(?s).*`([^`]+)`[.]$", "\\1", message, perl = TRUE)
+  }
+  for (form in c("%s(0.4)", "%s%%", "%s \u00b1 0.4", "%s+/-1", "%s**")) {
+    x <- sprintf(form, c("71.2", "-6.4e1", "80"))
+    expect_identical(eval(str2lang(advice(weighted_tau(x, 1:3)))), c(71.2, -64, 80))
+  }
+  runs <- list(a = c(x = 1, y = 2), b = c(y = 3))
+  expect_identical(dim(eval(str2lang(advice(align_scores(runs))))), c(2L, 2L))
+  ranked <- list(vector = c(0.5, 0.2, 0.3), value = 1, options = NULL)
+  expect_identical(advice(weighted_tau(1:3, ranked)), "$vector")
 })

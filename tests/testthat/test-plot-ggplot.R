@@ -1,22 +1,32 @@
 skip_if_not_installed("ggplot2")
 
-drawn_text <- function(figure, inches = c(7, 7)) {
-  file <- tempfile(fileext = ".pdf")
-  on.exit(unlink(file))
-  grDevices::pdf(file, inches[1], inches[2], compress = FALSE, useKerning = FALSE)
-  tryCatch(testthat::expect_silent(print(figure)), finally = grDevices::dev.off())
-  lines <- grep(" Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
-  sub(".* Tm \\((.*)\\) Tj$", "\\1", lines)
-}
-
-test_that("a comparison is a forest plot, with the best candidate on top", {
-  result <- weighted_tau_compare(Petal.Length ~ ., iris, by = Species)
-  for (which in c("estimates", "differences")) {
-    table <- as.data.frame(result, which)
-    figure <- ggplot2::autoplot(result, which = which) + ggplot2::geom_blank()
-    placed <- ggplot2::layer_data(figure, length(figure$layers))
-    expect_identical(placed$x, table$estimate)
-    expect_close(placed$y, 3:1)
+test_that("a forest plot has each name, estimate and interval in one row, the best on top", {
+  result <- weighted_tau_compare(Petal.Length ~ ., iris, by = Species, conf.level = 0.6)
+  own <- result$estimates[order(result$estimates$estimate, decreasing = TRUE), ]
+  pairs <- as.data.frame(result, "differences")
+  tables <- list(
+    estimates = cbind(own, name = own$candidate, filled = TRUE),
+    differences = cbind(
+      pairs,
+      name = paste(pairs$first, "-", pairs$second), filled = pairs$p.adjusted < 0.4
+    )
+  )
+  for (which in names(tables)) {
+    table <- tables[[which]]
+    figure <- ggplot2::autoplot(result, which = which)
+    expect_identical(axis_labels_of(figure), rev(table$name))
+    points <- layers_of(figure, "Point")[[1]]
+    expect_close(c(points$x, points$y), c(table$estimate, 3:1))
+    expect_identical(as.vector(points$shape == 16), table$filled)
+    spans <- layers_of(figure, "Segment")[[2]]
+    expect_close(
+      c(spans$x, spans$xend, spans$y, spans$yend), c(table$conf.low, table$conf.high, 3:1, 3:1)
+    )
+  }
+  groups <- layers_of(ggplot2::autoplot(result, "groups"), "Point")[[1]]
+  for (i in 1:3) {
+    expected <- result$groups$estimate[result$groups$candidate == own$candidate[i]]
+    expect_close(groups$x[round(as.double(groups$y)) == 4 - i], expected)
   }
   text <- drawn_text(ggplot2::autoplot(result, "groups") + ggplot2::theme_bw())
   expect_true(all(result$estimates$candidate %in% text))
@@ -27,6 +37,11 @@ test_that("the caption keeps the doubts", {
   result <- quietly(weighted_tau_compare(truth ~ ., with_junk_first(), B = 199))
   text <- paste(drawn_text(ggplot2::autoplot(result, "differences")), collapse = " ")
   expect_match(text, "Holm's adjustment.*reverses the lead of junk")
+  own <- as.data.frame(result)
+  crosses <- layers_of(ggplot2::autoplot(result), "Point")[[2]]
+  expect_close(c(crosses$x, crosses$y), c(own$symmetric, 2:1))
+  lines <- layers_of(ggplot2::autoplot(result), "Segment")[[1]]
+  expect_close(c(lines$x, lines$xend), c(own$estimate, own$symmetric))
 })
 
 test_that("a low figure counts the rows that it has no room for", {
@@ -44,8 +59,13 @@ test_that("the costliest items are labelled", {
   text <- drawn_text(ggplot2::autoplot(items, label = 4))
   expect_setequal(intersect(text, items$item), items$item[order(-items$loss)[1:4]])
   expect_true("Rank in Population" %in% text)
+  items$region <- state.region
+  points <- layers_of(ggplot2::autoplot(items) + ggplot2::facet_wrap(~region), "Point")[[1]]
+  points <- points[match(items$rank_x, round(10^points$x)), ]
+  expect_close(10^points$y, items$rank_y, 1e-9)
+  expect_identical(as.integer(points$PANEL), as.integer(state.region))
   expect_false(any(items$item %in% drawn_text(ggplot2::autoplot(items, label = 0))))
-  expect_refusal(ggplot2::autoplot(items["loss"]), "columns")
+  expect_refusal(ggplot2::autoplot(items[0, ]), "no rows")
 })
 
 test_that("profiles have a legend, and take layers in their own columns", {
@@ -54,6 +74,42 @@ test_that("profiles have a legend, and take layers in their own columns", {
   expect_true(all(c("Assault", "UrbanPop") %in% drawn_text(figure)))
   expect_identical(ggplot2::layer_data(figure, length(figure$layers))$y, profile$tau)
   expect_true("Depth k" %in% drawn_text(ggplot2::autoplot(profile[3, ])))
+})
+
+test_that("each curve has its own panel, with its band, its solid part and its dashed part", {
+  set.seed(1)
+  result <- quietly(
+    weighted_tau_stability(~ ap + rr, sim_runs, item = system, cluster = topic, B = 99)
+  )
+  figure <- ggplot2::autoplot(result) + ggplot2::facet_wrap(~score)
+  expect_rows <- function(layer, rows, columns, own) {
+    layer <- layer[order(layer$PANEL, layer$x), ]
+    expect_identical(c("ap", "rr")[layer$PANEL], result$score[rows])
+    expect_close(10^layer$x, result$size[rows], 1e-9)
+    expect_close(unlist(layer[columns]), unlist(result[rows, own]))
+  }
+  expect_rows(layers_of(figure, "Ribbon")[[1]], TRUE, c("ymin", "ymax"), c("low", "high"))
+  expect_rows(layers_of(figure, "Line")[[1]], result$size <= 25, "y", "estimate")
+  expect_rows(layers_of(figure, "Line")[[2]], result$size >= 25, "y", "estimate")
+  expect_rows(layers_of(figure, "Point")[[1]], result$size <= 25, "y", "estimate")
+
+  profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests)
+  lines <- layers_of(ggplot2::autoplot(profile) + ggplot2::facet_wrap(~y), "Line")[[1]]
+  expect_close(c(10^lines$x, lines$y), c(profile$k, profile$tau), 1e-9)
+  expect_identical(as.integer(lines$PANEL), rep(1:2, each = 50))
+})
+
+test_that("one title and one scale of colour serve the curves and their bands", {
+  set.seed(1)
+  result <- quietly(
+    weighted_tau_stability(~ rr + ap, sim_runs, item = system, cluster = topic, B = 99)
+  )
+  scale <- ggplot2::scale_colour_manual(values = c(ap = "red", rr = "blue"))
+  figure <- suppressMessages(ggplot2::autoplot(result) + scale + ggplot2::labs(colour = "Measure"))
+  text <- drawn_text(figure)
+  expect_identical(text[text %in% c("Measure", "ap", "rr")], c("Measure", "rr", "ap"))
+  band <- layers_of(figure, "Ribbon")[[1]]
+  expect_identical(unique(band$fill[band$ymin %in% result$low[result$score == "ap"]]), "red")
 })
 
 test_that("results saved by every release have their figures", {

@@ -163,3 +163,16 @@ test_that("small integers read as reals get a warning that points to `type`", {
     expect_doubt(read_scores(written(1:1000, endian = endian), "float", endian), "`type")
   }
 })
+
+test_that("a header of any format gets a warning, and small p-values do not", {
+  set.seed(1)
+  values <- writeBin(runif(500), raw(), endian = "big")
+  headers <- list(
+    text = charToRaw("<stata_dta><header><release>118</release><byteorder>MSF<"),
+    counts = writeBin(c(1000L, 500L, 1L, 0L, 4L, 1633837824L), raw(), endian = "big")
+  )
+  for (header in headers) expect_doubt(read_scores(written(c(header, values))), "may have a header")
+  for (p in list(10^-seq(322, 0, length.out = 5000), 10^-seq(0, 322, length.out = 5000))) {
+    expect_silent(read_scores(written(p, endian = "big")))
+  }
+})

@@ -88,3 +88,24 @@ test_that("a test says which to trust if its p-value and interval disagree", {
   expect_true(any(conflicts[1, ]))
   expect_identical(conflicts[2, ], conflicts[1, ])
 })
+
+test_that("a doubt about some candidates names just those, and keeps all its lines", {
+  set.seed(1)
+  d <- data.frame(g = rep(1:10, 8), truth = rnorm(80), a = rnorm(80), b = rnorm(80), c = rnorm(80))
+  d$a[d$g == 1] <- 0
+  d$b[2] <- NA
+  result <- expect_doubt(
+    weighted_tau_compare(truth ~ b + a, d, by = g, use = "pairwise.complete.obs", rank = "x"),
+    "^For `a`: 1 of 10 groups.*The scores in `a` are constant"
+  )
+  expect_match(printed(result), "The scores in `a` are constant")
+
+  d$a[-(1:20)] <- NA
+  d$c <- 0
+  result <- quietly(
+    weighted_tau_compare(truth ~ b + a + c, d, use = "pairwise.complete.obs", rank = "x")
+  )
+  expect_match(printed(result), "For `a`: The sample has only 20 items")
+  expect_match(printed(result), "For `c`: The scores in `c` are constant")
+  expect_false(any(grepl(". ", unlist(attr(result, "doubts")), fixed = TRUE)))
+})

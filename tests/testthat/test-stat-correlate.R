@@ -142,3 +142,13 @@ test_that("counting by clumps and by items both match the definition, for every 
     expect_identical(with_paths(c(clumps = FALSE), values(weighted_tau, I(x))), by_clumps)
   })
 })
+
+test_that("a table that is too large is refused before the work", {
+  output <- run_in_new_r(limits = "ulimit -v 1000000;", {
+    trace("correlate_scores", quote(cat("working")), print = FALSE, where = weighted_tau)
+    table <- as.data.frame(matrix(1:4e5, 200))
+    tryCatch(weighted_tau(~., table, by = rep(1:100, 2)), error = function(e) cat(e$message))
+  })
+  expect_match(output, "not enough memory for a result of 199,900,000 x 6", all = FALSE)
+  expect_false(any(grepl("working", output)))
+})

@@ -233,3 +233,12 @@ test_that("conf.level adds the comparisons' interval, and changes no p-value", {
   expect_doubt(ap_cor_test(1:7, c(2, 1, 4, 3, 7, 5, 6), conf.level = 0.95), "only 7 items")
   expect_refusal(ap_cor_test(1:7, 1:7, conf.level = 95), "between 0 and 1")
 })
+
+test_that("tidy() gives broom's columns before broom is loaded", {
+  skip_if_not_installed("generics")
+  output <- run_in_new_r({
+    table <- generics::tidy(weighted_tau_test(1:5, 1:5))
+    cat(names(table), table$p.value * 120, isNamespaceLoaded("broom"))
+  })
+  expect_identical(output, "estimate statistic p.value parameter method alternative 2 FALSE")
+})

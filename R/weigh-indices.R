@@ -1,0 +1,108 @@
+# All that R knows of each index. The core computes it, by the name of its `statistic`.
+#
+#   name, label, symbol   in a heading, on an axis, and as the name of a test's estimate
+#   options               those of the weighting that a result keeps
+#   symmetric             the options that give its symmetric form
+#   weights               function(plan, n, call): see sample_weights()
+#   source                function(weighting): whose ranks supply the weights
+#   describe              function(weighting, source): the weights in words
+#   minds_ties            function(plan, n, is_truth_tied): if a candidate's ties move its chance level
+#   words                 its own sentences in doubts
+
+tau_index <- list(
+  name = "weighted Kendall's tau", label = "weighted tau", symbol = "tau_w",
+  options = c("combine", "top_k", "rank", "rank_ties", "weigher"),
+  symmetric = list(rank = "both"),
+  weights = function(plan, n, call) {
+    ranks <- seq_len(min(n, plan$top_k))
+    if (!is.null(plan$item_weights)) {
+      plan$item_weights
+    } else if (is.character(plan$weigher)) {
+      weigh_ranks(plan$weigher, ranks, call)
+    } else {
+      plan$weigher[ranks] + if (plan$asymmetric) plan$upper[ranks] else 0
+    }
+  },
+  source = function(weighting) weighting$rank,
+  describe = function(weighting, source) {
+    paste0(
+      weighting$weigher, if (weighting$combine == "multiplicative") ", multiplicative",
+      if (is.finite(weighting$top_k)) paste(", top", big_number(weighting$top_k)),
+      ", from ", source,
+      if (weighting$rank_ties == "average") "; tied items get the mean of their weights"
+    )
+  },
+  minds_ties = function(plan, n, is_truth_tied) {
+    is_flat <- identical(plan$weigher, "constant") && plan$top_k >= n
+    plan$rank_ties == "lexicographic" && plan$rank != "given" && !is_flat &&
+      (plan$rank != "x" || is_truth_tied)
+  },
+  words = list(
+    no_weight = "No untied pair of items has any weight",
+    fair_ties = "The defaults, `rank = \"x\"` and `rank_ties = \"average\"`, are free of this.",
+    overlooks = "By default a candidate loses little by putting poor items first.",
+    both_sides = "Set `rank = \"both\"` to count that too, or `rank = \"x\"` to keep the default."
+  )
+)
+
+indices <- list(
+  tau = tau_index,
+  # The symbol stays, since programs take a test's estimate by it.
+  kendall = utils::modifyList(tau_index, list(
+    name = "Kendall's tau", label = "Kendall's tau",
+    describe = function(weighting, source) "the same for all ranks"
+  )),
+  gamma = utils::modifyList(tau_index, list(
+    name = "weighted Goodman-Kruskal gamma", label = "weighted gamma", symbol = "gamma_w",
+    words = list(no_weight = "No pair that is untied in both vectors has any weight")
+  )),
+  ap = list(
+    name = "AP correlation", label = "AP correlation", symbol = "tau_AP",
+    options = c("ties", "symmetric"),
+    symmetric = list(symmetric = TRUE),
+    weights = function(plan, n, call) 1 / seq_len(n)[-n],
+    source = function(weighting) if (weighting$symmetric || weighting$ties == "b") "both" else "y",
+    describe = function(weighting, source) {
+      sprintf("from %s; ties = \"%s\"", source, weighting$ties)
+    },
+    minds_ties = function(plan, n, is_truth_tied) plan$ties != "a",
+    words = list(
+      no_weight = tau_index$words$no_weight,
+      fair_ties = "Use `ties = \"a\"` if the truth has no ties, or else `weighted_tau_compare()`.",
+      overlooks = "By default a candidate loses little by putting the truth's best items last.",
+      both_sides =
+        "Set `symmetric = TRUE` to count that too, or `symmetric = FALSE` to keep the default."
+    )
+  )
+)
+
+# `weighting` may also be a plan, or what a result keeps of it.
+index_of <- function(weighting) {
+  is_unweighted <- weighting$statistic == "tau" && identical(weighting$weigher, "constant") &&
+    is.infinite(weighting$top_k) && weighting$rank %in% option_choices$rank
+  indices[[if (is_unweighted) "kendall" else weighting$statistic]]
+}
+
+# Results that were saved without their weighting have the name of the index, or else are of tau.
+statistic_of_result <- function(result) {
+  about <- attr(result, "about")
+  named <- Filter(function(index) identical(index$name, about$index), indices)
+  c(about$weighting$statistic, names(named), "tau")[1L]
+}
+
+index_of_result <- function(result) {
+  weighting <- attr(result, "about")$weighting
+  if (is.null(weighting)) indices[[statistic_of_result(result)]] else index_of(weighting)
+}
+
+# What a result keeps of its weighting. A function would bring its environment along.
+weighting_facts <- function(weighting) {
+  facts <- weighting[c("statistic", index_of(weighting)$options)]
+  lapply(facts, function(value) if (is.atomic(value)) value else "custom")
+}
+
+# The weight of each rank from 1 to n, or of each item if they have their own. Trailing zeros are
+# left out.
+sample_weights <- function(plan, n, call) {
+  index_of(plan)$weights(plan, n, call)
+}
