@@ -57,16 +57,16 @@ cpp_multiples <- function(resampling, context) {
     .Call(`_weightedtau_cpp_multiples`, resampling, context)
 }
 
-cpp_bootstrap <- function(scores, plan, resampling, most_rows, context) {
-    .Call(`_weightedtau_cpp_bootstrap`, scores, plan, resampling, most_rows, context)
+cpp_bootstrap <- function(scores, pooling, plan, resampling, most_rows, context) {
+    .Call(`_weightedtau_cpp_bootstrap`, scores, pooling, plan, resampling, most_rows, context)
 }
 
 cpp_rank_means <- function(columns, items, clusters, decreasing, context) {
     .Call(`_weightedtau_cpp_rank_means`, columns, items, clusters, decreasing, context)
 }
 
-cpp_bootstrap_means <- function(columns, items, decreasing, plan, resampling, context) {
-    .Call(`_weightedtau_cpp_bootstrap_means`, columns, items, decreasing, plan, resampling, context)
+cpp_bootstrap_means <- function(columns, items, decreasing, pooling, plan, resampling, context) {
+    .Call(`_weightedtau_cpp_bootstrap_means`, columns, items, decreasing, pooling, plan, resampling, context)
 }
 
 cpp_split_halves <- function(cells, decreasing, plan, splitting, context) {

@@ -66,12 +66,12 @@
 #' ap_cor(truth, round(estimate, 1), ties = "a")
 #' ap_cor(round(truth, 1), round(estimate, 1), ties = "b")
 # nolint start: cyclocomp_linter. A helper would slow short calls.
-ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, ties = c("weighted", "a", "b"),
-                   symmetric = FALSE, decreasing = TRUE, use = "everything",
-                   algorithm = c("auto", "merge"), threads = NULL) {
+ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
+                   ties = c("weighted", "a", "b"), symmetric = FALSE, decreasing = TRUE,
+                   use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
-  if (are_vectors && is.null(by) && is.null(data)) {
+  if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
       `_weightedtau_cpp_short_ap`, x, y, if (missing(ties)) "weighted" else ties, symmetric,
       decreasing, use, if (missing(algorithm)) "auto" else algorithm, threads,
@@ -80,7 +80,7 @@ ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, ties = c("weighted"
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
-  input <- read_input(x, y, data, "pairs", "by", environment(), call)
+  input <- read_input(x, y, data, "pairs", key_options, environment(), call)
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   context <- new_context(call, threads)
   correlate(input, weighting, decreasing, use, context)

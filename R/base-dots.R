@@ -62,7 +62,8 @@ suggest_name <- function(expression, formals) {
   options <- setdiff(names(formals)[-seq_len(match("...", names(formals)))], "data")
   meant <- if (!missing(expression)) intersect(options_taking(expression), options)
   if (length(meant) == 0L) {
-    return(sprintf("Options must be given by name: %s.", enumerate(backticked(options), "or")))
+    listed <- enumerate(backticked(options), "or", most = Inf)
+    return(sprintf("Options must be given by name: %s.", listed))
   }
   named <- sprintf("`%s = %s`", meant, deparse(expression, nlines = 1L))
   sprintf("Options must be given by name. Did you mean %s?", enumerate(named, "or"))

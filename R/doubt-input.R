@@ -94,7 +94,7 @@ input_doubts <- list(
       finding = sprintf(
         "`item` has %s more than once, but each row is an item.", quoted(doubt$item)
       ),
-      advice = "To rank items by their means, take those first, as with `aggregate()`."
+      advice = "To rank items by their means, give what they are averaged over as `cluster`."
     )
   },
   missing_in_test = function(doubt) {

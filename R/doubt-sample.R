@@ -7,6 +7,15 @@ sample_doubts <- list(
       count_of(doubt$count, doubt$noun), doubt$least
     ))
   },
+  few_means = function(doubt) {
+    list(
+      finding = c(
+        sprintf("With only %s, the index moves in large steps.", count_of(doubt$count, "item")),
+        "In our simulation, such intervals were mostly too wide, and seldom too narrow."
+      ),
+      brief = "with few items the intervals tend to be too wide"
+    )
+  },
   steep_weights = function(doubt) {
     about_intervals(advice = "Use a flatter `weigher` or a larger `top_k`.", sprintf(
       "These weights leave an effective sample size of %.1f %ss, and %s %d.",
@@ -69,6 +78,39 @@ sample_doubts <- list(
         "`ap_cor_stability()`."
       ),
       brief = "the truth is compared with itself"
+    )
+  },
+  averaged_truth = function(doubt) {
+    members <- backticked_if_needed(doubt$names)
+    if (length(members) > 6L) members <- c(members[1:5], "...")
+    list(
+      finding = c(
+        sprintf(
+          "The truth is the mean or sum of %s, so their agreement with it is inflated.",
+          list_names(doubt$names)
+        ),
+        sprintf("To score them against each other, write `cbind(%s) ~ others`.", toString(members))
+      ),
+      advice = "If there are no other candidates, use `weighted_tau_agreement()`.",
+      brief = "the truth is the mean of some candidates"
+    )
+  },
+  undefined_pairs = function(doubt) {
+    list(
+      finding = c(
+        sprintf(
+          "%s of %s pairs of rankings%s have no index, and are left out of the means.",
+          big_number(doubt$count), big_number(doubt$pairs),
+          if (doubt$in_groups) " within groups" else ""
+        ),
+        sprintf("%s.", vapply(doubt$causes, word_cause, ""))
+      ),
+      brief = "some pairs have no index"
+    )
+  },
+  equal_rankings = function(doubt) {
+    about_intervals(
+      "Every ranking agrees equally well with the rest, so nothing shows how others would vary."
     )
   },
   missing_group = function(doubt) {

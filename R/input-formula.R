@@ -12,20 +12,20 @@ formula_terms <- function(formula, shape, columns, taken, call) {
   has_left <- length(formula) == 3L
   scope <- environment(formula)
   sides <- lapply(as.list(unclass(formula))[-1L], inject_side, scope, columns, call)
-  left <- if (has_left) label_terms(sides[1L])
+  left <- if (has_left) left_terms(sides[[1L]], shape)
   right <- sides[[length(sides)]]
   check_left_side(left, shape, call)
   if (has_left && is_sum_of_columns(left[[1L]], columns)) {
-    doubt(call, "sum_on_left", code = names(left))
+    doubt(call, "sum_on_left", code = names(left)[1L])
   }
-  on_left <- squash(left[[1L]])
+  on_left <- if (has_left) as.call(c(quote(list), lapply(left, squash)))
   others <- setdiff(columns$names, c(taken, all.vars(on_left), pronoun_columns(on_left)))
   grammar <- list(columns = columns, others = others, scope = scope, call = call)
   is_pair <- !has_left && shape %in% c("pair", "curves") && is_plain_pair(right)
   terms <- if (is_pair) pair_terms(right, grammar) else list_terms(right, grammar)
   check_term_count(length(terms), if (shape == "candidates") "candidates" else "terms", call)
 
-  if (shape == "scores" && length(terms) > 0L) {
+  if (shape %in% one_sided_shapes && length(terms) > 0L) {
     list(x = terms)
   } else {
     pair_up(left, terms, shape, call)
@@ -42,11 +42,28 @@ inject_side <- function(code, scope, columns, call) {
   injected$code
 }
 
+# One term, or the members of a panel.
+left_terms <- function(code, shape) {
+  if (shape != "candidates" || !is_call_to(squash(code), "cbind") || length(squash(code)) < 3L) {
+    return(label_terms(list(code)))
+  }
+  if (rlang::is_quosure(code)) {
+    members <- left_terms(rlang::quo_get_expr(code), shape)
+    return(lapply(members, rlang::new_quosure, rlang::quo_get_env(code)))
+  }
+  members <- as.list(code)[-1L]
+  terms <- label_terms(members)
+  named <- which(nzchar(names(members)))
+  structure(terms, names = replace(names(terms), named, names(members)[named]))
+}
+
 check_left_side <- function(left, shape, call) {
   if (is.null(left)) {
     if (shape == "candidates") abort_shape(call, shape, "has no left side")
   } else if (shape == "scores") {
     abort_shape(call, shape, "has a left side. Give the keys as `item` and `cluster`")
+  } else if (shape == "rankings") {
+    abort_shape(call, shape, "has a left side. If one ranking is the truth, use a comparison")
   } else if (is_dot(left[[1L]])) {
     abort_shape(call, shape, "has a dot on the left")
   }
@@ -54,7 +71,7 @@ check_left_side <- function(left, shape, call) {
 
 pair_up <- function(left, terms, shape, call) {
   has_left <- !is.null(left)
-  count <- length(left) + length(terms)
+  count <- has_left + length(terms)
   if (count < 2L || (count > 2L && (shape == "pair" || (shape == "curves" && !has_left)))) {
     abort_shape(call, shape, paste("has", count_of(count, "term")))
   }

@@ -53,6 +53,11 @@ find_groups <- function(keys, scores, context) {
   )
 }
 
+# Those of `by`, or NULL.
+groups_of <- function(scores, context) {
+  if (!is.null(scores$keys$by)) find_groups(scores$keys$by, scores, context)
+}
+
 has_missing_key <- function(key) {
   if (is.character(key)) anyNA(key) else cpp_count_missing(key) > 0
 }

@@ -106,17 +106,30 @@ check_use_in_comparison <- function(scores, names, call) {
       "and set `use = \"na.last\"`."
     )
   }
+  refuse_missing_in_sample(scores, names, call)
+}
+
+refuse_missing_in_sample <- function(scores, names, call) {
   missing <- if (scores$use == "everything") missing_by_column(scores, names)
   if (length(missing) > 0L) {
     complete <- length(kept_rows(scores, call, "pairwise.complete.obs"))
+    has_truth <- !is.null(scores$y)
     abort(
       call, sprintf("Some scores are missing: %s. Set `use` by the cause:", list_missing(missing)),
       sprintf(
         "* Not measured: \"complete.obs\" drops those rows for all, which leaves %s of %s.",
         big_number(complete), big_number(scores$n)
       ),
-      "* Not measured, and too few rows are left: \"pairwise.complete.obs\" gives each its own.",
-      "* Absent from a top-k list: \"union\", with `by` for the query or user.",
+      if (!has_truth || !is_panel(scores)) {
+        sprintf(
+          "* Not measured, and too few rows are left: \"pairwise.complete.obs\" gives %s its own.",
+          if (has_truth) "each" else "each pair"
+        )
+      },
+      sprintf(
+        "* Absent from a top-k list: \"union\"%s.",
+        if (has_truth) ", with `by` for the query or user" else ""
+      ),
       "* Absent from a list, and the rows are the whole catalogue: \"na.last\"."
     )
   }
@@ -150,7 +163,9 @@ refuse_missing_cells <- function(scores, call) {
 missing_by_column <- function(scores, names) {
   if (any(count_missing(scores) > 0)) {
     counts <- count_missing(scores, as_vectors(all_blocks(scores)))
-    structure(counts, names = c("the truth", backticked(names)))[counts > 0]
+    truth <- if (is_panel(scores)) vapply(split_side(scores$x), `[[`, "", "label") else "the truth"
+    labels <- c(if (!is.null(scores$y)) truth, backticked(names))
+    structure(counts, names = labels[seq_along(counts)])[counts > 0]
   }
 }
 

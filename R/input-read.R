@@ -9,12 +9,13 @@
 #' |---|---|
 #' | `truth ~ a + b` | `truth` as `x`, against each of `a` and `b` as `y` |
 #' | `~ a + b + c` | Every pair, in the order of [combn()] |
+#' | `cbind(h1, h2) ~ a + b` | In a comparison, a panel of two as the truth |
 #' | `truth ~ .` | Every column that the left side, `by`, `cluster` and `item` do not use |
 #' | `truth ~ . - id` | The same without `id` |
 #' | `truth ~ I(-loss) + log(n)` | Any R expression, with arithmetic inside `I()` |
 #'
 #' A function of one pair, such as a test, takes `a ~ b` and `~ a + b` alike. A comparison needs the
-#' left side, and [weighted_tau_stability()] takes none. A formula may have up to 5,000 terms.
+#' left side, and agreement and stability take none. A formula may have up to 5,000 terms.
 #'
 #' The dot also leaves out a column that is given by its name as `weights` or `rank`. Parentheses
 #' group terms, as in [lm()], so `(a + b)` is two terms. You get a warning, in case you meant
@@ -58,18 +59,22 @@
 #' against_power(mtcars, disp, am)
 NULL
 
-key_options <- c("by", "cluster", "item")
+mean_options <- c("cluster", "item")
+key_options <- c("by", mean_options)
 
 # What a function can be given, with the formula to show in an error:
 #   pairs       any columns against any others
 #   pair        one against one
 #   curves      one against one or more
-#   candidates  the same, and a formula must have a left side
+#   candidates  a truth or a panel against one or more; a formula must have a left side
+#   rankings    several, which meet each other; `y` can only be the data or the formula
 #   scores      one or more, each by itself; `y` can only be the data or the formula
 input_shapes <- c(
   pairs = "`a ~ b + c` or `~ a + b + c`", pair = "`a ~ b` or `~ a + b`",
-  curves = "`a ~ b + c` or `~ a + b`", candidates = "`truth ~ a + b`", scores = "`~ a + b`"
+  curves = "`a ~ b + c` or `~ a + b`", candidates = "`truth ~ a + b`",
+  rankings = "`~ a + b + c`", scores = "`~ a + b`"
 )
+one_sided_shapes <- c("rankings", "scores")
 
 # Reads all that a public function is given by row. `options` names those that it has of `by`,
 # `cluster`, `item`, `weights` and `rank`. They are still unevaluated in its `frame`. The result has:
@@ -89,7 +94,7 @@ read_input <- function(x, y, data, shape, options, frame, call) {
   if (inherits(y, "formula")) {
     return(read_formula(y, choose_data(x, data, call), shape, options, frame, call))
   }
-  if (!is.null(data) || (shape == "scores" && !is.null(y))) {
+  if (!is.null(data) || (shape %in% one_sided_shapes && !is.null(y))) {
     text <- "`data` needs a formula, such as %s, in place of the scores."
     abort(call, sprintf(text, input_shapes[[shape]]))
   }
@@ -110,11 +115,13 @@ read_vectors <- function(x, y, shape, options, frame, call) {
   input <- sort_options(values)
   if (is.object(x) || is.object(y)) warn_of_ignored_groups(list(x = x, y = y), input$keys, call)
   sides <- switch(shape,
+    rankings = ,
     scores = list(x = as_side(x, "x", call), y = NULL),
     pairs = as_sides(x, y, call, c(FALSE, FALSE)),
     {
       if (shape == "candidates") check_candidates(x, y, call)
-      as_sides(x, y, call, c(TRUE, shape == "pair" | NCOL(y) == 1L))
+      is_one <- c(shape != "candidates" | NCOL(x) == 1L, shape == "pair" | NCOL(y) == 1L)
+      as_sides(x, y, call, is_one)
     }
   )
   c(sides, input, list(typed = list(typed[["x"]], typed[["y"]]), is_formula = FALSE))
@@ -160,11 +167,8 @@ choose_data <- function(beside, data, call) {
 no_candidates <- "Give the truth as `x`, and one or more candidates as `y`."
 
 check_candidates <- function(x, y, call) {
-  if (NCOL(y) == 0L || is.null(y)) {
+  if (NCOL(x) == 0L || NCOL(y) == 0L || is.null(y)) {
     abort(call, no_candidates)
-  }
-  if (NCOL(x) != 1L) {
-    abort(call, sprintf("`x` must be one column, the truth, but it has %d.", NCOL(x)))
   }
   check_term_count(NCOL(y), "candidates", call)
 }

@@ -87,6 +87,11 @@ has_table <- function(scores) {
   any(scores$x$is_table, scores$y$is_table)
 }
 
+# Without `y`, the columns of `x` meet each other.
+second_side <- function(scores) {
+  if (is.null(scores$y)) scores$x else scores$y
+}
+
 all_blocks <- function(scores) {
   c(scores$x$blocks, scores$y$blocks)
 }

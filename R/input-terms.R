@@ -17,9 +17,11 @@ evaluate_term <- function(term, columns, scope, call) {
 # One side of the scores, with a column for each term.
 evaluate_terms <- function(terms, columns, scope, call) {
   labels <- names(terms)
-  is_column <- vapply(lapply(terms, squash), is.name, NA) & labels %in% columns$names
+  name_of <- function(code) if (is.name(code)) as.character(code) else NA_character_
+  names <- vapply(lapply(terms, squash), name_of, "")
+  is_column <- !is.na(names) & names %in% columns$names
   values <- vector("list", length(terms))
-  values[is_column] <- take_columns(columns, labels[is_column], call)
+  values[is_column] <- take_columns(columns, names[is_column], call)
   values[!is_column] <- lapply(terms[!is_column], evaluate_term, columns, scope, call)
   for (j in which(is_column)) {
     check_score_type(values[[j]], sprintf("Column `%s`", labels[j]), call, in_table = TRUE)

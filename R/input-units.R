@@ -22,7 +22,7 @@ used_units <- function(of_row, names, context) {
 # The columns of both sides, as doubles that have a mean.
 averageable_columns <- function(scores, call, allow_missing = FALSE) {
   is_fit <- function(values) !any(is.infinite(values)) && (allow_missing || !anyNA(values))
-  unlist(recursive = FALSE, lapply(list(scores$x, scores$y), function(side) {
+  unlist(recursive = FALSE, lapply(unname(scores[c("x", "y")]), function(side) {
     columns <- lapply(as_vectors(side$blocks), as_doubles)
     unfit <- union(side$ordinal, which(!vapply(columns, is_fit, NA)))
     if (length(unfit) > 0L) {
@@ -39,11 +39,17 @@ averageable_columns <- function(scores, call, allow_missing = FALSE) {
   }))
 }
 
-# Warns of items that lack some clusters, and returns the number of cells that have a row.
-check_cells <- function(items, clusters, context, kind = "absent_clusters") {
+# Warns of items that lack some clusters of their group, and returns the number of cells with a row.
+check_cells <- function(items, clusters, context, kind = "absent_clusters", groups = NULL) {
   cells <- cpp_distinct_rows(list(items$of_row, clusters$of_row), context)$first
   present <- tabulate(items$of_row[cells] + 1L, length(items$names))
-  lacking <- some_of(items, which(present < length(clusters$names)))
+  expected <- length(clusters$names)
+  if (!is.null(groups)) {
+    in_groups <- cpp_distinct_rows(list(groups$of_row, clusters$of_row), context)$first
+    group_of_item <- groups$of_row[match(seq_along(present), items$of_row + 1L)] + 1L
+    expected <- tabulate(groups$of_row[in_groups] + 1L)[group_of_item]
+  }
+  lacking <- some_of(items, which(present < expected))
   if (lacking$count > 0L) {
     doubt(context$call, kind, count = lacking$count, first = lacking$first)
   }

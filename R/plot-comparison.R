@@ -1,7 +1,8 @@
 #' Plot the confidence intervals of a comparison
 #'
 #' Draws a forest plot with the best candidate first, and turns each pair so that its better
-#' candidate comes first. For a ggplot2 figure, see [autoplot.tau_comparison()].
+#' candidate comes first. A panel comes last, and a line marks its value. For a ggplot2 figure, see
+#' [autoplot.tau_comparison()].
 #'
 #' A cross marks the symmetric index where it lies far from the interval or reverses a significant
 #' difference. Among the differences, a filled point is significant after Holm's adjustment. The
@@ -47,6 +48,9 @@ draw_forest <- function(.forest, ...) {
   ), ...)
   draw <- function() {
     graphics::abline(v = 0, col = plot_colours[["guide"]], lty = 2)
+    if (!is.null(.forest$baseline)) {
+      graphics::abline(v = .forest$baseline, col = plot_colours[["baseline"]])
+    }
     if (!identical(style$type, "n")) draw_forest_rows(.forest, shown, style, text$cex)
   }
   axis <- function(side) list(at = at, labels = labels, las = 1, cex.axis = text$cex, gap.axis = -1)

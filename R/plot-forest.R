@@ -3,6 +3,7 @@
 #            interval, its symbol `pch`, and the `symmetric` index where that is to be marked
 #   table    the same rows as the result has them
 #   sizes    what follows each name if the candidates have samples of their own
+#   baseline the value at which a line runs through all rows, if any
 #   groups   for `which = "groups"`, each one's `row`, `estimate` and vertical `offset`
 #   limits, titles, caption   the range of the values, wordings of their axis, and sentences
 forest_figure <- function(comparison, which, call) {
@@ -18,6 +19,8 @@ forest_figure <- function(comparison, which, call) {
   is_pair <- which == "differences"
   rows <- if (is_pair) pair_rows(ranked, spot, level) else candidate_rows(ranked, spot)
   groups <- if (which == "groups") scatter_groups(table, ranked$estimates$candidate)
+  shows_panel <- has_panel(comparison) && !is_pair
+  if (shows_panel) rows$pch[nrow(rows)] <- baseline_symbol
   values <- unlist(rows[c(interval_columns, "symmetric")], use.names = FALSE)
   is_apart <- nrow(ranked$differences) > 0L && all(is.na(ranked$differences$estimate)) &&
     sum(!is.na(ranked$estimates$estimate)) > 1L
@@ -25,12 +28,14 @@ forest_figure <- function(comparison, which, call) {
     rows = rows, groups = groups, names = ranked$estimates$candidate,
     sizes = if (is_apart) sprintf(" (n = %s)", vapply(ranked$estimates$n, big_number, "")),
     table = ranked[[if (is_pair) "differences" else "estimates"]],
+    baseline = if (shows_panel) rows$estimate[nrow(rows)],
     noun = if (is_pair) "pair" else "candidate",
     limits = range(values, groups$estimate, if (is_pair) 0, na.rm = TRUE),
     titles = title_forest(index_of_result(comparison), level, is_pair),
     caption = c(
       if (is_pair) "Filled points are significant after Holm's adjustment; open ones are not.",
       if (which == "groups") "Grey points are the groups, and the intervals are of their mean.",
+      if (shows_panel) "The diamond and the line show how well the panel's members agree.",
       if (is_apart) "Each candidate is judged on its own items, so they cannot be compared.",
       caption_blind_spot(ranked, spot), word_briefly(doubts_of(comparison))
     )
@@ -60,6 +65,8 @@ pair_rows <- function(ranked, spot, level) {
   )
 }
 
+baseline_symbol <- 23L
+
 group_colour <- "#73737380"
 
 # The offsets are spread evenly without drawing random numbers. Points that coincide are dropped.
@@ -85,7 +92,8 @@ title_forest <- function(index, level, is_pair) {
 }
 
 caption_blind_spot <- function(ranked, spot) {
-  leaders <- unique(ranked$differences$first[spot$reversed])
+  pairs <- ranked$differences[spot$reversed, ]
+  leaders <- unique(ifelse(pairs$estimate > 0, pairs$first, pairs$second))
   if (length(leaders) > 0L) {
     whose <- enumerate(shorten_labels(leaders, 24L), most = 2L)
     sprintf("Crosses show the symmetric index, which reverses the lead of %s.", whose)

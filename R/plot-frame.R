@@ -1,5 +1,5 @@
 # From the palette of Okabe and Ito, which stays distinct under colour blindness.
-plot_colours <- c(main = "#0072B2", accent = "#D55E00", guide = "grey45")
+plot_colours <- c(main = "#0072B2", accent = "#D55E00", baseline = "#009E73", guide = "grey45")
 
 # Makes a plot whose contents come from `.draw()`, and leaves its coordinates for further drawing.
 # The user's arguments in `...` override `.defaults`. `.axes` has, for "x" or "y", a function that
@@ -22,7 +22,9 @@ draw_plot <- function(.defaults, .draw, .axes, ..., type, xaxt = graphics::par("
   looks <- c("cex.axis", "col.axis", "font.axis", "family", "fg", "las", "mgp", "tck", "tcl")
   for (name in if (!isFALSE(pick_arguments("axes", ...)$axes)) own_axes) {
     side <- match(name, c("x", "y"))
-    arguments <- utils::modifyList(c(side = side, .axes[[name]](side)), pick_arguments(looks, ...))
+    arguments <- Reduce(
+      utils::modifyList, list(list(side = side), .axes[[name]](side), pick_arguments(looks, ...))
+    )
     do.call(graphics::axis, arguments)
   }
 }

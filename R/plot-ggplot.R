@@ -9,8 +9,9 @@
 #' call in brief. If you replace it, say those things in your own.
 #'
 #' @param object A result of [weighted_tau_compare()], [tau_items()], [tau_profile()],
-#'   [weighted_tau_stability()] or their counterparts for AP correlation.
-#' @inheritParams plot.tau_comparison
+#'   [weighted_tau_stability()], [weighted_tau_agreement()] or their counterparts for AP
+#'   correlation.
+#' @param which As in [plot.tau_comparison()] and [plot.tau_agreement()].
 #' @param label The most items to label, up to 200.
 #' @param ... Not used.
 #' @return A ggplot. Its layers have the columns of the result, so you can facet by them. Curves
@@ -32,11 +33,15 @@ utils::globalVariables(".data")
 autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
                                     which = "estimates", ...) {
   check_method_dots(sys.call(), level_of(object), ...)
-  forest <- forest_figure(object, which, sys.call())
+  ggplot_forest(forest_figure(object, which, sys.call()))
+}
+
+ggplot_forest <- function(forest) {
   rows <- forest$table
   labels <- make.unique(name_forest_rows(forest, seq_len(nrow(rows)), Inf, 0))
   rows$name <- factor(labels, rev(labels))
-  rows[c("symmetric", "pch")] <- forest$rows[c("symmetric", "pch")]
+  drawn <- c(interval_columns, "symmetric", "pch")
+  rows[drawn] <- forest$rows[drawn]
   marked <- rows[!is.na(rows$symmetric), ]
   main <- plot_colours[["main"]]
   accent <- plot_colours[["accent"]]
@@ -47,6 +52,9 @@ autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
   ggplot2::ggplot(rows, ggplot2::aes(.data$estimate, .data$name)) +
     list(
       if (forest$limits[1L] <= 0) guide_line(ggplot2::geom_vline, xintercept = 0),
+      if (!is.null(forest$baseline)) {
+        ggplot2::geom_vline(xintercept = forest$baseline, colour = plot_colours[["baseline"]])
+      },
       if (!is.null(forest$groups)) group_layer(forest$groups, rows$name),
       span("estimate", "symmetric", data = marked, colour = accent, linetype = "dotted"),
       span("conf.low", "conf.high", colour = main),
@@ -150,30 +158,35 @@ rank_scale <- function(scale) {
   scale(breaks = breaks, labels = label_ranks, minor_breaks = NULL, guide = guide)
 }
 
-# Labels are placed as the panel is drawn, when its size in inches is known.
-label_layer <- function(most) {
+# A layer that calls draw(data, inches) as the panel is drawn, when its size is known. The `x` and `y`
+# of the data are then shares of it.
+drawn_layer <- function(mapping, defaults, draw) {
+  draw_in_panel <- function(shares) {
+    whole <- grid::unit(1, "npc")
+    draw(shares, c(grid::convertWidth(whole, "in", TRUE), grid::convertHeight(whole, "in", TRUE)))
+  }
   draw_panel <- function(data, panel_params, coord) {
     shares <- coord$transform(data, panel_params)
-    needs <- list(draw_panel_labels = draw_panel_labels, shares = shares, most = most)
-    grid::recordGrob(draw_panel_labels(shares, most), needs)
+    grid::recordGrob(draw_in_panel(shares), list(draw_in_panel = draw_in_panel, shares = shares))
   }
   geom <- ggplot2::ggproto(
     NULL, ggplot2::Geom,
-    required_aes = c("x", "y", "item", "n", "loss"), draw_panel = draw_panel
+    required_aes = c("x", "y", names(mapping)), default_aes = do.call(ggplot2::aes, defaults),
+    draw_panel = draw_panel
   )
   ggplot2::layer(
     geom, "identity",
-    mapping = ggplot2::aes(item = .data$item, n = .data$n, loss = .data$loss),
-    position = "identity", params = list(na.rm = TRUE), show.legend = FALSE
+    mapping = mapping, position = "identity", params = list(na.rm = TRUE), show.legend = FALSE
   )
 }
 
-draw_panel_labels <- function(items, most) {
+label_layer <- function(most) {
+  mapping <- ggplot2::aes(item = .data$item, n = .data$n, loss = .data$loss)
+  drawn_layer(mapping, list(), function(items, panel) draw_panel_labels(items, most, panel))
+}
+
+draw_panel_labels <- function(items, most, panel) {
   inches <- function(values) grid::unit(values, "inches")
-  panel <- c(
-    grid::convertWidth(grid::unit(1, "npc"), "inches", TRUE),
-    grid::convertHeight(grid::unit(1, "npc"), "inches", TRUE)
-  )
   points <- if (min(panel) < 3) 7 else 8.5
   measure <- function(texts) {
     width <- function(text) {

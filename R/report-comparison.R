@@ -1,7 +1,8 @@
 # What the printout, the summary and the plots of a comparison share.
 #
 # Its attribute `about` has the `index`, the `level`, the `weighting`, the `sample`, the counts
-# `ranked_last`, and the `borderline` rows of the differences. Up to version 0.3.0 it had only text.
+# `ranked_last`, the `borderline` rows of the differences, and the members of any `panel`. Up to
+# version 0.3.0 it had only text.
 
 has_old_form <- function(comparison) {
   is.character(attr(comparison, "about")$level)
@@ -23,17 +24,26 @@ doubts_of <- function(comparison) {
   )
 }
 
+has_panel <- function(comparison) {
+  !is.null(attr(comparison, "about")$panel)
+}
+
+is_panel_row <- function(names, comparison) {
+  has_panel(comparison) & names == panel_name
+}
+
 # The tables in order of merit, with the better candidate first in each pair. `borderline` follows
-# the differences.
+# the differences. A panel is the baseline: it comes last, and the pairs with it come first.
 best_first <- function(comparison) {
-  estimates <- comparison$estimates[order(-comparison$estimates$estimate), ]
+  own <- comparison$estimates
+  estimates <- own[order(is_panel_row(own$candidate, comparison), -own$estimate), ]
   if (is.null(estimates$symmetric)) estimates$symmetric <- NA_real_ # saved by version 0.2.0
   pairs <- comparison$differences
   place <- function(candidates) match(candidates, estimates$candidate)
   turned <- which(place(pairs$first) > place(pairs$second))
   pairs[turned, c("first", "second")] <- pairs[turned, c("second", "first")]
   pairs[turned, interval_columns] <- -pairs[turned, c("estimate", "conf.high", "conf.low")]
-  order <- order(place(pairs$first), place(pairs$second))
+  order <- order(!is_panel_row(pairs$second, comparison), place(pairs$first), place(pairs$second))
   list(
     estimates = estimates, differences = pairs[order, ],
     groups = comparison$groups[order(place(comparison$groups$candidate)), ],
@@ -47,21 +57,34 @@ print_heading <- function(comparison) {
     c(about$title, about$sample, about$weights, about$notes)
   } else {
     c(
-      sprintf("Agreement with the truth, by %s", index_of_result(comparison)$name),
+      sprintf(
+        "Agreement with %s, by %s", if (has_panel(comparison)) "a panel" else "the truth",
+        index_of_result(comparison)$name
+      ),
+      sprintf("Panel: %s, each in turn as the truth", enumerate(about$panel)),
       paste("Sample:", describe_sample(about$sample)),
       paste("Weights:", describe_weights(about$weighting)), note_sample(about$sample),
-      if (length(about$ranked_last) > 0L) {
-        sprintf("Missing scores were ranked last: %s.", list_missing(about$ranked_last))
-      }
+      note_ranked_last(about$ranked_last)
     )
   })
   cat("\n")
 }
 
+note_ranked_last <- function(counts) {
+  if (length(counts) > 0L) sprintf("Missing scores were ranked last: %s.", list_missing(counts))
+}
+
 describe_sample <- function(sample) {
   resamples <- if (!is.null(sample$draws)) count_of(sample$draws, "bootstrap resample")
   paste0(if (isTRUE(sample$apart)) "each candidate's own, of up to ", switch(sample$kind,
-    groups = sprintf("%s, with paired t tests of the mean", count_of(sample$size, "group")),
+    rankings = paste0(
+      count_of(sample$size, "ranking"),
+      if (sample$size >= 3L) ", with a jackknife" else ", which is too few for an interval"
+    ),
+    groups = sprintf(
+      "%s, with %s of the mean", count_of(sample$size, "group"),
+      if (isFALSE(sample$is_paired)) "a t test" else "paired t tests"
+    ),
     rows = sprintf("%s, with %s", count_of(sample$size, "item"), resamples),
     clusters = sprintf(
       "%s of %s pooled rows, with %s; single rows are ranked, and `item` would rank means",

@@ -3,6 +3,23 @@
 # The limits of the bootstrap, which `vignette("methods")` shows by simulation.
 fewest <- c(rows = 30, effective = 9, clusters = 25, items = 15, effective_in_clusters = 3)
 
+# Which pairs of columns, those of `x` first, are averaged into each `result`.
+new_pooling <- function(first, second, result, skips_undefined = FALSE) {
+  list(
+    first = first, second = second, result = rep_len(result, length(first)),
+    results = max(1L, result), skips_undefined = skips_undefined
+  )
+}
+
+# Each candidate against each column of the truth, and last a panel's members against each other.
+pool_candidates <- function(scores) {
+  members <- scores$x$width
+  pairs <- expand.grid(first = seq_len(members), second = seq_len(members + scores$y$width))
+  pairs <- pairs[pairs$first != pairs$second, ]
+  result <- ifelse(pairs$second > members, pairs$second - members, scores$y$width + 1L)
+  new_pooling(pairs$first, pairs$second, result)
+}
+
 # The index of all the `scores`, with a warning where it is undefined.
 observe_whole <- function(scores, weighting, context) {
   observed <- observe(scores, weighting, context)

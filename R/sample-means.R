@@ -2,26 +2,18 @@
 # means taken afresh in each resample.
 sample_of_means <- function(task) {
   context <- task$context
-  clusters <- find_units("cluster", task$scores, context)
-  items <- find_units("item", task$scores, context)
-  count <- length(clusters$names)
-  columns <- averageable_columns(task$scores, context$call)
-  cells <- check_cells(items, clusters, context)
-
-  ranks <- cpp_rank_means(columns, items, clusters, task$scores$decreasing, context)
-  scores <- scores_of_means(task$scores, ranks, context$call)
-  restated <- task$names[find_restated_truth(columns, items, ranks)]
-  weighting <- weighting_by_item(task$weighting, task$scores, items, context$call)
-  observed <- observe_whole(scores, weighting, context)
-  values <- resample(task, observed$estimates, count, clusters$of_row, function(how, context) {
-    cpp_bootstrap_means(columns, items, task$scores$decreasing, observed$plan, how, context)
-  })
+  scores <- average_items(task$scores, task$weighting, context)
+  means <- scores$means
+  count <- length(means$clusters$names)
+  observed <- observe_whole(scores, task$weighting, context)
+  draw <- draw_means(means, pool_candidates(scores), observed$plan)
+  values <- resample(task, observed$estimates, count, means$clusters$of_row, draw)
   spread <- spread_of(observed, sample_weights(observed$plan, scores$n, context$call))
 
   c(observed, list(
     facts = list(
       kind = "means", size = count, items = scores$n, draws = task$design$draws,
-      repeats = cells < task$scores$n
+      repeats = means$repeats
     ),
     infer = function(contrasts) {
       if (all(contrasts$second == 0L)) {
@@ -30,55 +22,62 @@ sample_of_means <- function(task) {
       shifted_intervals(values, contrasts, count, task)
     },
     check = function(estimates, differences) {
+      restated <- task$names[find_restated_truth(scores)]
       warn_of_resamples(task, estimates, values, scores$n^2, c(
         if (length(restated) > 0L) new_doubt("restated_truth", names = restated),
-        doubt_count(count, "cluster", fewest[["clusters"]]),
-        doubt_count(scores$n, "item", fewest[["items"]]),
-        doubt_effective_size(spread$effective, "item", fewest[["effective_in_clusters"]])
+        doubt_means(count, scores$n, spread)
       ))
     }
   ))
+}
+
+# The `draw` of resample().
+draw_means <- function(means, pooling, plan) {
+  function(how, context) {
+    cpp_bootstrap_means(means$columns, means$items, means$decreasing, pooling, plan, how, context)
+  }
+}
+
+doubt_means <- function(clusters, items, spread) {
+  c(
+    doubt_count(clusters, "cluster", fewest[["clusters"]]),
+    if (items < fewest[["items"]]) new_doubt("few_means", count = items),
+    doubt_effective_size(spread$effective, "item", fewest[["effective_in_clusters"]])
+  )
 }
 
 # For differences. The index is a step function of the means, and the resamples' mean smooths it. A
 # whole shift to that mean would aim at half as many clusters, hence the limit. The items are fixed,
 # so their weights do not cap the degrees of freedom.
 shifted_intervals <- function(values, contrasts, count, task) {
-  found <- summarise_contrasts(values, contrasts, task$context)
+  level <- task$design$level
+  found <- summarise_contrasts(values, contrasts, task$context, c(level, 1, 0))
   shift <- pmax(pmin(found$mean - contrasts$estimate, found$sd / 2), -found$sd / 2)
   contrasts$estimate <- contrasts$estimate + shift
   se <- sqrt(found$sd^2 + shift^2)
-  resampled_t_intervals(contrasts, se, count - 1, task$design$level, nrow(values))
+  by_t <- resampled_t_intervals(contrasts, se, count - 1, level, nrow(values))
+  guard_by_percentiles(by_t, found, contrasts$estimate)
 }
 
-# The sides keep their names, and have a row for each item.
-scores_of_means <- function(scores, ranks, call) {
-  with_columns <- function(side, j) {
-    own <- list(blocks = list(ranks[, j, drop = FALSE]), n = nrow(ranks), items = NULL)
-    replace(side, names(own), own)
-  }
-  sides <- list(x = with_columns(scores$x, 1L), y = with_columns(scores$y, -1L))
-  take_scores(sides, FALSE, "na.last", call)
+# Where the truth's best items are equal, the resamples fall into two heaps, and a t test alone
+# finds differences that are not there. So it may claim no more than the plain percentiles do.
+guard_by_percentiles <- function(by_t, found, centre) {
+  p <- ifelse(found$median * centre > 0, found$p_value, 1)
+  error <- monte_carlo_errors * sqrt(2 * p / found$count)
+  data.frame(
+    conf.low = pmin(by_t$conf.low, found$low), conf.high = pmax(by_t$conf.high, found$high),
+    p.value = pmax(by_t$p.value, p),
+    p.low = pmax(by_t$p.low, p - error), p.high = pmax(by_t$p.high, p + error)
+  )
 }
 
 # The candidates whose means are the truth's own. That is how people ask about stability.
-find_restated_truth <- function(columns, items, ranks) {
-  sums <- function(j) rowsum(columns[[j]], items$of_row)
+find_restated_truth <- function(scores) {
+  means <- scores$means
+  sums <- function(j) rowsum(means$columns[[j]], means$items$of_row)
   has_same_means <- function(j) {
-    all(ranks[, j] == ranks[, 1L]) && isTRUE(all.equal(sums(1L), sums(j), tolerance = 1e-6))
+    identical(scores$y$blocks[[j]], scores$x$blocks[[1L]]) &&
+      isTRUE(all.equal(sums(1L), sums(j + 1L), tolerance = 1e-6))
   }
-  which(vapply(seq_along(columns)[-1L], has_same_means, NA))
-}
-
-# A numeric `rank` comes by row, and must be the same in all the rows of an item.
-weighting_by_item <- function(weighting, scores, items, call) {
-  if (!is.null(weighting$given)) {
-    by_row <- given_values(weighting, scores)
-    by_item <- by_row[match(seq_along(items$names), items$of_row + 1L)]
-    if (any(by_row != by_item[items$of_row + 1L])) {
-      abort(call, "With `item`, a numeric `rank` must be the same in all the rows of an item.")
-    }
-    weighting$given$values <- by_item
-  }
-  weighting
+  if (!is_panel(scores)) which(vapply(seq_len(scores$y$width), has_same_means, NA))
 }

@@ -6,7 +6,7 @@ sample_of_rows <- function(task) {
   observed <- observe_whole(scores, task$weighting, context)
   plan <- observed$plan
   values <- resample(task, observed$estimates, scores$n, NULL, function(resampling, context) {
-    cpp_bootstrap(scores, plan, resampling, scores$n, context)
+    cpp_bootstrap(scores, pool_candidates(scores), plan, resampling, scores$n, context)
   })
   spread <- spread_of(observed, sample_weights(plan, scores$n, context$call))
   widening <- stats::qt(0.975, spread$freedom) / stats::qnorm(0.975)
@@ -25,7 +25,7 @@ sample_of_rows <- function(task) {
         too_few,
         if (is.null(too_few)) doubt_effective_size(spread$effective, "item", fewest[["effective"]]),
         if (!fits_level) new_doubt("draws_for_level", needed = needed),
-        if (is_product && has_ties(scores$x$blocks[[1L]], NULL, context)) new_doubt("tied_products")
+        if (is_product && any(find_tied(scores$x, NULL, context))) new_doubt("tied_products")
       ))
       if (fits_level && design$draws < needed) {
         doubt(

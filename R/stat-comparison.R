@@ -37,6 +37,12 @@ compare_candidates <- function(input, weighting, design, decreasing, use, contex
   scores <- take_scores(input, decreasing, use, context$call, weighting$given)
   names <- name_candidates(input)
   check_use_in_comparison(scores, names, context$call)
+  warn_of_averaged_truth(scores, names, context$call)
+  members <- if (is_panel(scores)) name_candidates(input, 1L)
+  if (is_panel(scores)) {
+    check_panel(scores, context$call)
+    names <- c(make.unique(c(panel_name, names))[-1L], panel_name)
+  }
   context$no_memory <- function() describe_large_comparison(length(names), scores$n)
   task <- list(weighting = weighting, design = design, context = context)
   found <- with_memory_message(context, {
@@ -46,7 +52,7 @@ compare_candidates <- function(input, weighting, design, decreasing, use, contex
   structure(found$tables, class = "tau_comparison", about = list(
     index = index_of(weighting)$name, level = design$level,
     weighting = weighting_facts(weighting), sample = found$facts, borderline = found$borderline,
-    ranked_last = if (scores$use == "na.last") missing_by_column(scores, names)
+    ranked_last = if (scores$use == "na.last") missing_by_column(scores, names), panel = members
   ))
 }
 
@@ -65,7 +71,12 @@ describe_large_comparison <- function(candidates, rows) {
 # The index of each candidate, or of each group and candidate, and the same under both rankings.
 observe <- function(scores, weighting, context, groups = NULL) {
   plan <- build_plan(weighting, scores, context$call, longest_ranking(scores, groups))
-  index <- function(plan) cpp_correlate(scores, plan, groups, list(), context)
+  index <- function(plan) {
+    if (is_panel(scores)) {
+      return(correlate_with_panel(scores, plan, groups, context))
+    }
+    cpp_correlate(scores, plan, groups, list(), context)
+  }
   result <- index(plan)
   side <- index_of(plan)$symmetric
   symmetric <- if (identical(plan[names(side)], side)) {

@@ -1,13 +1,37 @@
 # The steps that every index shares. From vectors and tables it gives a number or a matrix, in the
 # shapes of cor(), or those of each group. From a formula it gives a data frame.
 correlate <- function(input, weighting, decreasing, use, context) {
-  call <- context$call
-  scores <- take_scores(input, decreasing, use, call, weighting$given)
-  groups <- if (!is.null(scores$keys$by)) find_groups(scores$keys$by, scores, context)
-  if (input$is_formula) {
-    return(correlate_terms(scores, groups, input$key_names$by, weighting, context))
+  refuse_lone_cluster(input$keys, context$call)
+  finish <- function(scores) {
+    scores <- average_items(scores, weighting, context)
+    groups <- groups_of(scores, context)
+    if (input$is_formula) {
+      return(correlate_terms(scores, groups, input$key_names$by, weighting, context))
+    }
+    correlate_scores(scores, groups, weighting, context)
   }
-  correlate_scores(scores, groups, weighting, context)
+  scores <- take_scores(input, decreasing, use, context$call, weighting$given)
+  if (has_own_rows(scores)) correlate_apart(scores, input, finish, context) else finish(scores)
+}
+
+# Calls finish() on each pair of columns by itself, and puts the results together.
+correlate_apart <- function(scores, input, finish, context) {
+  sides <- list(x = split_side(scores$x), y = split_side(second_side(scores)))
+  pairs <- if (input$is_formula && is.null(scores$y)) {
+    all_pairs(scores$x$width)
+  } else {
+    expand.grid(first = seq_along(sides$x), second = seq_along(sides$y))
+  }
+  parts <- Map(list, x = sides$x[pairs$first], y = sides$y[pairs$second])
+  names <- vapply(parts, function(part) gsub("`", "", paste(part$x$label, "~", part$y$label)), "")
+  found <- map_with_doubts(parts, names, call = context$call, function(part) {
+    finish(apply_use(replace(scores, names(part), part), context$call))
+  })
+  if (input$is_formula) {
+    table <- bind_rows(found)
+    return(`rownames<-`(table[order(sequence(vapply(found, nrow, 0L))), ], NULL))
+  }
+  `attributes<-`(unlist(found), result_shape(scores, groups_of(scores, context)))
 }
 
 correlate_scores <- function(scores, groups, weighting, context) {
@@ -34,7 +58,7 @@ describe_large_result <- function(dim, groups) {
 # The attributes of a result. Beside groups, a vector takes up no dimension.
 result_shape <- function(scores, groups) {
   x <- scores$x
-  y <- if (is.null(scores$y)) x else scores$y
+  y <- second_side(scores)
   if (!x$is_table && !y$is_table) {
     return(list(names = groups$names))
   }
@@ -76,7 +100,7 @@ correlate_terms <- function(scores, groups, key_names, weighting, context) {
       structure(keys, names = as.character(key_names)),
       list(
         x = rep(scores$x$columns[pairs$first], count),
-        y = rep((if (is.null(scores$y)) scores$x else scores$y)$columns[pairs$second], count),
+        y = rep(second_side(scores)$columns[pairs$second], count),
         estimate = group + entry * count # for now, its place among the values
       ),
       cpp_overlaps(scores, groups, pairs$first, pairs$second, context)

@@ -7,15 +7,21 @@ has_ties <- function(column, groups, context) {
   length(cpp_distinct_rows(keys, context)$first) < length(keys[[1L]])
 }
 
+# For each column of a side.
+find_tied <- function(side, groups, context) {
+  vapply(as_vectors(side$blocks), has_ties, NA, groups, context)
+}
+
 warn_of_chance_levels <- function(sample, names, context) {
   if (length(names) < 2L) {
     return(invisible())
   }
   plan <- sample$plan
   scores <- sample$scores
-  is_tied <- function(column) has_ties(column, sample$groups, context)
-  if (index_of(plan)$minds_ties(plan, scores$n, is_tied(scores$x$blocks[[1L]]))) {
-    tied <- names[vapply(as_vectors(scores$y$blocks), is_tied, NA)]
+  is_truth_tied <- function() any(find_tied(scores$x, sample$groups, context))
+  if (index_of(plan)$minds_ties(plan, scores$n, is_truth_tied())) {
+    is_tied <- find_tied(scores$y, sample$groups, context)
+    tied <- names[c(is_tied, if (is_panel(scores)) is_truth_tied())]
     if (length(tied) > 0L) {
       doubt(context$call, "chance_levels", names = tied, statistic = plan$statistic)
     }

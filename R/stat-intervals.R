@@ -32,7 +32,7 @@ resampled_t_intervals <- function(contrasts, se, freedom, level, draws) {
 }
 
 percentile_intervals <- function(values, contrasts, level, widening, context) {
-  found <- summarise_contrasts(values, contrasts, context, c(level, widening))
+  found <- summarise_contrasts(values, contrasts, context, c(level, widening, 1))
   # Resamples can lie to one side of their estimate. The interval then stretches to hold it, and a
   # difference whose interval thereby reaches 0 is not significant.
   low <- pmin(found$low, contrasts$estimate)

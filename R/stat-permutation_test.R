@@ -16,7 +16,7 @@ test_design <- function(alternative, exact, draws, draws_supplied, level, call) 
 
 permutation_test <- function(input, weighting, design, decreasing, use, context) {
   call <- context$call
-  scores <- take_scores(input, decreasing, use, call, weighting$given)
+  scores <- take_rankings(input, weighting, decreasing, use, context)
   check_use_in_test(scores, call)
   plan <- build_plan(weighting, scores, call)
   ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
@@ -63,7 +63,8 @@ test_interval <- function(observed, scores, weighting, level, context) {
   if (!is.na(observed)) {
     # The comparisons' default, or enough to leave 20 resamples beyond each end.
     draws <- max(formals(weighted_tau_compare)$B, min(least_draws(20, level), 1e6))
-    sample <- sample_of_rows(list(
+    sample_of <- if (is.null(scores$keys$cluster)) sample_of_rows else sample_of_means
+    sample <- sample_of(list(
       scores = scores, weighting = weighting, design = list(level = level, draws = draws),
       names = "y", context = context
     ))

@@ -4,17 +4,19 @@ summary.tau_comparison <- function(object, ...) {
   check_method_dots(sys.call(), level_of(object), ...)
   ranked <- best_first(object)
   best <- ranked$estimates[1L, ]
-  of_best <- ranked$differences$first == best$candidate
+  of_best <- ranked$differences$first == best$candidate &
+    !is_panel_row(ranked$differences$second, object)
+  rivals <- ranked$estimates[!is_panel_row(ranked$estimates$candidate, object), ]
   pairs <- ranked$differences[of_best, ]
   significant <- pairs$p.adjusted < 1 - level_of(object)
   structure(
-    list(
+    c(list(
       best = best, worse = pairs$second[which(significant)],
       undecided = pairs$second[which(!significant)], untested = pairs$second[is.na(significant)],
       only_unadjusted = pairs$second[which(!significant & pairs$conf.low > 0)],
       borderline = pairs$second[ranked$borderline[of_best]],
-      symmetric_best = ranked$estimates[which.max(ranked$estimates$symmetric), ]
-    ),
+      symmetric_best = rivals[which.max(rivals$symmetric), ]
+    ), if (has_panel(object)) judge_against_panel(object, ranked)),
     class = "summary.tau_comparison", about = attr(object, "about"), doubts = doubts_of(object)
   )
 }
@@ -23,14 +25,19 @@ summary.tau_comparison <- function(object, ...) {
 print.summary.tau_comparison <- function(x, digits = 3, ...) {
   print_heading(x)
   doubts <- attr(x, "doubts")
+  if (has_panel(x)) print_panel_verdicts(x, digits)
   verdict <- if (is.na(x$best$estimate)) {
     "No candidate has an index."
-  } else {
-    c(word_best(x, doubts, digits), word_lead(x, doubts))
+  } else if (NROW(x$against_panel) != 1L) {
+    c(if (has_panel(x)) "", word_best(x, doubts, digits), word_lead(x, doubts))
   }
   write_paragraphs(verdict, exdent = 0L)
-  borderline <- note_borderline(list(first = x$best$candidate, second = x$borderline))
-  write_remarks(c(word_cautions(doubts), if (length(x$borderline) > 0L) borderline))
+  near_panel <- x$against_panel$candidate[x$against_panel$borderline]
+  borderline <- note_borderline(list(
+    first = c(near_panel, rep(x$best$candidate, length(x$borderline))),
+    second = c(rep(panel_name, length(near_panel)), x$borderline)
+  ))
+  write_remarks(c(word_cautions(doubts), if (length(c(near_panel, x$borderline)) > 0L) borderline))
   invisible(x)
 }
 

@@ -2,8 +2,8 @@
 #'
 #' These methods put a result of [weighted_tau_compare()] or [ap_cor_compare()] into a report.
 #' `print()`, `as.data.frame()` and `tidy()` show the best candidate first, and turn each pair so
-#' that its better candidate comes first. `summary()` states the verdict in words.
-#' `knitr::kable(x)` gives the table of estimates.
+#' that its better candidate comes first. A panel comes last. `summary()` states the verdict in
+#' words. `knitr::kable(x)` gives the table of estimates.
 #'
 #' A result keeps the warnings of its call. `print()`, `summary()` and the plots repeat them, so
 #' that they reach a report that hides warnings. They also say if another seed could change a
@@ -25,7 +25,8 @@
 #'   `summary()` returns a list of the `best` row of the estimates, and the names of the other
 #'   candidates that are significantly `worse` by `p.adjusted`, `undecided`, or `untested`. It also
 #'   names those that are worse `only_unadjusted` and those whose verdict is `borderline`, and has
-#'   the row of the `symmetric_best`.
+#'   the row of the `symmetric_best`. With a panel it adds the `panel`'s row, and the table
+#'   `against_panel` of each candidate minus the panel, with its `verdict`.
 #' @seealso [plot.tau_comparison()]
 #' @name tau_comparison
 #' @examples
@@ -42,9 +43,10 @@ print.tau_comparison <- function(x, digits = 3, ...) {
   check_method_dots(sys.call(), level_of(x), ...)
   print_heading(x)
   ranked <- best_first(x)
-  own <- utils::head(ranked$estimates, screenful)
+  is_baseline <- is_panel_row(ranked$estimates$candidate, x)
+  own <- ranked$estimates[seq_along(is_baseline) <= screenful | is_baseline, ]
   tested <- if (!all(is.na(ranked$differences$estimate))) nrow(ranked$differences) else 0L
-  pairs <- utils::head(ranked$differences, min(tested, 10L))
+  pairs <- utils::head(ranked$differences, min(tested, if (has_panel(x)) nrow(own) - 1L else 10L))
   pair_cells <- interval_cells(pairs, x, digits, p_cells(pairs, x))
 
   # Two long names do not fit one line, so the candidates then go by their places.
@@ -60,6 +62,9 @@ print.tau_comparison <- function(x, digits = 3, ...) {
     symmetric = if (adds_symmetric) decimals(own$symmetric, digits)
   )))
   count_the_rest(nrow(ranked$estimates) - nrow(own), "candidate", "estimates")
+  if (has_panel(x)) {
+    write_paragraphs("The baseline (panel) is what a member scores against the other members.")
+  }
   if (tested > 0L) {
     cat("\n")
     print_cells(pair_cells, labels$pairs)

@@ -14,8 +14,9 @@
 #' @inheritParams weighted_tau
 #' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
 #'   table (see [tau_formulas]).
-#' @param item The name of each row's item, such as a column of `data`. By default, the names of the
-#'   scores or the row names of the table.
+#' @param item,cluster `item` alone names each row's item. By default the names are those of the
+#'   scores, or the row names of the table. With `cluster` too, each item is ranked by the mean of
+#'   its rows; see [tau_means].
 #' @param combine Only `"additive"`: a product of weights cannot be split between two items.
 #' @return A data frame of class `tau_items` with a row for each item, in input order, except those
 #'   that `use` drops:
@@ -33,18 +34,23 @@
 #' items <- tau_items(Population ~ Area, state.x77)
 #' summary(items)
 #' plot(items)
-tau_items <- function(x, y, ..., data = NULL, item = NULL, weigher = "hyperbolic",
+tau_items <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
                       combine = "additive", rank = "both", weights = NULL, top_k = Inf,
                       rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                       use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "pair", c("item", "weights", "rank"), environment(), call)
+    input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
     weighting <- tau_weighting(call, weigher, combine, input$rank, input$weights, top_k, rank_ties)
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)
-    scores <- take_scores(input, decreasing, use, call, weighting$given)
+    scores <- if (is.null(input$keys$cluster)) {
+      take_scores(input, decreasing, use, call, weighting$given)
+    } else {
+      means <- take_rankings(input, weighting, decreasing, use, context)
+      keep_rows(means, order(means$kept))
+    }
     explain_items(scores, input, weighting, context)
   })
 }

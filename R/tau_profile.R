@@ -6,7 +6,7 @@
 #' **At depth `k` the top `k` items are compared with all the others.** So a high value does not
 #' mean that the two top-k lists overlap; see [tau_top_k].
 #'
-#' @inheritParams tau_items
+#' @inheritParams weighted_tau
 #' @param x,y A vector of scores, and one or more to compare with it (see [tau_scores]). Or a
 #'   formula `truth ~ a + b` and a table (see [tau_formulas]).
 #' @param k The depths: whole numbers of at least 1, or `Inf`. By default, every depth for up to
@@ -21,19 +21,19 @@
 #' profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests)
 #' subset(profile, k %in% c(1, 5, 50))
 #' plot(profile)
-tau_profile <- function(x, y, k = NULL, ..., data = NULL, weigher = "hyperbolic",
-                        combine = "additive", rank = "both",
+tau_profile <- function(x, y, k = NULL, ..., data = NULL, item = NULL, cluster = NULL,
+                        weigher = "hyperbolic", combine = "additive", rank = "both",
                         rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                         use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "curves", "rank", environment(), call)
+    input <- read_input(x, y, data, "curves", c(mean_options, "rank"), environment(), call)
     weighting <- tau_weighting(call, weigher, combine, input$rank, rank_ties = rank_ties)
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)
     if (!is.null(k)) k <- check_counts(k, "k", call)
-    scores <- take_scores(input, decreasing, use, call, weighting$given)
+    scores <- take_rankings(input, weighting, decreasing, use, context)
     profile_candidates(scores, input, k, weighting, context)
   })
 }
@@ -52,6 +52,7 @@ profile_candidates <- function(scores, input, k, weighting, context) {
 
 profile_pair <- function(scores, k, weighting, context) {
   call <- context$call
+  scores <- average_items(scores, weighting, context) # if pairwise deletion had to come first
   given <- double()
   if (!is.null(weighting$given)) {
     # Items tied in both vectors are added up in the order in which they come.

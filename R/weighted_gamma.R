@@ -14,14 +14,14 @@
 #' weighted_gamma(mtcars$cyl, mtcars$hp)
 #' weighted_tau(mtcars$cyl, mtcars$hp)
 # nolint start: cyclocomp_linter. A helper would slow short calls.
-weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hyperbolic",
-                           combine = c("additive", "multiplicative"), rank = "both",
-                           weights = NULL, top_k = Inf, rank_ties = c("lexicographic", "average"),
-                           decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
-                           threads = NULL) {
+weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
+                           weigher = "hyperbolic", combine = c("additive", "multiplicative"),
+                           rank = "both", weights = NULL, top_k = Inf,
+                           rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                           use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
-  if (are_vectors && is.null(by) && is.null(data)) {
+  if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher,
       if (missing(combine)) "additive" else combine, rank, weights, top_k,
@@ -32,7 +32,7 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
-  input <- read_input(x, y, data, "pairs", c("by", "weights", "rank"), environment(), call)
+  input <- read_input(x, y, data, "pairs", c(key_options, "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
     call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm,
     statistic = "gamma"

@@ -39,6 +39,8 @@
 #' @param ... Must be empty, so that a misspelt option is an error.
 #' @param by The group of each row, such as its query or user: a vector, or a list or data frame of
 #'   vectors. The rows may come in any order. See [tau_groups].
+#' @param item,cluster The item and the cluster of each row, such as its system and topic. Each item
+#'   is then ranked by the mean of its rows. See [tau_means].
 #' @param weigher The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 #'   * `"hyperbolic"`: \eqn{1 / r}.
 #'   * `"logarithmic"`: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
@@ -119,14 +121,15 @@
 #' weighted_tau(a, b)
 #' weighted_tau(a, b, rank_ties = "average")
 # nolint start: cyclocomp_linter. A helper would slow short calls.
-weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hyperbolic",
-                         combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
-                         top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
+                         weigher = "hyperbolic", combine = c("additive", "multiplicative"),
+                         rank = "both", weights = NULL, top_k = Inf,
+                         rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
   # Each call that is spared, such as a default c(...), counts on short vectors.
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
-  if (are_vectors && is.null(by) && is.null(data)) {
+  if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "tau", weigher,
       if (missing(combine)) "additive" else combine, rank, weights, top_k,
@@ -137,7 +140,7 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, weigher = "hy
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
-  input <- read_input(x, y, data, "pairs", c("by", "weights", "rank"), environment(), call)
+  input <- read_input(x, y, data, "pairs", c(key_options, "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
     call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
   )

@@ -26,6 +26,16 @@
 #' where it may be unreliable, as with fewer than 30 rows, 25 clusters, or 15 items ranked by their
 #' means. `vignette("inference")` says when to trust it, and `vignette("methods")` how it is made.
 #'
+#' @section A panel as the truth:
+#' To ask whether an automatic judge is as good as a human, give the raters as a panel:
+#' `cbind(h1, h2, h3) ~ gpt + llama`, or a table as `x`. A candidate's estimate is then the mean of
+#' its indices with each member as the truth. A last row, `"(panel)"`, has what a member scores
+#' against the other members, so a candidate that is just like them has the same expected value.
+#' `summary()` says whether each candidate is above or below it, and how much worse it could be.
+#'
+#' Do not use the raters' mean as the truth for those same raters, since each is part of it. You get
+#' a warning if the truth is the mean or sum of some candidates.
+#'
 #' @section Which ranking supplies the weights:
 #' * `rank = "x"`, the default, asks whether the truth's best items were found. Every candidate
 #'   faces the same weights, and gains nothing by having ties. (Under the defaults of
@@ -53,11 +63,13 @@
 #' | The same, and the rows are the whole catalogue | `"na.last"` | They are ranked last. |
 #'
 #' If pairwise deletion leaves the candidates different rows, their differences are `NA`, and each
-#' keeps its own groups. With several candidates, `"union"` needs `by`.
+#' keeps its own groups. A panel does not allow it. With a panel or several candidates, `"union"`
+#' needs `by`.
 #'
 #' @inheritParams weighted_tau
-#' @param x,y The truth, and one candidate or a table of up to 5,000 (see [tau_scores]). Or a
-#'   formula `truth ~ a + b` and a table (see [tau_formulas]). Write `I(-loss)` where small is best.
+#' @param x,y The truth or a panel, and one candidate or a table of up to 5,000 (see [tau_scores]).
+#'   Or a formula `truth ~ a + b` and a table (see [tau_formulas]). Write `I(-loss)` where small is
+#'   best.
 #' @param by,cluster,item The group, the cluster or the item of each row: a column of `data`, a
 #'   vector, or a list of them. `by` excludes the other two, and `item` needs `cluster`.
 #' @param conf.level The confidence level of the intervals.

@@ -54,7 +54,7 @@ weighted_tau_stability <- function(x, data = NULL, ..., item = NULL, cluster = N
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, data, NULL, "scores", c("cluster", "item"), environment(), call)
+    input <- read_input(x, data, NULL, "scores", mean_options, environment(), call)
     weighting <- tau_weighting(call, weigher, top_k = top_k, rank_ties = rank_ties)
     design <- stability_design(size, conf.level, B, call)
     context <- new_context(call, threads, "Splitting the clusters")
@@ -71,7 +71,7 @@ ap_cor_stability <- function(x, data = NULL, ..., item = NULL, cluster = NULL, s
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, data, NULL, "scores", c("cluster", "item"), environment(), call)
+    input <- read_input(x, data, NULL, "scores", mean_options, environment(), call)
     weighting <- ap_weighting(call, ties, FALSE)
     design <- stability_design(size, conf.level, B, call)
     context <- new_context(call, threads, "Splitting the clusters")

@@ -38,7 +38,8 @@
 #' @param conf.level A level such as 0.95, to add a two-sided confidence interval. It comes from the
 #'   bootstrap of rows in [weighted_tau_compare()], with 1,999 resamples or more at a high level,
 #'   and changes no p-value. The two methods differ, so the interval of a significant index can
-#'   include 0. Then trust the p-value.
+#'   include 0. Then trust the p-value. With `item` it resamples the items, or with `cluster` the
+#'   clusters.
 #' @return An `htest`, as [cor.test()] returns, with the subclass [tau_test]:
 #' * `estimate` and `statistic`: the index.
 #' * `null.value`: the chance level. It is exactly 0 without ties, and otherwise the mean over the
@@ -64,8 +65,8 @@
 #' ap_cor_test(7:1, c(7, 6, 4, 5, 1, 3, 2), alternative = "greater")
 weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "greater"),
                               exact = NULL, B = 9999, # nolint: object_name_linter.
-                              conf.level = NULL, # nolint: object_name_linter.
-                              data = NULL, weigher = "hyperbolic",
+                              conf.level = NULL, data = NULL, # nolint: object_name_linter.
+                              item = NULL, cluster = NULL, weigher = "hyperbolic",
                               combine = c("additive", "multiplicative"), rank = "both",
                               weights = NULL, top_k = Inf,
                               rank_ties = c("lexicographic", "average"), decreasing = TRUE,
@@ -73,7 +74,7 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "pair", c("weights", "rank"), environment(), call)
+    input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
     weighting <- tau_weighting(
       call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
     )
@@ -86,15 +87,14 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
 #' @rdname weighted_tau_test
 #' @export
 ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "greater"),
-                        exact = NULL, B = 9999, # nolint: object_name_linter.
-                        conf.level = NULL, # nolint: object_name_linter.
-                        data = NULL, ties = c("weighted", "a", "b"), symmetric = FALSE,
-                        decreasing = TRUE, use = "everything", algorithm = c("auto", "merge"),
-                        threads = NULL) {
+                        exact = NULL, B = 9999, conf.level = NULL, # nolint: object_name_linter.
+                        data = NULL, item = NULL, cluster = NULL, ties = c("weighted", "a", "b"),
+                        symmetric = FALSE, decreasing = TRUE, use = "everything",
+                        algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
-    input <- read_input(x, y, data, "pair", character(), environment(), call)
+    input <- read_input(x, y, data, "pair", mean_options, environment(), call)
     weighting <- ap_weighting(call, ties, symmetric, algorithm)
     design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
     context <- new_context(call, threads)

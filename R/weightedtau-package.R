@@ -3,6 +3,7 @@
 #'   each of many [tau_groups].
 #' * [weighted_tau_test()] and [ap_cor_test()] give a p-value and a confidence interval.
 #' * [weighted_tau_compare()] and [ap_cor_compare()] say which candidate is closer to a truth.
+#' * [weighted_tau_agreement()] and [ap_cor_agreement()] say how well several rankings agree.
 #' * [weighted_tau_stability()] and [ap_cor_stability()] say whether other topics would rank the
 #'   same systems alike, and how many are enough.
 #' * [tau_items()], [tau_profile()] and [tau_pairs()] show where the rankings differ.

@@ -10,6 +10,8 @@ ap_cor(
   ...,
   data = NULL,
   by = NULL,
+  item = NULL,
+  cluster = NULL,
   ties = c("weighted", "a", "b"),
   symmetric = FALSE,
   decreasing = TRUE,
@@ -31,6 +33,9 @@ table.}
 
 \item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
 vectors. The rows may come in any order. See \link{tau_groups}.}
+
+\item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
+is then ranked by the mean of its rows. See \link{tau_means}.}
 
 \item{ties}{The treatment of ties: \code{"weighted"}, \code{"a"} or \code{"b"}. See Definition.}
 

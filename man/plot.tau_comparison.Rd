@@ -21,7 +21,8 @@ clearly although their own intervals overlap.}
 }
 \description{
 Draws a forest plot with the best candidate first, and turns each pair so that its better
-candidate comes first. For a ggplot2 figure, see \code{\link[=autoplot.tau_comparison]{autoplot.tau_comparison()}}.
+candidate comes first. A panel comes last, and a line marks its value. For a ggplot2 figure, see
+\code{\link[=autoplot.tau_comparison]{autoplot.tau_comparison()}}.
 }
 \details{
 A cross marks the symmetric index where it lies far from the interval or reverses a significant

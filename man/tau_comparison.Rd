@@ -50,13 +50,14 @@ tidy.tau_comparison(x, which = "estimates", ...)
 \code{summary()} returns a list of the \code{best} row of the estimates, and the names of the other
 candidates that are significantly \code{worse} by \code{p.adjusted}, \code{undecided}, or \code{untested}. It also
 names those that are worse \code{only_unadjusted} and those whose verdict is \code{borderline}, and has
-the row of the \code{symmetric_best}.
+the row of the \code{symmetric_best}. With a panel it adds the \code{panel}'s row, and the table
+\code{against_panel} of each candidate minus the panel, with its \code{verdict}.
 }
 \description{
 These methods put a result of \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} or \code{\link[=ap_cor_compare]{ap_cor_compare()}} into a report.
 \code{print()}, \code{as.data.frame()} and \code{tidy()} show the best candidate first, and turn each pair so
-that its better candidate comes first. \code{summary()} states the verdict in words.
-\code{knitr::kable(x)} gives the table of estimates.
+that its better candidate comes first. A panel comes last. \code{summary()} states the verdict in
+words. \code{knitr::kable(x)} gives the table of estimates.
 }
 \details{
 A result keeps the warnings of its call. \code{print()}, \code{summary()} and the plots repeat them, so

@@ -10,6 +10,7 @@ tau_items(
   ...,
   data = NULL,
   item = NULL,
+  cluster = NULL,
   weigher = "hyperbolic",
   combine = "additive",
   rank = "both",
@@ -29,8 +30,9 @@ table (see \link{tau_formulas}).}
 
 \item{data}{The table in which a formula and the options look for columns.}
 
-\item{item}{The name of each row's item, such as a column of \code{data}. By default, the names of the
-scores or the row names of the table.}
+\item{item, cluster}{\code{item} alone names each row's item. By default the names are those of the
+scores, or the row names of the table. With \code{cluster} too, each item is ranked by the mean of
+its rows; see \link{tau_means}.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{

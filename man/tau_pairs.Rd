@@ -9,6 +9,8 @@ tau_pairs(
   y,
   ...,
   data = NULL,
+  item = NULL,
+  cluster = NULL,
   weigher = "hyperbolic",
   combine = c("additive", "multiplicative"),
   rank = "both",
@@ -28,6 +30,9 @@ table (see \link{tau_formulas}).}
 \item{...}{Must be empty, so that a misspelt option is an error.}
 
 \item{data}{The table in which a formula and the options look for columns.}
+
+\item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
+is then ranked by the mean of its rows. See \link{tau_means}.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{

@@ -10,6 +10,8 @@ weighted_gamma(
   ...,
   data = NULL,
   by = NULL,
+  item = NULL,
+  cluster = NULL,
   weigher = "hyperbolic",
   combine = c("additive", "multiplicative"),
   rank = "both",
@@ -33,6 +35,9 @@ Or a formula and a table, in either order: see \link{tau_formulas}.}
 
 \item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
 vectors. The rows may come in any order. See \link{tau_groups}.}
+
+\item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
+is then ranked by the mean of its rows. See \link{tau_means}.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{

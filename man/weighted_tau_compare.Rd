@@ -43,8 +43,9 @@ ap_cor_compare(
 )
 }
 \arguments{
-\item{x, y}{The truth, and one candidate or a table of up to 5,000 (see \link{tau_scores}). Or a
-formula \code{truth ~ a + b} and a table (see \link{tau_formulas}). Write \code{I(-loss)} where small is best.}
+\item{x, y}{The truth or a panel, and one candidate or a table of up to 5,000 (see \link{tau_scores}).
+Or a formula \code{truth ~ a + b} and a table (see \link{tau_formulas}). Write \code{I(-loss)} where small is
+best.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
 
@@ -139,6 +140,18 @@ where it may be unreliable, as with fewer than 30 rows, 25 clusters, or 15 items
 means. \code{vignette("inference")} says when to trust it, and \code{vignette("methods")} how it is made.
 }
 
+\section{A panel as the truth}{
+
+To ask whether an automatic judge is as good as a human, give the raters as a panel:
+\code{cbind(h1, h2, h3) ~ gpt + llama}, or a table as \code{x}. A candidate's estimate is then the mean of
+its indices with each member as the truth. A last row, \code{"(panel)"}, has what a member scores
+against the other members, so a candidate that is just like them has the same expected value.
+\code{summary()} says whether each candidate is above or below it, and how much worse it could be.
+
+Do not use the raters' mean as the truth for those same raters, since each is part of it. You get
+a warning if the truth is the mean or sum of some candidates.
+}
+
 \section{Which ranking supplies the weights}{
 
 \itemize{
@@ -171,7 +184,8 @@ They are an error until you set \code{use} by their cause:\tabular{lll}{
 
 
 If pairwise deletion leaves the candidates different rows, their differences are \code{NA}, and each
-keeps its own groups. With several candidates, \code{"union"} needs \code{by}.
+keeps its own groups. A panel does not allow it. With a panel or several candidates, \code{"union"}
+needs \code{by}.
 }
 
 \examples{

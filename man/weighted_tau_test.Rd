@@ -14,6 +14,8 @@ weighted_tau_test(
   B = 9999,
   conf.level = NULL,
   data = NULL,
+  item = NULL,
+  cluster = NULL,
   weigher = "hyperbolic",
   combine = c("additive", "multiplicative"),
   rank = "both",
@@ -35,6 +37,8 @@ ap_cor_test(
   B = 9999,
   conf.level = NULL,
   data = NULL,
+  item = NULL,
+  cluster = NULL,
   ties = c("weighted", "a", "b"),
   symmetric = FALSE,
   decreasing = TRUE,
@@ -61,9 +65,13 @@ most 40,320, which covers any 8 items, and listing is cheap: arrangements times 
 \item{conf.level}{A level such as 0.95, to add a two-sided confidence interval. It comes from the
 bootstrap of rows in \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, with 1,999 resamples or more at a high level,
 and changes no p-value. The two methods differ, so the interval of a significant index can
-include 0. Then trust the p-value.}
+include 0. Then trust the p-value. With \code{item} it resamples the items, or with \code{cluster} the
+clusters.}
 
 \item{data}{The table in which a formula and the options look for columns.}
+
+\item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
+is then ranked by the mean of its rows. See \link{tau_means}.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{

@@ -15,6 +15,7 @@ Compares rankings so that disagreement at the top counts more, with ties handled
 each of many \link{tau_groups}.
 \item \code{\link[=weighted_tau_test]{weighted_tau_test()}} and \code{\link[=ap_cor_test]{ap_cor_test()}} give a p-value and a confidence interval.
 \item \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} and \code{\link[=ap_cor_compare]{ap_cor_compare()}} say which candidate is closer to a truth.
+\item \code{\link[=weighted_tau_agreement]{weighted_tau_agreement()}} and \code{\link[=ap_cor_agreement]{ap_cor_agreement()}} say how well several rankings agree.
 \item \code{\link[=weighted_tau_stability]{weighted_tau_stability()}} and \code{\link[=ap_cor_stability]{ap_cor_stability()}} say whether other topics would rank the
 same systems alike, and how many are enough.
 \item \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}} and \code{\link[=tau_pairs]{tau_pairs()}} show where the rankings differ.

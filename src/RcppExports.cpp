@@ -183,16 +183,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_bootstrap
-Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& resampling, int most_rows, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_bootstrap(SEXP scoresSEXP, SEXP planSEXP, SEXP resamplingSEXP, SEXP most_rowsSEXP, SEXP contextSEXP) {
+Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& pooling, const Rcpp::List& plan, const Rcpp::List& resampling, int most_rows, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_bootstrap(SEXP scoresSEXP, SEXP poolingSEXP, SEXP planSEXP, SEXP resamplingSEXP, SEXP most_rowsSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pooling(poolingSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type resampling(resamplingSEXP);
     Rcpp::traits::input_parameter< int >::type most_rows(most_rowsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_bootstrap(scores, plan, resampling, most_rows, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_bootstrap(scores, pooling, plan, resampling, most_rows, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -211,17 +212,18 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_bootstrap_means
-Rcpp::NumericVector cpp_bootstrap_means(const Rcpp::List& columns, const Rcpp::List& items, bool decreasing, const Rcpp::List& plan, const Rcpp::List& resampling, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_bootstrap_means(SEXP columnsSEXP, SEXP itemsSEXP, SEXP decreasingSEXP, SEXP planSEXP, SEXP resamplingSEXP, SEXP contextSEXP) {
+Rcpp::NumericVector cpp_bootstrap_means(const Rcpp::List& columns, const Rcpp::List& items, bool decreasing, const Rcpp::List& pooling, const Rcpp::List& plan, const Rcpp::List& resampling, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_bootstrap_means(SEXP columnsSEXP, SEXP itemsSEXP, SEXP decreasingSEXP, SEXP poolingSEXP, SEXP planSEXP, SEXP resamplingSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type items(itemsSEXP);
     Rcpp::traits::input_parameter< bool >::type decreasing(decreasingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pooling(poolingSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type resampling(resamplingSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_bootstrap_means(columns, items, decreasing, plan, resampling, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_bootstrap_means(columns, items, decreasing, pooling, plan, resampling, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -512,9 +514,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_alike_ids", (DL_FUNC) &_weightedtau_cpp_alike_ids, 2},
     {"_weightedtau_cpp_most_rows", (DL_FUNC) &_weightedtau_cpp_most_rows, 3},
     {"_weightedtau_cpp_multiples", (DL_FUNC) &_weightedtau_cpp_multiples, 2},
-    {"_weightedtau_cpp_bootstrap", (DL_FUNC) &_weightedtau_cpp_bootstrap, 5},
+    {"_weightedtau_cpp_bootstrap", (DL_FUNC) &_weightedtau_cpp_bootstrap, 6},
     {"_weightedtau_cpp_rank_means", (DL_FUNC) &_weightedtau_cpp_rank_means, 5},
-    {"_weightedtau_cpp_bootstrap_means", (DL_FUNC) &_weightedtau_cpp_bootstrap_means, 6},
+    {"_weightedtau_cpp_bootstrap_means", (DL_FUNC) &_weightedtau_cpp_bootstrap_means, 7},
     {"_weightedtau_cpp_split_halves", (DL_FUNC) &_weightedtau_cpp_split_halves, 5},
     {"_weightedtau_cpp_contrasts", (DL_FUNC) &_weightedtau_cpp_contrasts, 4},
     {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},

@@ -17,6 +17,9 @@
 #include "statistics/bootstrap.h"
 #include "statistics/contrasts.h"
 #include "statistics/item_means.h"
+#include "statistics/matrix.h"
+#include "statistics/missing.h"
+#include "statistics/pooling.h"
 #include "statistics/split_halves.h"
 #include "weigh/plan.h"
 
@@ -29,6 +32,22 @@ wt::Resampling read_resampling(const Rcpp::List& resampling) {
   return {wt::read_seed(resampling["seed"]), Rcpp::as<std::size_t>(resampling["count"]),
           Rcpp::as<std::size_t>(resampling["units"]),
           Rf_isNull(unit_of_row) ? nullptr : wt::view_indices(unit_of_row)};
+}
+
+// From the list that new_pooling() makes in R.
+wt::Pooling read_pooling(const Rcpp::List& pooling) {
+  const auto from_zero = [&](const char* name) {
+    auto numbers = Rcpp::as<std::vector<wt::Index>>(pooling[name]);
+    for (wt::Index& number : numbers) --number;
+    return numbers;
+  };
+  const std::vector<wt::Index> first = from_zero("first");
+  const std::vector<wt::Index> second = from_zero("second");
+  const std::vector<wt::Index> result = from_zero("result");
+  wt::Pooling read{{}, Rcpp::as<std::size_t>(pooling["results"]), pooling["skips_undefined"]};
+  for (std::size_t i = 0; i < first.size(); ++i)
+    read.pairs.push_back({first[i], second[i], result[i]});
+  return read;
 }
 
 Rcpp::NumericVector new_matrix(std::size_t rows, std::size_t columns, const Rcpp::List& context) {
@@ -76,18 +95,19 @@ Rcpp::NumericVector cpp_multiples(const Rcpp::List& resampling, const Rcpp::List
   return multiples;
 }
 
-// A row for each resample and a column for each candidate.
+// A row for each resample and a column for each result of the `pooling`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& plan,
-                                  const Rcpp::List& resampling, int most_rows,
-                                  const Rcpp::List& context) {
-  const wt::Scores truth = wt::view_vector(scores, "x");
-  const std::vector<wt::Scores> candidates = wt::view_columns(scores, "y");
+Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& pooling,
+                                  const Rcpp::List& plan, const Rcpp::List& resampling,
+                                  int most_rows, const Rcpp::List& context) {
+  const wt::Sides sides{wt::view_columns(scores, "x"), wt::view_columns(scores, "y")};
+  const wt::Pooling pairs = read_pooling(pooling);
   const wt::Plan core_plan = wt::read_plan(plan);
+  const wt::Missing missing = wt::read_missing(scores);
   const wt::Resampling how = read_resampling(resampling);
-  Rcpp::NumericVector values = new_matrix(how.count, candidates.size(), context);
+  Rcpp::NumericVector values = new_matrix(how.count, pairs.results, context);
   wt::with_team(context, [&](const wt::Team& team) {
-    wt::bootstrap(truth, candidates, core_plan, how, most_rows, team, values.begin());
+    wt::bootstrap(sides.all(), pairs, core_plan, missing, how, most_rows, team, values.begin());
   });
   return values;
 }
@@ -114,17 +134,19 @@ Rcpp::NumericVector cpp_rank_means(const Rcpp::List& columns, const Rcpp::List& 
   return ranks;
 }
 
-// As cpp_bootstrap(), with the first of the `columns` as the truth.
+// As cpp_bootstrap(), for the items' means of the `columns`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_bootstrap_means(const Rcpp::List& columns, const Rcpp::List& items,
-                                        bool decreasing, const Rcpp::List& plan,
-                                        const Rcpp::List& resampling, const Rcpp::List& context) {
+                                        bool decreasing, const Rcpp::List& pooling,
+                                        const Rcpp::List& plan, const Rcpp::List& resampling,
+                                        const Rcpp::List& context) {
+  const wt::Pooling pairs = read_pooling(pooling);
   const wt::Plan core_plan = wt::read_plan(plan);
   const wt::Resampling how = read_resampling(resampling);
-  Rcpp::NumericVector values = new_matrix(how.count, columns.size() - 1, context);
+  Rcpp::NumericVector values = new_matrix(how.count, pairs.results, context);
   with_table(columns, items, how.unit_of_row, how.units, context,
              [&](const wt::ClusterTable& table, const wt::Team& team) {
-               wt::bootstrap_means(table, core_plan, decreasing, how, team, values.begin());
+               wt::bootstrap_means(table, pairs, core_plan, decreasing, how, team, values.begin());
              });
   return values;
 }
@@ -151,7 +173,7 @@ Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing,
 
 // A named row for each field of a summary, and a column for each contrast: column `first` of the
 // values minus column `second`, as R/stat-intervals.R describes `contrasts`. `percentiles` is
-// empty, or has their level and widening.
+// empty, or has the fields of Percentiles.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp::List& contrasts,
                                   const std::vector<double>& percentiles,
@@ -159,11 +181,11 @@ Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp:
   const auto first = Rcpp::as<std::vector<int>>(contrasts["first"]);
   const auto second = Rcpp::as<std::vector<int>>(contrasts["second"]);
   const auto rounding = Rcpp::as<double>(contrasts["rounding"]);
-  const Rcpp::CharacterVector fields = {"count", "mean", "sd", "low", "high", "p_value"};
+  const Rcpp::CharacterVector fields = {"count", "mean", "sd", "median", "low", "high", "p_value"};
   Rcpp::NumericVector table = new_matrix(fields.size(), first.size(), context);
   table.attr("dimnames") = Rcpp::List::create(fields, R_NilValue);
   std::optional<wt::Percentiles> how;
-  if (!percentiles.empty()) how = {percentiles.at(0), percentiles.at(1)};
+  if (!percentiles.empty()) how = {percentiles.at(0), percentiles.at(1), percentiles.at(2)};
   const std::size_t n = values.nrow();
   const auto column = [n, data = values.begin()](int j) {
     return j > 0 ? data + (j - 1) * n : nullptr;
@@ -173,7 +195,7 @@ Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp:
     wt::for_each_solo_job(first.size(), n, 1, team, [&](std::size_t i, const wt::Team&) {
       const wt::ContrastSummary of =
           wt::summarise_contrast(column(first[i]), column(second[i]), n, rounding, how);
-      const std::array found = {of.count, of.mean, of.sd, of.low, of.high, of.p_value};
+      const std::array found = {of.count, of.mean, of.sd, of.median, of.low, of.high, of.p_value};
       std::transform(found.begin(), found.end(), out + i * found.size(), wt::to_r);
     });
   });

@@ -2,7 +2,7 @@
 # Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--baseline=COMMIT] [--installed]
 #
 #   sections     vectors, peers, matrices, groups, companions (the default five), ties, waits, ids,
-#                stability, release, paths, memory, scale, sharded, all
+#                stability, several, release, paths, memory, scale, sharded, all
 #   --csv        also time a CSV file's numeric columns: all pairs, a comparison of three, and the
 #                stability of their ranking
 #   --baseline   the commit that the release section is timed beside, or a library that has it
@@ -30,6 +30,7 @@ sections <- list(
   waits = function() benchmark_waits(csv),
   ids = benchmark_ids,
   stability = function() benchmark_stability(csv),
+  several = benchmark_several,
   release = function() benchmark_release(root, baseline, csv),
   paths = benchmark_paths,
   memory = benchmark_memory,

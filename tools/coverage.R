@@ -8,6 +8,7 @@
 #   tests        the `conf.level` of the tests
 #   clusters     systems ranked by their means, and pooled clusters
 #   power        how often unequal candidates are told apart
+#   several      the agreement of several rankings, and a panel as the truth
 #   stability    the bias and the range of the projection
 #   --rows       also draw rows from this CSV file: its first numeric column is the truth, and the
 #                next two are the candidates
@@ -25,7 +26,7 @@ invisible(lapply(Sys.glob(file.path(root, "tools", "coverage", "*.R")), source))
 arguments <- commandArgs(trailingOnly = TRUE)
 option <- function(name) sub("^[^=]*=", "", grep(sprintf("^--%s=", name), arguments, value = TRUE))
 samples <- as.integer(c(option("samples"), 1000)[1L])
-sections <- c("rows", "limits", "tests", "clusters", "power", "stability")
+sections <- c("rows", "limits", "tests", "clusters", "power", "several", "stability")
 wanted <- grep("^--", arguments, value = TRUE, invert = TRUE)
 wanted <- if (length(wanted) > 0L) match.arg(wanted, sections, several.ok = TRUE) else sections
 if (!"--installed" %in% arguments) use_checkout(root)
@@ -64,5 +65,7 @@ if ("clusters" %in% wanted) {
 }
 
 if ("power" %in% wanted) print_power(option("topics"), samples)
+
+if ("several" %in% wanted) print_several(samples)
 
 if ("stability" %in% wanted) print_stability(option("topics"), samples)

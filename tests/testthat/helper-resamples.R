@@ -17,7 +17,7 @@ resampled_by_core <- function(x, y, options, unit, count) {
   )
   most <- if (is.null(unit)) length(x) else max(unit) * max(tabulate(unit))
   plan <- build_plan(weighting, scores, NULL, most)
-  cpp_bootstrap(scores, plan, resampling, most, new_context(NULL, 2))
+  cpp_bootstrap(scores, pool_candidates(scores), plan, resampling, most, new_context(NULL, 2))
 }
 
 # The rows of each distinct resample of three clusters.

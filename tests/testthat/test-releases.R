@@ -1,3 +1,13 @@
+# The test of differences between means has been corrected: it can only have become more careful.
+expect_as_careful <- function(now, released) {
+  expect_named(now, names(released))
+  expect_equal(now[1:3], released[1:3], tolerance = 1e-10)
+  expect_true(all(now$conf.low <= released$conf.low + 1e-10))
+  for (column in c("conf.high", "p.value", "p.adjusted")) {
+    expect_true(all(now[[column]] >= released[[column]] - 1e-10))
+  }
+}
+
 # Each fixture of answers was saved by its release. Never regenerate one.
 for (program in list.files(test_path("programs"), full.names = TRUE)) {
   version <- sub("[.]R$", "", basename(program))
@@ -5,7 +15,9 @@ for (program in list.files(test_path("programs"), full.names = TRUE)) {
     scope <- new.env(parent = globalenv())
     answers <- suppressWarnings(source(program, scope)$value, classes = "weightedtau_warning")
     released <- readRDS(test_path("fixtures", sprintf("answers-%s.rds", version)))
-    for (name in names(released)) {
+    corrected <- if (version == "0.4.0") "differences"
+    for (name in corrected) expect_as_careful(answers[[name]], released[[name]])
+    for (name in setdiff(names(released), corrected)) {
       # A later release may add attributes, but no columns.
       shape <- c("names", "dim", "dimnames", "class")
       added <- as.character(setdiff(names(attributes(answers[[name]])), shape))

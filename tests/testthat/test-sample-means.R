@@ -77,8 +77,24 @@ test_that("a difference is centred towards its resamples, by at most half their 
   se <- sqrt(spread^2 + shift^2)
   expect_close(
     unlist(shifted_intervals(values, contrasts, 30, task)[1:3]),
-    c(centre - qt(0.95, 29) * se, centre + qt(0.95, 29) * se, 2 * pt(-centre / se, 29))
+    c(
+      pmin(centre - qt(0.95, 29) * se, values[25, 1]), centre + qt(0.95, 29) * se,
+      pmax(2 * pt(-centre / se, 29), 2 * mean(values[, 1] <= 0))
+    )
   )
+})
+
+test_that("a difference claims no more than the plain percentiles do", {
+  task <- list(design = list(level = 0.9), context = new_context(NULL, 1))
+  contrasts <- list(first = 1L, second = 2L, estimate = 0.3, limit = 2, rounding = 0)
+  guarded <- function(beyond) {
+    values <- cbind(rep(c(-0.05, 0.3), c(beyond, 1000 - beyond)), 0)
+    shifted_intervals(values, contrasts, 100, task)
+  }
+  expect_close(unlist(guarded(50)[c("conf.low", "p.value")]), c(-0.05, 0.1))
+  expect_close(guarded(49)$p.value, 0.098)
+  expect_gt(guarded(49)$conf.low, 0)
+  expect_identical(guarded(600)$p.value, 1)
 })
 
 test_that("intervals cover, and equally good measures are seldom called different", {

@@ -71,7 +71,7 @@ test_that("the quick way in gives the bits of the full checks", {
 
 test_that("the quick way in takes the defaults and every choice", {
   short <- function(...) {
-    options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:5)], eval), list(...))
+    options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:7)], eval), list(...))
     options$typed <- quote(c(NULL, NULL))
     do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, portable = FALSE), TRUE)
   }

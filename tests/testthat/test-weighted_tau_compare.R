@@ -66,7 +66,7 @@ test_that("the resamples have the distribution of the definition on rows drawn w
     scores <- prepare_scores(x, y, TRUE, "everything", NULL)
     plan <- build_plan(weighting, scores, NULL)
     resampling <- list(seed = 1:2, count = 20000, units = 4, unit_of_row = NULL)
-    found <- round(cpp_bootstrap(scores, plan, resampling, 4, new_context(NULL, 2)), 9)
+    found <- round(cpp_bootstrap(scores, pool_candidates(scores), plan, resampling, 4, new_context(NULL, 2)), 9)
     values <- sort(unique(expected))
     expect_setequal(found[!is.na(found)], values)
     share <- function(v) tabulate(match(v, values)) / length(v)

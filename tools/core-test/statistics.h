@@ -84,12 +84,15 @@ inline void test_bootstrap(std::size_t n, int pattern, Paths paths) {
     for (const Combine combine : {Combine::additive, Combine::multiplicative}) {
       Plan plan;
       plan.combine = combine;
-      Doubles values(4);
-      Doubles again(4);
-      bootstrap(view(x), {view(y), view(x)}, plan, how, n + 17, Team(3, fastest_cpu_path(), paths),
-                values.data());
-      bootstrap(view(x), {view(y), view(x)}, plan, how, n + 17, Team(1, CpuPath::portable, paths),
-                again.data());
+      const Pooling pooling{{{0, 1, 0}, {0, 0, 1}, {0, 1, 2}, {1, 1, 2}, {1, 0, 2}}, 3};
+      const auto resample = [&](const Team& team) {
+        Doubles means(6);
+        bootstrap({view(x), view(y)}, pooling, plan, Missing::drop_item, how, n + 17, team,
+                  means.data());
+        return means;
+      };
+      const Doubles values = resample(Team(3, fastest_cpu_path(), paths));
+      const Doubles again = resample(Team(1, CpuPath::portable, paths));
       const Buffer<TimesDrawn> times = how.draw(1, Team());
       Doubles xs, ys;
       for (std::size_t i = 0; i < n; ++i) {
@@ -99,6 +102,7 @@ inline void test_bootstrap(std::size_t n, int pattern, Paths paths) {
       expect(close(values[1], reference_tau(xs, ys, combine == Combine::additive)),
              "equals the reference");
       expect(values == again && values[3] == 1, "resamples are paired, whatever the threads");
+      expect(close(values[5], (2 * values[1] + 1) / 3), "a result is the mean of its pairs");
     }
   }
 }
@@ -141,8 +145,8 @@ inline void test_means_and_contrasts() {
   Doubles values(99);
   split_halves(table, Plan(), true, {1, values.size(), {1}}, team, values.data());
   expect(values == Doubles(99, -1), "the two clusters reverse the items that both have");
-  bootstrap_means(table, Plan(), true, {1, values.size(), 2, cluster_of_row.data()}, team,
-                  values.data());
+  bootstrap_means(table, {{{0, 1, 0}}, 1}, Plan(), true,
+                  {1, values.size(), 2, cluster_of_row.data()}, team, values.data());
   expect(values == Doubles(99, 1), "a column agrees with itself in every resample");
 
   std::iota(values.rbegin(), values.rend(), -1);

@@ -52,6 +52,15 @@ simulated_systems <- function(systems, topics, noise) {
   })
 }
 
+# The truth's best two systems are equal, and each candidate prefers one of them.
+equal_best_systems <- function() {
+  quality <- c(20, 20, 18:1)
+  new_design(function() {
+    means <- cbind(quality, replace(quality, 1L, 21), replace(quality, 2L, 21))
+    with_keys(means[rep(1:20, 100L), ] + rnorm(6000L), 20L, 100L)
+  })
+}
+
 # Half of the variance of the truth and of the noise is shared within a cluster.
 pooled_clusters <- function(count, noise) {
   new_design(function() {
@@ -85,7 +94,8 @@ cluster_designs <- function(files) {
   c(
     grid(simulated_systems, function(systems, topics, noise) {
       sprintf("%d systems, %d topics, %s noise", systems, topics, amount(noise))
-    }, systems = c(15, 60), topics = c(25, 200), noise = c(0.7, 5)),
+    }, systems = c(5, 10, 15, 60), topics = c(25, 200), noise = c(0.7, 5)),
+    list("20 systems, the best two equal" = equal_best_systems()),
     grid(pooled_clusters, function(count, noise) {
       sprintf("%d pooled clusters, %s noise", count, amount(noise))
     }, count = c(25, 200), noise = c(0.4, 2)),

@@ -1,4 +1,4 @@
-// The correlations of one truth with several candidates, over resamples of rows or of clusters.
+// The correlations of several pairs of columns, over resamples of rows or of clusters.
 #pragma once
 
 #include <cstddef>
@@ -9,6 +9,8 @@
 #include "base/team.h"
 #include "sort/keys.h"
 #include "statistics/item_means.h"
+#include "statistics/missing.h"
+#include "statistics/pooling.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
@@ -30,15 +32,15 @@ struct Resampling {
   std::uint64_t most_rows(const Index* unit_sizes, const Team& team) const;
 };
 
-// Fills a column-major array with a row for each resample and a column for each candidate. A table
-// of weights by position must cover `most_rows`, which is below 2^31.
-void bootstrap(const Scores& truth, const std::vector<Scores>& candidates, const Plan& plan,
-               const Resampling& resampling, std::size_t most_rows, const Team& team,
-               double* values);
+// Fills a column-major array with a row for each resample and a column for each result. A table of
+// weights by position must cover `most_rows`, which is below 2^31. If `missing` drops rows, the
+// plan must have no item weights.
+void bootstrap(const std::vector<Scores>& columns, const Pooling& pooling, const Plan& plan,
+               Missing missing, const Resampling& resampling, std::size_t most_rows,
+               const Team& team, double* values);
 
-// The same for items that are ranked by their means, with the first column as the truth. Any item
-// weights are by item.
-void bootstrap_means(const ClusterTable& table, Plan plan, bool decreasing,
+// The same for items that are ranked by their means. Any item weights are by item.
+void bootstrap_means(const ClusterTable& table, const Pooling& pooling, Plan plan, bool decreasing,
                      const Resampling& resampling, const Team& team, double* values);
 
 }  // namespace weightedtau

@@ -13,8 +13,9 @@ namespace weightedtau {
 namespace {
 
 // When `beyond` of the values lie at 0 or on its far side.
-double p_value(std::size_t beyond, std::size_t count) {
-  return std::min(1.0, 2 * static_cast<double>(beyond + 1) / static_cast<double>(count + 2));
+double p_value(std::size_t beyond, std::size_t count, double added) {
+  return std::min(
+      1.0, 2 * (static_cast<double>(beyond) + added) / (static_cast<double>(count) + 2 * added));
 }
 
 void add_percentiles(double* values, std::size_t n, Percentiles how, ContrastSummary& summary) {
@@ -28,11 +29,12 @@ void add_percentiles(double* values, std::size_t n, Percentiles how, ContrastSum
     at_most_zero += values[i] <= 0 ? 1 : 0;
     at_least_zero += values[i] >= 0 ? 1 : 0;
   }
-  summary.p_value = p_value(std::min(at_most_zero, at_least_zero), n);
+  summary.p_value = p_value(std::min(at_most_zero, at_least_zero), n, how.added);
+  summary.median = median;
 
   // The ends are as many places in as there are significant counts.
   std::size_t places = 0;
-  while (places < (n + 1) / 2 && p_value(places, n) < 1 - how.level) ++places;
+  while (places < (n + 1) / 2 && p_value(places, n, how.added) < 1 - how.level) ++places;
   summary.high = std::numeric_limits<double>::infinity();
   summary.low = -summary.high;
   if (places == 0) return;

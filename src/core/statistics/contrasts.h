@@ -12,12 +12,14 @@ namespace weightedtau {
 struct Percentiles {
   double level;
   double widening;
+  double added = 1;  // to the count of values in each tail; 0 gives the plain shares
 };
 
 struct ContrastSummary {
   double count = 0;
   double mean = kUndefined;
   double sd = kUndefined;
+  double median = kUndefined;
   double low = kUndefined;  // infinite if there are too few values for the level
   double high = kUndefined;
   double p_value = kUndefined;  // two-sided; below 1 - level just when the interval excludes 0

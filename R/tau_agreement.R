@@ -1,0 +1,117 @@
+#' Print, summarise and tabulate the agreement of several rankings
+#'
+#' `print()` shows the mean agreement, and each ranking's agreement with the others, the highest
+#' first. `summary()` says in sentences what the interval speaks of and which ranking agrees least.
+#' Both repeat the warnings of the call. `knitr::kable(x)` gives the table `overall`.
+#'
+#' @inheritParams tau_comparison
+#' @param x,object A result of [weighted_tau_agreement()] or [ap_cor_agreement()].
+#' @param which The table: `"overall"`, `"rankings"`, or `"pairs"`, which has the `first`, `second`
+#'   and `estimate` of each pair. The last two have the highest estimate first.
+#' @param parm Not used, since there is one interval.
+#' @param level Must be the `conf.level` of the result, which is the default.
+#' @return `as.data.frame()` and `tidy()` return that table, `as.matrix()` the index of each pair,
+#'   and `confint()` a matrix of one row. `summary()` returns a list of `overall`, the rows of the
+#'   rankings that agree `least` and `most`, and those of the `closest` and `farthest` pair.
+#' @seealso [plot.tau_agreement()]
+#' @name tau_agreement
+#' @examples
+#' agreement <- weighted_tau_agreement(USJudgeRatings)
+#' summary(agreement)
+#' head(as.data.frame(agreement, which = "pairs"))
+NULL
+
+#' @rdname tau_agreement
+#' @export
+print.tau_agreement <- function(x, digits = 3, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  print_agreement_heading(x)
+  print_cells(interval_cells(x$overall, x, digits, NULL), "Mean of all pairs")
+  cat("\nEach ranking's mean with the others:\n")
+  rows <- agreement_table(x, "rankings", sys.call())
+  # Of a long table, both ends say most.
+  shown <- pmin(seq_len(nrow(rows)), rev(seq_len(nrow(rows)))) <= screenful / 2L
+  print_cells(cbind(estimate = decimals(rows$estimate[shown], digits)), rows$ranking[shown])
+  if (!all(shown)) cat(sprintf("... and %s between these in $rankings\n", big_number(sum(!shown))))
+  write_remarks(word_cautions(attr(x, "doubts")))
+  invisible(x)
+}
+
+agreement_tables <- c("overall", "rankings", "pairs")
+
+agreement_table <- function(agreement, which, call) {
+  table <- switch(check_choice(which, agreement_tables, "which", call),
+    overall = agreement$overall,
+    rankings = agreement$rankings,
+    pairs = {
+      names <- agreement$rankings$ranking
+      pairs <- all_pairs(length(names))
+      estimate <- agreement$matrix[cbind(pairs$first, pairs$second)]
+      data.frame(first = names[pairs$first], second = names[pairs$second], estimate)
+    }
+  )
+  `rownames<-`(table[order(-table$estimate), ], NULL)
+}
+
+#' @rdname tau_agreement
+#' @export
+summary.tau_agreement <- function(object, ...) {
+  check_method_dots(sys.call(), level_of(object), ...)
+  rows_at <- function(table, extreme) {
+    known <- table$estimate[!is.na(table$estimate)]
+    table[which(abs(table$estimate - if (length(known) > 0L) extreme(known) else NA) < 1e-12), ]
+  }
+  pairs <- agreement_table(object, "pairs", sys.call())
+  structure(
+    list(
+      overall = object$overall,
+      least = rows_at(object$rankings, min), most = rows_at(object$rankings, max),
+      closest = rows_at(pairs, max), farthest = rows_at(pairs, min)
+    ),
+    class = "summary.tau_agreement", about = attr(object, "about"), doubts = attr(object, "doubts")
+  )
+}
+
+#' @export
+print.summary.tau_agreement <- function(x, digits = 3, ...) {
+  print_agreement_heading(x)
+  write_paragraphs(exdent = 0L, if (is.na(x$overall$estimate)) {
+    "No pair of rankings has an index."
+  } else {
+    c(word_overall(x, digits), word_extremes(x, digits))
+  })
+  write_remarks(word_cautions(attr(x, "doubts")))
+  invisible(x)
+}
+
+#' @rdname tau_agreement
+#' @export
+as.data.frame.tau_agreement <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
+                                        which = c("overall", "rankings", "pairs")) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  if (missing(which) && is_string(row.names) && row.names %in% agreement_tables) {
+    return(agreement_table(x, row.names, sys.call()))
+  }
+  `rownames<-`(agreement_table(x, which, sys.call()), row.names)
+}
+
+#' @rdname tau_agreement
+#' @exportS3Method generics::tidy
+tidy.tau_agreement <- function(x, which = "overall", ...) { # nolint: object_name_linter.
+  check_method_dots(sys.call(), level_of(x), ...)
+  agreement_table(x, which, sys.call())
+}
+
+#' @rdname tau_agreement
+#' @export
+as.matrix.tau_agreement <- function(x, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  x$matrix
+}
+
+#' @rdname tau_agreement
+#' @export
+confint.tau_agreement <- function(object, parm, level = NULL, ...) {
+  check_method_dots(sys.call(), level_of(object), level = level, ...)
+  name_bounds(as.matrix(object$overall[c("conf.low", "conf.high")]), "overall", level_of(object))
+}

@@ -1,0 +1,77 @@
+#' Agreement among several rankings: raters, seeds or benchmarks
+#'
+#' Measures how well several rankings of the same items agree when none of them is the truth. It
+#' gives the mean index over all pairs, with a confidence interval, and each ranking's mean with the
+#' others, which shows the odd one out. The index is the symmetric one.
+#'
+#' @section What is the sample:
+#' | The interval speaks of | Call | Method |
+#' |---|---|---|
+#' | Other raters or seeds, on these items | the default | jackknife of the rankings |
+#' | These raters on other queries | `by = query` | t test of the groups' means |
+#' | These raters on other prompts | `item = system, cluster = prompt` | bootstrap of clusters |
+#'
+#' The jackknife needs three rankings. It cannot allow for a kind of ranking that the sample lacks,
+#' such as a seed that fails now and then; see `vignette("methods")`. `cluster` without `item` pools
+#' the rows.
+#'
+#' @section Missing scores:
+#' They are an error until you set `use`, as in [weighted_tau_compare()]. Under
+#' `"pairwise.complete.obs"` and `"union"` each pair has its own items, and the printout gives their
+#' range. A pair that has no index is left out of the means, with a warning.
+#'
+#' @inheritParams weighted_tau_compare
+#' @param x A table with a row for each item and a column for each ranking, as for [cor()]. Or a
+#'   formula `~ a + b + c` (see [tau_formulas]).
+#' @param by,item,cluster The group, the item or the cluster of each row. See [tau_groups] and
+#'   [tau_means]. `by` excludes `cluster`.
+#' @param B The number of bootstrap resamples, with `cluster`.
+#' @param ties As in [ap_cor()].
+#' @return A list of class `tau_agreement`, with [methods for reports][tau_agreement] and a
+#'   [heat map][plot.tau_agreement]:
+#' * `overall` has one row: the `estimate`, `conf.low`, `conf.high`, the number of `rankings`, and
+#'   the size `n` of the sample.
+#' * `rankings` has a row for each `ranking`, in the order given, with its mean `estimate`.
+#' * `matrix` has the index of each pair. With `by`, these are means over the groups.
+#' @seealso [weighted_tau_compare()] to compare a judge with a panel of raters.
+#' @export
+#' @examples
+#' agreement <- weighted_tau_agreement(USJudgeRatings)
+#' summary(agreement)
+#' plot(agreement)
+#'
+#' # Do three measures rank the systems alike?
+#' set.seed(1)
+#' ap_cor_agreement(~ ap + p10 + rr, sim_runs, item = system, cluster = topic)
+weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluster = NULL,
+                                   conf.level = 0.95, B = 1999, # nolint: object_name_linter.
+                                   weigher = "hyperbolic", combine = "additive", top_k = Inf,
+                                   rank_ties = "average", decreasing = TRUE, use = "everything",
+                                   threads = NULL) {
+  call <- sys.call()
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  with_doubts({
+    input <- read_input(x, data, NULL, "rankings", key_options, environment(), call)
+    weighting <- tau_weighting(call, weigher, combine, top_k = top_k, rank_ties = rank_ties)
+    design <- agreement_design(input$keys, conf.level, B, call)
+    context <- new_context(call, threads)
+    measure_agreement(input, weighting, design, decreasing, use, context)
+  })
+}
+
+#' @rdname weighted_tau_agreement
+#' @export
+ap_cor_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluster = NULL,
+                             conf.level = 0.95, B = 1999, # nolint: object_name_linter.
+                             ties = "weighted", decreasing = TRUE, use = "everything",
+                             threads = NULL) {
+  call <- sys.call()
+  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  with_doubts({
+    input <- read_input(x, data, NULL, "rankings", key_options, environment(), call)
+    weighting <- ap_weighting(call, ties, symmetric = TRUE)
+    design <- agreement_design(input$keys, conf.level, B, call)
+    context <- new_context(call, threads)
+    measure_agreement(input, weighting, design, decreasing, use, context)
+  })
+}
