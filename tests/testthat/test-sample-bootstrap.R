@@ -71,7 +71,7 @@ test_that("resamples of means equal the definition, also where items drop out", 
   resampling <- list(seed = 1:2, count = 12, units = 5, unit_of_row = table$topic - 1L)
   for (options in replayed_options(c(3, 1, 2, 9, 8, Inf, 5, 4, 6))) {
     plan <- build_plan(weighting_from(options), list(n = 9), NULL)
-    pooling <- new_pooling(c(1L, 1L), 2:3, 1:2)
+    pooling <- new_pooling(rep(1L, 5), 2:6, 1:5)
     found <- cpp_bootstrap_means(
       table[-1:-2], items, TRUE, pooling, plan, resampling, new_context(NULL, 2)
     )
