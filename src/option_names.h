@@ -56,10 +56,11 @@ constexpr Names<Missing, 7> kUses = {{{"everything", Missing::propagate},
                                       {"na.last", Missing::rank_last},
                                       {"union", Missing::drop_if_in_both}}};
 
-constexpr Names<Path, kPathCount> kPaths = {{{"clumps", Path::clumps},
+constexpr Names<Path, kPathCount> kPaths = {{{"item_masks", Path::item_masks},
+                                             {"clumps", Path::clumps},
+                                             {"pair_clumps", Path::pair_clumps},
                                              {"uniform_clumps", Path::uniform_clumps},
                                              {"fixed_width_hash", Path::fixed_width_hash},
-                                             {"all_pairs_sort", Path::all_pairs_sort},
                                              {"closed_gap", Path::closed_gap},
                                              {"one_tree", Path::one_tree},
                                              {"untied_sums", Path::untied_sums},

@@ -120,7 +120,7 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
   const wt::Scores y_scores = view(y);
   const auto cpu = Rf_asLogical(options.portable) ? wt::CpuPath::portable : wt::fastest_cpu_path();
   if (missing != wt::Missing::rank_last) missing = wt::Missing::propagate;
-  wt::Correlation result;
+  wt::Outcome result;
   try {
     result = wt::correlate_scores(x_scores, y_scores, plan, missing, wt::Team(1, cpu));
   } catch (const std::bad_alloc&) {

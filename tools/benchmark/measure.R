@@ -109,3 +109,13 @@ ordinary_pair <- function(n) {
 heavily_tied <- function(x) {
   floor(exp(1.5 * x))
 }
+
+# Independent normal scores, 5-point scales, or counts as from RNA sequencing.
+score_table <- function(rows, columns, kind = "untied") {
+  size <- rows * columns
+  matrix(nrow = rows, switch(kind,
+    untied = rnorm(size),
+    scales = as.double(sample(5L, size, replace = TRUE)),
+    counts = as.double(rnbinom(size, mu = rlnorm(rows, 2, 2), size = 5))
+  ))
+}

@@ -19,8 +19,10 @@ benchmark_paths <- function() {
   in_groups <- function(size) tau_call(small$x, small$y, 1, by = rep(1:(1e5 / size), each = size))
   lists <- weightedtau::align_scores(1:100, 51:150, .items = 1e5)
   cases <- list(
+    item_masks = tau_call(score_table(20, 500)),
+    pair_clumps = tau_call(score_table(2e4, 20, "counts")),
     clumps = on_scales, uniform_clumps = on_scales, fixed_width_hash = on_scales,
-    all_pairs_sort = in_groups(20), closed_gap = in_groups(1000),
+    closed_gap = in_groups(1000),
     one_tree = tau_call(small$x, small$y, 1),
     untied_sums = tau_call(matrix(rnorm(1e5), 1000), threads = 1),
     few_ties = tau_call(apply(matrix(rnorm(4e6), 1e6), 2L, with_few_ties)),

@@ -21,18 +21,46 @@ release_case <- function(setup, code, gain = 1 / 1.05) {
 
 csv_cases <- function(csv) {
   setNames(nm = basename(csv), lapply(csv, function(file) {
-    eval(bquote(release_case(read_score_table(.(normalizePath(file))), weighted_tau(p), 1.3)))
+    eval(bquote(release_case(read_score_table(.(normalizePath(file))), weighted_tau(p))))
   }))
 }
 
+# The gains are those over version 0.4.0.
+short_cases <- function() {
+  wide <- function(rows, gain) {
+    columns <- if (rows < 100) 2000 else 1000
+    cases <- lapply(c(untied = "untied", "5-point scales" = "scales"), function(kind) {
+      eval(bquote(release_case(score_table(.(rows), .(columns), .(kind)), weighted_tau(p), .(gain))))
+    })
+    setNames(cases, sprintf("%d x %d, %s", rows, columns, names(cases)))
+  }
+  unlist(Map(wide, c(10, 20, 50, 100), c(8, 5, 4, 2)), recursive = FALSE)
+}
+
 release_cases <- list(
+  "1e5 groups of 10" = release_case(
+    grouped_rows(rep(10, 1e5)), weighted_tau(p$x, p$y, by = p$id), 2
+  ),
+  "1e5 groups of 10, graded" = release_case(
+    within(grouped_rows(rep(10, 1e5)), x <- findInterval(x, 0:2 / 2)),
+    weighted_tau(p$x, p$y, by = p$id), 2
+  ),
+  "2e4 groups of 20 to 100" = release_case(
+    grouped_rows(sample(20:100, 2e4, TRUE)), weighted_tau(p$x, p$y, by = p$id)
+  ),
+  "20,000 x 100 counts" = release_case(score_table(2e4, 100, "counts"), weighted_tau(p), 1.5),
+  "20,000 x 30 rounded" = release_case(round(score_table(2e4, 30), 3), weighted_tau(p)),
+  "500 x 200 rounded" = release_case(round(score_table(500, 200), 1), weighted_tau(p)),
+  "stability, 30 items x 50" = release_case(
+    score_table(50, 30) + rep(rnorm(30), each = 50), weighted_tau_stability(p)
+  ),
   "200 calls of 10 items" = release_case(
     replicate(200L, untied_pair(10), FALSE), for (one in p) weighted_tau(one$x, one$y)
   ),
   "a matrix of 10 x 3" = release_case(matrix(rnorm(30), 10), weighted_tau(p)),
   "1e5 untied" = release_case(untied_pair(1e5), weighted_tau(p$x, p$y)),
-  "1e6 untied" = release_case(untied_pair(1e6), weighted_tau(p$x, p$y), 1.3),
-  "1e6, a few ties" = release_case(ordinary_pair(1e6), weighted_tau(p$x, p$y), 1.3),
+  "1e6 untied" = release_case(untied_pair(1e6), weighted_tau(p$x, p$y)),
+  "1e6, a few ties" = release_case(ordinary_pair(1e6), weighted_tau(p$x, p$y)),
   "1e7, a few ties" = release_case(ordinary_pair(1e7), weighted_tau(p$x, p$y)),
   "1e6, heavily tied" = release_case(
     lapply(untied_pair(1e6), heavily_tied), weighted_tau(p$x, p$y)
@@ -54,7 +82,7 @@ release_cases <- list(
   ),
   "test, a top-100 list and an untied truth of 1e5" = release_case(
     list(x = rnorm(1e5), y = sample(c(1:100, double(1e5 - 100)))),
-    weighted_tau_test(p$x, p$y, B = 1999), 10
+    weighted_tau_test(p$x, p$y, B = 1999)
   ),
   "comparison, 1e4 untied" = release_case(
     matrix(rnorm(3e4), 1e4) + rnorm(1e4), weighted_tau_compare(p[, 1], p[, 2:3])
@@ -91,6 +119,6 @@ benchmark_release <- function(root, baseline, csv) {
     return(cat("Skipping: give a commit as --baseline.\n"))
   }
   libraries <- list(NULL, baseline_library(root, baseline))
-  cases <- c(csv_cases(csv), release_cases)
+  cases <- c(csv_cases(csv), short_cases(), release_cases)
   for (work in names(cases)) race_release(work, cases[[work]], libraries)
 }

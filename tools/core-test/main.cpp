@@ -39,6 +39,9 @@ int main(int argc, char** argv) {
     }
     test_path(path, 140000, 4, 3);
   }
+  for (std::size_t n = 0; n <= 130; ++n) test_table(Path::item_masks, n, 8);
+  test_table(Path::item_masks, 5, 260);  // several tiles each way
+  for (const std::size_t n : {130, 1030, 5000}) test_table(Path::pair_clumps, n, 8);
   test_path(Path::one_tree, 300001, 0, 4);  // from both ends
   for (const CpuPath cpu : {CpuPath::portable, fastest_cpu_path()}) {
     test_rotation(quick ? 1100000 : 1 << 24, cpu);

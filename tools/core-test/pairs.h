@@ -50,6 +50,55 @@ inline void test_rotation(std::size_t n, CpuPath cpu) {
   expect(right, "counts are right");
 }
 
+// The plans that masks serve.
+inline std::vector<Plan> additive_plans() {
+  std::vector<Plan> plans(5);
+  plans[1].tie_weight = TieWeight::mean;
+  plans[2].ranks_by = {true, false};
+  plans[2].weigher = {Weigher::Curve::logarithmic, nullptr, 7};
+  plans[3].statistic = Statistic::gamma;
+  plans[4].asymmetric = true;
+  plans[4].upper = Weigher{Weigher::Curve::quadratic};
+  for (const Statistic variant : {Statistic::tau, Statistic::ap_a, Statistic::ap_b})
+    plans.push_back(ap_plan(variant, variant == Statistic::tau));
+  return plans;
+}
+
+// A table has the same values and causes with a path as without it.
+inline void test_table(Path path, std::size_t n, std::size_t width) {
+  current_case = "a table of " + std::to_string(n) + " by " + std::to_string(width);
+  Random random(n, width);
+  std::vector<Doubles> columns;
+  Sides sides;
+  for (std::size_t j = 0; j < width; ++j) {
+    constexpr std::array kMixed = {0, 3, 4, 11, 8, 9, 1, 11};
+    columns.push_back(make_scores(kMixed[j % kMixed.size()], n, random));
+    std::rotate(columns[j].begin(), columns[j].begin() + j % (n + 1), columns[j].end());
+    sides.x.push_back(view(columns[j]));
+  }
+  const std::vector<Plan> plans = additive_plans();
+  for (std::size_t k = 0; k < plans.size(); ++k) {
+    const auto missing = static_cast<Missing>((k + n) % 4);
+    if (k == plans.size() / 2) sides.y = {sides.x.begin() + 1, sides.x.end()};
+    const auto fill = [&](bool on, CpuPath cpu) {
+      Doubles table(sides.entries());
+      Causes causes{StatusSets(width), StatusSets(sides.second().size()), StatusSets(1)};
+      correlate_columns(sides, plans[k], missing, Team(on ? 3 : 1, cpu, Paths().force(path, on)),
+                        {table.data(), causes});
+      for (std::size_t j = 0; j < width; ++j) {
+        for (const Status status : {Status::too_few, Status::constant_x, Status::tied_x})
+          table.push_back(causes.x.has(j, status) ? 1 : 0);
+      }
+      return table;
+    };
+    const Doubles expected = fill(false, fastest_cpu_path());
+    for (const CpuPath cpu : {CpuPath::portable, fastest_cpu_path()}) {
+      const Doubles found = fill(true, cpu);
+      expect(std::equal(found.begin(), found.end(), expected.begin(), same), "has the same bits");
+    }
+  }
+}
+
 // Forces a path on and off, for a pair and within a table.
 inline void test_path(Path path, std::size_t n, int x_pattern, int y_pattern) {
   current_case = "path " + std::to_string(static_cast<int>(path)) + ", " + std::to_string(n) +

@@ -24,10 +24,11 @@ inline CpuPath fastest_cpu_path() {
 
 // Faster ways to the same result, each taken where it pays. CONTRIBUTING.md says what each gains.
 enum class Path {
+  item_masks,
   clumps,
+  pair_clumps,
   uniform_clumps,
   fixed_width_hash,
-  all_pairs_sort,
   closed_gap,
   one_tree,
   untied_sums,

@@ -20,10 +20,6 @@ using Word = std::uint64_t;
 // So few keys do not repay finding their range.
 constexpr std::size_t kLargestInsertionSort = 6;
 
-// At 100 items the radix sort is as fast.
-constexpr std::size_t kLargestAllPairsSort = 80;
-constexpr int kPlaceBits = 7;
-static_assert(kLargestAllPairsSort + 16 <= 1 << kPlaceBits);
 constexpr Key kZero = Key{1} << 63;
 
 // Scores over 2^15 times smaller than the largest are few, and can wait for a second round.
@@ -115,40 +111,6 @@ bool has_gap(KeyRange range) {
          range.high != kMissingKey;
 }
 
-// Sorts a few words by comparing all pairs of their leading digits in vector registers, which takes
-// no branch. Each digit ends in its word's place, so no two are equal and the sort is stable.
-__attribute__((noinline)) void sort_by_all_pairs(const Key* keys, KeyRange range, Word* words,
-                                                 std::size_t n, CpuPath cpu) {
-  constexpr std::size_t kMost = std::size_t{1} << kPlaceBits;
-  const int dropped_bits = std::max(0, bit_width(range.high - range.low) - (31 - kPlaceBits));
-  std::array<std::int32_t, kMost> digits;
-  std::array<std::int32_t, kMost> smaller;
-  std::array<Word, kMost> unsorted;
-  for (std::size_t i = 0; i < n; ++i) {
-    const Word digit = (keys[i] - range.low) >> dropped_bits;
-    digits[i] = static_cast<std::int32_t>(digit << kPlaceBits | i);
-    unsorted[i] = digit << 32 | static_cast<Index>(words[i]);
-  }
-  store(&digits[n], std::array<std::int32_t, 16>{});  // the rest of the last vectors
-  run_on(cpu, [n, &digits, &smaller](auto instructions) WEIGHTEDTAU_INLINE {
-    using Ints = typename decltype(instructions)::Ints;
-    constexpr std::size_t kWidth = sizeof(Ints) / sizeof(std::int32_t);
-    for (std::size_t i = 0; i < n; i += 2 * kWidth) {
-      Ints first, second, first_counts{}, second_counts{};
-      load(first, &digits[i]);
-      load(second, &digits[i + kWidth]);
-#pragma GCC unroll 4
-      for (std::size_t j = 0; j < n; ++j) {
-        first_counts -= first > digits[j];
-        second_counts -= second > digits[j];
-      }
-      store(&smaller[i], Ints{first_counts});
-      store(&smaller[i + kWidth], Ints{second_counts});
-    }
-  });
-  for (std::size_t i = 0; i < n; ++i) words[smaller[i]] = unsorted[i];
-}
-
 // Calls visit(from, to) for each stretch of two or more positions with the same value.
 template <class ValueAt, class Visit>
 void for_each_repeat(std::size_t begin, std::size_t end, ValueAt value_at, Visit visit) {
@@ -184,16 +146,12 @@ void BucketSorter::sort_range(const T* keys, std::size_t begin, std::size_t end,
   }
   KeyRange range = range_of(keys_in_place, end - begin, cpu);
   if (range.low == range.high) return on_tie(begin, end);
-  if (end - begin <= kLargestAllPairsSort && team_.paths().take(Path::all_pairs_sort)) {
-    sort_by_all_pairs(keys_in_place, range, words + begin, end - begin, cpu);
-  } else {
-    if (is_first_round && has_gap(range) && team_.paths().take(Path::closed_gap)) {
-      close_gap(keys_in_place, end - begin, range, spare_.data(), cpu);
-      keys_in_place = spare_.data();
-    }
-    const std::size_t radix = write_digits(keys_in_place, range, words + begin, end - begin, cpu);
-    sort_by_digits(words + begin, spare_.data(), end - begin, radix);
+  if (is_first_round && has_gap(range) && team_.paths().take(Path::closed_gap)) {
+    close_gap(keys_in_place, end - begin, range, spare_.data(), cpu);
+    keys_in_place = spare_.data();
   }
+  const std::size_t radix = write_digits(keys_in_place, range, words + begin, end - begin, cpu);
+  sort_by_digits(words + begin, spare_.data(), end - begin, radix);
   for_each_repeat(
       begin, end, [=](std::size_t i) { return words[i] >> 32; },
       [&](std::size_t from, std::size_t to) { sort_range(keys, from, to, on_tie); });

@@ -49,6 +49,22 @@ CollapsedColumn collapse_column(const Scores& scores, const std::vector<Index>& 
   return column;
 }
 
+// Without the patterns.
+CollapsedColumn levels_of(const Column& sorted) {
+  CollapsedColumn column;
+  column.count = sorted.count_levels();
+  column.ties = sorted.ties;
+  column.levels = Buffer<CollapsedColumn::Level>(column.count + 1);
+  CollapsedColumn::Level* level = column.levels.data();
+  Index position = 0;
+  for (const Run tie : sorted.ties) {
+    while (position <= tie.begin) *level++ = {0, position++};
+    position = tie.end;
+  }
+  while (position <= sorted.size()) *level++ = {0, position++};
+  return column;
+}
+
 }  // namespace
 
 std::optional<std::vector<CollapsedColumn>> collapse_rows(const std::vector<Scores>& columns,
@@ -84,6 +100,57 @@ CollapsedPairing pair_collapsed(const CollapsedColumn& x, const CollapsedColumn&
       pairing.patterns[next[y_levels[i]]++] = {{of_x[i].level, y_levels[i]}, of_x[i].size};
     }
   }
+  return pairing;
+}
+
+CollapsedPairing collapse_pair(const Column& x, const Column& y,
+                               std::array<CollapsedColumn, 2>& columns, const Team& team) {
+  columns = {levels_of(x), levels_of(y)};
+  CollapsedColumn::Level* const x_levels = columns[kX].levels.data();
+  CollapsedColumn::Level* const y_levels = columns[kY].levels.data();
+  const Buffer<Index> found = x.items.empty() ? items_in_order(x, team) : Buffer<Index>();
+  const Index* const by_x = (x.items.empty() ? found : x.items).data();
+
+  // 1. Within each level of x, count the items of each level of y. Those go by their first
+  // position.
+  struct Cell {
+    Index size;
+    Index level;
+  };
+  Buffer<Cell> storage(y.size());
+  Cell* const cells = storage.data();
+  for (Index level = 0; level < columns[kY].count; ++level)
+    cells[y_levels[level].first_item] = {0, level};
+  Buffer<Index> met(columns[kY].count + 1);
+  Buffer<CollapsedPairing::Pattern> in_x_order(
+      std::min(x.size(), columns[kX].count * columns[kY].count));
+  Index clumps = 0;
+  for (Index level = 0; level < columns[kX].count; ++level) {
+    x_levels[level].first_pattern = clumps;
+    const Run tie = columns[kX].items_of(level);
+    Index* last_met = met.data();
+    team.for_blocks_in_order(tie.size(), [&](std::size_t begin, std::size_t end) {
+      const Label* const labels = y.labels.data();
+#pragma GCC unroll 4
+      for (const Index* item = by_x + tie.begin + begin; item != by_x + tie.begin + end; ++item) {
+        const Index first = *last_met = first_position(labels[*item]);
+        last_met += cells[first].size++ == 0 ? 1 : 0;
+      }
+    });
+    for (const Index* first = met.data(); first != last_met; ++first) {
+      Cell& cell = cells[*first];
+      in_x_order[clumps++] = {{level, cell.level}, std::exchange(cell.size, 0)};
+      ++y_levels[cell.level].first_pattern;
+    }
+  }
+
+  // 2. Deal the clumps out by y, from the back, which leaves each level at its first pattern.
+  Index dealt = 0;
+  for (Index level = 0; level <= columns[kY].count; ++level)
+    dealt = y_levels[level].first_pattern += dealt;
+  CollapsedPairing pairing{{&columns[kX], &columns[kY]}, Buffer<CollapsedPairing::Pattern>(clumps)};
+  for (Index i = clumps; i-- > 0;)
+    pairing.patterns[--y_levels[in_x_order[i].levels[kY]].first_pattern] = in_x_order[i];
   return pairing;
 }
 

@@ -59,6 +59,11 @@ struct CollapsedPairing {
 
 CollapsedPairing pair_collapsed(const CollapsedColumn& x, const CollapsedColumn& y);
 
+// The same from two sorted columns, whose clumps become the patterns. It fills in the levels and
+// ties of the `columns`, which must outlive it.
+CollapsedPairing collapse_pair(const Column& x, const Column& y,
+                               std::array<CollapsedColumn, 2>& columns, const Team& team);
+
 // For the weights that cannot be found from counts.
 Pairing expand(const CollapsedPairing& collapsed, const Team& team);
 

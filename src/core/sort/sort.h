@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 
 #include "base/buffer.h"
 #include "base/team.h"
@@ -25,6 +26,13 @@ struct Column {
     std::size_t levels = size();
     for (const Run run : ties) levels -= run.size() - 1;
     return levels;
+  }
+
+  // Roughly, for two items drawn at random.
+  double chance_of_tie() const {
+    std::uint64_t pairs = 0;
+    for (const Run run : ties) pairs += std::uint64_t{run.size()} * run.size();
+    return static_cast<double>(pairs) / static_cast<double>(size()) / static_cast<double>(size());
   }
 };
 

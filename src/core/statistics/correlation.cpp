@@ -1,6 +1,6 @@
 #include "statistics/correlation.h"
 
-#include <cmath>
+#include <array>
 #include <cstddef>
 #include <utility>
 
@@ -12,6 +12,8 @@
 #include "sort/ties.h"
 #include "statistics/counting_choice.h"
 #include "statistics/missing.h"
+#include "statistics/outcome.h"
+#include "statistics/short_rankings.h"
 #include "weigh/by_clumps.h"
 #include "weigh/by_counting.h"
 #include "weigh/by_exchanges.h"
@@ -22,28 +24,6 @@
 
 namespace weightedtau {
 
-double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::size_t n) {
-  switch (statistic) {
-    case Statistic::gamma:
-      return pairs.net_over(pairs.untied());
-    case Statistic::ap_a: {
-      // Without ties the weights add up to n - 1, and their sum rounds as C and D did.
-      if (pairs.tied_only[axis] == 0) return pairs.net_over(pairs.untied());
-      const double copies =
-          pairs.tied_both / (pairs.untied() + pairs.tied_only[axis] + pairs.tied_both);
-      return pairs.net_over(static_cast<double>(n - 1) * (1 - copies));
-    }
-    case Statistic::ap_b: {
-      // An item above in this ranking and tied in the other vector counts against.
-      const PairWeights strict{pairs.concordant, pairs.discordant + pairs.tied_only[other(axis)]};
-      return strict.net_over(strict.untied());
-    }
-    case Statistic::tau:
-      break;
-  }
-  return pairs.tau();
-}
-
 namespace {
 
 // The items have been sorted. weigh(plan) gives the pair weights.
@@ -52,7 +32,7 @@ Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties
                            const Team& team, const Weigh& weigh) {
   // 1. See whether the ties leave anything to compute.
   Correlation result;
-  result.status = check_ties(n, x_ties, y_ties, plan);
+  result.status = check_ties(n, first_tie_size(x_ties), first_tie_size(y_ties), plan);
   if (n < 2) return result;
 
   // 2. Weigh the ties and the exchanges under each ranking.
@@ -61,27 +41,11 @@ Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties
   result.pairs = {scaled.unscaled(pairs[kX]), scaled.unscaled(pairs[kY])};
   if (result.status != Status::ok) return result;
 
-  // 3. Normalise each ranking's correlation by itself, and average.
-  result.value =
-      plan.average([&](Axis axis) { return value_of(pairs[axis], plan.statistic, axis, n); });
-  if (std::isnan(result.value)) result.status = Status::zero_norm;
-  return result;
+  // 3. Normalise.
+  return {outcome_of(pairs, plan, n), result.pairs};
 }
 
 }  // namespace
-
-Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan) {
-  // Variant "a" needs an untied truth: the vector that does not supply the positions.
-  if (plan.statistic == Statistic::ap_a && !plan.allows_copies) {
-    if (plan.ranks_by[kY] && !x_ties.empty()) return Status::tied_x;
-    if (plan.ranks_by[kX] && !y_ties.empty()) return Status::tied_y;
-  }
-  const auto is_constant = [n](const Runs& ties) { return !ties.empty() && ties[0].size() == n; };
-  if (n < 2) return Status::too_few;
-  if (is_constant(x_ties)) return Status::constant_x;
-  if (is_constant(y_ties) && plan.statistic != Statistic::ap_a) return Status::constant_y;
-  return Status::ok;
-}
 
 Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
   const auto weigh = [&](const Plan& scaled) {
@@ -93,17 +57,21 @@ Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
 }
 
 Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
-  // Clumps leave out the pairs that are tied in both vectors, which only AP's "a" weighs.
-  if (plan.weighs_exchanges() || plan.statistic == Statistic::ap_a)
-    return correlate(expand(pairing, team), plan, team);
+  if (!plan.suits_clumps()) return correlate(expand(pairing, team), plan, team);
   return correlate_with(pairing.items(), pairing.columns[kX]->ties, pairing.columns[kY]->ties, plan,
                         team,
                         [&](const Plan& scaled) { return weigh_by_clumps(pairing, scaled, team); });
 }
 
-Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
-                             const Team& team) {
+Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
+                         const Team& team) {
   const bool propagates = missing == Missing::propagate;
+  if (is_short(x.size, 1, plan, team)) {
+    const ShortRanks of_x = rank_short(x, team);
+    const ShortRanks of_y = rank_short(y, team);
+    if (propagates && (of_x.has_missing() || of_y.has_missing())) return {Status::missing};
+    return correlate_short(of_x, of_y, plan, team);
+  }
   if (const auto collapsed = choose_counting({x, y}, {}, plan, team)) {
     const CollapsedColumn& of_x = (*collapsed)[kX];
     const CollapsedColumn& of_y = (*collapsed)[kY];
@@ -115,13 +83,19 @@ Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan,
   return correlate(std::move(pairing), plan, team);
 }
 
-Correlation correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team) {
+Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team) {
+  if (is_short(x.size(), 1, plan, team)) return correlate_short(shorten(x), shorten(y), plan, team);
+
   // Two short scales have few clumps, even if the rows of their table are all distinct.
   Workload workload;
   workload.level_pairs =
       static_cast<double>(x.count_levels()) * static_cast<double>(y.count_levels());
   if (const auto collapsed = choose_counting({x.view(), y.view()}, workload, plan, team))
     return correlate(pair_collapsed((*collapsed)[kX], (*collapsed)[kY]), plan, team);
+  if (has_few_levels(x, y, plan, team)) {
+    std::array<CollapsedColumn, 2> columns;
+    return correlate(collapse_pair(x, y, columns, team), plan, team);
+  }
   return correlate(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team);
 }
 

@@ -9,26 +9,16 @@
 #include "sort/sort.h"
 #include "sort/ties.h"
 #include "statistics/missing.h"
+#include "statistics/outcome.h"
 #include "weigh/by_multiples.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
 
-// Why a correlation is undefined.
-enum class Status { ok, missing, too_few, constant_x, constant_y, zero_norm, tied_x, tied_y };
-
-struct Correlation {
-  Status status = Status::ok;
-  double value = kUndefined;
+struct Correlation : Outcome {
   PairsByAxis pairs{};  // for the rankings used, by axis
 };
-
-// The correlation of n items under the ranking of one axis, or NaN.
-double value_of(const PairWeights& pairs, Statistic statistic, Axis axis, std::size_t n);
-
-// `ok` unless the ties alone rule the correlation out.
-Status check_ties(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan);
 
 // The pairing needs its items if the plan has item weights.
 Correlation correlate(Pairing pairing, const Plan& plan, const Team& team);
@@ -37,11 +27,11 @@ Correlation correlate(Pairing pairing, const Plan& plan, const Team& team);
 Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team);
 
 // Missing scores rank last.
-Correlation correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team);
+Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team);
 
 // From the scores themselves. Any treatment but `propagate` ranks the missing ones last.
-Correlation correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
-                             const Team& team);
+Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
+                         const Team& team);
 
 // Of the sample that has each row as often as `multiples` has its unit. It is NaN if undefined.
 double correlate_multiples(const RowsByAxis& rows, Multiples multiples,

@@ -13,6 +13,7 @@
 #include "sort/collapsed.h"
 #include "sort/distinct_rows.h"
 #include "sort/keys.h"
+#include "sort/sort.h"
 #include "statistics/missing.h"
 #include "weigh/plan.h"
 
@@ -58,6 +59,24 @@ inline std::optional<std::vector<CollapsedColumn>> choose_counting(
   if (!team.paths().take(Path::clumps, promising)) return std::nullopt;
   const std::size_t most = std::min(kMostPatterns, n / limits.rows_per_pattern);
   return collapse_rows(columns, team.paths().is_forced(Path::clumps) ? n : most, team);
+}
+
+// Whether two sorted columns are to be counted by their own clumps, as counts and rounded scores
+// are. Finding those clumps costs less than pairing the items would.
+inline bool has_few_levels(const Column& x, const Column& y, const Plan& plan, const Team& team) {
+  constexpr std::size_t kItemsPerLevel = 4;
+  constexpr std::size_t kMostClumps = std::size_t{1} << 17;  // which bounds the memory
+  if (plan.item_weights != nullptr || !plan.suits_clumps() || x.ties.empty() || y.ties.empty())
+    return false;
+  const std::size_t of_x = x.count_levels();
+  const std::size_t of_y = y.count_levels();
+  // Even unrelated columns then have this many items in an item's clump, on average.
+  const auto clump_size = [&] {
+    return x.chance_of_tie() * y.chance_of_tie() * static_cast<double>(x.size());
+  };
+  const bool pays = std::max(of_x, of_y) * kItemsPerLevel <= x.size() &&
+                    std::min(x.size(), of_x * of_y) <= kMostClumps && clump_size() >= 2;
+  return team.paths().take(Path::pair_clumps, pays);
 }
 
 }  // namespace weightedtau

@@ -10,6 +10,7 @@
 #include "sort/sort.h"
 #include "sort/ties.h"
 #include "statistics/correlation.h"
+#include "statistics/outcome.h"
 #include "weigh/by_counting.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
@@ -81,7 +82,8 @@ Status explain_items(Pairing pairing, const Plan& given, const Team& team, const
   const std::size_t n = pairing.x_labels.size();
   const PreparedPlan scaled = scale_weights(given, n, team);
   const Plan& plan = scaled.plan;
-  const Status status = check_ties(n, pairing.ties[kX], pairing.ties[kY], plan);
+  const Status status =
+      check_ties(n, first_tie_size(pairing.ties[kX]), first_tie_size(pairing.ties[kY]), plan);
   const Axis counted = plan.ranks_by[kX] ? kX : kY;
   std::array<Buffer<Share>, 2> shares;
   PairsByAxis totals;

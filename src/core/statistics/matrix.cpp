@@ -17,6 +17,8 @@
 #include "statistics/correlation.h"
 #include "statistics/counting_choice.h"
 #include "statistics/missing.h"
+#include "statistics/outcome.h"
+#include "statistics/short_rankings.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
 #include "weigh/weigher.h"
@@ -29,8 +31,6 @@ bool weighs_every_pair(const Plan& plan, std::size_t n) {
   return plan.item_weights == nullptr && plan.weigher.curve != Weigher::Curve::table &&
          plan.weigher.count_weighed(n) == n && plan.statistic != Statistic::ap_a;
 }
-
-bool is_mirrored(const Sides& sides, const Plan& plan) { return !sides.y && plan.is_symmetric(); }
 
 }  // namespace
 
@@ -46,42 +46,39 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
   const std::size_t x_columns = sides.x.size();
   const std::size_t n = sides.x[0].size;
   const bool mirrored = is_mirrored(sides, plan);
-  const std::size_t groups = out.causes.groups.size();
-  const auto store = [&](std::size_t i, std::size_t j, const Correlation& result) {
-    out.values[out.group + (i + j * x_columns) * groups] = result.value;
-    if (mirrored) out.values[out.group + (j + i * x_columns) * groups] = result.value;
-    out.causes.add(i, j, out.group, result.status);
-  };
   if (sides.entries() == 1 && !drops_items(missing)) {
-    return store(0, 0, correlate_scores(sides.x[0], sides.second()[0], plan, missing, team));
+    return out.store(0, 0, correlate_scores(sides.x[0], sides.second()[0], plan, missing, team),
+                     false);
   }
+  if (is_short(n, sides.entries(), plan, team))
+    return correlate_short_columns(sides, plan, missing, team, out);
 
   const std::vector<Scores> all = sides.all();
   const PreparedPlan tabulated = tabulate_weights(plan, n, team);
   const bool unit_diagonal =
       !sides.y && weighs_every_pair(plan, n) && team.paths().take(Path::unit_diagonal);
   const auto fill = [&](const auto& columns, const auto& correlate_pair) {
-    const auto entry_of = [&](std::size_t i, std::size_t j, const Team& inner) -> Correlation {
+    const auto entry_of = [&](std::size_t i, std::size_t j, const Team& inner) -> Outcome {
       const auto& x = columns[i];
       if (missing == Missing::propagate && (x.has_missing || columns[j].has_missing))
         return {Status::missing};
-      const bool is_one = i == j && unit_diagonal &&
-                          !drops(missing, x.has_missing, x.has_missing) &&
-                          check_ties(n, x.ties, x.ties, plan) == Status::ok;
-      return is_one ? Correlation{Status::ok, 1} : correlate_pair(i, j, inner);
+      const bool is_one =
+          i == j && unit_diagonal && !drops(missing, x.has_missing, x.has_missing) &&
+          check_ties(n, first_tie_size(x.ties), first_tie_size(x.ties), plan) == Status::ok;
+      return is_one ? Outcome{Status::ok, 1} : correlate_pair(i, j, inner);
     };
     for_each_job(sides.entries(), n, plan.visits_to_weigh(n) / (mirrored ? 2 : 1), team,
                  [&](std::size_t entry, const Team& inner) {
                    const std::size_t i = entry % x_columns;
                    const std::size_t j = entry / x_columns;
                    if (!mirrored || i <= j)
-                     store(i, j, entry_of(i, sides.y ? x_columns + j : j, inner));
+                     out.store(i, j, entry_of(i, sides.y ? x_columns + j : j, inner), mirrored);
                  });
   };
 
   const Workload workload{missing, sides.entries() / (mirrored ? 2 : 1)};
   if (const auto collapsed = choose_counting(all, workload, plan, team)) {
-    return fill(*collapsed, [&](std::size_t i, std::size_t j, const Team& inner) {
+    return fill(*collapsed, [&](std::size_t i, std::size_t j, const Team& inner) -> Outcome {
       return correlate(pair_collapsed((*collapsed)[i], (*collapsed)[j]), tabulated.plan, inner);
     });
   }

@@ -9,8 +9,8 @@
 
 #include "base/team.h"
 #include "sort/keys.h"
-#include "statistics/correlation.h"
 #include "statistics/missing.h"
+#include "statistics/outcome.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
@@ -69,7 +69,20 @@ struct MatrixOutput {
   double* values;
   Causes& causes;
   std::size_t group = 0;
+
+  void store(std::size_t i, std::size_t j, Outcome outcome, bool mirrored) const {
+    const std::size_t rows = causes.x.size();
+    const std::size_t groups = causes.groups.size();
+    values[group + (i + j * rows) * groups] = outcome.value;
+    if (mirrored) values[group + (j + i * rows) * groups] = outcome.value;
+    causes.add(i, j, group, outcome.status);
+  }
 };
+
+// Whether one triangle of the matrix gives the other.
+inline bool is_mirrored(const Sides& sides, const Plan& plan) {
+  return !sides.y && plan.is_symmetric();
+}
 
 // For the progress bar.
 double visits_to_correlate(const Sides& sides, const Plan& plan, std::size_t n);

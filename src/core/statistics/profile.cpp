@@ -11,6 +11,7 @@
 #include "sort/sort.h"
 #include "sort/ties.h"
 #include "statistics/correlation.h"
+#include "statistics/outcome.h"
 #include "weigh/by_counting.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
@@ -102,8 +103,8 @@ void add_given(const Tally& tally, const double* item_weights, const double* ite
 
 Status profile_depths(Pairing pairing, const Plan& plan, const std::vector<double>& depths,
                       const double* item_ranks, const Team& team, double* values) {
-  const Status status =
-      check_ties(pairing.x_labels.size(), pairing.ties[kX], pairing.ties[kY], plan);
+  const Status status = check_ties(pairing.x_labels.size(), first_tie_size(pairing.ties[kX]),
+                                   first_tie_size(pairing.ties[kY]), plan);
   if (status != Status::ok || depths.empty()) return status;
 
   const bool given = plan.item_weights != nullptr;

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "base/simd.h"
 #include "base/team.h"
 #include "sort/ties.h"
 #include "weigh/pair_weights.h"
@@ -17,6 +18,32 @@ namespace weightedtau {
 // Within a batch, position i is added to lane i % kLanes, whatever the width of the vectors. The
 // lanes are then added up in order, and last come the positions of an incomplete round.
 constexpr std::size_t kLanes = 4;
+
+// The sum of weights[i] * kinds_at(i) over one batch. Here a vector holds four kinds of partner,
+// and each lane has one.
+template <class Instructions, class KindsAt>
+WEIGHTEDTAU_INLINE inline std::array<double, 4> sum_kinds(const double* weights, std::size_t n,
+                                                          KindsAt kinds_at) {
+  using Doubles = typename Instructions::Doubles;
+  constexpr std::size_t kParts = 4 * sizeof(double) / sizeof(Doubles);
+  using Sums = std::array<Doubles, kParts>;
+  const auto add = [&](Sums& sums, std::size_t i) WEIGHTEDTAU_INLINE {
+    Instructions::add_multiples(sums, weights[i], kinds_at(i));
+  };
+  std::array<Sums, kLanes> lanes{};
+  std::size_t i = 0;
+  for (; i + kLanes <= n; i += kLanes) {
+#pragma GCC unroll 4
+    for (std::size_t lane = 0; lane < kLanes; ++lane) add(lanes[lane], i + lane);
+  }
+  Sums sums;
+  for (std::size_t part = 0; part < kParts; ++part)
+    sums[part] = lanes[0][part] + lanes[1][part] + lanes[2][part] + lanes[3][part];
+  for (; i < n; ++i) add(sums, i);
+  std::array<double, 4> total;
+  store(total.data(), sums);
+  return total;
+}
 
 // Adds up weigh_batch(axis, begin, end, weights) over n positions, a block at a time, under each
 // ranking that the plan uses.

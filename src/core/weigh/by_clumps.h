@@ -31,30 +31,12 @@ inline FourCounts kinds_of(const ClumpCounts* clump, Index total, Partners partn
   return kinds;
 }
 
-// The sum of weights[i] * kinds_at(i). Here a vector holds the four kinds, and each lane has one.
 template <class KindsAt>
 PairWeights weigh_kinds(Axis axis, const double* weights, std::size_t n, CpuPath cpu,
                         KindsAt kinds_at) {
   std::array<double, 4> total{};
   run_on(cpu, [=, &total](auto instructions) WEIGHTEDTAU_INLINE {
-    using Doubles = typename decltype(instructions)::Doubles;
-    constexpr std::size_t kParts = 4 * sizeof(double) / sizeof(Doubles);
-    using Sums = std::array<Doubles, kParts>;
-    KindsAt next = kinds_at;
-    const auto add = [&](Sums& sums, std::size_t i) WEIGHTEDTAU_INLINE {
-      instructions.add_multiples(sums, weights[i], next(i));
-    };
-    std::array<Sums, kLanes> lanes{};
-    std::size_t i = 0;
-    for (; i + kLanes <= n; i += kLanes) {
-#pragma GCC unroll 4
-      for (std::size_t lane = 0; lane < kLanes; ++lane) add(lanes[lane], i + lane);
-    }
-    Sums sums;
-    for (std::size_t part = 0; part < kParts; ++part)
-      sums[part] = lanes[0][part] + lanes[1][part] + lanes[2][part] + lanes[3][part];
-    for (; i < n; ++i) add(sums, i);
-    store(total.data(), sums);
+    total = sum_kinds<decltype(instructions)>(weights, n, kinds_at);
   });
   PairWeights pairs{total[0], total[1]};
   pairs.tied_only[axis] = total[2];

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 
+#include "base/simd.h"
 #include "base/team.h"
 #include "sort/keys.h"
 #include "sort/ties.h"
@@ -43,6 +44,9 @@ struct Plan {
 
   bool weighs_exchanges() const { return must_merge || combine == Combine::multiplicative; }
 
+  // Clumps leave out the pairs that are tied in both vectors, which only AP's "a" weighs.
+  bool suits_clumps() const { return !weighs_exchanges() && statistic != Statistic::ap_a; }
+
   // Roughly how often weighing visits each of n items, for threads and the progress bar.
   double visits_to_weigh(std::size_t n) const {
     if (!weighs_exchanges()) return 7;
@@ -52,7 +56,7 @@ struct Plan {
 
   // The mean of value(axis) over the rankings used.
   template <class Value>
-  double average(const Value& value) const {
+  WEIGHTEDTAU_INLINE double average(const Value& value) const {
     if (ranks_by[kX] && ranks_by[kY]) return (value(kX) + value(kY)) / 2;
     return value(ranks_by[kX] ? kX : kY);
   }

@@ -1,0 +1,206 @@
+#include "statistics/short_rankings.h"
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <utility>
+
+#include "base/buffer.h"
+#include "base/jobs.h"
+#include "base/paths.h"
+#include "base/simd.h"
+#include "base/team.h"
+#include "count/item_masks.h"
+#include "sort/keys.h"
+#include "sort/sort.h"
+#include "sort/ties.h"
+#include "statistics/matrix.h"
+#include "statistics/missing.h"
+#include "statistics/outcome.h"
+#include "weigh/by_masks.h"
+#include "weigh/plan.h"
+#include "weigh/prepared_plan.h"
+
+namespace weightedtau {
+namespace {
+
+// Up to here, comparing every key with every other is faster than sorting them.
+constexpr std::size_t kMostCompared = 32;
+
+// A task of a matrix makes the masks of this many columns of x, which then stay in the cache and
+// meet this many columns of y. Keeping the masks of all columns could outweigh the matrix.
+constexpr std::size_t kTileWidth = 32;
+constexpr std::size_t kTileLength = 256;
+
+// Correlates each of `count` rankings, at most kTileWidth, with `y`. The slow divisions and roots
+// come last, where those of several pairs overlap.
+template <std::size_t Words>
+void correlate_masks(const ShortRanking<Words>* xs, std::size_t count, const ShortRanking<Words>& y,
+                     const Plan& shared_plan, CpuPath cpu, Outcome* outcomes) {
+  run_on(cpu, [=, &y, &shared_plan](auto instructions) WEIGHTEDTAU_INLINE {
+    const Plan plan = shared_plan;  // which no store can alias
+    const std::size_t n = y.masks.n;
+    std::array<PackedSums, kTileWidth> sums;
+    for (std::size_t i = 0; i < count; ++i)
+      weigh_by_masks<decltype(instructions)>(xs[i], y, plan, sums[i]);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Status status = check_ties(n, xs[i].masks.largest_level, y.masks.largest_level, plan);
+      outcomes[i] = status == Status::ok ? outcome_of(unpack(sums[i]), plan, n) : Outcome{status};
+    }
+  });
+}
+
+template <std::size_t Words>
+Outcome correlate_ranks(const ShortRanks& x, const ShortRanks& y, const Plan& plan, CpuPath cpu) {
+  std::array<ShortRanking<Words>, 2> pair;
+  pair[kX].fill(x.firsts.data(), x.n, plan, cpu);
+  pair[kY].fill(y.firsts.data(), y.n, plan, cpu);
+  Outcome outcome;
+  correlate_masks(&pair[kX], 1, pair[kY], plan, cpu, &outcome);
+  return outcome;
+}
+
+// The ranks of `own` among the items that `missing` leaves to it and the `other` column.
+ShortRanks keep_items(const ShortRanks& own, const ShortRanks& other, Missing missing) {
+  ShortRanks kept;
+  std::array<std::uint8_t, kMostMasked> levels{};  // their sizes, and then their first positions
+  std::size_t n = 0;
+  for (std::size_t i = 0; i < own.n; ++i) {
+    const int stays =
+        drops(missing, own.firsts[i] >= own.known, other.firsts[i] >= other.known) ? 0 : 1;
+    kept.firsts[n] = own.firsts[i];
+    levels[own.firsts[i]] += stays;
+    n += stays;
+  }
+  std::uint8_t placed = 0;
+  for (std::size_t i = 0; i < own.n; ++i) placed += std::exchange(levels[i], placed);
+  for (std::size_t i = 0; i < n; ++i) kept.firsts[i] = levels[kept.firsts[i]];
+  kept.n = kept.known = n;
+  return kept;
+}
+
+struct ShortTable {
+  const Sides& sides;
+  const ShortRanks* x;
+  const ShortRanks* y;
+  const Plan& plan;
+  Missing missing;
+  const MatrixOutput& out;
+};
+
+// Fills the entries of some `rows` and `columns` of the matrix.
+template <std::size_t Words>
+void correlate_tile(const ShortTable& table, Run rows, Run columns, const Team& team) {
+  const Plan& plan = table.plan;
+  const bool mirrored = is_mirrored(table.sides, plan);
+  if (mirrored) columns.begin = std::max(columns.begin, rows.begin);
+  if (columns.begin >= columns.end) return;
+  Buffer<ShortRanking<Words>> of_rows(rows.size());
+  for (Index i = rows.begin; i < rows.end; ++i)
+    of_rows[i - rows.begin].fill(table.x[i].firsts.data(), table.x[i].n, plan, team.cpu());
+
+  ShortRanking<Words> of_column;
+  std::array<Outcome, kTileWidth> outcomes;
+  for (Index j = columns.begin; j < columns.end; ++j) {
+    const ShortRanks& y = table.y[j];
+    const Index count = (mirrored ? std::min(rows.end, j + 1) : rows.end) - rows.begin;
+    of_column.fill(y.firsts.data(), y.n, plan, team.cpu());
+    correlate_masks(of_rows.data(), count, of_column, plan, team.cpu(), outcomes.data());
+    for (Index i = 0; i < count; ++i) {
+      // That has ranked missing scores last, which is not always what is wanted.
+      const ShortRanks& x = table.x[rows.begin + i];
+      if (x.has_missing() || y.has_missing()) {
+        if (table.missing == Missing::propagate) outcomes[i] = {Status::missing};
+        if (drops(table.missing, x.has_missing(), y.has_missing())) {
+          outcomes[i] = correlate_short(keep_items(x, y, table.missing),
+                                        keep_items(y, x, table.missing), plan, team);
+        }
+      }
+      table.out.store(rows.begin + i, j, outcomes[i], mirrored);
+    }
+  }
+}
+
+}  // namespace
+
+ShortRanks shorten(const Column& column) {
+  ShortRanks ranks;
+  ranks.n = ranks.known = column.size();
+  std::transform(column.labels.data(), column.labels.data() + ranks.n, ranks.firsts.begin(),
+                 first_position);
+  return ranks;
+}
+
+ShortRanks rank_short(const Scores& scores, const Team& team) {
+  const std::size_t n = scores.size;
+  if (n > kMostCompared) {
+    const Column column = label_scores(scores, team);
+    ShortRanks ranks = shorten(column);
+    if (column.has_missing)
+      ranks.known = *std::max_element(ranks.firsts.begin(), ranks.firsts.begin() + n);
+    return ranks;
+  }
+  // An item's first position is the number of smaller keys. A missing key follows the others, to
+  // count those that are known.
+  constexpr std::size_t kPadding = 8;
+  std::array<Key, kMostCompared + kPadding> keys;
+  std::array<std::int64_t, kMostCompared + kPadding> smaller;
+  scores.write_keys(0, n, keys.data(), team.cpu());
+  std::fill_n(&keys[n], kPadding, kMissingKey);
+  run_on(team.cpu(), [n, &keys, &smaller](auto instructions) WEIGHTEDTAU_INLINE {
+    using Lanes = typename decltype(instructions)::SignedKeys;   // AVX2 compares only those
+    constexpr std::size_t kWidth = sizeof(Lanes) / sizeof(Key);  // NOLINT(bugprone-sizeof-*)
+    constexpr std::int64_t kSign = std::numeric_limits<std::int64_t>::min();
+    for (std::size_t i = 0; i <= n; i += 2 * kWidth) {
+      Lanes first, second, below_first{}, below_second{};
+      load(first, &keys[i]);
+      load(second, &keys[i + kWidth]);
+      for (std::size_t j = 0; j < n; ++j) {
+        const std::int64_t key = static_cast<std::int64_t>(keys[j]) ^ kSign;
+        below_first += ((first ^ kSign) > key) & 1;
+        below_second += ((second ^ kSign) > key) & 1;
+      }
+      store(&smaller[i], Lanes{below_first});
+      store(&smaller[i + kWidth], Lanes{below_second});
+    }
+  });
+  ShortRanks ranks;
+  std::copy_n(smaller.begin(), n, ranks.firsts.begin());
+  ranks.n = n;
+  ranks.known = smaller[n];
+  return ranks;
+}
+
+Outcome correlate_short(const ShortRanks& x, const ShortRanks& y, const Plan& plan,
+                        const Team& team) {
+  return (x.n <= 64 ? correlate_ranks<1> : correlate_ranks<2>)(x, y, plan, team.cpu());
+}
+
+void correlate_short_columns(const Sides& sides, const Plan& plan, Missing missing,
+                             const Team& team, const MatrixOutput& out) {
+  const std::size_t n = sides.x[0].size;
+  const std::size_t rows = sides.x.size();
+  const std::size_t columns = sides.second().size();
+  Buffer<ShortRanks> ranks(rows + (sides.y ? columns : 0));
+  for_each_solo_job(ranks.size(), n, kVisitsToSort, team, [&](std::size_t i, const Team& solo) {
+    ranks[i] = rank_short(i < rows ? sides.x[i] : (*sides.y)[i - rows], solo);
+  });
+
+  const PreparedPlan tabulated = tabulate_weights(plan, n, team);
+  const ShortTable table{sides,          &ranks[0], &ranks[ranks.size() - columns],
+                         tabulated.plan, missing,   out};
+  const std::size_t tiles_down = count_blocks(rows, kTileWidth);
+  const auto visits = static_cast<std::size_t>(visits_to_correlate(sides, plan, n));
+  team.run(tiles_down * count_blocks(columns, kTileLength), visits, [&](std::size_t tile) {
+    const auto part = [](std::size_t index, std::size_t size, std::size_t all) {
+      return make_run(index * size, std::min(all, (index + 1) * size));
+    };
+    (n <= 64 ? correlate_tile<1>
+             : correlate_tile<2>)(table, part(tile % tiles_down, kTileWidth, rows),
+                                  part(tile / tiles_down, kTileLength, columns), team);
+  });
+}
+
+}  // namespace weightedtau
