@@ -14,10 +14,11 @@ new_pooling <- function(first, second, result, skips_undefined = FALSE) {
 # Each candidate against each column of the truth, and last a panel's members against each other.
 pool_candidates <- function(scores) {
   members <- scores$x$width
-  pairs <- expand.grid(first = seq_len(members), second = seq_len(members + scores$y$width))
-  pairs <- pairs[pairs$first != pairs$second, ]
-  result <- ifelse(pairs$second > members, pairs$second - members, scores$y$width + 1L)
-  new_pooling(pairs$first, pairs$second, result)
+  first <- rep(seq_len(members), members + scores$y$width)
+  second <- rep(seq_len(members + scores$y$width), each = members)
+  result <- ifelse(second > members, second - members, scores$y$width + 1L)
+  differ <- first != second
+  new_pooling(first[differ], second[differ], result[differ])
 }
 
 # The index of all the `scores`, with a warning where it is undefined.

@@ -64,11 +64,11 @@ shifted_intervals <- function(values, contrasts, count, task) {
 guard_by_percentiles <- function(by_t, found, centre) {
   p <- ifelse(found$median * centre > 0, found$p_value, 1)
   error <- monte_carlo_errors * sqrt(2 * p / found$count)
-  data.frame(
+  list2DF(list(
     conf.low = pmin(by_t$conf.low, found$low), conf.high = pmax(by_t$conf.high, found$high),
     p.value = pmax(by_t$p.value, p),
     p.low = pmax(by_t$p.low, p - error), p.high = pmax(by_t$p.high, p + error)
-  )
+  ))
 }
 
 # The candidates whose means are the truth's own. That is how people ask about stability.

@@ -37,16 +37,20 @@ guess_members <- function(values) {
 is_mean_or_sum <- function(truth, members) {
   count <- ncol(members)
   mean <- rowMeans(members)
-  # Whole scores are exact, but a mean of them may have been rounded.
-  units <- apply(members, 2L, last_decimal)
   spread <- sqrt(mean((members - mean)^2))
   fits <- function(terms) {
     gaps <- abs(truth / terms - mean)
-    rounding <- (last_decimal(truth) / terms + mean(units * (units < 1))) / 2
     # The mean of good judges is near the truth too, but not much nearer than their noise explains.
-    all(gaps <= rounding + 1e-9 * abs(mean)) && sqrt(mean(gaps^2)) < 0.6 * spread / sqrt(count - 1)
+    sqrt(mean(gaps^2)) < 0.6 * spread / sqrt(count - 1) &&
+      all(gaps <= rounding_of_mean(truth, members, terms) + 1e-9 * abs(mean))
   }
   isTRUE(fits(1)) || isTRUE(fits(count))
+}
+
+# Whole scores are exact, but a mean of them may have been rounded.
+rounding_of_mean <- function(truth, members, terms) {
+  units <- apply(members, 2L, last_decimal)
+  (last_decimal(truth) / terms + mean(units * (units < 1))) / 2
 }
 
 # The unit to which the values seem to be rounded: 1, 0.1, ..., or 0.

@@ -52,10 +52,10 @@ percentile_intervals <- function(values, contrasts, level, widening, context) {
 
 within_limit <- function(contrasts, low, high, p) {
   limit <- contrasts$limit
-  data.frame(
+  list2DF(list(
     conf.low = pmax(low, -limit), conf.high = pmin(high, limit),
     p.value = replace(p, is.na(contrasts$estimate), NA)
-  )
+  ))
 }
 
 # The `effective` number of units that carry these weights, and the degrees of `freedom` of a

@@ -27,7 +27,8 @@ namespace weightedtau {
 namespace {
 
 // Up to here, comparing every key with every other is faster than sorting them.
-constexpr std::size_t kMostCompared = 32;
+constexpr std::size_t kMostCompared = 64;
+constexpr std::size_t kMostComparedSingly = 32;  // without vectors of keys
 
 // A task of a matrix makes the masks of this many columns of x, which then stay in the cache and
 // meet this many columns of y. Keeping the masks of all columns could outweigh the matrix.
@@ -135,7 +136,7 @@ ShortRanks shorten(const Column& column) {
 
 ShortRanks rank_short(const Scores& scores, const Team& team) {
   const std::size_t n = scores.size;
-  if (n > kMostCompared) {
+  if (n > (team.cpu() == CpuPath::portable ? kMostComparedSingly : kMostCompared)) {
     const Column column = label_scores(scores, team);
     ShortRanks ranks = shorten(column);
     if (column.has_missing)

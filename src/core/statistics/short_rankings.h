@@ -21,7 +21,7 @@ namespace weightedtau {
 // leave out the pairs tied in both vectors, which only AP's "a" has in resamples.
 inline bool is_short(std::size_t n, std::size_t pairs, const Plan& plan, const Team& team) {
   // A lone pair must repay the making of its masks.
-  const std::size_t longest = pairs > 1 ? kMostMasked : 32;
+  const std::size_t longest = pairs > 1 ? kMostMasked : 64;
   return n <= kMostMasked && !plan.weighs_exchanges() && plan.item_weights == nullptr &&
          !plan.has_extreme_weights && !(plan.statistic == Statistic::ap_a && plan.allows_copies) &&
          team.paths().take(Path::item_masks, n <= longest);
