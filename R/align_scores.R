@@ -36,8 +36,8 @@
 #'   match `"lr0.1"`.
 #'
 #' @section Other warnings:
-#' * The name of a column suggests that it was misread, such as scores called `rank` or `item_id`.
-#'   The ids must come first, and a larger score is better.
+#' * The name of a column suggests that it was misread, such as scores called `rank`, `pvalue` or
+#'   `item_id`. The ids must come first, and a larger score is better.
 #' * Named text was read as ids in order, but looks like scores with a bad cell.
 #' * A named list was read as tied groups, but looks like a list for each query.
 #' * Two tables of over 100 scores have no id in common.

@@ -7,6 +7,7 @@ option_choices <- list(
     "union"
   ),
   rank = c("both", "x", "y"),
+  tails = c("top", "both"),
   rank_ties = c("lexicographic", "average"),
   ties = c("weighted", "a", "b"),
   alternative = c("two.sided", "less", "greater"),

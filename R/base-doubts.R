@@ -24,7 +24,12 @@ with_doubts <- function(code) {
   result <- withCallingHandlers(code, weightedtau_warning = function(warning) {
     doubts <<- c(doubts, warning$doubts)
   })
-  if (length(doubts) > 0L) attr(result, "doubts") <- unique(doubts)
+  add_doubts(result, doubts)
+}
+
+# By itself this is for what needs no warning, but a word in a printout.
+add_doubts <- function(result, doubts) {
+  if (length(doubts) > 0L) attr(result, "doubts") <- unique(c(attr(result, "doubts"), doubts))
   result
 }
 

@@ -34,10 +34,11 @@ id_doubts <- list(
     )
   },
   misread_column = function(doubt) {
+    best <- c(ranks = "the last place", `p-values` = "the largest p-value")[doubt$holds]
     read_as <- if (doubt$read_as == "ids") {
       "the ids"
     } else {
-      paste0("scores", if (doubt$holds == "ranks") ", so the last place counts as the best")
+      paste0("scores", if (!is.na(best)) sprintf(", so %s counts as the best", best))
     }
     list(
       finding = sprintf(
@@ -46,6 +47,8 @@ id_doubts <- list(
       advice = c(
         if (doubt$holds == "ranks") {
           "If it holds ranks, put the ids first and negate the ranks: `data.frame(item, -rank)`."
+        } else if (doubt$holds == "p-values") {
+          "If it holds p-values, negate them: `data.frame(item, -p)`."
         } else {
           "Give the ids first and the scores second, as in `data.frame(item, score)`."
         },

@@ -112,6 +112,45 @@ input_doubts <- list(
       advice = catalogue_remedy
     )
   },
+  uncut_lists = function(doubt) {
+    k <- big_number(doubt$top_k)
+    list(
+      finding = c(
+        "No score is missing, so `use = \"union\"` dropped nothing.",
+        sprintf("The top %s were compared with all the items, not one list with the other.", k)
+      ),
+      advice = sprintf(
+        "To compare two top-%1$s lists, cut each to its best %1$s before `align_scores()`.", k
+      )
+    )
+  },
+  small_is_best = function(doubt) {
+    list(
+      finding = sprintf(
+        "%s %s to hold %s, but larger values were taken as better.", list_names(doubt$names),
+        if (length(doubt$names) == 1L) "seems" else "seem", enumerate(doubt$holds, "or")
+      ),
+      advice = c(
+        if (doubt$in_all) {
+          "If small is best, set `decreasing = FALSE`."
+        } else {
+          negated <- sprintf("`I(-%s)`", backticked_if_needed(doubt$names[1L]))
+          sprintf("If small is best there, negate the column, as in %s.", negated)
+        },
+        "If large is best, say so with `decreasing = TRUE`."
+      ),
+      brief = "ranks or p-values may have been weighed from the wrong end"
+    )
+  },
+  missing_scores = function(doubt) {
+    list(
+      finding = c(
+        sprintf("Some scores are missing in %s, so the index is NA.", enumerate(doubt$columns)),
+        "To drop those items, set `use = \"complete.obs\"`."
+      ),
+      brief = "missing scores leave a curve out; see `use`"
+    )
+  },
   undefined = function(doubt) {
     outcome <- if (doubt$partly) "some results are NA" else "the result is NA"
     list(finding = sprintf("%s, so %s.", word_cause(doubt$cause), outcome))

@@ -26,7 +26,7 @@ NULL
 # take_scores(), and then the means.
 take_rankings <- function(input, weighting, decreasing, use, context) {
   refuse_lone_cluster(input$keys, context$call)
-  scores <- take_scores(input, decreasing, use, context$call, weighting$given)
+  scores <- take_scores(input, decreasing, use, context$call, weighting)
   average_items(scores, weighting, context)
 }
 

@@ -30,9 +30,33 @@ apply_use <- function(scores, call) {
   if (length(kept) == scores$n) scores else keep_rows(scores, kept)
 }
 
+check_use_with_weighting <- function(scores, weighting, call) {
+  if (has_both_tails(weighting) && any(scores$use == c("na.last", "union"))) {
+    abort(
+      call, sprintf("`tails = \"both\"` cannot be combined with `use = \"%s\"`.", scores$use),
+      "Missing scores would be ranked at the bottom, and so count as extreme."
+    )
+  }
+  top_k <- c(weighting$top_k, Inf)[1L]
+  if (scores$use == "union" && top_k < scores$n && all(count_missing(scores) == 0)) {
+    groups <- groups_of(scores, new_context(call, 1L, activity = NULL))
+    if (top_k < longest_ranking(scores, groups)) doubt(call, "uncut_lists", top_k = top_k)
+  }
+}
+
 # The number of missing scores in each block, `x` first.
 count_missing <- function(scores, blocks = all_blocks(scores)) {
   vapply(blocks, cpp_count_missing, 0)
+}
+
+# As in cor(), an NA that comes from missing scores gets no warning.
+doubt_missing_scores <- function(scores) {
+  if (scores$use == "everything" && any(count_missing(scores) > 0)) {
+    lacking <- lapply(scores[c("x", "y")], function(side) {
+      which(count_missing(scores, as_vectors(side$blocks)) > 0)
+    })
+    new_doubt("missing_scores", columns = culprits(lacking$x, lacking$y, scores))
+  }
 }
 
 # The rows that are complete, or under "union" not missing from all columns.

@@ -77,7 +77,8 @@ input_shapes <- c(
 one_sided_shapes <- c("rankings", "scores")
 
 # Reads all that a public function is given by row. `options` names those that it has of `by`,
-# `cluster`, `item`, `weights` and `rank`. They are still unevaluated in its `frame`. The result has:
+# `cluster`, `item`, `weights` and `rank`. They are still unevaluated in its `frame`, which
+# also tells whether the user has stated `decreasing`. The result has:
 #   x, y           the sides, as from as_side(); `y` is NULL if the columns of `x` meet each other
 #   keys           `by`, `cluster` and `item`, as far as the function has them
 #   weights, rank  their values
@@ -88,17 +89,32 @@ read_input <- function(x, y, data, shape, options, frame, call) {
     abort(call, if (shape == "candidates") no_candidates else "`x` is missing.")
   }
   if (missing(y)) y <- NULL
-  if (inherits(x, "formula")) {
-    return(read_formula(x, choose_data(y, data, call), shape, options, frame, call))
+  if (inherits(x, "formula") || inherits(y, "formula")) {
+    is_first <- inherits(x, "formula")
+    table <- choose_data(if (is_first) y else x, data, call)
+    input <- read_formula(if (is_first) x else y, table, shape, options, frame, call)
+  } else {
+    refuse_data(if (is.null(data) && shape %in% one_sided_shapes) y else data, shape, call)
+    table <- x
+    input <- read_vectors(x, y, shape, options, frame, call)
   }
-  if (inherits(y, "formula")) {
-    return(read_formula(y, choose_data(x, data, call), shape, options, frame, call))
+  if (has_named_scores(input, shape) && eval(quote(missing(decreasing)), frame)) {
+    warn_of_direction(input, table, call)
   }
-  if (!is.null(data) || (shape %in% one_sided_shapes && !is.null(y))) {
+  input
+}
+
+refuse_data <- function(data, shape, call) {
+  if (!is.null(data)) {
     text <- "`data` needs a formula, such as %s, in place of the scores."
     abort(call, sprintf(text, input_shapes[[shape]]))
   }
-  read_vectors(x, y, shape, options, frame, call)
+}
+
+# The columns of a wide table are named after items or clusters.
+has_named_scores <- function(input, shape) {
+  length(c(input$x$columns, input$y$columns)) > 0L &&
+    (shape != "scores" || all(lengths(input$keys) > 0L))
 }
 
 read_vectors <- function(x, y, shape, options, frame, call) {

@@ -66,20 +66,21 @@ NULL
 
 # Checks that all of the `input` from read_input() has the same items, and applies `use`. The sides
 # `x` and `y` then have `n` rows. `kept` holds the rows that remain of the `n_given`, or NULL if all
-# do. `given` is a weighting's ranks or weights by item.
-take_scores <- function(input, decreasing, use, call, given = NULL) {
+# do.
+take_scores <- function(input, decreasing, use, call, weighting = NULL) {
   x <- input$x
   keys <- list()
   for (name in names(input$keys)) {
     if (!is.null(input$keys[[name]])) keys[[name]] <- check_keys(input$keys[[name]], name, x, call)
   }
-  inputs <- list(x, input$y, given)
+  inputs <- list(x, input$y, weighting$given)
   if (length(keys) > 0L) inputs <- c(inputs, unlist(unname(keys), recursive = FALSE))
   check_same_items(inputs, call)
   scores <- list(
     x = x, y = input$y, n = x$n, n_given = x$n, kept = NULL, keys = keys,
     decreasing = check_decreasing(decreasing, call), use = check_use(use, call)
   )
+  check_use_with_weighting(scores, weighting, call)
   apply_use(scores, call)
 }
 

@@ -33,7 +33,7 @@ autoplot.tau_agreement <- function(object, which = "matrix", ...) { # nolint: ob
 
 agreement_figure <- function(agreement, which, call) {
   which <- check_choice(which, c("matrix", "rankings"), "which", call)
-  check_plottable(!is.na(agreement$overall$estimate), call)
+  check_plottable(!is.na(agreement$overall$estimate), agreement, call)
   if (which == "matrix") heat_map_figure(agreement) else rankings_figure(agreement, call)
 }
 

@@ -1,6 +1,7 @@
 # Curves over a log axis, for profiles and for stability. Their figure is a list of:
 #   points    `curve` (a factor), `x` and `y`, in the order of `x`; perhaps a range `low` to `high`,
 #             and whether each is `projected`
+#   below     perhaps a second panel, from 0 to 1: its `points`, dashed `guides` and `ylab`
 #   ylim, xlab, ylab, caption
 
 # Those that can be drawn. `row` is a point's place within its curve, which a style may follow, and
@@ -44,8 +45,35 @@ draw_curve_plot <- function(.figure, ...) {
     if (!is.null(key)) draw_key(key, styles)
   }
   frame <- c(list(xlim = range(points$x), log = "x", las = 1), .figure[c("ylim", "xlab", "ylab")])
-  draw_plot(frame, draw, list(x = rank_axis), ...)
+  if (is.null(.figure$below)) {
+    return(draw_plot(frame, draw, list(x = rank_axis), ...))
+  }
+  # The upper panel comes last, so that further drawing lands in it.
+  margins <- graphics::par("mar")
+  height <- graphics::par("pin")[2L] / line_height()
+  graphics::par(mar = margins + c(0, 0, height / 2 + 0.4, 0))
+  draw_panel_below(.figure$below, frame, ...)
+  graphics::par(mar = margins + c(height / 2 + 0.4, 0, 0, 0), new = TRUE)
+  bare_axis <- function(side) utils::modifyList(rank_axis(side), list(labels = FALSE))
+  draw_without <- function(..., xlab, sub) {
+    draw_plot(replace(frame, "xlab", ""), draw, list(x = bare_axis), ...)
+  }
+  draw_without(...)
 }
+
+# The arguments after the dots belong to the upper panel.
+# nolint start: object_name_linter.
+draw_panel_below <- function(.below, .frame, ..., main, ylab, ylim, panel.first, panel.last) {
+  draw <- function() {
+    for (guide in split(.below$guides, .below$guides$items)) {
+      graphics::lines(guide$k, guide$chance, col = plot_colours[["guide"]], lty = 2)
+    }
+    draw_curves(.below$points, curve_styles(nlevels(.below$points$curve)), ...)
+  }
+  frame <- replace(.frame, c("ylim", "ylab"), list(0:1, .below$ylab))
+  draw_plot(frame, draw, list(x = rank_axis, y = function(side) list(at = 0:2 / 2, las = 1)), ...)
+}
+# nolint end
 
 # A style has a value for each curve, or for each point if there is only one curve.
 draw_curves <- function(.points, .styles, ...) {

@@ -22,7 +22,9 @@ fitted_plot <- function(.caption, .code, ..., .top = 0) {
   lines <- titles + caption_size * (seq_along(caption) - 0.8)
   widen_margin(1L, line_height() * max(titles, lines + 1.1))
   graphics::par(new = TRUE)
+  bottom <- graphics::par("mar")[1L]
   force(.code)
+  lines <- lines + graphics::par("mar")[1L] - bottom # below a second panel, if the code drew one
   if (length(caption) > 0L) {
     left <- graphics::grconvertX(0.1 / graphics::par("fin")[1L], "nfc")
     size <- caption_size * graphics::par("cex")

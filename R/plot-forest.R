@@ -12,7 +12,7 @@ forest_figure <- function(comparison, which, call) {
   if (which == "differences" && nrow(table) == 0L) {
     abort(call, "There is nothing to plot: one candidate has no differences.")
   }
-  check_plottable(!all(is.na(table$estimate)), call)
+  check_plottable(!all(is.na(table$estimate)), comparison, call)
   ranked <- best_first(comparison)
   level <- level_of(comparison)
   spot <- find_blind_spot(ranked$estimates, ranked$differences, level)

@@ -53,9 +53,10 @@ draw_diagonal <- function(style, col) {
   graphics::abline(0, 1, untf = TRUE, col = col, lty = style$lty[1L], lwd = style$lwd[1L])
 }
 
-check_plottable <- function(has_points, call) {
+check_plottable <- function(has_points, result, call) {
   if (!has_points) {
-    abort(call, "There is nothing to plot: all values are missing.")
+    causes <- lapply(attr(result, "doubts"), function(doubt) word_doubt(doubt)$finding)
+    abort(call, "There is nothing to plot: all values are missing.", unlist(causes))
   }
 }
 

@@ -5,10 +5,16 @@
 ggplot_curves <- function(figure, result, roles) {
   points <- figure$points
   table <- as_plain_table(result)
+  below <- figure$below
+  panels <- c(figure$ylab[length(figure$ylab)], below$ylab)
+  in_panel <- function(data, panel) {
+    if (!is.null(below)) data$panel <- factor(rep(panels[panel], nrow(data)), panels)
+    data
+  }
   place <- place_curves(roles, if (!is.null(table[[roles[["curve"]]]])) levels(points$curve))
-  layer <- function(geom, points, ..., mapping = NULL) {
+  layer <- function(geom, points, ..., mapping = NULL, panel = 1L) {
     mapping <- utils::modifyList(place, as.list(mapping))
-    geom(mapping, table[points$source, , drop = FALSE], ..., inherit.aes = FALSE)
+    geom(mapping, in_panel(table[points$source, , drop = FALSE], panel), ..., inherit.aes = FALSE)
   }
   is_line <- function(points) points[points$curve %in% points$curve[duplicated(points$curve)], ]
   measured <- if (is.null(points$projected)) points else points[!points$projected, ]
@@ -31,8 +37,26 @@ ggplot_curves <- function(figure, result, roles) {
       if (nrow(points) <= 60L) layer(ggplot2::geom_point, measured, size = 1),
       curve_scales(levels(points$curve)),
       rank_scale(ggplot2::scale_x_log10), limits_layer("y", figure$ylim),
-      figure_labels(figure$xlab, figure$ylab, figure$caption)
+      figure_labels(figure$xlab, if (is.null(below)) figure$ylab, figure$caption),
+      if (!is.null(below)) layers_below(below, layer, in_panel, place$group)
     )
+}
+
+# The strips of the two panels stand in for the titles of their axes.
+layers_below <- function(below, layer, in_panel, curve) {
+  values <- ggplot2::aes(y = .data[[below$column]])
+  list(
+    guide_line(
+      ggplot2::geom_line, ggplot2::aes(.data$k, .data$chance, group = .data$items),
+      in_panel(below$guides, 2L)
+    ),
+    layer(ggplot2::geom_line, below$points, mapping = c(values, linetype = curve), panel = 2L),
+    if (nrow(below$points) <= 60L) {
+      layer(ggplot2::geom_point, below$points, size = 1, mapping = values, panel = 2L)
+    },
+    ggplot2::facet_grid(panel ~ ., switch = "y"),
+    ggplot2::theme(strip.placement = "outside", strip.background = ggplot2::element_blank())
+  )
 }
 
 # `names` are those of the curves in their order, or NULL if no column has them.

@@ -125,29 +125,6 @@ forest_axis <- function(forest, labels) {
   ggplot2::scale_y_discrete(limits = limits, labels = label)
 }
 
-#' @rdname autoplot.tau_comparison
-#' @exportS3Method ggplot2::autoplot
-autoplot.tau_items <- function(object, label = 10, ...) { # nolint: object_name_linter.
-  check_columns(object, item_columns, sys.call())
-  check_method_dots(sys.call(), NULL, ...)
-  figure <- items_figure(object, label, sys.call())
-  items <- figure$items
-  others <- setdiff(names(object), names(items))
-  items[others] <- as_plain_table(object)[items$row, others, drop = FALSE]
-  place <- lapply(items[c("rank_x", "rank_y")], function(rank) log(rank) / log(figure$limits[2L]))
-  wanted <- costliest(items$loss, figure$label)
-  items <- items[replace(distinct_shares(place$rank_x, place$rank_y), wanted, TRUE), ]
-  size <- if (nrow(items) > 1000L) 0.8 else 1.5
-  ggplot2::ggplot(items, ggplot2::aes(.data$rank_x, .data$rank_y)) +
-    list(
-      guide_line(ggplot2::geom_abline, slope = 1, intercept = 0),
-      ggplot2::geom_point(colour = plot_colours[["main"]], shape = 16L, size = size, na.rm = TRUE),
-      label_layer(figure$label), limits_layer(c("x", "y"), figure$limits),
-      rank_scale(ggplot2::scale_x_log10), rank_scale(ggplot2::scale_y_log10),
-      figure_labels(figure$xlab[1:2], figure$ylab[1:2], figure$caption)
-    )
-}
-
 rank_scale <- function(scale) {
   breaks <- function(limits) {
     ticks <- rank_ticks(log10(limits))
@@ -178,36 +155,6 @@ drawn_layer <- function(mapping, defaults, draw) {
     geom, "identity",
     mapping = mapping, position = "identity", params = list(na.rm = TRUE), show.legend = FALSE
   )
-}
-
-label_layer <- function(most) {
-  mapping <- ggplot2::aes(item = .data$item, n = .data$n, loss = .data$loss)
-  drawn_layer(mapping, list(), function(items, panel) draw_panel_labels(items, most, panel))
-}
-
-draw_panel_labels <- function(items, most, panel) {
-  inches <- function(values) grid::unit(values, "inches")
-  points <- if (min(panel) < 3) 7 else 8.5
-  measure <- function(texts) {
-    width <- function(text) {
-      grid::grobWidth(grid::textGrob(text, gp = grid::gpar(fontsize = points)))
-    }
-    vapply(texts, function(text) grid::convertWidth(width(text), "inches", TRUE), 0)
-  }
-  labels <- label_costliest(items, most, panel, measure, points)
-  if (nrow(labels) > 0L) {
-    at <- lapply(labels[c("x", "y", "from_x", "from_y", "to_x", "to_y")], inches)
-    accent <- plot_colours[["accent"]]
-    line <- grid::gpar(col = accent, fill = NA)
-    grid::grid.segments(at$from_x, at$from_y, at$to_x, at$to_y, gp = line)
-    grid::grid.circle(at$from_x, at$from_y, inches(0.025), gp = grid::gpar(col = NA, fill = accent))
-    grid::grid.circle(at$from_x, at$from_y, inches(ring_radius), gp = line)
-    grid::grid.rect(
-      at$x, at$y, inches(2 * labels$half_width), inches(2 * labels$half_height),
-      gp = grid::gpar(col = accent, fill = "white", lwd = 0.6)
-    )
-    grid::grid.text(labels$text, at$x, at$y, gp = grid::gpar(fontsize = points))
-  }
 }
 
 #' @rdname autoplot.tau_comparison

@@ -1,7 +1,8 @@
 #' Plot and print weighted tau against the top-k depth
 #'
 #' `plot()` shows `tau` against the depth `k` on a log axis, with a legend if there are several
-#' candidates. `lines()` adds another profile. For a ggplot2 figure, see [autoplot.tau_profile()].
+#' candidates. The `overlap`, if there is one, gets a panel below, with its chance level. `lines()`
+#' adds the `tau` of another profile. For a ggplot2 figure, see [autoplot.tau_profile()].
 #'
 #' @param x A result of [tau_profile()], or some of its rows.
 #' @param ... Graphical parameters, as in [plot.default()] and [lines()]. With several candidates,
@@ -36,13 +37,27 @@ lines.tau_profile <- function(x, ...) {
   invisible(x)
 }
 
-profile_points <- function(profile) {
-  curve_points(if (is.null(profile[["y"]])) "" else profile[["y"]], profile$k, profile$tau)
+profile_points <- function(profile, column = "tau") {
+  curve_points(if (is.null(profile[["y"]])) "" else profile[["y"]], profile$k, profile[[column]])
+}
+
+# The panel `below` the curves. Its `guides` are the chance levels, one for each number of items.
+overlap_panel <- function(profile) {
+  points <- profile_points(profile, "overlap")
+  if (nrow(points) == 0L) {
+    return(NULL)
+  }
+  depths <- exp(seq(log(min(points$x)), log(max(points$x)), length.out = 100L))
+  facts <- attr(profile, "about")$scores
+  if (!is.null(profile[["y"]])) facts <- facts[names(facts) %in% profile$y]
+  guides <- expand.grid(k = depths, items = unique(c(double(), unlist(facts))))
+  guides$chance <- pmin(1, guides$k / guides$items)
+  list(points = points, guides = guides, column = "overlap", ylab = "Overlap")
 }
 
 profile_figure <- function(profile, call) {
   points <- profile_points(profile)
-  check_plottable(nrow(points) > 0L, call)
+  check_plottable(nrow(points) > 0L, profile, call)
   variables <- result_variables(profile)
   candidates <- levels(points$curve)
   if (nzchar(candidates[1L])) variables[2L] <- candidates[1L]
@@ -52,9 +67,24 @@ profile_figure <- function(profile, call) {
   } else if (!identical(variables, c("x", "y"))) {
     paste(index, "of", variables[1L], "and", variables[2L])
   }
+  ends <- if (has_both_tails(attr(profile, "about")$weighting)) "top and bottom" else "top"
+  below <- if (!is.null(profile[["overlap"]])) overlap_panel(profile)
   list(
-    points = points, ylim = range(0, 1, points$y), ylab = c(of, index),
-    xlab = c("Depth k: the top k items against all others", "Depth k"),
-    caption = word_briefly(attr(profile, "doubts"))
+    points = points, ylim = range(0, 1, points$y), below = below,
+    ylab = c(of, index, if (ends != "top") "Tau, both ends"),
+    xlab = c(
+      if (is.null(below)) sprintf("Depth k: the %s k items against all others", ends), "Depth k"
+    ),
+    caption = c(
+      if (is.null(below)) {
+        "This is no measure of how far the lists overlap. For that, set overlap = TRUE."
+      } else {
+        paste(
+          sprintf("Tau compares the %s k with all items.", ends),
+          "Overlap is the share of them that both rankings have. Dashed is its chance level."
+        )
+      },
+      word_briefly(attr(profile, "doubts"))
+    )
   )
 }

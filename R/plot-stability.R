@@ -25,7 +25,7 @@ plot.tau_stability <- function(x, ...) {
 stability_figure <- function(result, call) {
   ranges <- as.data.frame(result)[c("low", "high", "projected")]
   points <- curve_points(result$score, result$size, result$estimate, ranges)
-  check_plottable(nrow(points) > 0L, call)
+  check_plottable(nrow(points) > 0L, result, call)
   about <- attr(result, "about")
   index <- capitalise(index_of_result(result)$label)
   list(

@@ -28,7 +28,7 @@ measure_agreement <- function(input, weighting, design, decreasing, use, context
       "Give a table with a column for each ranking, or a formula such as `~ a + b + c`."
     )
   }
-  scores <- take_scores(input, decreasing, use, call)
+  scores <- take_scores(input, decreasing, use, call, weighting)
   names <- name_candidates(input, 1L)
   refuse_missing_in_sample(scores, names, call)
   context$no_memory <- function() describe_large_result(c(count, count), NULL)

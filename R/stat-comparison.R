@@ -34,7 +34,7 @@ comparison_design <- function(keys, level, draws, chose_side, call) {
 }
 
 compare_candidates <- function(input, weighting, design, decreasing, use, context) {
-  scores <- take_scores(input, decreasing, use, context$call, weighting$given)
+  scores <- take_scores(input, decreasing, use, context$call, weighting)
   names <- name_candidates(input)
   check_use_in_comparison(scores, names, context$call)
   warn_of_averaged_truth(scores, names, context$call)

@@ -10,7 +10,7 @@ correlate <- function(input, weighting, decreasing, use, context) {
     }
     correlate_scores(scores, groups, weighting, context)
   }
-  scores <- take_scores(input, decreasing, use, context$call, weighting$given)
+  scores <- take_scores(input, decreasing, use, context$call, weighting)
   if (has_own_rows(scores)) correlate_apart(scores, input, finish, context) else finish(scores)
 }
 

@@ -36,17 +36,19 @@
 #' plot(items)
 tau_items <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
                       combine = "additive", rank = "both", weights = NULL, top_k = Inf,
-                      rank_ties = c("lexicographic", "average"), decreasing = TRUE,
-                      use = "everything", threads = NULL) {
+                      tails = c("top", "both"), rank_ties = c("lexicographic", "average"),
+                      decreasing = TRUE, use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
-    weighting <- tau_weighting(call, weigher, combine, input$rank, input$weights, top_k, rank_ties)
+    weighting <- tau_weighting(
+      call, weigher, combine, input$rank, input$weights, top_k, rank_ties, tails = tails
+    )
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)
     scores <- if (is.null(input$keys$cluster)) {
-      take_scores(input, decreasing, use, call, weighting$given)
+      take_scores(input, decreasing, use, call, weighting)
     } else {
       means <- take_rankings(input, weighting, decreasing, use, context)
       keep_rows(means, order(means$kept))
@@ -72,7 +74,11 @@ explain_items <- function(scores, input, weighting, context) {
   if (weighting$rank_ties == "lexicographic" && length(result$clumps$first) > 0L) {
     attr(items, "equal_ranks") <- result$clumps
   }
-  items
+  if (weighting$rank_ties == "lexicographic" && any(lengths(unlist(result$ties, FALSE)) > 0L)) {
+    attr(items, "tied_ranks") <- result$ties
+  }
+  if (has_both_tails(weighting)) attr(items, "about")$items <- scores$n
+  add_doubts(items, doubt_missing_scores(scores))
 }
 
 item_labels <- function(scores, row_names, call) {

@@ -22,13 +22,14 @@
 #' tau_pairs(cyl ~ hp, mtcars, weigher = "constant", combine = "multiplicative", rank = "x")
 tau_pairs <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
                       combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
-                      top_k = Inf, rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                      top_k = Inf, tails = c("top", "both"),
+                      rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                       use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
-    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
+    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm, tails = tails
   )
   context <- new_context(call, threads)
   scores <- take_rankings(input, weighting, decreasing, use, context)

@@ -33,13 +33,15 @@ most_arranged <- 100 # items
 #' tied <- tau_permutations(rep(0:3, 1:4), c("hyperbolic", "quadratic"))
 #' plot(untied, tied)
 tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_k = Inf,
-                             rank_ties = c("lexicographic", "average"), decreasing = TRUE,
-                             threads = NULL) {
+                             tails = c("top", "both"), rank_ties = c("lexicographic", "average"),
+                             decreasing = TRUE, threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   context <- new_context(call, threads)
   weightings <- lapply(name_weighers(weigher, call), function(one) {
-    weighting <- tau_weighting(call, one, rank = rank, top_k = top_k, rank_ties = rank_ties)
+    weighting <- tau_weighting(
+      call, one, rank = rank, top_k = top_k, rank_ties = rank_ties, tails = tails
+    )
     refuse_options(weighting, c("asymmetric", "given rank"), call)
   })
   if (missing(x)) abort(call, "`x` is missing.")
@@ -118,6 +120,7 @@ arrangeable_levels <- function(scores, context) {
 # An arrangement has the ties of the ordered scores, so one set of weights serves both rankings.
 position_weights <- function(weighting, level_sizes, call) {
   weights <- weigh_top_ranks(weighting$weigher, seq_len(sum(level_sizes)), weighting$top_k, call)
+  if (weighting$tails == "both") weights <- weights + rev(weights)
   if (max(weights) == 0) {
     abort(call, "`weigher` gives no rank any weight.")
   }

@@ -11,23 +11,27 @@
 
 tau_index <- list(
   name = "weighted Kendall's tau", label = "weighted tau", symbol = "tau_w",
-  options = c("combine", "top_k", "rank", "rank_ties", "weigher"),
+  options = c("combine", "top_k", "tails", "rank", "rank_ties", "weigher"),
   symmetric = list(rank = "both"),
   weights = function(plan, n, call) {
-    ranks <- seq_len(min(n, plan$top_k))
     if (!is.null(plan$item_weights)) {
-      plan$item_weights
-    } else if (is.character(plan$weigher)) {
+      return(plan$item_weights)
+    }
+    ranks <- seq_len(min(n, plan$top_k))
+    top <- if (is.character(plan$weigher)) {
       weigh_ranks(plan$weigher, ranks, call)
     } else {
       plan$weigher[ranks] + if (plan$asymmetric) plan$upper[ranks] else 0
     }
+    rest <- double(n - length(top))
+    if (plan$tails == "both") c(top, rest) + c(rest, rev(top)) else top
   },
   source = function(weighting) weighting$rank,
   describe = function(weighting, source) {
+    ends <- if (has_both_tails(weighting)) "top and bottom" else "top"
     paste0(
       weighting$weigher, if (weighting$combine == "multiplicative") ", multiplicative",
-      if (is.finite(weighting$top_k)) paste(", top", big_number(weighting$top_k)),
+      if (is.finite(weighting$top_k)) paste(",", ends, big_number(weighting$top_k)),
       ", from ", source,
       if (weighting$rank_ties == "average") "; tied items get the mean of their weights"
     )
@@ -80,7 +84,15 @@ indices <- list(
 index_of <- function(weighting) {
   is_unweighted <- weighting$statistic == "tau" && identical(weighting$weigher, "constant") &&
     is.infinite(weighting$top_k) && weighting$rank %in% option_choices$rank
-  indices[[if (is_unweighted) "kendall" else weighting$statistic]]
+  index <- indices[[if (is_unweighted) "kendall" else weighting$statistic]]
+  if (has_both_tails(weighting) && !is_unweighted) {
+    index[c("name", "label")] <- paste(index[c("name", "label")], "at both ends")
+  }
+  index
+}
+
+has_both_tails <- function(weighting) {
+  identical(weighting$tails, "both")
 }
 
 # Results that were saved without their weighting have the name of the index, or else are of tau.

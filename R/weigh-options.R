@@ -1,11 +1,12 @@
 #' Comparing only the top: top_k, top-k lists and Kendall's tau at k
 #'
-#' "The top k" can mean three questions, and their answers differ widely.
+#' "The top k" can mean four questions, and their answers differ widely.
 #'
 #' | Question | Options |
 #' |---|---|
 #' | Are the best k items placed well among all the items? | `top_k = k` |
-#' | How alike are two top-k lists? | `top_k = k, use = "union"`, after [align_scores()] |
+#' | How many of the best k do two rankings share? | `tau_profile(overlap = TRUE)` |
+#' | How alike are two top-k lists? | Cut both to k, then `top_k = k, use = "union"` |
 #' | Are the best k items of `x` in the right order among themselves? | See "Kendall's tau at k". |
 #'
 #' @section The top against all the others:
@@ -13,6 +14,16 @@
 #' weights, so each top item is still compared with all the others. A high value therefore does not
 #' mean that the top-k lists overlap. Two rankings of 10,000 items that share no top-10 item can
 #' score 0.998.
+#'
+#' @section Top-k lists:
+#' `use = "union"` drops the items that neither list has, so the lists must be cut to their best `k`
+#' before [align_scores()] joins them. You get a warning if no score is missing.
+#'
+#' @section Both ends:
+#' For signed scores such as fold changes, `tails = "both"` counts the bottom as much as the top:
+#' among n items, rank r weighs f(r) + f(n + 1 - r), where f is the weigher after `top_k`. Unlike
+#' `abs()`, it sees a flipped sign, and `decreasing` does not change it. It cannot be combined with
+#' `weights`, a numeric `rank`, an asymmetric weigher, `"na.last"` or `"union"`.
 #'
 #' @section Kendall's tau at k:
 #' With `weigher = "constant", top_k = k, rank = "x", combine = "multiplicative"`, only pairs of two
@@ -35,7 +46,7 @@ NULL
 # scores; see build_plan().
 tau_weighting <- function(call, weigher, combine = "additive", rank = "both", weights = NULL,
                           top_k = Inf, rank_ties = "lexicographic", algorithm = "auto",
-                          statistic = "tau") {
+                          statistic = "tau", tails = "top") {
   weigher <- check_weigher(weigher, call)
   weighting <- list(
     statistic = statistic,
@@ -44,7 +55,8 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
     combine = check_option(combine, "combine", call),
     rank = "given",
     given = NULL,
-    top_k = check_whole(top_k, "top_k", call),
+    top_k = check_top_k(top_k, call),
+    tails = check_option(tails, "tails", call),
     rank_ties = check_option(rank_ties, "rank_ties", call),
     algorithm = check_option(algorithm, "algorithm", call)
   )
@@ -58,7 +70,17 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
     weighting$rank <- check_induced_rank(rank, call)
   }
   check_consistency(weighting, call)
+  refuse_with_both_tails(weighting, call)
   weighting
+}
+
+check_top_k <- function(top_k, call) {
+  top_k <- as_number(top_k)
+  if (is.numeric(top_k) && length(top_k) == 1L && isTRUE(top_k > 0 && top_k < 1)) {
+    share <- sprintf("For that share of `n` items, write `ceiling(%.7g * n)`.", top_k)
+    abort_argument(call, "top_k", "a whole number of at least 1", top_k, share)
+  }
+  check_whole(top_k, "top_k", call)
 }
 
 given_by_item <- function(values, original, name) {
@@ -94,7 +116,8 @@ refuse_with_weights <- function(weighting, rank, call) {
   replaced <- c(
     weigher = !identical(weighting$weigher, "hyperbolic"),
     rank = !is_string(rank) || is.na(pmatch(rank, "both")),
-    top_k = is.finite(weighting$top_k), rank_ties = weighting$rank_ties == "average"
+    top_k = is.finite(weighting$top_k), tails = weighting$tails == "both",
+    rank_ties = weighting$rank_ties == "average"
   )
   if (any(replaced)) {
     names <- enumerate(backticked(names(replaced)[replaced]), "or")
@@ -118,6 +141,16 @@ check_consistency <- function(weighting, call) {
     abort(
       call, sprintf("An asymmetric `weigher` cannot be combined with %s.", other),
       "It needs the order that `x` or `y` induces, with ties broken by the other."
+    )
+  }
+}
+
+refuse_with_both_tails <- function(weighting, call) {
+  if (weighting$tails == "both" && (weighting$asymmetric || weighting$rank == "given")) {
+    other <- if (weighting$asymmetric) "an asymmetric `weigher`" else "a numeric `rank`"
+    abort(
+      call, sprintf("`tails = \"both\"` cannot be combined with %s.", other),
+      "That counts from the top alone."
     )
   }
 }

@@ -16,7 +16,7 @@
 # nolint start: cyclocomp_linter. A helper would slow short calls.
 weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                            weigher = "hyperbolic", combine = c("additive", "multiplicative"),
-                           rank = "both", weights = NULL, top_k = Inf,
+                           rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
                            rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                            use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
@@ -25,6 +25,7 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher,
       if (missing(combine)) "additive" else combine, rank, weights, top_k,
+      if (missing(tails)) "top" else tails,
       if (missing(rank_ties)) "lexicographic" else rank_ties, decreasing, use,
       if (missing(algorithm)) "auto" else algorithm, threads,
       if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
@@ -35,7 +36,7 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
   input <- read_input(x, y, data, "pairs", c(key_options, "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
     call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm,
-    statistic = "gamma"
+    statistic = "gamma", tails = tails
   )
   context <- new_context(call, threads)
   correlate(input, weighting, decreasing, use, context)

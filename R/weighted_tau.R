@@ -20,7 +20,8 @@
 #' **By default a larger value is better.** If your vectors hold ranks, losses or p-values, where
 #' small is best, set `decreasing = FALSE`. Kendall's \eqn{\tau}{tau} is the same either way. This
 #' index is not: the wrong direction weighs the bottom of the lists and gives a plausible, wrong
-#' number.
+#' number. Unless you set `decreasing`, you get a warning if the name and the values of a table's
+#' column look like ranks or p-values.
 #'
 #' @section Chance level under ties:
 #' **With many ties, unrelated scores give an index well above 0.** Ties at the top of `x` are
@@ -60,11 +61,13 @@
 #'   * A numeric vector: a ground truth, in which `rank[i]` is the rank of item `i`. It is used as
 #'     given, with any ties, gaps and fractions. Ranks are at least 1, and `Inf` weighs 0.
 #' @param weights A weight for each item, finite and not negative. It takes the place of `weigher`,
-#'   `rank`, `top_k` and `rank_ties`, which must keep their defaults. Weights are not frequencies:
+#'   `rank`, `top_k`, `tails` and `rank_ties`, which must keep their defaults. Weights are not
+#'   frequencies:
 #'   by default a pair weighs their sum. To match rows that are replicated `weights` times, set
 #'   `combine = "multiplicative"`, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.
 #' @param top_k Only the best `top_k` ranks have weight. They are still compared with all the other
 #'   items: see [tau_top_k] for what that means, and for other ways to compare the top.
+#' @param tails `"top"`, or `"both"` for signed scores whose two ends matter. See [tau_top_k].
 #' @param rank_ties What items tied in the ranking vector weigh. `"lexicographic"`, the paper's
 #'   rule, orders them by the other vector. `"average"` gives each the mean weight of the positions
 #'   that they share, after `top_k`; it does not apply to a numeric `rank`.
@@ -123,7 +126,7 @@
 # nolint start: cyclocomp_linter. A helper would slow short calls.
 weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                          weigher = "hyperbolic", combine = c("additive", "multiplicative"),
-                         rank = "both", weights = NULL, top_k = Inf,
+                         rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
                          rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
@@ -133,6 +136,7 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "tau", weigher,
       if (missing(combine)) "additive" else combine, rank, weights, top_k,
+      if (missing(tails)) "top" else tails,
       if (missing(rank_ties)) "lexicographic" else rank_ties, decreasing, use,
       if (missing(algorithm)) "auto" else algorithm, threads,
       if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
@@ -142,7 +146,7 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
   call <- sys.call()
   input <- read_input(x, y, data, "pairs", c(key_options, "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
-    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
+    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm, tails = tails
   )
   context <- new_context(call, threads)
   correlate(input, weighting, decreasing, use, context)

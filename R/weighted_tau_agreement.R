@@ -46,13 +46,15 @@
 weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluster = NULL,
                                    conf.level = 0.95, B = 1999, # nolint: object_name_linter.
                                    weigher = "hyperbolic", combine = "additive", top_k = Inf,
-                                   rank_ties = "average", decreasing = TRUE, use = "everything",
-                                   threads = NULL) {
+                                   tails = "top", rank_ties = "average", decreasing = TRUE,
+                                   use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, data, NULL, "rankings", key_options, environment(), call)
-    weighting <- tau_weighting(call, weigher, combine, top_k = top_k, rank_ties = rank_ties)
+    weighting <- tau_weighting(
+      call, weigher, combine, top_k = top_k, rank_ties = rank_ties, tails = tails
+    )
     design <- agreement_design(input$keys, conf.level, B, call)
     context <- new_context(call, threads)
     measure_agreement(input, weighting, design, decreasing, use, context)

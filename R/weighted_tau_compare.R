@@ -104,15 +104,17 @@
 weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NULL, item = NULL,
                                  conf.level = 0.95, B = 1999, # nolint: object_name_linter.
                                  weigher = "hyperbolic", combine = "additive", rank = "x",
-                                 top_k = Inf, rank_ties = "average", decreasing = TRUE,
-                                 use = "everything", threads = NULL) {
+                                 top_k = Inf, tails = "top", rank_ties = "average",
+                                 decreasing = TRUE, use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, y, data, "candidates", c(key_options, "rank"), environment(), call)
     # Given ranks that are equal weigh the same already, which is what the default asks for.
     if (is.numeric(input$rank) && isTRUE(rank_ties == "average")) rank_ties <- "lexicographic"
-    weighting <- tau_weighting(call, weigher, combine, input$rank, NULL, top_k, rank_ties)
+    weighting <- tau_weighting(
+      call, weigher, combine, input$rank, NULL, top_k, rank_ties, tails = tails
+    )
     design <- comparison_design(input$keys, conf.level, B, !missing(rank), call)
     context <- new_context(call, threads)
     compare_candidates(input, weighting, design, decreasing, use, context)

@@ -49,13 +49,14 @@
 #' ap_cor_stability(xtabs(ap ~ topic + system, sim_runs), size = c(10, 50, 100))
 weighted_tau_stability <- function(x, data = NULL, ..., item = NULL, cluster = NULL, size = NULL,
                                    conf.level = 0.95, B = 1999, # nolint: object_name_linter.
-                                   weigher = "hyperbolic", top_k = Inf, rank_ties = "average",
-                                   decreasing = TRUE, use = "everything", threads = NULL) {
+                                   weigher = "hyperbolic", top_k = Inf, tails = "top",
+                                   rank_ties = "average", decreasing = TRUE, use = "everything",
+                                   threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, data, NULL, "scores", mean_options, environment(), call)
-    weighting <- tau_weighting(call, weigher, top_k = top_k, rank_ties = rank_ties)
+    weighting <- tau_weighting(call, weigher, top_k = top_k, rank_ties = rank_ties, tails = tails)
     design <- stability_design(size, conf.level, B, call)
     context <- new_context(call, threads, "Splitting the clusters")
     measure_stability(input, weighting, design, decreasing, use, context)

@@ -68,7 +68,7 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
                               conf.level = NULL, data = NULL, # nolint: object_name_linter.
                               item = NULL, cluster = NULL, weigher = "hyperbolic",
                               combine = c("additive", "multiplicative"), rank = "both",
-                              weights = NULL, top_k = Inf,
+                              weights = NULL, top_k = Inf, tails = c("top", "both"),
                               rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                               use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
@@ -76,7 +76,7 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
   with_doubts({
     input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
     weighting <- tau_weighting(
-      call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm
+      call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm, tails = tails
     )
     design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
     context <- new_context(call, threads)

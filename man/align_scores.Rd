@@ -72,8 +72,8 @@ match \code{"lr0.1"}.
 \section{Other warnings}{
 
 \itemize{
-\item The name of a column suggests that it was misread, such as scores called \code{rank} or \code{item_id}.
-The ids must come first, and a larger score is better.
+\item The name of a column suggests that it was misread, such as scores called \code{rank}, \code{pvalue} or
+\code{item_id}. The ids must come first, and a larger score is better.
 \item Named text was read as ids in order, but looks like scores with a bad cell.
 \item A named list was read as tied groups, but looks like a list for each query.
 \item Two tables of over 100 scores have no id in common.

@@ -30,10 +30,11 @@ only some rows of a result, \code{index} is their contribution and the shares ar
 \code{as.data.frame()} and \code{knitr::kable()} of the summary give \code{costliest}.
 }
 \description{
-\code{plot()} shows rank against rank on log axes, and labels the items with the largest loss, as far
-as there is room. \code{summary()} gives the index, those items, and their share of all loss. Both
-show equal items as one, with their number and total loss. For a ggplot2 figure, see
-\code{\link[=autoplot.tau_items]{autoplot.tau_items()}}.
+\code{plot()} shows rank against rank on log axes, with tied items at their mean rank, and labels the
+items with the largest loss, as far as there is room. With \code{tails = "both"} the axes stretch both
+ends, and rank r of n lies at \code{log(r / (n + 1 - r))}. \code{summary()} gives the index, the costliest
+items, and their share of all loss. Both show equal items as one, with their number and total
+loss. For a ggplot2 figure, see \code{\link[=autoplot.tau_items]{autoplot.tau_items()}}.
 }
 \examples{
 items <- tau_items(Population ~ Area, state.x77)

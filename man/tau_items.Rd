@@ -16,6 +16,7 @@ tau_items(
   rank = "both",
   weights = NULL,
   top_k = Inf,
+  tails = c("top", "both"),
   rank_ties = c("lexicographic", "average"),
   decreasing = TRUE,
   use = "everything",
@@ -60,12 +61,15 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 }}
 
 \item{weights}{A weight for each item, finite and not negative. It takes the place of \code{weigher},
-\code{rank}, \code{top_k} and \code{rank_ties}, which must keep their defaults. Weights are not frequencies:
+\code{rank}, \code{top_k}, \code{tails} and \code{rank_ties}, which must keep their defaults. Weights are not
+frequencies:
 by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
 \code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
 
 \item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
 items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+
+\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions

@@ -10,6 +10,7 @@ tau_permutations(
   ...,
   rank = "both",
   top_k = Inf,
+  tails = c("top", "both"),
   rank_ties = c("lexicographic", "average"),
   decreasing = TRUE,
   threads = NULL
@@ -28,6 +29,8 @@ or a list of these. Names of the list label the results.}
 
 \item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
 items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+
+\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions

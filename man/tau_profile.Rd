@@ -10,11 +10,13 @@ tau_profile(
   k = NULL,
   ...,
   data = NULL,
+  overlap = FALSE,
   item = NULL,
   cluster = NULL,
   weigher = "hyperbolic",
   combine = "additive",
   rank = "both",
+  tails = c("top", "both"),
   rank_ties = c("lexicographic", "average"),
   decreasing = TRUE,
   use = "everything",
@@ -31,6 +33,8 @@ formula \code{truth ~ a + b} and a table (see \link{tau_formulas}).}
 \item{...}{Must be empty, so that a misspelt option is an error.}
 
 \item{data}{The table in which a formula and the options look for columns.}
+
+\item{overlap}{Whether to add the overlap of the top \code{k}.}
 
 \item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
 is then ranked by the mean of its rows. See \link{tau_means}.}
@@ -60,6 +64,8 @@ since it is SciPy's default.
 given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
 }}
 
+\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
+
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
 that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
@@ -75,7 +81,8 @@ It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never ch
 }
 \value{
 A data frame of class \code{tau_profile} with the columns \code{k} and \code{tau}, in the order of \code{k}.
-With a formula or several candidates, a first column \code{y} names the candidate.
+With a formula or several candidates, a first column \code{y} names the candidate. With
+\code{overlap = TRUE}, the last column is \code{overlap}.
 }
 \description{
 Gives \code{weighted_tau(x, y, top_k = k)} for many \code{k} from one pass over the data. It shows how the
@@ -83,10 +90,13 @@ agreement changes as more of the top items count.
 }
 \details{
 \strong{At depth \code{k} the top \code{k} items are compared with all the others.} So a high value does not
-mean that the two top-k lists overlap; see \link{tau_top_k}.
+mean that the two top-k lists overlap. \code{overlap = TRUE} adds the share of the top \code{k} that both
+rankings have, which genomics calls concordance at the top. It is the mean over all ways to break
+the ties, and with \code{tails = "both"} over the two ends. For unrelated rankings of n items it is
+\code{k / n} on average.
 }
 \examples{
-profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests)
+profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE)
 subset(profile, k \%in\% c(1, 5, 50))
 plot(profile)
 }

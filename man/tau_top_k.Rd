@@ -4,13 +4,14 @@
 \alias{tau_top_k}
 \title{Comparing only the top: top_k, top-k lists and Kendall's tau at k}
 \description{
-"The top k" can mean three questions, and their answers differ widely.
+"The top k" can mean four questions, and their answers differ widely.
 }
 \details{
 \tabular{ll}{
    Question \tab Options \cr
    Are the best k items placed well among all the items? \tab \code{top_k = k} \cr
-   How alike are two top-k lists? \tab \verb{top_k = k, use = "union"}, after \code{\link[=align_scores]{align_scores()}} \cr
+   How many of the best k do two rankings share? \tab \code{tau_profile(overlap = TRUE)} \cr
+   How alike are two top-k lists? \tab Cut both to k, then \verb{top_k = k, use = "union"} \cr
    Are the best k items of \code{x} in the right order among themselves? \tab See "Kendall's tau at k". \cr
 }
 }
@@ -20,6 +21,20 @@
 weights, so each top item is still compared with all the others. A high value therefore does not
 mean that the top-k lists overlap. Two rankings of 10,000 items that share no top-10 item can
 score 0.998.
+}
+
+\section{Top-k lists}{
+
+\code{use = "union"} drops the items that neither list has, so the lists must be cut to their best \code{k}
+before \code{\link[=align_scores]{align_scores()}} joins them. You get a warning if no score is missing.
+}
+
+\section{Both ends}{
+
+For signed scores such as fold changes, \code{tails = "both"} counts the bottom as much as the top:
+among n items, rank r weighs f(r) + f(n + 1 - r), where f is the weigher after \code{top_k}. Unlike
+\code{abs()}, it sees a flipped sign, and \code{decreasing} does not change it. It cannot be combined with
+\code{weights}, a numeric \code{rank}, an asymmetric weigher, \code{"na.last"} or \code{"union"}.
 }
 
 \section{Kendall's tau at k}{

@@ -19,6 +19,7 @@ weighted_tau_compare(
   combine = "additive",
   rank = "x",
   top_k = Inf,
+  tails = "top",
   rank_ties = "average",
   decreasing = TRUE,
   use = "everything",
@@ -85,6 +86,8 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 
 \item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
 items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+
+\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions

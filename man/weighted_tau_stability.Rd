@@ -16,6 +16,7 @@ weighted_tau_stability(
   B = 1999,
   weigher = "hyperbolic",
   top_k = Inf,
+  tails = "top",
   rank_ties = "average",
   decreasing = TRUE,
   use = "everything",
@@ -71,6 +72,8 @@ rule.
 
 \item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
 items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+
+\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
 
 \item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
 rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions

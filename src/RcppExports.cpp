@@ -48,16 +48,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_profile
-Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan, const std::vector<double>& depths, const Rcpp::NumericVector& item_ranks, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_profile(SEXP scoresSEXP, SEXP planSEXP, SEXP depthsSEXP, SEXP item_ranksSEXP, SEXP contextSEXP) {
+Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan, const std::vector<double>& depths, const Rcpp::NumericVector& item_ranks, bool with_overlap, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_profile(SEXP scoresSEXP, SEXP planSEXP, SEXP depthsSEXP, SEXP item_ranksSEXP, SEXP with_overlapSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type depths(depthsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type item_ranks(item_ranksSEXP);
+    Rcpp::traits::input_parameter< bool >::type with_overlap(with_overlapSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_profile(scores, plan, depths, item_ranks, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_profile(scores, plan, depths, item_ranks, with_overlap, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -456,8 +457,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_short_tau
-SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP rank_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP portable);
-RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP rank_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP portableSEXP) {
+SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP portable);
+RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP tailsSEXP, SEXP rank_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP portableSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
@@ -468,6 +469,7 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type rank(rankSEXP);
     Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type top_k(top_kSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type tails(tailsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type rank_ties(rank_tiesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type decreasing(decreasingSEXP);
     Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
@@ -475,7 +477,7 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type typed(typedSEXP);
     Rcpp::traits::input_parameter< SEXP >::type portable(portableSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, rank_ties, decreasing, use, algorithm, threads, typed, portable));
+    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, decreasing, use, algorithm, threads, typed, portable));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -503,7 +505,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_ties", (DL_FUNC) &_weightedtau_cpp_ties, 3},
     {"_weightedtau_cpp_distribution", (DL_FUNC) &_weightedtau_cpp_distribution, 4},
     {"_weightedtau_cpp_items", (DL_FUNC) &_weightedtau_cpp_items, 3},
-    {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 5},
+    {"_weightedtau_cpp_profile", (DL_FUNC) &_weightedtau_cpp_profile, 6},
     {"_weightedtau_cpp_permuted", (DL_FUNC) &_weightedtau_cpp_permuted, 7},
     {"_weightedtau_cpp_correlate", (DL_FUNC) &_weightedtau_cpp_correlate, 5},
     {"_weightedtau_cpp_overlaps", (DL_FUNC) &_weightedtau_cpp_overlaps, 5},
@@ -536,7 +538,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 4},
     {"_weightedtau_cpp_weigh_band", (DL_FUNC) &_weightedtau_cpp_weigh_band, 6},
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
-    {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 15},
+    {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 16},
     {"_weightedtau_cpp_short_ap", (DL_FUNC) &_weightedtau_cpp_short_ap, 10},
     {NULL, NULL, 0}
 };

@@ -15,6 +15,7 @@
 #include "statistics/items.h"
 #include "statistics/permutation_test.h"
 #include "statistics/profile.h"
+#include "statistics/top_overlap.h"
 #include "weigh/plan.h"
 
 namespace wt = weightedtau;
@@ -30,6 +31,7 @@ Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcp
   auto contribution = wt::new_vector<Rcpp::NumericVector>(n, context);
   auto loss = wt::new_vector<Rcpp::NumericVector>(n, context);
   wt::Runs clumps;
+  std::array<wt::Runs, 2> ties;
   const wt::ItemColumns columns{{rank_x.begin(), rank_y.begin()},
                                 concordant.begin(),
                                 discordant.begin(),
@@ -38,10 +40,14 @@ Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcp
                                 &clumps};
   const wt::Status status = wt::with_pairing(
       scores, core_plan, true, context, [&](wt::Pairing pairing, const wt::Team& team) {
+        ties = pairing.ties;
         return wt::explain_items(std::move(pairing), core_plan, team, columns);
       });
   return Rcpp::List::create(
       Rcpp::Named("status") = wt::name_of(status), Rcpp::Named("clumps") = wt::write_runs(clumps),
+      Rcpp::Named("ties") =
+          Rcpp::List::create(Rcpp::Named("rank_x") = wt::write_runs(ties[wt::kX]),
+                             Rcpp::Named("rank_y") = wt::write_runs(ties[wt::kY])),
       Rcpp::Named("columns") = Rcpp::List::create(
           Rcpp::Named("rank_x") = rank_x, Rcpp::Named("rank_y") = rank_y,
           Rcpp::Named("concordant") = concordant, Rcpp::Named("discordant") = discordant,
@@ -51,16 +57,19 @@ Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcp
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan,
                        const std::vector<double>& depths, const Rcpp::NumericVector& item_ranks,
-                       const Rcpp::List& context) {
+                       bool with_overlap, const Rcpp::List& context) {
   const wt::Plan core_plan = wt::read_plan(plan);
   Rcpp::NumericVector values(static_cast<R_xlen_t>(depths.size()));
+  Rcpp::NumericVector overlap(with_overlap ? values.size() : 0, NA_REAL);
   const wt::Status status = wt::with_pairing(
       scores, core_plan, false, context, [&](wt::Pairing pairing, const wt::Team& team) {
+        if (with_overlap && !pairing.x_labels.empty())
+          wt::top_overlap(pairing, core_plan.weigher.tails, depths, team, overlap.begin());
         return wt::profile_depths(std::move(pairing), core_plan, depths, item_ranks.begin(), team,
                                   values.begin());
       });
   return Rcpp::List::create(Rcpp::Named("status") = wt::name_of(status),
-                            Rcpp::Named("value") = values);
+                            Rcpp::Named("value") = values, Rcpp::Named("overlap") = overlap);
 }
 
 // With an empty `seed`, `count` is the number of distinct arrangements and all are listed.

@@ -191,6 +191,7 @@ Plan read_plan(const Rcpp::List& plan) {
   read.asymmetric = Rcpp::as<bool>(plan["asymmetric"]);
   const auto top_k = Rcpp::as<double>(plan["top_k"]);
   read.weigher = read_weigher(plan["weigher"], top_k);
+  read.weigher.tails = read_name(plan["tails"], kTails);
   if (!Rf_isNull(plan["upper"])) read.upper = read_weigher(plan["upper"], top_k);
   for (const char* name : {"weigher", "upper", "item_weights"}) {
     SEXP table = plan[name];

@@ -45,6 +45,9 @@ constexpr Names<std::array<bool, 2>, 3> kRanksBy = {
 constexpr Names<TieWeight, 2> kTieWeights = {
     {{"lexicographic", TieWeight::own}, {"average", TieWeight::mean}}};
 
+constexpr Names<Weigher::Tails, 2> kTails = {
+    {{"top", Weigher::Tails::top}, {"both", Weigher::Tails::both}}};
+
 constexpr Names<bool, 2> kMustMerge = {{{"auto", false}, {"merge", true}}};
 
 // Where the whole call drops or refuses incomplete rows, R has done so and none is left.

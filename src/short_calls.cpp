@@ -110,6 +110,16 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
         has_valid_threads(options.threads))) {
     return R_NilValue;
   }
+  // R explains what both tails contradict.
+  const bool ranks_missing_last =
+      missing == wt::Missing::rank_last || missing == wt::Missing::drop_if_in_both;
+  if (plan.weigher.tails != wt::Weigher::Tails::top && (ranks_missing_last || !Rf_isNull(weights)))
+    return R_NilValue;
+
+  // It also warns of lists that have not been cut.
+  if (missing == wt::Missing::drop_if_in_both && plan.weigher.top_k < static_cast<double>(n))
+    return R_NilValue;
+
   // R may have to expand a sequence, and can fail at that. No destructor is pending yet.
   const auto view = [&](SEXP vector) -> wt::Scores {
     const auto type =
@@ -134,7 +144,7 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
 // `typed` is the call c(by, weights) as the user wrote those options, or NULL if neither was given.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
-                   SEXP weights, SEXP top_k, SEXP rank_ties, SEXP decreasing, SEXP use,
+                   SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use,
                    SEXP algorithm, SEXP threads, SEXP typed, SEXP portable) {
   if (may_be_typo(CADR(typed)) || may_be_typo(CADDR(typed), weights)) return R_NilValue;
   wt::Plan plan;
@@ -143,6 +153,7 @@ SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, S
                      read_choice(combine, wt::kCombinations, plan.combine) &&
                      read(rank, wt::kRanksBy, plan.ranks_by) &&
                      read_count(top_k, plan.weigher.top_k) &&
+                     read_choice(tails, wt::kTails, plan.weigher.tails) &&
                      read_choice(rank_ties, wt::kTieWeights, plan.tie_weight);
   return valid ? correlate_if_plain(x, y, weights, plan,
                                     {decreasing, use, algorithm, threads, portable})

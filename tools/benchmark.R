@@ -1,8 +1,8 @@
 # Times the package beside its peers, after checking that their values agree.
 # Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--baseline=COMMIT] [--installed]
 #
-#   sections     vectors, peers, matrices, groups, companions (the default five), short, ties, waits,
-#                ids, stability, several, release, paths, memory, scale, sharded, all
+#   sections     vectors, peers, matrices, groups, companions (the default five), short, ends, ties,
+#                waits, ids, stability, several, release, paths, memory, scale, sharded, all
 #   --csv        also time a CSV file's numeric columns: all pairs, a comparison of three, and the
 #                stability of their ranking
 #   --baseline   the commit that the release section is timed beside, or a library that has it
@@ -27,6 +27,7 @@ sections <- list(
   groups = benchmark_groups,
   companions = benchmark_companions,
   short = benchmark_short,
+  ends = benchmark_ends,
   ties = benchmark_ties,
   waits = function() benchmark_waits(csv),
   ids = benchmark_ids,

@@ -47,6 +47,7 @@ if ("limits" %in% wanted) {
     "`top_k = 1`" = list(100, by_tau(top_k = 1)),
     "`top_k = 10`" = list(100, by_tau(top_k = 10)), "`top_k = 25`" = list(100, by_tau(top_k = 25)),
     "Constant weights" = list(100, by_tau(weigher = "constant")),
+    "Both tails" = list(100, by_tau(tails = "both")),
     "Multiplicative" = list(100, by_tau(combine = "multiplicative")),
     "AP, weighted" = list(100, by_ap()), "AP, a" = list(100, by_ap(ties = "a")),
     "AP, b" = list(100, by_ap(ties = "b"))

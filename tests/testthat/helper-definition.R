@@ -25,7 +25,8 @@ defined_item_weights <- function(weigher, rank, top_k = Inf) {
 
 # A symmetric matrix of pair weights for each ranking used. Larger scores are better.
 defined_pair_matrices <- function(x, y, weigher = "hyperbolic", combine = "additive", rank = "both",
-                                  weights = NULL, top_k = Inf, rank_ties = "lexicographic") {
+                                  weights = NULL, top_k = Inf, rank_ties = "lexicographic",
+                                  tails = "top") {
   join <- if (combine == "additive") "+" else "*"
   if (is.numeric(rank)) {
     weights <- defined_item_weights(weigher, rank, top_k)
@@ -42,6 +43,9 @@ defined_pair_matrices <- function(x, y, weigher = "hyperbolic", combine = "addit
       return(one_way + t(one_way))
     }
     w <- defined_item_weights(weigher, r, top_k)
+    if (tails == "both") {
+      w <- w + defined_item_weights(weigher, length(r) + 1 - r, top_k)
+    }
     if (rank_ties == "average") {
       w <- ave(w, match(first, first))
     }

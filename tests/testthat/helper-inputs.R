@@ -42,6 +42,10 @@ weighting_grid <- function(n, combine = c("additive", "multiplicative"), asymmet
       weigher = symmetric, combine = combine, rank = induced, top_k = c(Inf, 3),
       rank_ties = c("lexicographic", "average")
     ),
+    option_grid(
+      weigher = list("hyperbolic", uneven_weigher), combine = combine, top_k = c(Inf, 3),
+      tails = "both", rank_ties = c("lexicographic", "average")
+    ),
     option_grid(weigher = symmetric, combine = combine, rank = list(truth), top_k = c(Inf, 5)),
     option_grid(weights = list(rexp(n) * (runif(n) < 0.8)), combine = combine),
     if (asymmetric) {

@@ -35,5 +35,5 @@ expect_same_values <- function(actual, expected) {
 
 # Scores as the core takes them, for tests that call it directly.
 prepare_scores <- function(x, y, decreasing, use, call, given = NULL) {
-  take_scores(as_sides(x, y, call, c(FALSE, FALSE)), decreasing, use, call, given)
+  take_scores(as_sides(x, y, call, c(FALSE, FALSE)), decreasing, use, call, list(given = given))
 }

@@ -141,3 +141,15 @@ test_that("pairwise deletion tests the differences if it leaves all the same ite
   }
   expect_identical(run("pairwise"), run("complete"))
 })
+
+test_that("a union of lists that were not cut gets a warning", {
+  x <- setNames(100:1, 1:100)
+  y <- replace(x, 1:20, x[c(11:20, 1:10)])
+  index <- function(...) weighted_tau(..., top_k = 10, use = "union")
+  whole <- expect_doubt(index(x, y), "cut each to its best 10")
+  expect_close(whole, defined_tau(x, y, top_k = 10))
+  expect_silent(index(replace(x, x <= 90, NA), replace(y, y <= 90, NA)))
+  expect_silent(index(x, y, by = rep(1:10, 10)))
+  expect_doubt(index(x, y, by = rep(1:2, 50)), "No score is missing")
+  expect_silent(index(x, replace(y, 1, NA), by = rep(1:2, 50)))
+})

@@ -76,6 +76,18 @@ test_that("profiles, items and bins are drawn at their values", {
   expect_close((boxes[[2]] + boxes[[4]]) / 2, bins$weighted_tau[order(bins$count)])
 })
 
+test_that("tied items are drawn at one rank, and the table keeps its own", {
+  set.seed(1)
+  x <- runif(200)
+  y <- c(runif(5), rep(0, 195))
+  items <- tau_items(x, y)
+  expect_setequal(items$rank_y, 1:200)
+  marks <- marks_of(drawing_of(plot(items[200:3, ])))[[1]]
+  expect_close(c(marks$x, marks$y), c(rank(-x)[200:3], rank(-y)[200:3]))
+  skip_if_not_installed("ggplot2")
+  expect_close(10^layers_of(ggplot2::autoplot(items), "Point")[[1]]$y, rank(-y), 1e-9)
+})
+
 test_that("a result without rows, or too many labels, gets a clear message", {
   results <- list(
     tau_items(1:5, 5:1), tau_profile(1:5, 5:1), tau_permutations(1:4),

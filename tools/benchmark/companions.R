@@ -5,6 +5,27 @@ six_panels <- function() {
   lapply(list(1:12, rep(0:4, 1:5)), weightedtau::tau_permutations, weighers)
 }
 
+benchmark_ends <- function() {
+  pair <- ordinary_pair(1e6)
+  profile <- function(...) function() weightedtau::tau_profile(pair$x, pair$y, ...)
+  times <- median_seconds(list(profile(overlap = TRUE), profile()), 15L)
+  report_cost("1e6 profile with overlap", times[1L], times[2L], "the profile alone", 1.25)
+  wide <- score_table(1000, 100)
+  groups <- grouped_rows(rep(20, 2e4))
+  works <- list(
+    "1e6" = function(tails) tau_call(pair$x, pair$y, tails = tails),
+    "1,000 x 100 matrix" = function(tails) tau_call(wide, tails = tails),
+    "groups of 20" = function(tails) grouped_call(groups, tails = tails),
+    "comparison of 1,000" = function(tails) {
+      function() weightedtau::weighted_tau_compare(wide[, 1L], wide[, 2:3], tails = tails)
+    }
+  )
+  for (work in names(works)) {
+    times <- median_seconds(lapply(c("both", "top"), works[[work]]), 15L)
+    report_cost(paste("both tails,", work), times[1L], times[2L], "the top alone", 1.1)
+  }
+}
+
 benchmark_companions <- function() {
   pair <- ordinary_pair(1e6)
   times <- median_seconds(list(

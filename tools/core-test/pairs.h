@@ -56,6 +56,7 @@ inline std::vector<Plan> additive_plans() {
   plans[1].tie_weight = TieWeight::mean;
   plans[2].ranks_by = {true, false};
   plans[2].weigher = {Weigher::Curve::logarithmic, nullptr, 7};
+  plans[1].weigher.tails = Weigher::Tails::both;
   plans[3].statistic = Statistic::gamma;
   plans[4].asymmetric = true;
   plans[4].upper = Weigher{Weigher::Curve::quadratic};

@@ -17,6 +17,7 @@
 #include "statistics/permutation_test.h"
 #include "statistics/profile.h"
 #include "statistics/split_halves.h"
+#include "statistics/top_overlap.h"
 
 namespace weightedtau {
 
@@ -45,6 +46,15 @@ inline void test_companions(std::size_t n) {
   profile_depths(pairing_of(x, y, false, team), plan, {1, n / 2.0, 1e18}, nullptr, team,
                  values.data());
   expect(close(values[2], tau), "the deepest profile is the index");
+
+  Plan both = plan;
+  both.weigher.tails = Weigher::Tails::both;
+  profile_depths(pairing_of(x, y, false, team), both, {1, n / 2.0, 1e18}, nullptr, team,
+                 values.data());
+  both.weigher.top_k = n / 2.0;
+  expect(close(values[1], correlation_of(x, y, both, team)), "a profile weighs both tails");
+  top_overlap(pairing_of(x, y, false, team), Weigher::Tails::both, {1, 1e18}, team, values.data());
+  expect(values[0] < 1 && values[1] == 1, "all the items overlap");
 
   Causes causes{StatusSets(3), StatusSets(3), StatusSets(1)};
   const std::vector<Scores> columns = {view(x), view(y), view(ranks_x)};

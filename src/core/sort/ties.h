@@ -32,6 +32,16 @@ inline Run make_run(std::size_t begin, std::size_t end) {
   return {static_cast<Index>(begin), static_cast<Index>(end)};
 }
 
+// The same positions among n, counted from the other end.
+inline Run mirror(Run run, std::size_t n) { return make_run(n - run.end, n - run.begin); }
+
+inline Runs mirror(const Runs& runs, std::size_t n) {
+  Runs mirrored(runs.size());
+  std::transform(runs.rbegin(), runs.rend(), mirrored.begin(),
+                 [n](Run run) { return mirror(run, n); });
+  return mirrored;
+}
+
 // Whether so few of n items are tied that they are best treated as exceptions. Real scores nearly
 // always have some ties. The second limit keeps their sorting from delaying an interrupt.
 inline bool has_few_ties(const Runs& ties, std::size_t n, const Team& team) {

@@ -36,7 +36,7 @@ Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties
   if (n < 2) return result;
 
   // 2. Weigh the ties and the exchanges under each ranking.
-  const PreparedPlan scaled = scale_weights(plan, n, team);
+  const PreparedPlan scaled = fit_plan(plan, n, team);
   const PairsByAxis pairs = weigh(scaled.plan);
   result.pairs = {scaled.unscaled(pairs[kX]), scaled.unscaled(pairs[kY])};
   if (result.status != Status::ok) return result;

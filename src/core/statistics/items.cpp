@@ -80,7 +80,7 @@ void even_out_clumps(const Tally& tally, Axis axis, const Team& team, Buffer<Sha
 
 Status explain_items(Pairing pairing, const Plan& given, const Team& team, const ItemColumns& out) {
   const std::size_t n = pairing.x_labels.size();
-  const PreparedPlan scaled = scale_weights(given, n, team);
+  const PreparedPlan scaled = fit_plan(given, n, team);
   const Plan& plan = scaled.plan;
   const Status status =
       check_ties(n, first_tie_size(pairing.ties[kX]), first_tie_size(pairing.ties[kY]), plan);

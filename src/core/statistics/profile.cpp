@@ -24,8 +24,38 @@ namespace {
 
 using Profile = std::vector<PairWeights>;
 
+// One order of a tally, with its positions counted from the top or from the bottom.
+class End {
+ public:
+  End(const Tally& tally, Axis axis, Weigher::Tails tail)
+      : tally_(tally),
+        axis_(axis),
+        tail_(tail),
+        mirrored_ties_(is_bottom() ? mirror(tally.ties(axis), tally.size()) : Runs()) {}
+
+  std::size_t size() const { return tally_.size(); }
+  const Runs& ties() const { return is_bottom() ? mirrored_ties_ : tally_.ties(axis_); }
+
+  RankWeights weights(const Weigher& weigher, TieWeight rule, const Team& team) const {
+    return {weigher.among(size()).from(tail_), tally_.ties(axis_), rule, team};
+  }
+
+  PairWeights weigh(const RankWeights& weights, std::size_t begin, std::size_t end) const {
+    return is_bottom() ? tally_.weigh(axis_, weights, size() - end, size() - begin)
+                       : tally_.weigh(axis_, weights, begin, end);
+  }
+
+ private:
+  bool is_bottom() const { return tail_ == Weigher::Tails::bottom; }
+
+  const Tally& tally_;
+  Axis axis_;
+  Weigher::Tails tail_;
+  Runs mirrored_ties_;
+};
+
 // Adds the sum over the positions before cuts[i] to profile[i]. The cuts never decrease.
-void add_prefix_sums(const Tally& tally, Axis axis, const RankWeights& weights,
+void add_prefix_sums(const End& order, const RankWeights& weights,
                      const std::vector<std::size_t>& cuts, const Team& team, Profile& profile) {
   // First within each block, then across blocks.
   std::vector<PairWeights> before_block(count_blocks(cuts.back()) + 1);
@@ -34,11 +64,11 @@ void add_prefix_sums(const Tally& tally, Axis axis, const RankWeights& weights,
     std::size_t done = begin;
     auto cut = std::upper_bound(cuts.begin(), cuts.end(), begin);
     for (; cut != cuts.end() && *cut <= end; ++cut) {
-      sum += tally.weigh(axis, weights, done, *cut);
+      sum += order.weigh(weights, done, *cut);
       done = *cut;
       profile[cut - cuts.begin()] += sum;
     }
-    before_block[begin / kBlock + 1] = sum += tally.weigh(axis, weights, done, end);
+    before_block[begin / kBlock + 1] = sum += order.weigh(weights, done, end);
   });
   for (std::size_t i = 1; i < before_block.size(); ++i) before_block[i] += before_block[i - 1];
   for (std::size_t i = 0; i < cuts.size(); ++i) {
@@ -48,10 +78,10 @@ void add_prefix_sums(const Tally& tally, Axis axis, const RankWeights& weights,
 
 // A depth inside a tie spreads the weight of the tie's first positions over all its items. Adds
 // that part, and moves such cuts back to the start of their tie.
-void add_split_ties(const Tally& tally, Axis axis, const Weigher& weigher, const Team& team,
+void add_split_ties(const End& order, const Weigher& weigher, const Team& team,
                     std::vector<std::size_t>& cuts, Profile& profile) {
-  const Runs& ties = tally.ties(axis);
-  const RankWeights ones(Weigher{Weigher::Curve::constant}, ties, TieWeight::own, team);
+  const Runs& ties = order.ties();
+  const RankWeights ones = order.weights({Weigher::Curve::constant}, TieWeight::own, team);
   for (std::size_t i = 0; i < cuts.size();) {
     const auto run = run_reaching(ties, cuts[i]);
     if (run == ties.end() || cuts[i] <= run->begin) {
@@ -60,7 +90,7 @@ void add_split_ties(const Tally& tally, Axis axis, const Weigher& weigher, const
     }
     PairWeights counts;
     team.for_blocks_in_order(run->size(), [&](std::size_t begin, std::size_t end) {
-      counts += tally.weigh(axis, ones, run->begin + begin, run->begin + end);
+      counts += order.weigh(ones, run->begin + begin, run->begin + end);
     });
     Sum weight;
     for (std::size_t done = run->begin; i < cuts.size() && cuts[i] < run->end; ++i) {
@@ -72,15 +102,14 @@ void add_split_ties(const Tally& tally, Axis axis, const Weigher& weigher, const
   }
 }
 
-void add_induced(const Tally& tally, Axis axis, const Weigher& weigher, TieWeight tie_weight,
+void add_induced(const End& order, const Weigher& weigher, TieWeight tie_weight,
                  const std::vector<double>& depths, const Team& team, Profile& profile) {
   std::vector<std::size_t> cuts(depths.size());
   std::transform(depths.begin(), depths.end(), cuts.begin(), [&](double depth) {
-    return static_cast<std::size_t>(std::min(depth, static_cast<double>(tally.size())));
+    return static_cast<std::size_t>(std::min(depth, static_cast<double>(order.size())));
   });
-  if (tie_weight == TieWeight::mean) add_split_ties(tally, axis, weigher, team, cuts, profile);
-  add_prefix_sums(tally, axis, RankWeights(weigher, tally.ties(axis), tie_weight, team), cuts, team,
-                  profile);
+  if (tie_weight == TieWeight::mean) add_split_ties(order, weigher, team, cuts, profile);
+  add_prefix_sums(order, order.weights(weigher, tie_weight, team), cuts, team, profile);
 }
 
 void add_given(const Tally& tally, const double* item_weights, const double* item_ranks,
@@ -108,7 +137,7 @@ Status profile_depths(Pairing pairing, const Plan& plan, const std::vector<doubl
   if (status != Status::ok || depths.empty()) return status;
 
   const bool given = plan.item_weights != nullptr;
-  const PreparedPlan scaled = scale_weights(plan, pairing.x_labels.size(), team);
+  const PreparedPlan scaled = fit_plan(plan, pairing.x_labels.size(), team);
   std::array<Profile, 2> profiles;
   const auto add = [&](const Tally& tally, const Weigher& weigher) {
     for (const Axis axis : {kX, kY}) {
@@ -116,8 +145,11 @@ Status profile_depths(Pairing pairing, const Plan& plan, const std::vector<doubl
       profiles[axis].resize(depths.size());
       if (given) {
         add_given(tally, scaled.plan.item_weights, item_ranks, depths, team, profiles[axis]);
-      } else {
-        add_induced(tally, axis, weigher, plan.tie_weight, depths, team, profiles[axis]);
+        continue;
+      }
+      for (const Weigher::Tails tail : ends_of(weigher.tails)) {
+        add_induced(End(tally, axis, tail), weigher.from(Weigher::Tails::top), plan.tie_weight,
+                    depths, team, profiles[axis]);
       }
     }
   };

@@ -41,7 +41,7 @@ struct ShortRanking {
  private:
   const double* weigh_positions(const Weigher& weigher, TieWeight rule, double* shared,
                                 CpuPath cpu) const {
-    const double* const own = weigher.weights(0, masks.n, shared, cpu);
+    const double* const own = weigher.among(masks.n).weights(0, masks.n, shared, cpu);
     if (rule == TieWeight::own || !has_ties()) return own;
     for (std::size_t first = 0; first < masks.n; first += masks.level_sizes[first]) {
       const Index size = masks.level_sizes[first];

@@ -46,10 +46,11 @@ WEIGHTEDTAU_INLINE inline Place place_of(const Sample& sample, Sample::Clump clu
 
 // The total weight of a clump, by its place.
 WEIGHTEDTAU_INLINE inline double weight_at(Place place, const RunningWeights& running,
-                                           TieWeight rule) {
-  if (rule == TieWeight::own) return running.of(place.clump);
+                                           TieWeight rule, Index items) {
+  if (rule == TieWeight::own) return running.of(place.clump, items);
   if (rule == TieWeight::first) place.level.end = place.level.begin + 1;
-  return running.of(place.level) * (static_cast<double>(place.clump.size()) / place.level.size());
+  return running.of(place.level, items) *
+         (static_cast<double>(place.clump.size()) / place.level.size());
 }
 
 // The partners that one item of a clump has on one side of it.
@@ -114,12 +115,13 @@ PairWeights weigh_sums(const Sample& sample, const Plan& plan, const RunningWeig
         Side above{own.begin, own.begin - better};
         Side below{n - own.end, in_other.begin - better};
         const auto add = [&](auto tied, Place place, TieWeight by) WEIGHTEDTAU_INLINE {
-          const double weight = lower != nullptr ? weight_at(place, *lower, by) : sample.weights[k];
+          const double weight =
+              lower != nullptr ? weight_at(place, *lower, by, n) : sample.weights[k];
           if (!asymmetric) return add_partners<kAllPartners, tied>(pairs, weight, above, below);
           add_partners<kPartnersAbove, tied>(pairs, weight, above, below);
           pairs.tied_both += weight * static_cast<int>(clump.size - 1);
           if (upper == nullptr) return;
-          add_partners<kPartnersBelow, tied>(pairs, weight_at(place, *upper, by), above, below);
+          add_partners<kPartnersBelow, tied>(pairs, weight_at(place, *upper, by, n), above, below);
         };
         position = own.end;
 
@@ -164,9 +166,11 @@ PairWeights weigh_products(const Sample& sample, const Plan& plan, const Running
   team.for_each_in_order(n, [&](std::size_t k) {
     const Sample::Clump clump = sample.clumps[k];
     const Place place = place_of(sample, clump, position);
-    const double later =
-        lower != nullptr ? weight_at(place, *lower, plan.tie_weight) : sample.weights[k];
-    const double earlier = upper != nullptr ? weight_at(place, *upper, plan.tie_weight) : later;
+    const double later = lower != nullptr
+                             ? weight_at(place, *lower, plan.tie_weight, sample.items())
+                             : sample.weights[k];
+    const double earlier =
+        upper != nullptr ? weight_at(place, *upper, plan.tie_weight, sample.items()) : later;
     items[k] = {{earlier, later}, clump.other};
     turned[k] = {{earlier, later}, static_cast<Index>(sample.other_levels() - 1 - clump.other)};
     tied[0].add(later * in_own.value());
@@ -193,7 +197,7 @@ PairWeights weigh_products(const Sample& sample, const Plan& plan, const Running
 
 MultiplesPlan::MultiplesPlan(const Plan& given, std::size_t rows, std::size_t most_items,
                              const Team& team)
-    : scaled_(scale_weights(given, given.item_weights != nullptr ? rows : most_items, team)) {
+    : scaled_(fit_plan(given, given.item_weights != nullptr ? rows : most_items, team)) {
   if (plan().item_weights == nullptr) lower_.emplace(plan().weigher, most_items, team);
   if (plan().upper) upper_.emplace(*plan().upper, most_items, team);
 }
@@ -230,7 +234,7 @@ MultiplesPlan::Weighed MultiplesPlan::weigh(const RowsByAxis& rows, Axis axis, M
 }
 
 double MultiplesPlan::weight_of(Run positions, Run level, TieWeight rule) const {
-  return lower_ ? weight_at({positions, level}, *lower_, rule) : 0;
+  return lower_ ? weight_at({positions, level}, *lower_, rule, plan().weigher.items) : 0;
 }
 
 }  // namespace weightedtau

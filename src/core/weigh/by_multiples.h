@@ -45,7 +45,8 @@ class MultiplesPlan {
   // Rows that have weights of their own are weighed by those, and others by their positions.
   Weighed weigh(const RowsByAxis& rows, Axis axis, Multiples multiples, const Team& team) const;
 
-  // The total weight of some positions within a `level`, unless the plan has item weights.
+  // The total weight of some positions within a `level` of `most_items`, unless the plan has item
+  // weights.
   double weight_of(Run positions, Run level, TieWeight rule) const;
 
  private:

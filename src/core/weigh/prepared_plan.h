@@ -42,25 +42,33 @@ struct PreparedPlan {
 
 // For a plan that is run many times: works out the weights of n positions once.
 inline PreparedPlan tabulate_weights(const Plan& plan, std::size_t n, const Team& team) {
-  if (plan.item_weights != nullptr || plan.weigher.covers(n)) return {plan};
+  if (plan.item_weights != nullptr || plan.weigher.from(Weigher::Tails::top).covers(n))
+    return {plan};
   PreparedPlan tabulated{plan, {plan.weigher.tabulate(n, team)}};
-  tabulated.plan.weigher = Weigher::of_table(tabulated.tables[0].data());
+  tabulated.plan.weigher = Weigher::of_table(tabulated.tables[0].data()).from(plan.weigher.tails);
   return tabulated;
 }
 
-// A correlation does not depend on the scale of the weights, but their products and sums can
-// overflow or underflow. So extreme weights are scaled, anew for each set of n items that is used.
-inline PreparedPlan scale_weights(const Plan& given, std::size_t n, const Team& team) {
+// The plan for one set of n items. Its weigher learns their number. And since a correlation does
+// not depend on the scale of the weights, but their products and sums can overflow or underflow,
+// extreme weights are scaled.
+inline PreparedPlan fit_plan(const Plan& given, std::size_t n, const Team& team) {
   PreparedPlan scaled{given};
+  scaled.plan.weigher.items = n;
   if (!given.has_extreme_weights) return scaled;
   Plan& plan = scaled.plan;
   const bool by_item = plan.item_weights != nullptr;
-  std::vector<const double**> tables = {by_item ? &plan.item_weights : &plan.weigher.table};
-  if (plan.upper) tables.push_back(&plan.upper->table);
-  const std::size_t used = by_item ? n : plan.weigher.count_weighed(n);
+  struct Table {
+    const double** weights;
+    std::size_t used;  // the upper weigher may stop at top_k where the other has been tabulated
+  };
+  std::vector<Table> tables = {by_item ? Table{&plan.item_weights, n}
+                                       : Table{&plan.weigher.table, plan.weigher.count_weighed(n)}};
+  if (plan.upper) tables.push_back({&plan.upper->table, plan.upper->count_weighed(n)});
   double largest = 0;
-  for (const double** table : tables) {
-    for (std::size_t at = 0; at < used; ++at) largest = std::max(largest, (*table)[at]);
+  for (const Table table : tables) {
+    for (std::size_t at = 0; at < table.used; ++at)
+      largest = std::max(largest, (*table.weights)[at]);
   }
   if (largest == 0) return scaled;
 
@@ -68,9 +76,10 @@ inline PreparedPlan scale_weights(const Plan& given, std::size_t n, const Team& 
   // no digit, even of a square root.
   const int exponent = (400 - std::ilogb(largest)) / 2 * 2;
   for (std::size_t i = 0; i < tables.size(); ++i) {
+    const double* const weights = *tables[i].weights;
     scaled.tables[i] = buffer_of<double>(
-        used, team, [&](std::size_t at) { return std::ldexp((*tables[i])[at], exponent); });
-    *tables[i] = scaled.tables[i].data();
+        tables[i].used, team, [=](std::size_t at) { return std::ldexp(weights[at], exponent); });
+    *tables[i].weights = scaled.tables[i].data();
   }
   scaled.exponent = plan.combine == Combine::additive ? exponent : 2 * exponent;
   return scaled;

@@ -17,7 +17,9 @@ class RunningWeights {
   // The sums start from the lighter end and keep their rounding errors, so that the difference of
   // two is accurate even where weights fall or rise steeply.
   RunningWeights(const Weigher& weigher, std::size_t n, const Team& team)
-      : last_(weigher.count_weighed(n)), sums_(last_ + std::size_t{1}) {
+      : both_tails_(weigher.tails == Weigher::Tails::both),
+        last_(weigher.count_weighed(n)),
+        sums_(last_ + std::size_t{1}) {
     const Buffer<double> weights = weigher.tabulate(last_, team);
     const bool rises = last_ > 2 && weights[1] < weights[last_ - 1];
     Sum sum = sums_[rises ? 0 : last_] = Sum();
@@ -27,11 +29,18 @@ class RunningWeights {
     });
   }
 
-  double of(Run positions) const {
-    return sums_[std::min(positions.begin, last_)].minus(sums_[std::min(positions.end, last_)]);
+  // In a ranking of this many `items`.
+  double of(Run positions, Index items) const {
+    const double top = from_top(positions);
+    return both_tails_ ? top + from_top(mirror(positions, items)) : top;
   }
 
  private:
+  double from_top(Run positions) const {
+    return sums_[std::min(positions.begin, last_)].minus(sums_[std::min(positions.end, last_)]);
+  }
+
+  bool both_tails_;
   Index last_;  // no position from here on has weight
   Buffer<Sum> sums_;
 };

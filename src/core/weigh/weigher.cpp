@@ -34,6 +34,28 @@ void write_reciprocals(double first, std::size_t count, double* weights, CpuPath
 
 const double* Weigher::weights(std::size_t begin, std::size_t end, double* spare,
                                CpuPath cpu) const {
+  if (tails == Tails::top) return top_weights(begin, end, spare, cpu);
+  static constexpr std::array<double, kBatch> kNone{};
+  std::array<double, kBatch> spare_bottom;
+  const double* const bottom = top_weights(items - end, items - begin, spare_bottom.data(), cpu);
+  const double* const top =
+      tails == Tails::both ? top_weights(begin, end, spare, cpu) : kNone.data();
+  const std::size_t count = end - begin;
+  using Two = PortableInstructions::Doubles;
+  std::size_t i = 0;
+#pragma GCC unroll 2
+  for (; i + 2 <= count; i += 2) {
+    Two from_top, from_bottom;
+    load(from_top, top + i);
+    load(from_bottom, bottom + (count - 2 - i));
+    store(spare + i, from_top + Two{from_bottom[1], from_bottom[0]});
+  }
+  if (i < count) spare[i] = top[i] + bottom[0];
+  return spare;
+}
+
+const double* Weigher::top_weights(std::size_t begin, std::size_t end, double* spare,
+                                   CpuPath cpu) const {
   const std::size_t weighed_end = std::max(begin, count_weighed(end));
   if (curve == Curve::table && weighed_end == end) return table + begin;
 
@@ -55,7 +77,7 @@ const double* Weigher::weights(std::size_t begin, std::size_t end, double* spare
 Buffer<double> Weigher::tabulate(std::size_t n, const Team& team) const {
   Buffer<double> all(n);
   team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
-    const double* block = weights(begin, end, &all[begin], team.cpu());
+    const double* block = top_weights(begin, end, &all[begin], team.cpu());
     if (block != &all[begin]) std::copy(block, block + (end - begin), &all[begin]);
   });
   return all;

@@ -25,15 +25,25 @@ struct Weigher {
   const double* table = nullptr;  // by position, as far as top_k
   double top_k = std::numeric_limits<double>::infinity();
 
+  // From which ends the ranks count. The `bottom` alone serves only the profile of `both`.
+  enum class Tails { top, bottom, both };
+  Tails tails = Tails::top;
+  std::size_t items = 0;  // in the ranking; only the top can be weighed without knowing that
+
   static Weigher of_table(const double* table) { return {Curve::table, table}; }
+
+  Weigher among(std::size_t n) const { return {curve, table, top_k, tails, n}; }
+  Weigher from(Tails ends) const { return {curve, table, top_k, ends, items}; }
 
   // Of the first n positions, those within top_k.
   std::size_t count_weighed(std::size_t n) const {
     return static_cast<std::size_t>(std::min(static_cast<double>(n), top_k));
   }
-  bool covers(std::size_t n) const { return curve == Curve::table && count_weighed(n) == n; }
+  bool covers(std::size_t n) const {
+    return curve == Curve::table && count_weighed(n) == n && tails == Tails::top;
+  }
 
-  // For any rank that the curve has a formula for; not for tables.
+  // From the top, for any rank that the curve has a formula for; not for tables.
   double at(double rank) const {
     if (rank > top_k) return 0;
     switch (curve) {
@@ -57,11 +67,21 @@ struct Weigher {
                    [local = *this](double rank) { return local.at(rank); });
   }
 
-  // The weights of the positions [begin, end), in `spare` or in the table.
+  // The weights of at most kBatch positions [begin, end), in `spare` or in the table.
   const double* weights(std::size_t begin, std::size_t end, double* spare, CpuPath cpu) const;
 
+  // Those of the first n positions, counted from the top alone.
   Buffer<double> tabulate(std::size_t n, const Team& team) const;
+
+ private:
+  const double* top_weights(std::size_t begin, std::size_t end, double* spare, CpuPath cpu) const;
 };
+
+// Each by itself.
+inline std::vector<Weigher::Tails> ends_of(Weigher::Tails tails) {
+  if (tails == Weigher::Tails::both) return {Weigher::Tails::top, Weigher::Tails::bottom};
+  return {tails};
+}
 
 // What the items of a tie weigh: each its own position, or all the mean or the first of them.
 enum class TieWeight { own, mean, first };
