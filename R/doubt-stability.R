@@ -4,10 +4,35 @@ stability_doubts <- list(
   id_columns = function(doubt) {
     list(
       finding = sprintf("%s seems to hold ids, not scores, and was left out.", doubt$columns),
-      advice = paste(
-        "Leave it out yourself.",
-        "For a long table, or to rank every column, give `item` and `cluster`."
-      )
+      advice = "To settle it, name the rows: give that column as `cluster`, or as `item`."
+    )
+  },
+  totals = function(doubt) {
+    list(
+      finding = sprintf(
+        "The table has a total or mean of its other %ss, %s, so the ranking looks too stable.",
+        doubt$noun, enumerate(quoted(doubt$some$first))
+      ),
+      advice = "Leave it out of the table.", brief = "the table has a total or a mean"
+    )
+  },
+  far_columns = function(doubt) {
+    list(
+      finding = sprintf(
+        "The table has %s far outside all the others, and so perhaps not of scores.",
+        label_some(doubt$some, "column")
+      ),
+      advice = c(
+        "If so, leave it out, since an item that always comes first makes any ranking look stable.",
+        "If all are scores, say so by naming the rows, as with `cluster = seq_len(nrow(x))`."
+      ),
+      brief = "a column lies far outside the others"
+    )
+  },
+  few_splits = function(doubt) {
+    list(
+      finding = sprintf("With only %s there is no range.", count_of(doubt$draws, "random split")),
+      advice = advise_draws(doubt$needed), brief = "B is too small"
     )
   },
   uneven_clusters = function(doubt) {
@@ -30,7 +55,7 @@ stability_doubts <- list(
         "With only %d items the index moves in large steps, and the projection is rough.",
         doubt$count
       ),
-      advice = "If the items are in the rows of a table, turn it with `t()`.",
+      advice = "If the rows of a wide table are what is ranked, name them with `item`.",
       brief = "there are few items"
     )
   },
@@ -45,9 +70,12 @@ stability_doubts <- list(
   },
   top_k_projection = function(doubt) {
     list(
-      finding = "With a finite `top_k` the projection is unreliable, so larger sizes are NA.",
-      advice = sprintf("Keep `size` at %s or below, or leave out `top_k`.", big_number(doubt$half)),
-      brief = "nothing is projected under top_k"
+      finding = paste(
+        "With a finite `top_k`, or weights that fall to 0, the projection is unreliable,",
+        "so larger sizes are NA."
+      ),
+      advice = sprintf("Keep `size` at %s or below, or weigh all ranks.", big_number(doubt$half)),
+      brief = "nothing is projected under these weights"
     )
   },
   back_test = function(doubt) {

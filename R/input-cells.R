@@ -5,22 +5,19 @@
 read_cells <- function(input, decreasing, use, context) {
   call <- context$call
   drops <- check_use_in_stability(use, call)
-  given <- !vapply(input$keys, is.null, NA)
-  if (!all(given) && (any(given) || input$is_formula || !input$x$is_table)) {
-    abort(
-      call, "Scores by row need both `item` and `cluster`.",
-      "`item` is what is ranked, such as the system, and `cluster` is what is averaged over.",
-      "Or give a table with a row for each cluster, such as a topic, and a column for each item."
-    )
+  given <- names(input$keys)[!vapply(input$keys, is.null, NA)]
+  is_wide <- length(given) < 2L
+  if (is_wide && (!input$x$is_table || (input$is_formula && length(given) == 0L))) {
+    abort_lacking_key(call)
   }
   scores <- take_scores(input, decreasing, "na.last", call)
-  if (!all(given)) scores$x <- leave_out_ids(scores$x, call)
+  if (length(given) == 0L) scores$x <- leave_out_ids(scores$x, call)
   if (!drops) refuse_missing_cells(scores, call)
   columns <- averageable_columns(scores, call, allow_missing = TRUE)
   if (length(columns) == 0L) abort(call, "`x` has no column of scores.")
-  if (!all(given)) {
-    name <- name_variable(input$typed[[1L]], "x")
-    return(structure(list(wide_cells(columns, scores$x$columns, context)), names = name))
+  if (is_wide) {
+    name <- if (input$is_formula) "x" else name_variable(input$typed[[1L]], "x")
+    return(structure(list(wide_cells(columns, scores, given, context)), names = name))
   }
   cells <- lapply(columns, function(values) {
     if (anyNA(values)) scores <- keep_rows(scores, which(!is.na(values)))
@@ -32,59 +29,64 @@ read_cells <- function(input, decreasing, use, context) {
   structure(cells, names = name_candidates(input, 1L))
 }
 
-wide_cells <- function(columns, names, context) {
-  values <- unlist(columns, use.names = FALSE)
-  rows <- length(columns[[1L]])
-  if (is.null(names)) names <- seq_along(columns)
-  cells <- list(
-    items = list(of_row = rep(seq_along(columns) - 1L, each = rows), names = as.character(names)),
-    clusters = list(of_row = rep(seq_len(rows) - 1L, length(columns)), names = seq_len(rows))
+abort_lacking_key <- function(call, ...) {
+  abort(
+    call, ..., "Scores by row need both `item` and `cluster`.",
+    "`item` is what is ranked, such as the system, and `cluster` is what is averaged over.",
+    "A wide table needs neither if it has a row for each cluster and a column for each item."
   )
-  if (!anyNA(values)) {
-    return(c(cells, list(values = values, is_complete = TRUE)))
-  }
-  # An item without any score stays, to be named in the warning.
-  kept <- !is.na(values)
-  cells$items$of_row <- cells$items$of_row[kept]
-  cells$clusters <- used_units(cells$clusters$of_row[kept], seq_len(rows), context)
-  c(cells, list(values = values[kept], is_complete = FALSE))
 }
 
-leave_out_ids <- function(side, call) {
-  columns <- as_vectors(side$blocks)
-  ids <- find_id_columns(columns, side$columns)
-  if (length(ids) == 0L) {
-    return(side)
+# A column of names does not say whether the rows are the items or the clusters.
+refuse_named_rows <- function(table, call) {
+  is_names <- function(column) is_text(column) && is.null(explain_bad_cell(column))
+  at <- if (is.data.frame(table)) Position(is_names, table) else NA
+  if (is.na(at) || !nzchar(names(table)[at])) {
+    return(invisible())
   }
-  doubt(call, "id_columns", columns = label_columns(side, ids, TRUE))
-  if (is.null(side$columns)) side$columns <- as.character(seq_along(columns))
-  side$columns <- side$columns[-ids]
-  side$ordinal <- which(seq_along(columns)[-ids] %in% side$ordinal)
-  replace(side, c("blocks", "width"), list(columns[-ids], side$width - length(ids)))
+  key <- backticked_if_needed(names(table)[at])
+  found <- sprintf("Column `%s` of `x` holds names, not scores.", names(table)[at])
+  if (anyDuplicated(as_text(.subset2(table, at)), incomparables = c("", NA))) {
+    abort_lacking_key(call, paste(found, "They repeat, as in a long table."))
+  }
+  abort(
+    call, paste(found, "Say what the rows are:"),
+    sprintf("* `item = %s` if they are what is ranked, such as the models of a leaderboard.", key),
+    sprintf("* `cluster = %s` if they are what is averaged over, such as topics or tasks.", key)
+  )
 }
 
-id_name <- paste0(
-  "^(topic|query|user|cluster|fold|seed|row|item|system|run|subject|task|dataset|question|q)?",
-  "[._ ]?(id|no|nr|num|number|index)?s?$"
-)
-
-# Dates among numbers, and whole numbers that have the name of an id or that look like one.
-find_id_columns <- function(columns, names) {
-  is_time <- vapply(columns, inherits, NA, c("Date", "POSIXct"))
-  columns <- lapply(columns, as_doubles)
-  is_whole <- vapply(columns, function(values) isTRUE(all(values == floor(values))), NA)
-  is_named <- seq_along(columns) %in% which(grepl(id_name, names, TRUE) & nchar(names) > 1L)
-  highest <- vapply(columns, max, 0, -Inf, na.rm = TRUE)
-  looks_like_id <- function(j) {
-    values <- columns[[j]]
-    if (length(values) < fewest_to_split || anyDuplicated(values) > 0L) {
-      return(FALSE)
-    }
-    ascends <- !is.unsorted(values) && (length(values) >= 10L || all(diff(values) == 1))
-    lies_above <- min(values) > max(highest[-j], -Inf)
-    among_fractions <- sum(is_whole) <= length(columns) / 2
-    sum(j == 1L, among_fractions, ascends, lies_above) >= 2L
+# The `key` that names the rows says what they are. Without one they are the clusters.
+wide_cells <- function(columns, scores, key, context) {
+  values <- matrix(unlist(columns, use.names = FALSE), scores$n, length(columns))
+  # A row without any score, as at the end of a CSV file, is no item and no cluster.
+  rows <- if (anyNA(values)) which(rowSums(!is.na(values)) > 0L) else seq_len(scores$n)
+  if (length(rows) < scores$n) values <- values[rows, , drop = FALSE]
+  column_names <- if (is.null(scores$x$columns)) seq_along(columns) else scores$x$columns
+  units <- list(
+    list(of_row = as.vector(row(values)) - 1L, names = name_wide_rows(scores, rows, key, context)),
+    list(of_row = as.vector(col(values)) - 1L, names = as.character(column_names))
+  )
+  names(units) <- if (identical(key, "item")) c("items", "clusters") else c("clusters", "items")
+  cells <- c(units, list(values = as.vector(values), is_complete = !anyNA(values)))
+  if (!cells$is_complete) {
+    # An item without any score stays, to be named in the warning.
+    kept <- !is.na(cells$values)
+    cells$values <- cells$values[kept]
+    cells$items$of_row <- cells$items$of_row[kept]
+    cells$clusters <- used_units(cells$clusters$of_row[kept], cells$clusters$names, context)
   }
-  unnamed <- Filter(looks_like_id, which(is_whole & !is_named))
-  sort(union(which(is_time & !all(is_time) | is_whole & is_named), unnamed))
+  cells
+}
+
+name_wide_rows <- function(scores, rows, key, context) {
+  if (length(key) == 0L) {
+    return(as.character(if (is.null(scores$x$items)) rows else scores$x$items[rows]))
+  }
+  units <- find_units(key, replace(scores, "kept", list(rows)), context)
+  if (any(units$sizes > 1L)) {
+    repeated <- quoted(units$names[which.max(units$sizes)])
+    abort_lacking_key(context$call, sprintf("`%s` has %s in several rows.", key, repeated))
+  }
+  units$names[units$of_row + 1L]
 }

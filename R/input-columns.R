@@ -3,7 +3,9 @@
 # The `values` are a list or an environment. `n` is the number of rows, as far as one can tell.
 find_columns <- function(data, call) {
   # Row names are of no use here, and a catalogue's blank ones are slow to make unique.
-  if (is.matrix(data)) data <- as.data.frame(`rownames<-`(data, NULL))
+  if (is.matrix(data)) {
+    data <- as.data.frame(`rownames<-`(if (is.table(data)) unclass(data) else data, NULL))
+  }
   if (is.null(data)) data <- list()
   list(values = data, names = as.character(names(data)), n = if (is.data.frame(data)) nrow(data))
 }
@@ -15,6 +17,14 @@ take_columns <- function(columns, names, call) {
   } else {
     .subset(columns$values, names)
   }
+}
+
+# Whatever the class of the table makes of `[`.
+take_table_columns <- function(table, kept) {
+  if (is.matrix(table)) {
+    return(table[, kept, drop = FALSE])
+  }
+  structure(.subset(table, kept), class = "data.frame", row.names = .row_names_info(table, 0L))
 }
 
 # Copies of one column, as cbind() leaves them, cannot be mixed up unless the dot takes them all.

@@ -96,7 +96,11 @@ read_input <- function(x, y, data, shape, options, frame, call) {
   } else {
     refuse_data(if (is.null(data) && shape %in% one_sided_shapes) y else data, shape, call)
     table <- x
-    input <- read_vectors(x, y, shape, options, frame, call)
+    input <- if (shape == "scores" && length(dim(x)) == 2L) {
+      read_keyed_table(x, options, frame, call)
+    } else {
+      read_vectors(x, y, shape, options, frame, call)
+    }
   }
   if (has_named_scores(input, shape) && eval(quote(missing(decreasing)), frame)) {
     warn_of_direction(input, table, call)
@@ -140,7 +144,27 @@ read_vectors <- function(x, y, shape, options, frame, call) {
       as_sides(x, y, call, is_one)
     }
   )
+  if (shape == "scores") input$key_names <- Map(name_keys_as_typed, values, as.list(typed)[options])
   c(sides, input, list(typed = list(typed[["x"]], typed[["y"]]), is_formula = FALSE))
+}
+
+# A table of scores in which the keys may be columns. Those are then no scores.
+read_keyed_table <- function(table, options, frame, call) {
+  typed <- eval(quote(substitute(list(x = x, cluster = cluster, item = item))), frame)
+  read <- sapply(options, function(name) list(), simplify = FALSE)
+  if (!all(vapply(as.list(typed)[options], is.null, NA))) {
+    columns <- find_columns(table, call)
+    read <- sapply(options, read_option, frame, columns, call, simplify = FALSE)
+  }
+  input <- sort_options(lapply(read, `[[`, "value"))
+  warn_of_ignored_groups(list(x = table), input$keys, call)
+  is_score <- !colnames(table) %in% unlist(lapply(read, `[[`, "taken"))
+  if (!all(is_score)) table <- take_table_columns(table, is_score)
+  if (all(lengths(input$keys) == 0L)) refuse_named_rows(table, call)
+  c(list(x = as_side(table, "x", call), y = NULL), input, list(
+    typed = list(typed[["x"]], NULL), is_formula = FALSE, margins = names(dimnames(table)),
+    key_names = lapply(read, `[[`, "key_names")
+  ))
 }
 
 sort_options <- function(values) {

@@ -3,13 +3,20 @@
 # The clusters or items that still have a row, numbered from 0.
 find_units <- function(name, scores, context) {
   units <- find_groups(scores$keys[[name]], scores, context)
-  if (units$lacks_key) {
+  # A row that was dropped needs no key.
+  if (units$lacks_key && lacks_key_in(scores$keys[[name]], scores$kept)) {
     abort(
       context$call, sprintf("`%s` is missing in some rows.", name),
       sprintf("Every row must belong to one %s. Fill them in, or drop those rows.", name)
     )
   }
   used_units(units$of_row, units$names, context)
+}
+
+# In some `rows`, or in any if they are NULL.
+lacks_key_in <- function(keys, rows) {
+  lacks <- function(key) has_missing_key(take_rows(stored_key(key$values), rows))
+  is.null(rows) || any(vapply(keys, lacks, NA))
 }
 
 used_units <- function(of_row, names, context) {

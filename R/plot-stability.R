@@ -28,14 +28,18 @@ stability_figure <- function(result, call) {
   check_plottable(nrow(points) > 0L, result, call)
   about <- attr(result, "about")
   index <- capitalise(index_of_result(result)$label)
+  is_subset <- isTRUE(about$against_all)
+  sets <- c("each collection", "two collections")
+  if (is_subset) sets <- c("the subset", "a subset and the whole")
   list(
     points = points, ylim = range(0, 1, points$y, points$low, na.rm = TRUE),
-    xlab = c("Number of clusters in each collection", "Number of clusters"),
-    ylab = c(paste(index, "of two collections"), index),
+    xlab = c(paste("Number of clusters in", sets[1L]), "Number of clusters"),
+    ylab = c(paste(index, "of", sets[2L]), index),
     caption = c(
       if (any(points$projected)) "Dashed parts are projected.",
       if (any(!is.na(points$low)) && !is.null(about)) {
-        sprintf("Bands show the %s range.", format_level(about$level))
+        of <- if (is_subset) "subsets, each against all the clusters" else "expected agreement"
+        sprintf("Bands show the %s range of the %s.", format_level(about$level), of)
       },
       word_briefly(attr(result, "doubts"))
     )

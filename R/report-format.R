@@ -60,15 +60,15 @@ print_fitted <- function(table, ..., digits = NULL) {
 }
 
 # Prints a result that is a data frame. If it has many more than `n` rows, they are only counted.
-print_rows <- function(x, n, call, ..., digits = NULL) {
+print_rows <- function(x, n, call, ..., digits = NULL, format_rows = identity) {
   is_long <- if (is.null(n)) nrow(x) > 1.5 * screenful else nrow(x) > check_whole(n, "n", call, 0)
   if (is_long) {
     shown <- utils::head(as.data.frame(x), c(n, screenful)[1L])
-    print_fitted(shown, ..., digits = c(digits, 3L)[1L])
+    print_fitted(format_rows(shown), ..., digits = c(digits, 3L)[1L])
     more <- count_of(nrow(x) - nrow(shown), "more row")
     cat(sprintf("... and %s. Use `print(n = )` or `as.data.frame()` to see them.\n", more))
   } else {
-    print_fitted(as.data.frame(x), ..., digits = digits)
+    print_fitted(format_rows(as.data.frame(x)), ..., digits = digits)
   }
   write_remarks(word_cautions(attr(x, "doubts")))
   invisible(x)

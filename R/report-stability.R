@@ -1,57 +1,186 @@
-# The two answers of a summary of stability, for one `row` of it.
+# The heading of a result of stability, and the two answers of its summary for one `row`.
+
+# What the user calls the "item"s or the "cluster"s, in the plural.
+name_units <- function(about, key) {
+  names <- about$key_names[[key]]
+  if (!is.null(names)) {
+    sprintf("values of %s", list_names(names))
+  } else if (about$is_wide) {
+    if (isTRUE(about$items_in_rows) == (key == "item")) "rows" else "columns"
+  } else {
+    paste0(key, "s")
+  }
+}
+
+word_stability_heading <- function(about, scores = names(about$scores)) {
+  facts <- about$scores[unique(as.character(scores))]
+  widest <- facts[[which.max(vapply(facts, function(one) one$items$count, 0))]]
+  clusters <- vapply(facts, `[[`, 0, "clusters")
+  examples <- quoted(shorten_labels(widest$items$first, 20L))
+  sets <- if (isTRUE(about$against_all)) "the subset and in the whole" else "both collections"
+  c(
+    sprintf("Stability of a ranking, by %s", index_of(about$weighting)$name),
+    sprintf(
+      "Items, ranked by their mean scores: the %s %s (%s)", big_number(widest$items$count),
+      name_units(about, "item"), toString(c(examples, if (widest$items$count > 3L) "..."))
+    ),
+    sprintf(
+      "Clusters, averaged over: %s %s %s", if (any(clusters != clusters[1L])) "up to" else "the",
+      big_number(max(clusters)), name_units(about, "cluster")
+    ),
+    paste("Weights:", describe_weights(about$weighting, paste("the ranks in", sets)))
+  )
+}
 
 word_agreement <- function(row, about, digits) {
-  curve <- about$scores[[row$score]]$curve
-  halves <- curve[nrow(curve), ]
+  facts <- about$scores[[row$score]]
+  halves <- facts$curve[facts$curve$size == row$clusters %/% 2L, ]
   value <- function(at) {
     ends <- decimals(c(at$low, at$high), digits)
-    paste0(decimals(at$estimate, digits), word_range(ends, !is.na(at$low)))
+    range <- if (!is.na(at$low)) sprintf(" (range %s to %s)", ends[1L], ends[2L])
+    paste0(decimals(at$estimate, digits), range)
   }
-  measured <- sprintf("halves of %s each", count_of(halves$size, "cluster"))
-  paste("Would other data give the same ranking?", if (is.na(halves$estimate)) {
+  is_subset <- isTRUE(about$against_all)
+  question <- sprintf(
+    if (is_subset) "Would half of these %s %s rank" else "Would %s other %s rank",
+    big_number(row$clusters), name_units(about, "cluster")
+  )
+  question <- sprintf(
+    "%s the %s %s the same way?", question, big_number(facts$items$count), name_units(about, "item")
+  )
+  measured <- sprintf("halves of %s each", big_number(halves$size))
+  paste(question, if (is.na(halves$estimate)) {
     "This cannot be told, since no split has an index."
+  } else if (is_subset) {
+    sprintf(
+      "The ranking by a random %s of them agrees with that by all at %s on average.",
+      big_number(halves$size), value(halves)
+    )
   } else if (is.na(row$estimate)) {
     sprintf(
-      "The rankings from two %s agree at %s. %s all %s.", measured, value(halves),
-      "With a finite `top_k`, that cannot be projected to", big_number(row$clusters)
+      "Two %s agree at %s on average. Under these weights, that cannot be projected to all %s.",
+      measured, value(halves), big_number(row$clusters)
     )
   } else {
-    sprintf(
-      "The rankings from two independent collections of %s each would agree at about %s. %s %s.",
-      count_of(row$clusters, "cluster"), value(row),
-      sprintf("This is projected from %s, which agree at", measured),
-      decimals(halves$estimate, digits)
+    paste(
+      sprintf("The expected agreement is about %s.", value(row)),
+      sprintf("It is projected from %s, which agree at", measured),
+      paste0(decimals(halves$estimate, digits), ".")
     )
   })
 }
 
-word_range <- function(ends, has_range = TRUE) {
-  if (has_range) sprintf(" (range %s to %s)", ends[1L], ends[2L]) else ""
+about_number <- function(count) {
+  big_number(signif(count, 2L))
 }
 
-word_needed <- function(row, about) {
+word_needed <- function(row, about, doubts) {
   most <- 4 * row$clusters
   goal <- sprintf("an agreement of %.7g", about$target)
-  rounded <- function(count) {
-    if (max(count, row$needed, na.rm = TRUE) > most) signif(count, 2L) else count
-  }
-  word <- function(count) if (is.finite(count)) big_number(rounded(count)) else "an unknown number"
-  range <- word_range(vapply(c(row$needed.low, row$needed.high), word, ""))
-  paste("How many clusters are enough?", if (row$clusters < fewest_for_range) {
+  number <- function() paste0("about ", about_number(row$needed), word_needed_range(row))
+  paste("How many are enough?", if (isTRUE(about$against_all)) {
+    word_subset_needed(row, about, doubts)
+  } else if (row$clusters < fewest_for_range) {
     sprintf("It takes at least %d clusters to estimate that.", fewest_for_range)
   } else if (is.na(row$needed)) {
     sprintf("The halves do not reach %s, and there is no projection beyond them.", goal)
   } else if (is.infinite(row$needed)) {
-    sprintf("The halves show no agreement, so no number of clusters can be said to reach %s.", goal)
+    sprintf("The halves show no agreement, so no number can be said to reach %s.", goal)
   } else if (row$needed > most) {
     sprintf(
-      "It would take more than %s to reach %s, over four times as many as there are. %s",
-      big_number(most), goal, sprintf("As a rough guide only, about %s%s.", word(row$needed), range)
+      "It would take more than %s to reach %s: as a rough guide only, %s. %s",
+      big_number(most), goal, number(), word_sufficiency(row, doubts)
     )
   } else {
-    sprintf(
-      "It takes about %s%s to reach %s, so the %s here are probably %s.", word(row$needed), range,
-      goal, big_number(row$clusters), if (row$needed <= row$clusters) "enough" else "too few"
-    )
+    sprintf("It takes %s to reach %s. %s", number(), goal, word_sufficiency(row, doubts))
   })
+}
+
+word_needed_range <- function(row) {
+  ends <- c(row$needed.low, row$needed.high)
+  if (all(is.finite(ends))) {
+    sprintf(" (range %s to %s)", about_number(ends[1L]), about_number(ends[2L]))
+  } else if (is.finite(ends[1L])) {
+    sprintf(" (at least %s)", about_number(ends[1L]))
+  }
+}
+
+# A verdict needs its whole range on one side, and no doubt that undoes it.
+word_sufficiency <- function(row, doubts) {
+  here <- sprintf("the %s here are", big_number(row$clusters))
+  verdict <- if (isTRUE(row$needed.high <= row$clusters)) {
+    "enough"
+  } else if (isTRUE(row$needed.low > row$clusters)) {
+    "too few"
+  }
+  if (is.null(verdict)) {
+    sprintf("So we cannot tell whether %s enough.", here)
+  } else if (any(vapply(doubts, undoes_verdict, NA, verdict, row))) {
+    sprintf("Because of the caution below, we cannot tell whether %s enough.", here)
+  } else {
+    sprintf("So %s probably %s.", here, verdict)
+  }
+}
+
+undoes_verdict <- function(doubt, verdict, row) {
+  switch(doubt$kind,
+    totals = ,
+    far_columns = ,
+    undefined_splits = ,
+    small_is_best = TRUE,
+    uneven_clusters = verdict == "enough",
+    back_test = verdict == "enough" && row$needed.high > doubt$to,
+    FALSE
+  )
+}
+
+# These numbers are of this very table, so they are given in full.
+word_subset_needed <- function(row, about, doubts) {
+  if (is.na(row$needed)) {
+    return("This cannot be told, since the subsets have no index.")
+  }
+  if (any(vapply(doubts, undoes_verdict, NA, "enough", row))) {
+    return("Because of the caution below, we cannot tell.")
+  }
+  paste0(
+    sprintf(
+      "It takes about %s of the %s to reach an agreement of %.7g on average",
+      big_number(row$needed), big_number(row$clusters), about$target
+    ),
+    if (!is.na(row$needed.high)) {
+      sprintf(
+        ", and about %s for %s of the subsets to reach it",
+        big_number(row$needed.high), format_level((1 + about$level) / 2)
+      )
+    }, "."
+  )
+}
+
+word_stability_footer <- function(about) {
+  is_subset <- isTRUE(about$against_all)
+  splits <- count_of(about$draws, if (is_subset) "random subset" else "random split")
+  c(
+    "An agreement of 1 means the same order, and 0 means unrelated orders.",
+    sprintf("The ranges come from the central %s of %s.", format_level(about$level), splits),
+    if (!is_subset) "They are for the expected agreement, not for one new collection.",
+    if (is_subset) {
+      "A subset is part of the whole. For new clusters, which takes more, set `against = \"new\"`."
+    } else {
+      "For how few of these clusters keep this ranking, set `against = \"all\"`."
+    }
+  )
+}
+
+# A table with its items in the rows is as common as the other kind.
+note_other_way_round <- function(about) {
+  facts <- about$scores[[1L]]
+  halves <- facts$curve$estimate[facts$curve$size == facts$clusters %/% 2L]
+  is_tall <- isTRUE(about$has_row_names) && facts$clusters >= 10 * facts$items$count
+  if (isTRUE(about$is_guessed) && (is_tall || isTRUE(halves < 0.1))) {
+    key <- if (about$has_row_names) "rownames(%s)" else "seq_len(nrow(%s))"
+    sprintf(
+      "The columns were ranked. If the rows are what is ranked, repeat the call with `item = %s`.",
+      sprintf(key, names(about$scores)[1L])
+    )
+  }
 }

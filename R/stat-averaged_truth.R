@@ -35,26 +35,27 @@ guess_members <- function(values) {
 }
 
 is_mean_or_sum <- function(truth, members) {
-  count <- ncol(members)
-  mean <- rowMeans(members)
-  spread <- sqrt(mean((members - mean)^2))
+  counts <- rowSums(!is.na(members))
+  mean <- rowMeans(members, na.rm = TRUE)
+  spread <- sqrt(mean((members - mean)^2, na.rm = TRUE))
   fits <- function(terms) {
     gaps <- abs(truth / terms - mean)
     # The mean of good judges is near the truth too, but not much nearer than their noise explains.
-    sqrt(mean(gaps^2)) < 0.6 * spread / sqrt(count - 1) &&
+    sqrt(mean(gaps^2)) < 0.6 * spread / sqrt(ncol(members) - 1) &&
       all(gaps <= rounding_of_mean(truth, members, terms) + 1e-9 * abs(mean))
   }
-  isTRUE(fits(1)) || isTRUE(fits(count))
+  isTRUE(fits(1)) || isTRUE(fits(counts))
 }
 
 # Whole scores are exact, but a mean of them may have been rounded.
 rounding_of_mean <- function(truth, members, terms) {
-  units <- apply(members, 2L, last_decimal)
+  units <- apply(members[, seq_len(min(50L, ncol(members))), drop = FALSE], 2L, last_decimal)
   (last_decimal(truth) / terms + mean(units * (units < 1))) / 2
 }
 
 # The unit to which the values seem to be rounded: 1, 0.1, ..., or 0.
 last_decimal <- function(values) {
+  values <- values[!is.na(values)]
   is_rounded <- function(digits) all(abs(values - round(values, digits)) <= 1e-12 * abs(values))
   10^-c(Find(is_rounded, 0:8), Inf)[1L]
 }

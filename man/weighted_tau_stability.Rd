@@ -14,6 +14,7 @@ weighted_tau_stability(
   size = NULL,
   conf.level = 0.95,
   B = 1999,
+  against = c("new", "all"),
   weigher = "hyperbolic",
   top_k = Inf,
   tails = "top",
@@ -32,6 +33,7 @@ ap_cor_stability(
   size = NULL,
   conf.level = 0.95,
   B = 1999,
+  against = c("new", "all"),
   ties = "weighted",
   decreasing = TRUE,
   use = "everything",
@@ -39,23 +41,23 @@ ap_cor_stability(
 )
 }
 \arguments{
-\item{x}{A table with a row for each cluster and a column for each item, as TREC tables come. A
-column of ids is left out, with a warning. Or, with \code{item} and \code{cluster}, scores by row: a
-vector, a table of several scores, or a formula \code{~ a + b} (see \link{tau_formulas}).}
+\item{x}{A wide table. Or, with both \code{item} and \code{cluster}, scores by row: a vector, a table of
+several scores, or a formula \code{~ a + b} (see \link{tau_formulas}).}
 
 \item{data}{The table in which a formula and the options look for columns.}
 
 \item{...}{Must be empty, so that a misspelt option is an error.}
 
-\item{item, cluster}{The item and the cluster of each row: a column of \code{data}, a vector, or a list
-of them.}
+\item{item, cluster}{The item and the cluster of each row: a column of the table, a vector, or a
+list of them. See \link{tau_means}.}
 
-\item{size}{The numbers of clusters in each collection. By default, about eight, up to four times
-as many as there are.}
+\item{size}{The numbers of clusters, up to a million of them. By default, about eight.}
 
 \item{conf.level}{The share of the splits that lies between \code{low} and \code{high}.}
 
 \item{B}{The number of random splits. \code{\link[=set.seed]{set.seed()}} fixes them, whatever the number of threads.}
+
+\item{against}{\code{"new"} compares two independent collections, and \code{"all"} a subset with the whole.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{
@@ -87,39 +89,44 @@ cells, for each score by itself.}
 \item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
 It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
 
-\item{ties}{As in \code{\link[=ap_cor]{ap_cor()}}. Under \code{"a"}, a split whose first set has tied means is left out.}
+\item{ties}{As in \code{\link[=ap_cor]{ap_cor()}}. Under \code{"a"}, a split whose truth has tied means is left out.}
 }
 \value{
 A data frame of class \link{tau_stability}, with a row for each \code{score} and \code{size}:
 \itemize{
-\item \code{estimate}: the expected index between two independent collections of \code{size} clusters each.
-Both rankings supply the weights.
-\item \code{low}, \code{high}: the range in which the index of two such collections usually lies.
-\item \code{projected}: whether \code{size} is over half the clusters.
+\item \code{estimate}: the expected index. Both rankings supply the weights.
+\item \code{low}, \code{high}: a rough interval for that expected index, and no prediction for one new pair of
+collections. It takes 12 clusters. With \code{against = "all"}, the central range of the subsets.
+\item \code{projected}: whether the row is projected.
 }
 }
 \description{
 Would other topics, users or test sets rank these systems the same way? These functions estimate
 how well the rankings from two independent collections would agree, for collections of any size.
-\link[=tau_stability]{summary()} says it in words, and says how large a collection must be to reach a
-target.
+With \code{against = "all"} they ask instead how well a random subset reproduces the ranking by all of
+these topics, which is the question for making a benchmark smaller. \link[=tau_stability]{summary()}
+says it in words, and says how many topics it takes to reach a target.
 }
 \details{
 The \emph{items} are what is ranked, such as systems or models. The \emph{clusters} are what their scores
-are averaged over, such as topics, and must be independent of each other. Means that differ only
-by rounding tie.
+are averaged over, such as topics. \strong{The clusters must be independent.} If questions come in
+subjects, average within each subject first, and take the subjects as the clusters.
 }
+\section{Wide tables}{
+
+One key alone names the rows of a wide table: \code{item = model} for a leaderboard, \code{item = rownames(x)} for features by seeds, or \code{cluster = topic}. All other columns are then scores.
+
+Without a key the rows are the clusters. A column of ids is then left out, with a warning, unless
+its values look like the others'. A column that lies far outside the others is kept, with a
+warning. In any table, you get a warning about a total or mean of the other items or clusters.
+}
+
 \section{Method}{
 
 Up to half the clusters, two disjoint sets of \code{size} clusters are drawn \code{B} times, and the items
-are ranked by their means in each. This split-half agreement is unbiased.
-
-Larger sizes are \emph{projected} from the value at half the clusters, by the Spearman--Brown formula
-on the scale \eqn{\sin(\pi\tau / 2)}{sin(pi tau / 2)} of Greiner's relation. A value of 0 or less
-stays as it is. With a finite \code{top_k} nothing is projected, and with fewer than 12 clusters there
-is no range. You get a warning if the projection fails a back-test, if there are few clusters or
-items, or if some items lack some clusters. \code{vignette("methods")} shows how accurate the
-projection is, and where it fails.
+are ranked by their means in each. Larger sizes are \emph{projected} from the value at half the
+clusters, unless the weights stop at some rank, as with \code{top_k}. \code{vignette("methods")} explains
+the projection, and shows where it fails. With \code{against = "all"} nothing is projected.
 }
 
 \examples{
@@ -128,6 +135,7 @@ stability <- weighted_tau_stability(~ ap + rr, sim_runs, item = system, cluster 
 summary(stability)
 plot(stability)
 
-# The same from a wide table, with a row for each topic.
-ap_cor_stability(xtabs(ap ~ topic + system, sim_runs), size = c(10, 50, 100))
+# How few topics keep the order of a leaderboard?
+board <- tapply(sim_runs$ap, sim_runs[c("system", "topic")], mean)
+summary(weighted_tau_stability(board, item = rownames(board), against = "all"))
 }

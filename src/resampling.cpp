@@ -152,15 +152,15 @@ Rcpp::NumericVector cpp_bootstrap_means(const Rcpp::List& columns, const Rcpp::L
 }
 
 // A row for each split and a column for each size. `cells` is as read_cells() makes it in R, and
-// `splitting` is a list of the `seed`, the `count` of splits and the `sizes`.
+// `splitting` is a list of the `seed`, the `count` of splits, the `sizes` and `against_all`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing,
                                      const Rcpp::List& plan, const Rcpp::List& splitting,
                                      const Rcpp::List& context) {
   const wt::Plan core_plan = wt::read_plan(plan);
-  const wt::Splitting how{wt::read_seed(splitting["seed"]),
-                          Rcpp::as<std::size_t>(splitting["count"]),
-                          Rcpp::as<std::vector<std::size_t>>(splitting["sizes"])};
+  const wt::Splitting how{
+      wt::read_seed(splitting["seed"]), Rcpp::as<std::size_t>(splitting["count"]),
+      Rcpp::as<std::vector<std::size_t>>(splitting["sizes"]), splitting["against_all"]};
   const Rcpp::List clusters = cells["clusters"];
   Rcpp::NumericVector values = new_matrix(how.count, how.sizes.size(), context);
   with_table(Rcpp::List::create(cells["values"]), cells["items"],

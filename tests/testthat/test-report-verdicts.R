@@ -31,17 +31,18 @@ test_that("a lead points to the caution only if there is one, and is untested on
   expect_false(grepl("could not be tested", verdict(1:300, use = "complete.obs")))
 })
 
-test_that("the clusters are enough or too few by the number that it takes", {
+test_that("the clusters are enough or too few only if the whole range says so", {
   set.seed(1)
-  result <- quietly(weighted_tau_stability(~ap, sim_runs, item = system, cluster = topic))
-  verdict <- function(target, least, most) {
-    found <- summary(result, target = target)
-    expect_true(found$needed >= least && found$needed <= most)
-    printed(found)
-  }
-  expect_match(verdict(0.75, 1, 50), "the 50 here are probably enough")
-  expect_match(verdict(0.94, 101, 200), "the 50 here are probably too few")
-  expect_match(verdict(0.97, 201, Inf), "It would take more than 200")
+  result <- weighted_tau_stability(~ap, sim_runs, item = system, cluster = topic)
+  now <- result[result$size == 50, ]
+  verdict <- function(target) printed(summary(result, target = target))
+  expect_match(verdict(now$low - 0.002), "the 50 here are probably enough")
+  expect_match(verdict(now$low + 0.002), "cannot tell whether the 50 here are enough")
+  expect_match(verdict(now$high - 0.002), "cannot tell whether the 50 here are enough")
+  expect_match(verdict(now$high + 0.002), "the 50 here are probably too few")
+  expect_match(verdict(0.99), "more than 200 .* about [0-9],[0-9]00 ")
+  expect_match(verdict(0.9), "Would 50 other values of `topic` rank the 20 values of `system`")
+  expect_identical(word_needed_range(list(needed.low = 604, needed.high = Inf)), " (at least 600)")
 })
 
 test_that("a test says on which side of the chance level its alternative lies", {

@@ -1,18 +1,3 @@
-# A row for each topic, and a column for each system.
-topic_table <- function(topics, systems = 20, noise = 1) {
-  scores <- matrix(rnorm(topics * systems, sd = noise), topics) + rnorm(topics)
-  `colnames<-`(t(t(scores) + seq_len(systems) / systems), paste0("s", seq_len(systems)))
-}
-
-as_long <- function(wide) {
-  data.frame(score = c(wide), system = colnames(wide)[col(wide)], topic = c(row(wide)))
-}
-
-seeded <- function(code) {
-  set.seed(1)
-  quietly(code)
-}
-
 # The index of each ordered pair of disjoint sets of `size` rows.
 all_splits <- function(table, size, index) {
   sets <- combn(nrow(table), size, simplify = FALSE)
@@ -48,9 +33,9 @@ test_that("every split is one of the enumeration, and the range is their central
   set.seed(2)
   table <- topic_table(12, 10)
   expected <- all_splits(table, 1, defined_tau)
-  cells <- wide_cells(asplit(table, 2), NULL)
+  cells <- wide_cells(asplit(table, 2), list(n = 12), NULL)
   plan <- build_plan(tau_weighting(NULL, "hyperbolic"), list(n = 10), NULL)
-  splitting <- list(seed = 1:2, count = 3000, sizes = 1)
+  splitting <- list(seed = 1:2, count = 3000, sizes = 1, against_all = FALSE)
   expect_same_values(
     c(cpp_split_halves(cells, TRUE, plan, splitting, new_context(NULL, 2))), expected
   )
@@ -121,7 +106,7 @@ test_that("the summary answers both questions, and says what was ranked", {
   result <- expect_silent(ap_cor_stability(topic_table(60, noise = 0.7)))
   expect_match(printed(result), "the 20 columns .*the 60 rows")
   expect_match(
-    printed(summary(result, target = 0.5)), "60 clusters each would agree.*probably enough"
+    printed(summary(result, target = 0.5)), "Would 60 other rows rank the 20 columns.*probably enough"
   )
   expect_match(printed(summary(result, target = 0.99)), "more than 240.*rough guide")
   expect_identical(names(summary(result)), c(
@@ -152,23 +137,59 @@ test_that("a result keeps its doubts", {
   doubted("too hopeful", equal_best)
 })
 
-test_that("a column of ids is never ranked in silence", {
+test_that("subsets against all the clusters follow a full enumeration", {
   set.seed(8)
-  table <- topic_table(30, noise = 0.5)
-  expected <- seeded(weighted_tau_stability(table))$estimate
-  with_ids <- list(
-    data.frame(X = 1:30, table), data.frame(table, nummer = sample(301:330)),
-    unname(cbind(sample(30), table)), data.frame(table, topic_id = rep(1:15, 2)),
-    data.frame(day = as.Date("2020-01-01") + 1:30, table)
+  table <- round(topic_table(7, 6), 1)
+  table[1:5, 2] <- NA
+  whole <- round(colMeans(table, TRUE), 9)
+  indices <- list(
+    list(weighted_tau_stability, function(x, y) defined_tau(x, y, rank_ties = "average")),
+    list(ap_cor_stability, function(x, y) defined_ap(x, y, symmetric = TRUE))
   )
-  for (data in with_ids) {
-    set.seed(1)
-    expect_identical(expect_doubt(weighted_tau_stability(data), "ids")$estimate, expected)
+  for (index in indices) {
+    found <- seeded(index[[1]](table, against = "all", size = 1:7, B = 2e4, use = "complete.obs"))
+    subsets <- lapply(1:7, function(size) {
+      combn(7, size, function(rows) {
+        means <- round(colMeans(table[rows, , drop = FALSE], TRUE), 9)
+        index[[2]](whole[!is.na(means)], means[!is.na(means)])
+      })
+    })
+    expect_close(found$estimate, vapply(subsets, mean, 0), 0.01)
+    expect_close(c(found$low[2], found$high[2]), range(subsets[[2]]))
+    expect_false(any(found$projected))
   }
-  expect_silent(weighted_tau_stability(round(1000 * table)))
-  expect_refusal(
-    weighted_tau_stability(data.frame(id = paste0("q", 1:30), table)), "`id`.*leave it out"
-  )
+  expect_refusal(weighted_tau_stability(volcano, against = "all", size = 88), "at most 87")
+})
+
+test_that("the subset that is needed is the first to reach the target", {
+  set.seed(9)
+  table <- topic_table(60, noise = 1.5)
+  every <- seeded(weighted_tau_stability(table, against = "all", size = 1:60))
+  for (target in c(0.5, 0.8, 0.9)) {
+    verdict <- summary(every, target = target)
+    expect_close(verdict$needed, which.max(every$estimate >= target), 2)
+  }
+  expect_match(printed(verdict), sprintf("about %d of the 60.*against = \"new\"", verdict$needed))
+  expect_match(printed(summary(seeded(weighted_tau_stability(table)))), "against = \"all\"")
+})
+
+test_that("only what an answer rests on raises a doubt", {
+  set.seed(1)
+  table <- sapply(seq(0.92, 0.83, length = 10), function(p) rbinom(2000, 1, p))
+  result <- expect_silent(weighted_tau_stability(table, B = 199))
+  expect_false(grepl("aution", printed(summary(result))))
+  mostly_tied <- rbind(matrix(1, 20, 10), matrix(1:10, 20, 10, byrow = TRUE))
+  expect_match(printed(summary(seeded(weighted_tau_stability(mostly_tied)))), "have no index")
+  asked <- expect_doubt(weighted_tau_stability(table, size = 2, B = 199), "have no index")
+  expect_false(grepl("aution", printed(summary(asked))))
+
+  table <- topic_table(30)
+  few <- expect_doubt(weighted_tau_stability(table, B = 1, size = 5), "no range")
+  expect_true(is.na(few$low) && is.na(summary(few)$needed.high))
+  cut <- seeded(weighted_tau_stability(table, weigher = function(r) (r <= 3) / r))
+  expect_identical(cut$estimate, seeded(weighted_tau_stability(table, top_k = 3))$estimate)
+  expect_false(anyNA(seeded(weighted_tau_stability(table, weigher = function(r) 1e-20^r))$estimate))
+  expect_refusal(weighted_tau_stability(table, size = 1:1e9), "limit is 1,000,000")
 })
 
 test_that("bad input gets a clear error", {

@@ -22,6 +22,11 @@ benchmark_stability <- function(csv) {
     matrix(rnorm(clusters * items), clusters) + rep(rnorm(items, sd = 0.3), each = clusters)
   }
   race_stability("stability, 110 items x 249 clusters", simulated(249L, 110L))
+  table <- simulated(249L, 110L)
+  times <- median_seconds(lapply(c("all", "new"), function(against) {
+    function() suppressWarnings(weightedtau::weighted_tau_stability(table, against = against))
+  }))
+  report_cost("the same, against all", times[1L], times[2L], "split halves", 1)
   for (file in csv) race_stability(paste("stability,", basename(file)), read_score_table(file))
 
   tables <- lapply(c(1e5, 1e4), simulated, 100L)

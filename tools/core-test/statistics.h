@@ -155,6 +155,8 @@ inline void test_means_and_contrasts() {
   Doubles values(99);
   split_halves(table, Plan(), true, {1, values.size(), {1}}, team, values.data());
   expect(values == Doubles(99, -1), "the two clusters reverse the items that both have");
+  split_halves(table, Plan(), true, {1, values.size(), {2}, true}, team, values.data());
+  expect(values == Doubles(99, 1), "all the clusters agree with all");
   bootstrap_means(table, {{{0, 1, 0}}, 1}, Plan(), true,
                   {1, values.size(), 2, cluster_of_row.data()}, team, values.data());
   expect(values == Doubles(99, 1), "a column agrees with itself in every resample");

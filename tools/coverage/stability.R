@@ -22,7 +22,8 @@ stability_populations <- function(files) {
   populations <- list(
     "40 systems, little noise" = simulated_population(quality, 1.5),
     "40 systems, much noise" = simulated_population(quality, 5),
-    "The best 10 of 40 are equal" = simulated_population(pmin(quality, quality[31L]), 1.5)
+    "The best 10 of 40 are equal" = simulated_population(pmin(quality, quality[31L]), 1.5),
+    "10 systems, well apart" = simulated_population(10:1 / 3, 2)
   )
   for (file in files) {
     table <- read.csv(file)
@@ -38,7 +39,7 @@ stability_populations <- function(files) {
 }
 
 # At `topics` and at four times as many: the bias, and the percentage of ranges that hold the true
-# expected index. Last, the percentage of samples that fail the back-test.
+# expected index. Last, the percentage of samples whose projection is called too hopeful.
 judge_stability <- function(population, topics, method, samples) {
   sizes <- topics * c(1, 4)
   truth <- colMeans(simulate(-seq_len(5L * samples), new_design(function() sizes), function(sizes) {
@@ -64,9 +65,9 @@ print_stability <- function(files, samples) {
   populations <- stability_populations(files)
   for (method in names(methods)) {
     cat("\nThe projected stability, by ", method, ":\n\n", sep = "")
-    print_row("Table", "T", "Bias at T", "at 4T", "Range holds at T", "at 4T", "Back-test fails")
+    print_row("Table", "T", "Bias at T", "at 4T", "Holds at T", "at 4T", "The check warns")
     for (name in names(populations)) {
-      for (topics in c(24, 50)) {
+      for (topics in c(24, 50, if (grepl("apart", name)) 100)) {
         found <- judge_stability(populations[[name]], topics, methods[[method]], samples)
         print_row(name, topics, sprintf("%+.3f", found[1:2]), sprintf("%.0f", found[3:5]))
       }

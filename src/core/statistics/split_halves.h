@@ -1,8 +1,9 @@
-// How well the rankings of items by two disjoint sets of clusters agree.
+// How well the ranking of items by some clusters agrees with that by others, or by all.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -14,6 +15,7 @@
 #include "sort/sort.h"
 #include "statistics/correlation.h"
 #include "statistics/item_means.h"
+#include "statistics/missing.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
 
@@ -23,7 +25,10 @@ namespace weightedtau {
 struct Splitting {
   std::uint64_t seed;
   std::size_t count;
-  std::vector<std::size_t> sizes;  // of each set, ascending, from 1 to half the clusters
+  std::vector<std::size_t> sizes;  // of each set, ascending; the sets must fit in the clusters
+  bool against_all = false;        // whether one set meets all the clusters, and not a second set
+
+  std::size_t sets() const { return against_all ? 1 : 2; }
 };
 
 // On the items that have a row in both sets.
@@ -38,19 +43,46 @@ inline double correlate_means(const ItemMeans& first, const ItemMeans& second, c
   return correlate_sorted(x, y, plan, team).value;
 }
 
-// Fisher and Yates's shuffle, from the end and as far as the largest two sets need.
+// The ranking by all the clusters.
+class WholeRanking {
+ public:
+  WholeRanking(const ClusterTable& table, bool decreasing, const Team& team)
+      : decreasing_(decreasing), places_(table.items()) {
+    ItemMeans means(table, team);
+    for (std::size_t cluster = 0; cluster < table.clusters(); ++cluster) means.add(cluster);
+    const std::vector<Index> items = means.items_with_rows();
+    for (std::size_t i = 0; i < items.size(); ++i) places_[items[i]] = i;
+    ranks_ = means.rank(0, items, decreasing);
+  }
+
+  // On the items that have a row in the subset.
+  double correlate(const ItemMeans& subset, const Plan& plan, const Team& team) const {
+    std::vector<Index> items = subset.items_with_rows();
+    const Column own = subset.rank(0, items, decreasing_);
+    if (items.size() == ranks_.size()) return correlate_sorted(ranks_, own, plan, team).value;
+    for (Index& item : items) item = places_[item];
+    return correlate_sorted(keep_items(ranks_, items, team), own, plan, team).value;
+  }
+
+ private:
+  bool decreasing_;
+  std::vector<Index> places_;  // by item: its place among those that have a row
+  Column ranks_;
+};
+
+// Fisher and Yates's shuffle, from the end and as far as the largest sets need.
 inline Buffer<Index> shuffle_clusters(const ClusterTable& table, const Splitting& splitting,
                                       std::size_t split, const Team& team) {
   Random random(splitting.seed, split);
   Buffer<Index> clusters = numbered_buffer(table.clusters(), team);
-  team.for_each_in_order(2 * splitting.sizes.back(), [&](std::size_t drawn) {
+  team.for_each_in_order(splitting.sets() * splitting.sizes.back(), [&](std::size_t drawn) {
     const auto left = static_cast<Index>(table.clusters() - drawn);
     std::swap(clusters[random.below(left)], clusters[left - 1]);
   });
   return clusters;
 }
 
-// Fills a column-major array with a row for each split and a column for each size. The two sets of
+// Fills a column-major array with a row for each split and a column for each size. The sets of
 // a split grow through all the sizes, so a split reads the table once.
 inline void split_halves(const ClusterTable& table, const Plan& plan, bool decreasing,
                          const Splitting& splitting, const Team& team, double* values) {
@@ -58,6 +90,8 @@ inline void split_halves(const ClusterTable& table, const Plan& plan, bool decre
   const std::size_t work = table.cells() + 16 * table.items() * splitting.sizes.size();
   team.expect_visits(static_cast<double>(work) * static_cast<double>(splitting.count));
   const PreparedPlan tabulated = tabulate_weights(plan, table.items(), team);
+  std::optional<WholeRanking> whole;
+  if (splitting.against_all) whole.emplace(table, decreasing, team);
   for_each_solo_job(splitting.count, work, 1, team, [&](std::size_t split, const Team& solo) {
     const Buffer<Index> shuffled = shuffle_clusters(table, splitting, split, solo);
     std::size_t taken = 0;
@@ -70,12 +104,13 @@ inline void split_halves(const ClusterTable& table, const Plan& plan, bool decre
     ItemMeans first(table, solo);
     ItemMeans second(table, solo);
     for (std::size_t j = 0; j < splitting.sizes.size(); ++j) {
-      while (taken < 2 * splitting.sizes[j]) {
+      while (taken < splitting.sets() * splitting.sizes[j]) {
         first.add(take());
-        second.add(take());
+        if (!whole) second.add(take());
       }
       values[split + j * splitting.count] =
-          correlate_means(first, second, tabulated.plan, decreasing, solo);
+          whole ? whole->correlate(first, tabulated.plan, solo)
+                : correlate_means(first, second, tabulated.plan, decreasing, solo);
     }
   });
 }

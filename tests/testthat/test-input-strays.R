@@ -1,0 +1,84 @@
+estimates_of <- function(code) {
+  set.seed(1)
+  code$estimate
+}
+
+stability <- function(...) weighted_tau_stability(..., size = 5, B = 99)
+
+test_that("one key alone says which way round a wide table is", {
+  set.seed(1)
+  table <- topic_table(30, noise = 0.5)
+  expected <- estimates_of(stability(table))
+  board <- data.frame(model = colnames(table), t(table))
+  topics <- cbind(nr = sample(30), table)
+  calls <- alist(
+    stability(board, item = model), stability(board, item = "model"),
+    stability(board, item = board$model), stability(~., board, item = model),
+    stability(t(table), item = colnames(table)), stability(topics, cluster = nr),
+    stability(rbind(board, NA), item = model, use = "complete.obs"),
+    stability(as_long(table), item = system, cluster = topic)
+  )
+  for (call in calls) expect_identical(expect_silent(estimates_of(eval(call))), expected)
+  expect_match(printed(summary(stability(board, item = model))), "30 other columns .*of `model`")
+  expect_refusal(stability(board), "`item = model` if.*`cluster = model` if")
+  expect_refusal(stability(as_long(table)), "They repeat.*both `item` and `cluster`")
+  expect_refusal(stability(rbind(board, board), item = model), "\"s1\" in several rows")
+})
+
+test_that("the summary shows the other way round only where there is a sign of it", {
+  set.seed(2)
+  importances <- matrix(rexp(200) + rnorm(4000, sd = 0.1), 200, dimnames = list(1:200, NULL))
+  advice <- function(...) grepl("`item = rownames", printed(summary(quietly(stability(...)))))
+  expect_true(advice(importances))
+  expect_false(advice(importances, cluster = 1:200))
+  expect_false(advice(t(importances)))
+})
+
+test_that("ids are left out, even beside an empty row, and columns like the others are kept", {
+  set.seed(3)
+  table <- topic_table(30, noise = 0.5)
+  counts <- round(100 + 10 * table)
+  with_ids <- list(
+    data.frame(X = 1:30, table), data.frame(table, nummer = sample(301:330)),
+    unname(cbind(sample(30), table)), data.frame(table, topic_id = rep(1:15, 2)),
+    data.frame(day = as.Date("2020-01-01") + 1:30, table), rbind(cbind(a = 401:430, table), NA),
+    cbind(X = 81:110, counts), cbind(counts, topic = sample(401:499, 30)), cbind(counts, fold = 1:5)
+  )
+  for (i in seq_along(with_ids)) {
+    found <- expect_doubt(estimates_of(stability(with_ids[[i]], use = "complete.obs")), "ids")
+    expect_identical(found, estimates_of(stability(if (i <= 6) table else counts)))
+  }
+  like_the_others <- list(
+    counts, cbind(NO = rpois(30, 120), counts), cbind(seed = sample(80:130, 30), counts),
+    cbind(whole = sample(70:130, 30), counts + table), cbind(run = rbinom(30, 1, 0.5), table > 0)
+  )
+  for (data in like_the_others) expect_silent(stability(data))
+})
+
+test_that("a column far outside the others is kept and doubted, wherever it stands", {
+  set.seed(4)
+  table <- sapply(c(5000, 30:20), function(m) sample(m + -15:15, 20))
+  first <- expect_doubt(estimates_of(stability(table)), "1 column \\(\"1\"\\) far outside")
+  expect_identical(expect_doubt(estimates_of(stability(table[, 12:1])), "\"12\""), first)
+  expect_identical(expect_silent(estimates_of(stability(table, cluster = 1:20))), first)
+  expect_doubt(stability(cbind(-table, a = -4000 - table[, 2])), "2 columns")
+})
+
+test_that("totals and means are doubted in either direction and form, and withhold the verdict", {
+  set.seed(5)
+  table <- round(topic_table(30, noise = 0.1), 3)
+  expect_match(printed(summary(stability(table))), "probably enough")
+  rownames(table) <- 1:30
+  with_row <- rbind(table, All = colSums(table))
+  calls <- alist(
+    stability(cbind(table, All = rowSums(table))), stability(with_row),
+    stability(cbind(All = round(rowMeans(table), 2), table), cluster = 1:30),
+    stability(cbind(table, All = rowMeans(table), Sum = rowSums(table))),
+    stability(t(with_row), item = colnames(table)),
+    stability(~Freq, as.data.frame(as.table(with_row)), item = Var2, cluster = Var1)
+  )
+  for (call in calls) {
+    result <- expect_doubt(eval(call), "total or mean of its other .*\"All\"")
+    expect_match(printed(summary(result)), "cannot tell")
+  }
+})
