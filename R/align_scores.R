@@ -11,7 +11,7 @@
 #' * **The union**, to describe how alike two lists are: `weighted_tau(use = "union", top_k = k)`.
 #'   Each pair of lists is compared on the items in either, so no other list can change its value.
 #'   An item in only one list counts as disagreement. So two top tens with nothing in common score
-#'   -0.73, and search runs that share 3.5 of their ten documents on average score about -0.1.
+#'   -0.73, and lists that share a few items can still score below 0.
 #' * **The catalogue**, to ask whether lists agree more than chance would have it: give `.items`,
 #'   and `use = "na.last"`. Chance depends on how many items the lists were drawn from, so
 #'   [weighted_tau_test()] needs this form. Values are comparable only within one catalogue.
@@ -184,7 +184,7 @@ warn_of_disjoint_tables <- function(rankings, rows, labels, call) {
   }
 }
 
-# Lists for each query have names like "q1", or keep their ids under the same names in another order.
+# Lists for each query have names like "q1", or keep the same ids under each name, in another order.
 warn_of_lists_as_ties <- function(rankings, rows, labels, call) {
   named <- which(lengths(lapply(rankings, `[[`, "levels")) > 0L)
   if (length(named) == 0L) {

@@ -31,18 +31,17 @@
 #' index and `"b"` is its symmetric form.
 #'
 #' @section Chance level under ties:
-#' **With many ties, unrelated scores do not give 0.** On two independent 5-point scales `"b"` is
-#' about -0.2, and `"weighted"` is off-centre too. [ap_cor_test()] finds the chance level for your
-#' own data.
+#' **With many ties, unrelated scores do not give 0** under `"b"` or `"weighted"`. [ap_cor_test()]
+#' finds the chance level for your own data.
 #'
-#' @inheritParams weighted_tau
+#' @inheritParams weighted_gamma
 #' @param x The true scores: a vector, or a matrix or data frame with a row for each item. See
 #'   [tau_scores] for the accepted types. Or a formula, `truth ~ a + b`: see [tau_formulas].
 #' @param y The scores to be judged. It may be left out if `x` has columns. After a formula, the
 #'   table.
 #' @param ties The treatment of ties: `"weighted"`, `"a"` or `"b"`. See Definition.
 #' @param symmetric Whether to average both directions. `ties = "b"` always does.
-#' @inherit weighted_tau return
+#' @inherit weighted_gamma return
 #'
 #' @references Yilmaz, E., Aslam, J. A. and Robertson, S. (2008). A new rank correlation coefficient
 #'   for information retrieval. *ACM SIGIR*. \doi{10.1145/1390334.1390435}

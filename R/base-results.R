@@ -36,10 +36,14 @@ check_method_dots <- function(.call, .own_level, ...) {
     ignored <- intersect(given, computing)
     if (length(ignored) > 0L) doubt(.call, "finished_result", names = ignored)
     own <- setdiff(names(formals(sys.function(sys.parent()))), c("x", "object", "..."))
-    for (name in if (length(own) > 0L) setdiff(given, computing)) {
-      if (!is.null(suggest_spelling(name, own))) {
-        doubt(.call, "misspelt_argument", name = name, arguments = own)
-      }
+    if (length(own) > 0L) warn_of_misspellings(setdiff(given, computing), own, .call)
+  }
+}
+
+warn_of_misspellings <- function(given, arguments, call) {
+  for (name in given) {
+    if (!is.null(suggest_spelling(name, arguments))) {
+      doubt(call, "misspelt_argument", name = name, arguments = arguments)
     }
   }
 }

@@ -1,5 +1,5 @@
-# Results that are data frames, in the hands of base R and dplyr. A result's attributes speak for all
-# of its rows, so a table stays a result only as long as they do.
+# Results that are data frames, in the hands of base R and dplyr. A result's attributes speak for
+# all of its rows, so a table stays a result only as long as they do.
 
 # For each class: the `columns` that its methods need, the `key` that tells its curves apart, and
 # its heading(), a named list. Results can be bound if their headings agree wherever the names do.

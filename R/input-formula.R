@@ -175,16 +175,21 @@ read_operand <- function(code, is_removed, grammar) {
     return(list(terms = dot_terms(grammar)))
   }
   if (is_call_to(code, "(")) {
-    inner <- code[[2L]]
-    if (has_dot(inner) || (is_removed && is.name(inner))) {
-      return(read_chain(inner, grammar))
-    }
-    if (is_sum_of_terms(inner, grammar)) {
-      sums <- if (!is_removed) deparse1(squash(code))
-      return(list(terms = read_chain(inner, grammar)$terms, sums = sums))
-    }
+    return(read_parentheses(code, is_removed, grammar))
   }
   if (is_call_to(code, model_operators, 2L)) abort_arithmetic(code, grammar$call)
+  list(terms = label_terms(list(code)))
+}
+
+read_parentheses <- function(code, is_removed, grammar) {
+  inner <- code[[2L]]
+  if (has_dot(inner) || (is_removed && is.name(inner))) {
+    return(read_chain(inner, grammar))
+  }
+  if (is_sum_of_terms(inner, grammar)) {
+    sums <- if (!is_removed) deparse1(squash(code))
+    return(list(terms = read_chain(inner, grammar)$terms, sums = sums))
+  }
   list(terms = label_terms(list(code)))
 }
 

@@ -12,13 +12,17 @@ inject <- function(code, scope, columns, any_value) {
   list(code = code, negated = found$negated, inserted = found$inserted)
 }
 
+has_bang <- function(code) {
+  is.call(code) && !rlang::is_quosure(code) && "!" %in% all.names(code)
+}
+
 is_double_bang <- function(code) {
   is_call_to(code, "!", 1L) && is_call_to(code[[2L]], "!", 1L)
 }
 
 # Evaluates the operand of each `!!`, and puts in its place what rlang is to insert.
 resolve_bangs <- function(code, scope, columns, any_value, found) {
-  if (!is.call(code) || rlang::is_quosure(code) || !"!" %in% all.names(code)) {
+  if (!has_bang(code)) {
     return(code)
   }
   if (!is_double_bang(code)) {

@@ -15,6 +15,7 @@
 #' The check is a warning if some items lack some clusters, which may be easier or harder than the
 #' others. Means that differ only by rounding tie. The scores must be finite numbers, and `weights`
 #' or a numeric `rank` must be the same in all the rows of an item.
+#' [Stability][weighted_tau_stability] also takes a wide table, whose rows one key alone names.
 #'
 #' `use` drops rows before the means are taken, and under `"pairwise.complete.obs"` it does so for
 #' each pair of columns. `"na.last"` and `"union"` cannot give a missing score a mean.

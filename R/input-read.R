@@ -94,7 +94,7 @@ read_input <- function(x, y, data, shape, options, frame, call) {
     table <- choose_data(if (is_first) y else x, data, call)
     input <- read_formula(if (is_first) x else y, table, shape, options, frame, call)
   } else {
-    refuse_data(if (is.null(data) && shape %in% one_sided_shapes) y else data, shape, call)
+    refuse_data(data, y, shape, call)
     table <- x
     input <- if (shape == "scores" && length(dim(x)) == 2L) {
       read_keyed_table(x, options, frame, call)
@@ -108,8 +108,9 @@ read_input <- function(x, y, data, shape, options, frame, call) {
   input
 }
 
-refuse_data <- function(data, shape, call) {
-  if (!is.null(data)) {
+# A function without `y` has its `data` in that place.
+refuse_data <- function(data, y, shape, call) {
+  if (!is.null(data) || (shape %in% one_sided_shapes && !is.null(y))) {
     text <- "`data` needs a formula, such as %s, in place of the scores."
     abort(call, sprintf(text, input_shapes[[shape]]))
   }

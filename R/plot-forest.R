@@ -22,8 +22,7 @@ forest_figure <- function(comparison, which, call) {
   shows_panel <- has_panel(comparison) && !is_pair
   if (shows_panel) rows$pch[nrow(rows)] <- baseline_symbol
   values <- unlist(rows[c(interval_columns, "symmetric")], use.names = FALSE)
-  is_apart <- nrow(ranked$differences) > 0L && all(is.na(ranked$differences$estimate)) &&
-    sum(!is.na(ranked$estimates$estimate)) > 1L
+  is_apart <- has_own_samples(ranked)
   list(
     rows = rows, groups = groups, names = ranked$estimates$candidate,
     sizes = if (is_apart) sprintf(" (n = %s)", vapply(ranked$estimates$n, big_number, "")),
@@ -33,12 +32,25 @@ forest_figure <- function(comparison, which, call) {
     limits = range(values, groups$estimate, if (is_pair) 0, na.rm = TRUE),
     titles = title_forest(index_of_result(comparison), level, is_pair),
     caption = c(
-      if (is_pair) "Filled points are significant after Holm's adjustment; open ones are not.",
-      if (which == "groups") "Grey points are the groups, and the intervals are of their mean.",
-      if (shows_panel) "The diamond and the line show how well the panel's members agree.",
-      if (is_apart) "Each candidate is judged on its own items, so they cannot be compared.",
+      caption_forest(which, shows_panel, is_apart),
       caption_blind_spot(ranked, spot), word_briefly(doubts_of(comparison))
     )
+  )
+}
+
+has_own_samples <- function(ranked) {
+  nrow(ranked$differences) > 0L && all(is.na(ranked$differences$estimate)) &&
+    sum(!is.na(ranked$estimates$estimate)) > 1L
+}
+
+caption_forest <- function(which, shows_panel, is_apart) {
+  c(
+    switch(which,
+      differences = "Filled points are significant after Holm's adjustment; open ones are not.",
+      groups = "Grey points are the groups, and the intervals are of their mean."
+    ),
+    if (shows_panel) "The diamond and the line show how well the panel's members agree.",
+    if (is_apart) "Each candidate is judged on its own items, so they cannot be compared."
   )
 }
 

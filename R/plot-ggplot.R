@@ -16,8 +16,8 @@
 #' @param ... Not used.
 #' @return A ggplot. Its layers have the columns of the result, so you can facet by them. Curves
 #'   and their bands follow the scale and the title of `colour`.
-#' @seealso [plot.tau_comparison()], [plot.tau_items()], [plot.tau_profile()] and
-#'   [plot.tau_stability()] explain the figures.
+#' @seealso [plot.tau_comparison()], [plot.tau_items()], [plot.tau_profile()],
+#'   [plot.tau_stability()] and [plot.tau_agreement()] explain the figures.
 #' @name autoplot.tau_comparison
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' set.seed(1)
@@ -135,8 +135,8 @@ rank_scale <- function(scale) {
   scale(breaks = breaks, labels = label_ranks, minor_breaks = NULL, guide = guide)
 }
 
-# A layer that calls draw(data, inches) as the panel is drawn, when its size is known. The `x` and `y`
-# of the data are then shares of it.
+# A layer that calls draw(data, inches) as the panel is drawn, when its size is known. The `x` and
+# `y` of the data are then shares of it.
 drawn_layer <- function(mapping, defaults, draw) {
   draw_in_panel <- function(shares) {
     whole <- grid::unit(1, "npc")

@@ -4,7 +4,8 @@ empty_cell <- "grey88"
 
 shade_of <- function(values, limits, shades) {
   colours <- grDevices::colorRampPalette(shades, space = "Lab")(101L)
-  replace(colours[1L + round(100 * (values - limits[1L]) / diff(limits))], is.na(values), empty_cell)
+  steps <- round(100 * (values - limits[1L]) / diff(limits))
+  replace(colours[1L + steps], is.na(values), empty_cell)
 }
 
 # Black or white, whichever can be read on each colour.

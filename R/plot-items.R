@@ -42,8 +42,8 @@ item_columns <- c("item", "rank_x", "rank_y", "loss")
 # More would not fit a page, and placing them takes quadratic time.
 most_labels <- 200L
 
-# What plot() and autoplot() show. `places` has the coordinates of each row of the result, and `items`
-# has one `row` for each set of equal items.
+# What plot() and autoplot() show. `places` has the coordinates of each row of the result, and
+# `items` has one `row` for each set of equal items.
 items_figure <- function(result, label, call) {
   check_plottable(!all(is.na(result$rank_x)), result, call)
   sets <- distinct_items(result)

@@ -87,7 +87,7 @@ describe_sample <- function(sample) {
     ),
     rows = sprintf("%s, with %s", count_of(sample$size, "item"), resamples),
     clusters = sprintf(
-      "%s of %s pooled rows, with %s; single rows are ranked, and `item` would rank means",
+      "%s with %s rows in all, and %s; single rows are ranked, and `item` would rank means",
       count_of(sample$size, "cluster"), big_number(sample$rows), resamples
     ),
     means = sprintf(

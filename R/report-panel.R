@@ -37,10 +37,16 @@ print_panel_verdicts <- function(summary, digits) {
     return(write_paragraphs("The members of the panel have no index."))
   }
   level <- format_level(level_of(summary))
-  write_paragraphs(exdent = 0L, c(sprintf(
-    "A member of the panel agrees with the others at %s, with a %s confidence interval of %s.",
-    decimals(panel$estimate, digits), level, format_interval(panel, digits)
-  ), ""))
+  baseline <- c(
+    sprintf(
+      "A member of the panel agrees with the others at %s, with a %s confidence interval of %s.",
+      decimals(panel$estimate, digits), level, format_interval(panel, digits)
+    ),
+    if (isTRUE(panel$conf.low <= 0)) {
+      "That is not clearly above 0, so it says little for a candidate to match or beat the panel."
+    }
+  )
+  write_paragraphs(exdent = 0L, c(paste(baseline, collapse = " "), ""))
   rows <- utils::head(summary$against_panel, screenful)
   gap <- function(values) paste(decimals(abs(values), digits), ifelse(values < 0, "below", "above"))
   gaps <- sprintf(": an estimated %s, and at worst %s", gap(rows$estimate), gap(rows$conf.low))
@@ -51,10 +57,11 @@ print_panel_verdicts <- function(summary, digits) {
     ifelse(is.na(rows$conf.low), "", gaps), "."
   ))
   count_the_rest(nrow(summary$against_panel) - nrow(rows), "candidate", "against_panel")
-  write_paragraphs(exdent = 0L, c("", paste(
+  remarks <- c(
     "The verdicts rest on Holm-adjusted p-values.",
     sprintf("\"At worst\" is the lower end of the %s interval, which is not adjusted.", level),
     if (any(rows$verdict == "undecided")) "\"Not distinguishable\" does not mean \"as good\".",
     if (length(attr(summary, "doubts")) > 0L) "See also the caution below."
-  )))
+  )
+  write_paragraphs(exdent = 0L, c("", paste(remarks, collapse = " ")))
 }

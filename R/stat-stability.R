@@ -142,8 +142,8 @@ weighs_all_ranks <- function(plan, items, call) {
   !isTRUE(plan$top_k < items) && (last == length(weights) || weights[last] < 1e-12 * max(weights))
 }
 
-# The sizes that were `asked` for, the `largest` that can be measured, and the `standard` ones, which
-# a summary needs.
+# The sizes that were `asked` for, the `largest` that can be measured, and the `standard` ones,
+# which a summary needs.
 choose_sizes <- function(count, design, call) {
   half <- count %/% 2L
   small <- round_numbers(half / 1.2)

@@ -67,7 +67,7 @@ word_best <- function(verdict, doubts, digits) {
   leader <- verdict$symmetric_best
   c(
     sprintf(
-      "%s With one-sided weights, %s has %s.",
+      "%s With the default weights, %s has %s.",
       "The answer depends on which ranking supplies the weights.",
       best$candidate, estimate
     ),

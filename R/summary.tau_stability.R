@@ -60,15 +60,19 @@ print.summary.tau_stability <- function(x, digits = 2, ...) {
   doubts <- attr(x, "doubts")
   for (i in seq_len(nrow(x))) {
     if (nrow(x) > 1L || !about$is_wide) cat(sprintf("Ranked by %s:\n", x$score[i]))
-    own <- Filter(function(doubt) is.null(doubt$whose) || x$score[i] %in% doubt$whose, doubts)
-    needed <- word_needed(x[i, ], about, own)
-    caution <- if (length(own) > 0L && !grepl("caution", needed)) "But see the caution below."
-    write_paragraphs(exdent = 0L, c(
-      word_agreement(x[i, ], about, digits), if (nrow(x) == 1L) "",
-      paste(c(needed, caution), collapse = " "), ""
-    ))
+    print_score_stability(x[i, ], about, doubts, digits, is_alone = nrow(x) == 1L)
   }
   write_paragraphs(paste(word_stability_footer(about), collapse = " "), exdent = 0L)
   write_remarks(c(word_cautions(doubts), note_other_way_round(about)))
   invisible(x)
+}
+
+print_score_stability <- function(row, about, doubts, digits, is_alone) {
+  own <- Filter(function(doubt) is.null(doubt$whose) || row$score %in% doubt$whose, doubts)
+  needed <- word_needed(row, about, own)
+  caution <- if (length(own) > 0L && !grepl("caution", needed)) "But see the caution below."
+  write_paragraphs(exdent = 0L, c(
+    word_agreement(row, about, digits), if (is_alone) "",
+    paste(c(needed, caution), collapse = " "), ""
+  ))
 }

@@ -7,11 +7,11 @@
 #' index's denominator. With `rank = "both"` the shares under the two rankings are averaged. Items
 #' with the same `x` and `y` get equal shares, unless you gave them different weights or ranks.
 #'
-#' An item's loss follows its own weight. Under a one-sided rank such as `rank = "x"`, an item that
+#' An item's loss follows its own weight. With `rank = "x"`, an item that
 #' is last in `x` and first in `y` weighs little, and is not the costliest: its cost is spread over
 #' the top items that it overtakes. Look at `discordant`, or use `rank = "both"`, to find it.
 #'
-#' @inheritParams weighted_tau
+#' @inheritParams weighted_gamma
 #' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
 #'   table (see [tau_formulas]).
 #' @param item,cluster `item` alone names each row's item. By default the names are those of the

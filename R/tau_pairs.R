@@ -1,18 +1,17 @@
 #' The weight of concordant, discordant and tied pairs
 #'
 #' Every pair of items is concordant, discordant, tied in `x` only, tied in `y` only, or tied in
-#' both. This gives the total weight of each kind: the paper's \eqn{C}, \eqn{D}, \eqn{L}, \eqn{R}
+#' both. This gives the total weight of each kind: Vigna's \eqn{C}, \eqn{D}, \eqn{L}, \eqn{R}
 #' and \eqn{J}, and their sum \eqn{T}. Under each ranking,
 #' \deqn{\tau_w = \frac{C - D}{\sqrt{(C + D + R)(C + D + L)}}.}{
 #'   tau_w = (C - D) / sqrt((C + D + R) (C + D + L)).}
 #'
-#' @inheritParams weighted_tau
+#' @inheritParams weighted_gamma
 #' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
 #'   table (see [tau_formulas]).
 #' @return A data frame with a row for each ranking used. `rank` is `"x"`, `"y"`, `"given"` for a
 #'   numeric `rank`, or `"weights"`. The other columns are `concordant`, `discordant`, `tied_x`,
 #'   `tied_y`, `tied_both` and `total`.
-#' @inherit weighted_tau references
 #' @export
 #' @examples
 #' # Much of the weight lies in pairs that are tied in x, since cyl has three values.

@@ -5,12 +5,12 @@ most_arranged <- 100 # items
 #'
 #' Compares every distinct arrangement of `x` with `x` in order, best first, and counts how often
 #' each pair of Kendall's \eqn{\tau}{tau} and additive weighted \eqn{\tau}{tau} occurs. This is the
-#' experiment by which the paper chooses its weigher; `vignette("scatter-plots")` repeats it.
+#' experiment by which Vigna chooses his weigher; `vignette("scatter-plots")` repeats it.
 #'
 #' Every arrangement is counted; none is sampled. `x` may have up to 100 items and up to
 #' \eqn{10^{10}}{10^10} arrangements, which allows 13 items without ties.
 #'
-#' @inheritParams weighted_tau
+#' @inheritParams weighted_gamma
 #' @param x A short vector of scores, not all equal and none missing.
 #' @param weigher One or more of the built-in weighers of [weighted_tau()], a function of the rank,
 #'   or a list of these. Names of the list label the results.
@@ -23,7 +23,6 @@ most_arranged <- 100 # items
 #' * `weighted_tau`: the weighted index, rounded to a multiple of 1/512.
 #' * `count`: the number of arrangements.
 #' @seealso [plot.tau_permutations()] to plot and summarise the result.
-#' @inherit weighted_tau references
 #' @export
 #' @examples
 #' untied <- tau_permutations(1:8, c("hyperbolic", "quadratic"))

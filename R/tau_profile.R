@@ -9,7 +9,7 @@
 #' the ties, and with `tails = "both"` over the two ends. For unrelated rankings of n items it is
 #' `k / n` on average.
 #'
-#' @inheritParams weighted_tau
+#' @inheritParams weighted_gamma
 #' @param x,y A vector of scores, and one or more to compare with it (see [tau_scores]). Or a
 #'   formula `truth ~ a + b` and a table (see [tau_formulas]).
 #' @param k The depths: whole numbers of at least 1, or `Inf`. By default, every depth for up to
@@ -20,7 +20,6 @@
 #'   With a formula or several candidates, a first column `y` names the candidate. With
 #'   `overlap = TRUE`, the last column is `overlap`.
 #' @seealso [plot.tau_profile()]
-#' @inherit weighted_tau references
 #' @export
 #' @examples
 #' profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE)
@@ -85,7 +84,8 @@ profile_pair <- function(scores, design, weighting, context) {
   undefined <- result$status != "ok" | is.nan(tau)
   status <- if (any(is.nan(tau))) "zero_norm" else result$status
   report_status(status, scores, call, partly = !all(undefined))
-  list(k = k, tau = replace(tau, undefined, NA_real_), overlap = result$overlap[at], items = scores$n)
+  tau[undefined] <- NA_real_
+  list(k = k, tau = tau, overlap = result$overlap[at], items = scores$n)
 }
 
 default_depths <- function(n, given_ranks) {

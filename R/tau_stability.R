@@ -19,7 +19,8 @@
 #' @return `summary()` returns a data frame with a row for each `score`: the number of `clusters`,
 #'   the `estimate`, `low` and `high` for that many, and the clusters `needed` for the target. With
 #'   `needed.low` clusters the upper end of the range reaches the target, and with `needed.high` the
-#'   lower end does.
+#'   lower end does. With `against = "all"` the index for all the clusters is 1, and the
+#'   sentences speak of half of them.
 #' @seealso [plot.tau_stability()]
 #' @name tau_stability
 #' @examples

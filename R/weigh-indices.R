@@ -6,26 +6,29 @@
 #   weights               function(plan, n, call): see sample_weights()
 #   source                function(weighting): whose ranks supply the weights
 #   describe              function(weighting, source): the weights in words
-#   minds_ties            function(plan, n, is_truth_tied): if a candidate's ties move its chance level
+#   minds_ties            function(plan, n, is_truth_tied): whether a candidate's ties move its
+#                         chance level
 #   words                 its own sentences in doubts
+
+tau_weights <- function(plan, n, call) {
+  if (!is.null(plan$item_weights)) {
+    return(plan$item_weights)
+  }
+  ranks <- seq_len(min(n, plan$top_k))
+  top <- if (is.character(plan$weigher)) {
+    weigh_ranks(plan$weigher, ranks, call)
+  } else {
+    plan$weigher[ranks] + if (plan$asymmetric) plan$upper[ranks] else 0
+  }
+  rest <- double(n - length(top))
+  if (plan$tails == "both") c(top, rest) + c(rest, rev(top)) else top
+}
 
 tau_index <- list(
   name = "weighted Kendall's tau", label = "weighted tau", symbol = "tau_w",
   options = c("combine", "top_k", "tails", "rank", "rank_ties", "weigher"),
   symmetric = list(rank = "both"),
-  weights = function(plan, n, call) {
-    if (!is.null(plan$item_weights)) {
-      return(plan$item_weights)
-    }
-    ranks <- seq_len(min(n, plan$top_k))
-    top <- if (is.character(plan$weigher)) {
-      weigh_ranks(plan$weigher, ranks, call)
-    } else {
-      plan$weigher[ranks] + if (plan$asymmetric) plan$upper[ranks] else 0
-    }
-    rest <- double(n - length(top))
-    if (plan$tails == "both") c(top, rest) + c(rest, rev(top)) else top
-  },
+  weights = tau_weights,
   source = function(weighting) weighting$rank,
   describe = function(weighting, source) {
     ends <- if (has_both_tails(weighting)) "top and bottom" else "top"

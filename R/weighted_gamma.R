@@ -7,8 +7,24 @@
 #' Tied pairs do not enter it at all, so it can be 1 for two vectors that order few of the same
 #' pairs. That is why Vigna prefers [weighted_tau()].
 #'
-#' @inheritParams weighted_tau
-#' @inherit weighted_tau return references
+#' @param x,y Two vectors or tables of scores (see [tau_scores]), or a formula and a table (see
+#'   [tau_formulas]).
+#' @param ... Must be empty.
+#' @param data The table for a formula.
+#' @param by The group of each row. See [tau_groups].
+#' @param item,cluster To rank items by their means. See [tau_means].
+#' @param weigher The weight of each rank. See [weighted_tau()].
+#' @param combine Whether a pair's two weights are added or multiplied. See [weighted_tau()].
+#' @param rank Which ranking supplies the weights. See [weighted_tau()].
+#' @param weights A weight for each item. See [weighted_tau()].
+#' @param top_k The last rank that has weight. See [tau_top_k].
+#' @param tails Whether the bottom counts too. See [tau_top_k].
+#' @param rank_ties What tied items weigh. See [weighted_tau()].
+#' @param decreasing `TRUE` if a larger score is better. `FALSE` for ranks, losses and p-values.
+#' @param use The treatment of missing scores. See [tau_scores].
+#' @param algorithm The method of computation. See [weighted_tau()].
+#' @param threads The most threads to use. See [weighted_tau()].
+#' @return A number, a matrix or a data frame, as from [weighted_tau()].
 #' @export
 #' @examples
 #' weighted_gamma(mtcars$cyl, mtcars$hp)

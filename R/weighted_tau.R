@@ -25,9 +25,8 @@
 #'
 #' @section Chance level under ties:
 #' **With many ties, unrelated scores give an index well above 0.** Ties at the top of `x` are
-#' broken by `y`, which hands the largest weights to the items that agree. Two independent 5-point
-#' scales score about 0.30 with 100 items and about 0.54 with 10,000. `rank_ties = "average"` brings
-#' the mean back to about 0.
+#' broken by `y`, which hands the largest weights to the items that agree. The more items there are,
+#' the higher that level is. `rank_ties = "average"` brings it back to about 0.
 #'
 #' Without ties the mean is 0, but the spread shrinks only like \eqn{1 / \log n}{1 / log(n)}: the
 #' standard deviation is still about 0.05 with 10,000 items. [weighted_tau_test()] finds the chance
@@ -62,9 +61,9 @@
 #'     given, with any ties, gaps and fractions. Ranks are at least 1, and `Inf` weighs 0.
 #' @param weights A weight for each item, finite and not negative. It takes the place of `weigher`,
 #'   `rank`, `top_k`, `tails` and `rank_ties`, which must keep their defaults. Weights are not
-#'   frequencies:
-#'   by default a pair weighs their sum. To match rows that are replicated `weights` times, set
-#'   `combine = "multiplicative"`, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.
+#'   frequencies: by default a pair weighs their sum. To match rows that are replicated `weights`
+#'   times, set `combine = "multiplicative"`, which gives Kendall's \eqn{\tau_b}{tau-b} of those
+#'   rows.
 #' @param top_k Only the best `top_k` ranks have weight. They are still compared with all the other
 #'   items: see [tau_top_k] for what that means, and for other ways to compare the top.
 #' @param tails `"top"`, or `"both"` for signed scores whose two ends matter. See [tau_top_k].
@@ -72,9 +71,8 @@
 #'   rule, orders them by the other vector. `"average"` gives each the mean weight of the positions
 #'   that they share, after `top_k`; it does not apply to a numeric `rank`.
 #' @param decreasing `TRUE` if a larger score is better. `FALSE` for ranks, losses and p-values.
-#' @param use The treatment of missing scores: `"everything"`, `"all.obs"`, `"complete.obs"`,
-#'   `"na.or.complete"` or `"pairwise.complete.obs"` as in [cor()]; `"na.last"` to tie them behind
-#'   all others; or `"union"` to do so after dropping the items missing from both. See [tau_scores].
+#' @param use The treatment of missing scores: the values of [cor()], `"na.last"` or `"union"`. See
+#'   [tau_scores].
 #' @param algorithm `"auto"` takes the fastest way. `"merge"` takes the paper's merge sort, which
 #'   gives the same value up to rounding.
 #' @param threads The most threads to use. The default is the option `weightedtau.threads`, or 2.
@@ -116,13 +114,6 @@
 #' weighted_tau(murder, assault, top_k = 10)
 #' weighted_tau(murder, assault, weigher = function(r) 0.9^r)
 #' weighted_tau(murder, assault, weights = state.x77[, "Population"])
-#'
-#' # Independent scores with many ties.
-#' set.seed(1)
-#' a <- sample(5, 10000, replace = TRUE)
-#' b <- sample(5, 10000, replace = TRUE)
-#' weighted_tau(a, b)
-#' weighted_tau(a, b, rank_ties = "average")
 # nolint start: cyclocomp_linter. A helper would slow short calls.
 weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                          weigher = "hyperbolic", combine = c("additive", "multiplicative"),

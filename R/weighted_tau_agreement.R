@@ -12,8 +12,8 @@
 #' | These raters on other prompts | `item = system, cluster = prompt` | bootstrap of clusters |
 #'
 #' The jackknife needs three rankings. It cannot allow for a kind of ranking that the sample lacks,
-#' such as a seed that fails now and then; see `vignette("methods")`. `cluster` without `item` pools
-#' the rows.
+#' such as a seed that fails now and then; see `vignette("methods")`. `cluster` without `item` ranks
+#' the single rows, and resamples whole clusters.
 #'
 #' @section Missing scores:
 #' They are an error until you set `use`, as in [weighted_tau_compare()]. Under

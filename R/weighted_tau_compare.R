@@ -17,14 +17,11 @@
 #' are those of [t.test()], so with few groups an interval can pass 1. A group in which any
 #' candidate's index is undefined is dropped for all, with a warning.
 #'
-#' **With `item`**, each item's score is the mean of its rows, taken afresh in each resample. Means
-#' that differ only by rounding tie. The interval speaks of *these* items on new clusters. That of a
-#' difference is centred a little towards the mean of its resamples.
+#' **With `item`** (see [tau_means]), the means are taken afresh in each resample, and the interval
+#' speaks of *these* items on new clusters.
 #'
 #' **The bootstrap** uses the same `B` resamples for all candidates, and [set.seed()] fixes them.
-#' Its interval is for the index expected on a new sample *of the same size*. You get a warning
-#' where it may be unreliable, as with fewer than 30 rows, 25 clusters, or 15 items ranked by their
-#' means. `vignette("inference")` says when to trust it, and `vignette("methods")` how it is made.
+#' `vignette("inference")` says when to trust it, and `vignette("methods")` how it is made.
 #'
 #' @section A panel as the truth:
 #' To ask whether an automatic judge is as good as a human, give the raters as a panel:
@@ -38,19 +35,18 @@
 #'
 #' @section Which ranking supplies the weights:
 #' * `rank = "x"`, the default, asks whether the truth's best items were found. Every candidate
-#'   faces the same weights, and gains nothing by having ties. (Under the defaults of
-#'   [weighted_tau()], three random levels score 0.24 against a truth of 1,000 items.)
+#'   faces the same weights. Tied items get the mean of theirs, so ties gain a candidate nothing.
 #' * `rank = "y"` asks whether the candidate's best items are good.
 #' * `rank = "both"` averages the two, as [weighted_tau()] does. Its intervals can be much too
 #'   narrow if a candidate puts poor items first so seldom that a sample may lack them.
 #'
-#' **The default has a blind spot: a candidate loses little by putting poor items first.** So the
-#' column `symmetric` holds the index under `rank = "both"`. Unless you set `rank` yourself, you get
-#' a warning if it reverses a significant difference or lies over 0.15 outside the interval.
+#' **By default, a candidate loses little by putting poor items first.** So the column `symmetric`
+#' holds the index under `rank = "both"`. Unless you set `rank` yourself, you get a warning if it
+#' reverses a significant difference or lies over 0.15 outside the interval.
 #'
-#' `ap_cor_compare()` takes its weights from the candidate, and its milder blind spot is a candidate
-#' that puts the truth's best items last. There, `symmetric` holds the index under
-#' `symmetric = TRUE`. Both functions warn if ties in a candidate can move its chance level.
+#' `ap_cor_compare()` takes its weights from the candidate, which then loses little by putting the
+#' truth's best items last. There, `symmetric` holds the index under `symmetric = TRUE`. Both
+#' functions warn if ties in a candidate can move its chance level.
 #'
 #' @section Missing scores:
 #' They are an error until you set `use` by their cause:
@@ -66,7 +62,7 @@
 #' keeps its own groups. A panel does not allow it. With a panel or several candidates, `"union"`
 #' needs `by`.
 #'
-#' @inheritParams weighted_tau
+#' @inheritParams weighted_gamma
 #' @param x,y The truth or a panel, and one candidate or a table of up to 5,000 (see [tau_scores]).
 #'   Or a formula `truth ~ a + b` and a table (see [tau_formulas]). Write `I(-loss)` where small is
 #'   best.
@@ -79,7 +75,8 @@
 #' @return A list of class `tau_comparison`, with [methods for reports][tau_comparison] and a
 #'   [plot][plot.tau_comparison]. It holds these data frames:
 #' * `estimates` has a row for each `candidate`, in the order given: its `estimate`, `conf.low`,
-#'   `conf.high`, the size `n` of the sample, and the `symmetric` index, or `NA` if there is none.
+#'   `conf.high`, the number `n` of groups, clusters or rows in the sample, and the `symmetric`
+#'   index, or `NA` if there is none.
 #' * `differences` has a row for each pair, in the order of [combn()]: `first`, `second`, the
 #'   `estimate` of first minus second, `conf.low`, `conf.high`, the two-sided `p.value`, and
 #'   `p.adjusted`, which allows for the number of pairs by Holm's method.

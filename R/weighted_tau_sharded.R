@@ -25,7 +25,7 @@
 #' random seed is left as it was. After an interrupt, workers finish the job that they are on. If
 #' the next call then reports a failed worker, restart them by setting the plan anew.
 #'
-#' @inheritParams weighted_tau
+#' @inheritParams weighted_gamma
 #' @param shards A vector or list with an element for each shard: file names, queries, offsets, or
 #'   whatever else `read` takes.
 #' @param read A function that turns one element of `shards` into a data frame of two columns, `x`

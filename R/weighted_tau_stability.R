@@ -39,7 +39,8 @@
 #' @return A data frame of class [tau_stability], with a row for each `score` and `size`:
 #' * `estimate`: the expected index. Both rankings supply the weights.
 #' * `low`, `high`: a rough interval for that expected index, and no prediction for one new pair of
-#'   collections. It takes 12 clusters. With `against = "all"`, the central range of the subsets.
+#'   collections. It needs at least 12 clusters. With `against = "all"`, they are the central range
+#'   of the subsets.
 #' * `projected`: whether the row is projected.
 #' @export
 #' @examples

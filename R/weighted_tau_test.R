@@ -23,7 +23,7 @@
 #' `align_scores(.items = )`, and set `use = "na.last"`. The test warns if both vectors lack items
 #' and none is absent from both, and it refuses `use = "union"`.
 #'
-#' @inheritParams weighted_tau
+#' @inheritParams weighted_gamma
 #' @inheritParams ap_cor
 #' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
 #'   table (see [tau_formulas]). For `ap_cor_test()`, `x` or the left side is the truth.
@@ -57,9 +57,6 @@
 #' @examples
 #' set.seed(1)
 #' weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.95)
-#'
-#' # Independent 5-point scales: a sizeable index, and no evidence of association.
-#' weighted_tau_test(sample(5, 500, replace = TRUE), sample(5, 500, replace = TRUE))
 #'
 #' # Few items give an exact test.
 #' ap_cor_test(7:1, c(7, 6, 4, 5, 1, 3, 2), alternative = "greater")

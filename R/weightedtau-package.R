@@ -1,18 +1,20 @@
 #' @section Where to start:
-#' * [weighted_tau()] and [ap_cor()] compare two rankings, or all columns of a table, also for
-#'   each of many [tau_groups].
-#' * [weighted_tau_test()] and [ap_cor_test()] give a p-value and a confidence interval.
-#' * [weighted_tau_compare()] and [ap_cor_compare()] say which candidate is closer to a truth.
-#' * [weighted_tau_agreement()] and [ap_cor_agreement()] say how well several rankings agree.
-#' * [weighted_tau_stability()] and [ap_cor_stability()] say whether other topics would rank the
-#'   same systems alike, and how many are enough.
-#' * [tau_items()], [tau_profile()] and [tau_pairs()] show where the rankings differ.
-#' * [align_scores()] matches items by name, and turns ranked lists into scores.
-#' * [weighted_tau_sharded()] and [read_scores()] handle data too large for one process.
-#' * [weighted_gamma()] and [tau_permutations()] are the paper's other index and experiment.
-#' * [tau_formulas] explains formulas and `data`, and [tau_scores] the accepted input and missing
-#'   values. [tau_top_k] has three ways to compare only the top.
-#' * [sim_runs], [sim_lists], [sim_models] and [sim_studies] are simulated tables to try them on.
+#' | Question | Function |
+#' |---|---|
+#' | How well do two rankings agree? | [weighted_tau()], [ap_cor()] |
+#' | Is that more than chance? | [weighted_tau_test()], [ap_cor_test()] |
+#' | Which is closest to a truth or a panel? | [weighted_tau_compare()], [ap_cor_compare()] |
+#' | Do several raters or seeds agree? | [weighted_tau_agreement()], [ap_cor_agreement()] |
+#' | How many topics are enough? | [weighted_tau_stability()], [ap_cor_stability()] |
+#' | Which items disagree? | [tau_items()] |
+#' | How far do the tops overlap? | [tau_profile()] |
+#' | How do I match lists by name? | [align_scores()] |
+#' | What if the data do not fit in memory? | [weighted_tau_sharded()], [read_scores()] |
+#' | What else is in Vigna's paper? | [weighted_gamma()], [tau_pairs()], [tau_permutations()] |
+#'
+#' [weighted_tau()] describes the options that they share. See also [tau_formulas], [tau_scores],
+#' [tau_groups], [tau_means] and [tau_top_k]. [sim_runs], [sim_lists], [sim_models] and
+#' [sim_studies] are simulated tables to try them on.
 #'
 #' @section Options:
 #' `options(weightedtau.threads = )` sets the default number of threads.

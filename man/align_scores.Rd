@@ -40,7 +40,7 @@ items take part.
 \item \strong{The union}, to describe how alike two lists are: \code{weighted_tau(use = "union", top_k = k)}.
 Each pair of lists is compared on the items in either, so no other list can change its value.
 An item in only one list counts as disagreement. So two top tens with nothing in common score
--0.73, and search runs that share 3.5 of their ten documents on average score about -0.1.
+-0.73, and lists that share a few items can still score below 0.
 \item \strong{The catalogue}, to ask whether lists agree more than chance would have it: give \code{.items},
 and \code{use = "na.last"}. Chance depends on how many items the lists were drawn from, so
 \code{\link[=weighted_tau_test]{weighted_tau_test()}} needs this form. Values are comparable only within one catalogue.

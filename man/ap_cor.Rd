@@ -27,15 +27,13 @@ ap_cor(
 \item{y}{The scores to be judged. It may be left out if \code{x} has columns. After a formula, the
 table.}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
-\item{data}{The table in which a formula and the options look for columns.}
+\item{data}{The table for a formula.}
 
-\item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
-vectors. The rows may come in any order. See \link{tau_groups}.}
+\item{by}{The group of each row. See \link{tau_groups}.}
 
-\item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
-is then ranked by the mean of its rows. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
 
 \item{ties}{The treatment of ties: \code{"weighted"}, \code{"a"} or \code{"b"}. See Definition.}
 
@@ -43,24 +41,14 @@ is then ranked by the mean of its rows. See \link{tau_means}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
-all others; or \code{"union"} to do so after dropping the items missing from both. See \link{tau_scores}.}
+\item{use}{The treatment of missing scores. See \link{tau_scores}.}
 
-\item{algorithm}{\code{"auto"} takes the fastest way. \code{"merge"} takes the paper's merge sort, which
-gives the same value up to rounding.}
+\item{algorithm}{The method of computation. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 }
 \value{
-For two vectors, a number. Otherwise a matrix in the shape that \code{\link[=cor]{cor()}} gives, whose
-entry \verb{[i, j]} has column \code{i} as \code{x} and column \code{j} as \code{y}. An undefined index is \code{NA}, with a
-warning unless a missing score is the cause. With \code{by}, a named vector, or an array with the
-groups first; see \link{tau_groups}.
-
-With a formula, a data frame of the keys of \code{by}, the terms \code{x} and \code{y}, the \code{estimate}, the
-number \code{n} of items, and the number \code{shared} that have both scores; see \link{tau_formulas}.
+A number, a matrix or a data frame, as from \code{\link[=weighted_tau]{weighted_tau()}}.
 }
 \description{
 Measures how well a ranking \code{y} agrees with a true ranking \code{x}, from -1 (reversed) to 1 (the
@@ -100,9 +88,8 @@ index and \code{"b"} is its symmetric form.
 
 \section{Chance level under ties}{
 
-\strong{With many ties, unrelated scores do not give 0.} On two independent 5-point scales \code{"b"} is
-about -0.2, and \code{"weighted"} is off-centre too. \code{\link[=ap_cor_test]{ap_cor_test()}} finds the chance level for your
-own data.
+\strong{With many ties, unrelated scores do not give 0} under \code{"b"} or \code{"weighted"}. \code{\link[=ap_cor_test]{ap_cor_test()}}
+finds the chance level for your own data.
 }
 
 \examples{

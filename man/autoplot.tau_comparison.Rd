@@ -53,6 +53,6 @@ ggplot2::autoplot(tau_items(Population ~ Area, state.x77), label = 5)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-\code{\link[=plot.tau_comparison]{plot.tau_comparison()}}, \code{\link[=plot.tau_items]{plot.tau_items()}}, \code{\link[=plot.tau_profile]{plot.tau_profile()}} and
-\code{\link[=plot.tau_stability]{plot.tau_stability()}} explain the figures.
+\code{\link[=plot.tau_comparison]{plot.tau_comparison()}}, \code{\link[=plot.tau_items]{plot.tau_items()}}, \code{\link[=plot.tau_profile]{plot.tau_profile()}},
+\code{\link[=plot.tau_stability]{plot.tau_stability()}} and \code{\link[=plot.tau_agreement]{plot.tau_agreement()}} explain the figures.
 }

@@ -27,62 +27,33 @@ tau_items(
 \item{x, y}{Two vectors with a score for each item (see \link{tau_scores}), or a formula \code{a ~ b} and a
 table (see \link{tau_formulas}).}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
-\item{data}{The table in which a formula and the options look for columns.}
+\item{data}{The table for a formula.}
 
 \item{item, cluster}{\code{item} alone names each row's item. By default the names are those of the
 scores, or the row names of the table. With \code{cluster} too, each item is ranked by the mean of
 its rows; see \link{tau_means}.}
 
-\item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
-\itemize{
-\item \code{"hyperbolic"}: \eqn{1 / r}.
-\item \code{"logarithmic"}: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
-\item \code{"quadratic"}: \eqn{1 / r^2}.
-\item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
-\item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
-\item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
-so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
-rule.
-}}
+\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{combine}{Only \code{"additive"}: a product of weights cannot be split between two items.}
 
-\item{rank}{Which ranking supplies the weights:
-\itemize{
-\item \code{"x"} or \code{"y"}: that vector's, with ties broken by the other. If \code{x} is the truth, \code{"x"} asks
-whether its best items were found, and \code{"y"} whether the best items of \code{y} are good.
-\item \code{"both"}: the mean of those two indices. It is symmetric, and is what most papers report,
-since it is SciPy's default.
-\item A numeric vector: a ground truth, in which \code{rank[i]} is the rank of item \code{i}. It is used as
-given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
-}}
+\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{weights}{A weight for each item, finite and not negative. It takes the place of \code{weigher},
-\code{rank}, \code{top_k}, \code{tails} and \code{rank_ties}, which must keep their defaults. Weights are not
-frequencies:
-by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
-\code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
+\item{weights}{A weight for each item. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
-items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
 
-\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
 
-\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
-rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
-that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
+\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
-all others; or \code{"union"} to do so after dropping the items missing from both. See \link{tau_scores}.}
+\item{use}{The treatment of missing scores. See \link{tau_scores}.}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 }
 \value{
 A data frame of class \code{tau_items} with a row for each item, in input order, except those
@@ -107,7 +78,7 @@ An item contributes its weight times its concordant minus its discordant pairs, 
 index's denominator. With \code{rank = "both"} the shares under the two rankings are averaged. Items
 with the same \code{x} and \code{y} get equal shares, unless you gave them different weights or ranks.
 
-An item's loss follows its own weight. Under a one-sided rank such as \code{rank = "x"}, an item that
+An item's loss follows its own weight. With \code{rank = "x"}, an item that
 is last in \code{x} and first in \code{y} weighs little, and is not the costliest: its cost is spread over
 the top items that it overtakes. Look at \code{discordant}, or use \code{rank = "both"}, to find it.
 }

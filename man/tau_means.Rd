@@ -22,6 +22,7 @@ compares rankings. Both take keys as \code{by} does, and a missing key is an err
 The check is a warning if some items lack some clusters, which may be easier or harder than the
 others. Means that differ only by rounding tie. The scores must be finite numbers, and \code{weights}
 or a numeric \code{rank} must be the same in all the rows of an item.
+\link[=weighted_tau_stability]{Stability} also takes a wide table, whose rows one key alone names.
 
 \code{use} drops rows before the means are taken, and under \code{"pairwise.complete.obs"} it does so for
 each pair of columns. \code{"na.last"} and \code{"union"} cannot give a missing score a mean.

@@ -22,24 +22,20 @@ tau_permutations(
 \item{weigher}{One or more of the built-in weighers of \code{\link[=weighted_tau]{weighted_tau()}}, a function of the rank,
 or a list of these. Names of the list label the results.}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
 \item{rank}{\code{"both"}, \code{"x"} (the ordered scores) or \code{"y"} (the arrangement), as in
 \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
-items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
 
-\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
 
-\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
-rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
-that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
+\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 }
 \value{
 A data frame of class \code{tau_permutations} with a row for each bin that is not empty:
@@ -53,7 +49,7 @@ A data frame of class \code{tau_permutations} with a row for each bin that is no
 \description{
 Compares every distinct arrangement of \code{x} with \code{x} in order, best first, and counts how often
 each pair of Kendall's \eqn{\tau}{tau} and additive weighted \eqn{\tau}{tau} occurs. This is the
-experiment by which the paper chooses its weigher; \code{vignette("scatter-plots")} repeats it.
+experiment by which Vigna chooses his weigher; \code{vignette("scatter-plots")} repeats it.
 }
 \details{
 Every arrangement is counted; none is sampled. \code{x} may have up to 100 items and up to
@@ -66,11 +62,6 @@ plot(untied)
 
 tied <- tau_permutations(rep(0:3, 1:4), c("hyperbolic", "quadratic"))
 plot(untied, tied)
-}
-\references{
-Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings
-of the 24th International Conference on World Wide Web}, 1166--1176.
-\doi{10.1145/2736277.2741088}
 }
 \seealso{
 \code{\link[=plot.tau_permutations]{plot.tau_permutations()}} to plot and summarise the result.

@@ -30,54 +30,29 @@ formula \code{truth ~ a + b} and a table (see \link{tau_formulas}).}
 \item{k}{The depths: whole numbers of at least 1, or \code{Inf}. By default, every depth for up to
 1,000 items, and otherwise about 200 depths spaced evenly on a log scale.}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
-\item{data}{The table in which a formula and the options look for columns.}
+\item{data}{The table for a formula.}
 
 \item{overlap}{Whether to add the overlap of the top \code{k}.}
 
-\item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
-is then ranked by the mean of its rows. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
 
-\item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
-\itemize{
-\item \code{"hyperbolic"}: \eqn{1 / r}.
-\item \code{"logarithmic"}: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
-\item \code{"quadratic"}: \eqn{1 / r^2}.
-\item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
-\item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
-\item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
-so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
-rule.
-}}
+\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{combine}{Only \code{"additive"}.}
 
-\item{rank}{Which ranking supplies the weights:
-\itemize{
-\item \code{"x"} or \code{"y"}: that vector's, with ties broken by the other. If \code{x} is the truth, \code{"x"} asks
-whether its best items were found, and \code{"y"} whether the best items of \code{y} are good.
-\item \code{"both"}: the mean of those two indices. It is symmetric, and is what most papers report,
-since it is SciPy's default.
-\item A numeric vector: a ground truth, in which \code{rank[i]} is the rank of item \code{i}. It is used as
-given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
-}}
+\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
 
-\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
-rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
-that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
+\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
-all others; or \code{"union"} to do so after dropping the items missing from both. See \link{tau_scores}.}
+\item{use}{The treatment of missing scores. See \link{tau_scores}.}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 }
 \value{
 A data frame of class \code{tau_profile} with the columns \code{k} and \code{tau}, in the order of \code{k}.
@@ -99,11 +74,6 @@ the ties, and with \code{tails = "both"} over the two ends. For unrelated rankin
 profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE)
 subset(profile, k \%in\% c(1, 5, 50))
 plot(profile)
-}
-\references{
-Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings
-of the 24th International Conference on World Wide Web}, 1166--1176.
-\doi{10.1145/2736277.2741088}
 }
 \seealso{
 \code{\link[=plot.tau_profile]{plot.tau_profile()}}

@@ -26,7 +26,8 @@ retrieval, where it was set for Kendall's tau. Choose what your decision needs, 
 \code{summary()} returns a data frame with a row for each \code{score}: the number of \code{clusters},
 the \code{estimate}, \code{low} and \code{high} for that many, and the clusters \code{needed} for the target. With
 \code{needed.low} clusters the upper end of the range reaches the target, and with \code{needed.high} the
-lower end does.
+lower end does. With \code{against = "all"} the index for all the clusters is 1, and the
+sentences speak of half of them.
 }
 \description{
 \code{summary()} says in sentences how well two collections of the present size would agree, and how

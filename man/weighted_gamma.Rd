@@ -26,80 +26,41 @@ weighted_gamma(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item. Either may be a matrix or data frame with a
-row for each item; if \code{x} is, \code{y} may be left out. See \link{tau_scores} for the accepted types.
-Or a formula and a table, in either order: see \link{tau_formulas}.}
+\item{x, y}{Two vectors or tables of scores (see \link{tau_scores}), or a formula and a table (see
+\link{tau_formulas}).}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
-\item{data}{The table in which a formula and the options look for columns.}
+\item{data}{The table for a formula.}
 
-\item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
-vectors. The rows may come in any order. See \link{tau_groups}.}
+\item{by}{The group of each row. See \link{tau_groups}.}
 
-\item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
-is then ranked by the mean of its rows. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
 
-\item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
-\itemize{
-\item \code{"hyperbolic"}: \eqn{1 / r}.
-\item \code{"logarithmic"}: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
-\item \code{"quadratic"}: \eqn{1 / r^2}.
-\item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
-\item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
-\item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
-so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
-rule.
-}}
+\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{combine}{Whether a pair weighs the sum or the product of its items' weights.}
+\item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{rank}{Which ranking supplies the weights:
-\itemize{
-\item \code{"x"} or \code{"y"}: that vector's, with ties broken by the other. If \code{x} is the truth, \code{"x"} asks
-whether its best items were found, and \code{"y"} whether the best items of \code{y} are good.
-\item \code{"both"}: the mean of those two indices. It is symmetric, and is what most papers report,
-since it is SciPy's default.
-\item A numeric vector: a ground truth, in which \code{rank[i]} is the rank of item \code{i}. It is used as
-given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
-}}
+\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{weights}{A weight for each item, finite and not negative. It takes the place of \code{weigher},
-\code{rank}, \code{top_k}, \code{tails} and \code{rank_ties}, which must keep their defaults. Weights are not
-frequencies:
-by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
-\code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
+\item{weights}{A weight for each item. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
-items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
 
-\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
 
-\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
-rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
-that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
+\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
-all others; or \code{"union"} to do so after dropping the items missing from both. See \link{tau_scores}.}
+\item{use}{The treatment of missing scores. See \link{tau_scores}.}
 
-\item{algorithm}{\code{"auto"} takes the fastest way. \code{"merge"} takes the paper's merge sort, which
-gives the same value up to rounding.}
+\item{algorithm}{The method of computation. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 }
 \value{
-For two vectors, a number. Otherwise a matrix in the shape that \code{\link[=cor]{cor()}} gives, whose
-entry \verb{[i, j]} has column \code{i} as \code{x} and column \code{j} as \code{y}. An undefined index is \code{NA}, with a
-warning unless a missing score is the cause. With \code{by}, a named vector, or an array with the
-groups first; see \link{tau_groups}.
-
-With a formula, a data frame of the keys of \code{by}, the terms \code{x} and \code{y}, the \code{estimate}, the
-number \code{n} of items, and the number \code{shared} that have both scores; see \link{tau_formulas}.
+A number, a matrix or a data frame, as from \code{\link[=weighted_tau]{weighted_tau()}}.
 }
 \description{
 \eqn{(C - D) / (C + D)}, where \eqn{C} and \eqn{D} are the weights of the concordant and the
@@ -113,9 +74,4 @@ pairs. That is why Vigna prefers \code{\link[=weighted_tau]{weighted_tau()}}.
 \examples{
 weighted_gamma(mtcars$cyl, mtcars$hp)
 weighted_tau(mtcars$cyl, mtcars$hp)
-}
-\references{
-Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings
-of the 24th International Conference on World Wide Web}, 1166--1176.
-\doi{10.1145/2736277.2741088}
 }

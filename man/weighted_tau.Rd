@@ -67,9 +67,9 @@ given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} w
 
 \item{weights}{A weight for each item, finite and not negative. It takes the place of \code{weigher},
 \code{rank}, \code{top_k}, \code{tails} and \code{rank_ties}, which must keep their defaults. Weights are not
-frequencies:
-by default a pair weighs their sum. To match rows that are replicated \code{weights} times, set
-\code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those rows.}
+frequencies: by default a pair weighs their sum. To match rows that are replicated \code{weights}
+times, set \code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those
+rows.}
 
 \item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
 items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
@@ -82,9 +82,8 @@ that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
-all others; or \code{"union"} to do so after dropping the items missing from both. See \link{tau_scores}.}
+\item{use}{The treatment of missing scores: the values of \code{\link[=cor]{cor()}}, \code{"na.last"} or \code{"union"}. See
+\link{tau_scores}.}
 
 \item{algorithm}{\code{"auto"} takes the fastest way. \code{"merge"} takes the paper's merge sort, which
 gives the same value up to rounding.}
@@ -132,9 +131,8 @@ column look like ranks or p-values.
 \section{Chance level under ties}{
 
 \strong{With many ties, unrelated scores give an index well above 0.} Ties at the top of \code{x} are
-broken by \code{y}, which hands the largest weights to the items that agree. Two independent 5-point
-scales score about 0.30 with 100 items and about 0.54 with 10,000. \code{rank_ties = "average"} brings
-the mean back to about 0.
+broken by \code{y}, which hands the largest weights to the items that agree. The more items there are,
+the higher that level is. \code{rank_ties = "average"} brings it back to about 0.
 
 Without ties the mean is 0, but the spread shrinks only like \eqn{1 / \log n}{1 / log(n)}: the
 standard deviation is still about 0.05 with 10,000 items. \code{\link[=weighted_tau_test]{weighted_tau_test()}} finds the chance
@@ -163,13 +161,6 @@ weighted_tau(rank(-murder), rank(-assault), decreasing = FALSE)
 weighted_tau(murder, assault, top_k = 10)
 weighted_tau(murder, assault, weigher = function(r) 0.9^r)
 weighted_tau(murder, assault, weights = state.x77[, "Population"])
-
-# Independent scores with many ties.
-set.seed(1)
-a <- sample(5, 10000, replace = TRUE)
-b <- sample(5, 10000, replace = TRUE)
-weighted_tau(a, b)
-weighted_tau(a, b, rank_ties = "average")
 }
 \references{
 Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings

@@ -43,9 +43,9 @@ ap_cor_agreement(
 \item{x}{A table with a row for each item and a column for each ranking, as for \code{\link[=cor]{cor()}}. Or a
 formula \code{~ a + b + c} (see \link{tau_formulas}).}
 
-\item{data}{The table in which a formula and the options look for columns.}
+\item{data}{The table for a formula.}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
 \item{by, item, cluster}{The group, the item or the cluster of each row. See \link{tau_groups} and
 \link{tau_means}. \code{by} excludes \code{cluster}.}
@@ -54,36 +54,21 @@ formula \code{~ a + b + c} (see \link{tau_formulas}).}
 
 \item{B}{The number of bootstrap resamples, with \code{cluster}.}
 
-\item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
-\itemize{
-\item \code{"hyperbolic"}: \eqn{1 / r}.
-\item \code{"logarithmic"}: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
-\item \code{"quadratic"}: \eqn{1 / r^2}.
-\item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
-\item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
-\item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
-so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
-rule.
-}}
+\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{combine}{Whether a pair weighs the sum or the product of its items' weights.}
+\item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
-items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
 
-\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
 
-\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
-rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
-that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
+\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
 \item{use}{The treatment of missing scores. See "Missing scores".}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{ties}{As in \code{\link[=ap_cor]{ap_cor()}}.}
 }
@@ -112,8 +97,8 @@ others, which shows the odd one out. The index is the symmetric one.
 
 
 The jackknife needs three rankings. It cannot allow for a kind of ranking that the sample lacks,
-such as a seed that fails now and then; see \code{vignette("methods")}. \code{cluster} without \code{item} pools
-the rows.
+such as a seed that fails now and then; see \code{vignette("methods")}. \code{cluster} without \code{item} ranks
+the single rows, and resamples whole clusters.
 }
 
 \section{Missing scores}{

@@ -48,9 +48,9 @@ ap_cor_compare(
 Or a formula \code{truth ~ a + b} and a table (see \link{tau_formulas}). Write \code{I(-loss)} where small is
 best.}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
-\item{data}{The table in which a formula and the options look for columns.}
+\item{data}{The table for a formula.}
 
 \item{by, cluster, item}{The group, the cluster or the item of each row: a column of \code{data}, a
 vector, or a list of them. \code{by} excludes the other two, and \code{item} needs \code{cluster}.}
@@ -59,46 +59,23 @@ vector, or a list of them. \code{by} excludes the other two, and \code{item} nee
 
 \item{B}{The number of bootstrap resamples.}
 
-\item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
-\itemize{
-\item \code{"hyperbolic"}: \eqn{1 / r}.
-\item \code{"logarithmic"}: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
-\item \code{"quadratic"}: \eqn{1 / r^2}.
-\item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
-\item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
-\item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
-so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
-rule.
-}}
+\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{combine}{Whether a pair weighs the sum or the product of its items' weights.}
+\item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{rank}{Which ranking supplies the weights:
-\itemize{
-\item \code{"x"} or \code{"y"}: that vector's, with ties broken by the other. If \code{x} is the truth, \code{"x"} asks
-whether its best items were found, and \code{"y"} whether the best items of \code{y} are good.
-\item \code{"both"}: the mean of those two indices. It is symmetric, and is what most papers report,
-since it is SciPy's default.
-\item A numeric vector: a ground truth, in which \code{rank[i]} is the rank of item \code{i}. It is used as
-given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
-}}
+\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
-items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
 
-\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
 
-\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
-rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
-that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
+\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
 \item{use}{The treatment of missing scores. See "Missing scores".}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{ties, symmetric}{As in \code{\link[=ap_cor]{ap_cor()}}.}
 }
@@ -107,7 +84,8 @@ A list of class \code{tau_comparison}, with \link[=tau_comparison]{methods for r
 \link[=plot.tau_comparison]{plot}. It holds these data frames:
 \itemize{
 \item \code{estimates} has a row for each \code{candidate}, in the order given: its \code{estimate}, \code{conf.low},
-\code{conf.high}, the size \code{n} of the sample, and the \code{symmetric} index, or \code{NA} if there is none.
+\code{conf.high}, the number \code{n} of groups, clusters or rows in the sample, and the \code{symmetric}
+index, or \code{NA} if there is none.
 \item \code{differences} has a row for each pair, in the order of \code{\link[=combn]{combn()}}: \code{first}, \code{second}, the
 \code{estimate} of first minus second, \code{conf.low}, \code{conf.high}, the two-sided \code{p.value}, and
 \code{p.adjusted}, which allows for the number of pairs by Holm's method.
@@ -133,14 +111,11 @@ Say which parts of your data are independent. In a table with a row for each sys
 are those of \code{\link[=t.test]{t.test()}}, so with few groups an interval can pass 1. A group in which any
 candidate's index is undefined is dropped for all, with a warning.
 
-\strong{With \code{item}}, each item's score is the mean of its rows, taken afresh in each resample. Means
-that differ only by rounding tie. The interval speaks of \emph{these} items on new clusters. That of a
-difference is centred a little towards the mean of its resamples.
+\strong{With \code{item}} (see \link{tau_means}), the means are taken afresh in each resample, and the interval
+speaks of \emph{these} items on new clusters.
 
 \strong{The bootstrap} uses the same \code{B} resamples for all candidates, and \code{\link[=set.seed]{set.seed()}} fixes them.
-Its interval is for the index expected on a new sample \emph{of the same size}. You get a warning
-where it may be unreliable, as with fewer than 30 rows, 25 clusters, or 15 items ranked by their
-means. \code{vignette("inference")} says when to trust it, and \code{vignette("methods")} how it is made.
+\code{vignette("inference")} says when to trust it, and \code{vignette("methods")} how it is made.
 }
 
 \section{A panel as the truth}{
@@ -159,20 +134,19 @@ a warning if the truth is the mean or sum of some candidates.
 
 \itemize{
 \item \code{rank = "x"}, the default, asks whether the truth's best items were found. Every candidate
-faces the same weights, and gains nothing by having ties. (Under the defaults of
-\code{\link[=weighted_tau]{weighted_tau()}}, three random levels score 0.24 against a truth of 1,000 items.)
+faces the same weights. Tied items get the mean of theirs, so ties gain a candidate nothing.
 \item \code{rank = "y"} asks whether the candidate's best items are good.
 \item \code{rank = "both"} averages the two, as \code{\link[=weighted_tau]{weighted_tau()}} does. Its intervals can be much too
 narrow if a candidate puts poor items first so seldom that a sample may lack them.
 }
 
-\strong{The default has a blind spot: a candidate loses little by putting poor items first.} So the
-column \code{symmetric} holds the index under \code{rank = "both"}. Unless you set \code{rank} yourself, you get
-a warning if it reverses a significant difference or lies over 0.15 outside the interval.
+\strong{By default, a candidate loses little by putting poor items first.} So the column \code{symmetric}
+holds the index under \code{rank = "both"}. Unless you set \code{rank} yourself, you get a warning if it
+reverses a significant difference or lies over 0.15 outside the interval.
 
-\code{ap_cor_compare()} takes its weights from the candidate, and its milder blind spot is a candidate
-that puts the truth's best items last. There, \code{symmetric} holds the index under
-\code{symmetric = TRUE}. Both functions warn if ties in a candidate can move its chance level.
+\code{ap_cor_compare()} takes its weights from the candidate, which then loses little by putting the
+truth's best items last. There, \code{symmetric} holds the index under \code{symmetric = TRUE}. Both
+functions warn if ties in a candidate can move its chance level.
 }
 
 \section{Missing scores}{

@@ -29,21 +29,18 @@ whatever else \code{read} takes.}
 \item{read}{A function that turns one element of \code{shards} into a data frame of two columns, \code{x}
 and then \code{y}. See \link{tau_scores} for the accepted types.}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
 \item{weigher}{A built-in weigher or a function of the rank, as in \code{\link[=weighted_tau]{weighted_tau()}}. A function
 is called many times, on vectors of ranks in no particular order.}
 
 \item{rank}{\code{"both"}, \code{"x"} or \code{"y"}, as in \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
-items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores: \code{"everything"}, \code{"all.obs"}, \code{"complete.obs"},
-\code{"na.or.complete"} or \code{"pairwise.complete.obs"} as in \code{\link[=cor]{cor()}}; \code{"na.last"} to tie them behind
-all others; or \code{"union"} to do so after dropping the items missing from both. See \link{tau_scores}.}
+\item{use}{The treatment of missing scores. See \link{tau_scores}.}
 
 \item{partition_size}{The most items in a partition. A process needs about 70 bytes for each
 item of a partition or of a shard. The items are cut by a sample into partitions that are three

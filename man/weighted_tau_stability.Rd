@@ -44,9 +44,9 @@ ap_cor_stability(
 \item{x}{A wide table. Or, with both \code{item} and \code{cluster}, scores by row: a vector, a table of
 several scores, or a formula \code{~ a + b} (see \link{tau_formulas}).}
 
-\item{data}{The table in which a formula and the options look for columns.}
+\item{data}{The table for a formula.}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
 \item{item, cluster}{The item and the cluster of each row: a column of the table, a vector, or a
 list of them. See \link{tau_means}.}
@@ -59,35 +59,20 @@ list of them. See \link{tau_means}.}
 
 \item{against}{\code{"new"} compares two independent collections, and \code{"all"} a subset with the whole.}
 
-\item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
-\itemize{
-\item \code{"hyperbolic"}: \eqn{1 / r}.
-\item \code{"logarithmic"}: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
-\item \code{"quadratic"}: \eqn{1 / r^2}.
-\item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
-\item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
-\item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
-so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
-rule.
-}}
+\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
-items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
 
-\item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
 
-\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
-rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
-that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
+\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
 \item{use}{Missing scores are an error, unless this is \code{"complete.obs"}. That drops just those
 cells, for each score by itself.}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{ties}{As in \code{\link[=ap_cor]{ap_cor()}}. Under \code{"a"}, a split whose truth has tied means is left out.}
 }
@@ -96,7 +81,8 @@ A data frame of class \link{tau_stability}, with a row for each \code{score} and
 \itemize{
 \item \code{estimate}: the expected index. Both rankings supply the weights.
 \item \code{low}, \code{high}: a rough interval for that expected index, and no prediction for one new pair of
-collections. It takes 12 clusters. With \code{against = "all"}, the central range of the subsets.
+collections. It needs at least 12 clusters. With \code{against = "all"}, they are the central range
+of the subsets.
 \item \code{projected}: whether the row is projected.
 }
 }

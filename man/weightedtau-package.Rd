@@ -6,26 +6,27 @@
 \alias{weightedtau-package}
 \title{weightedtau: Weighted Kendall's Tau and AP Correlation for Rankings with Ties}
 \description{
-Compares rankings so that disagreement at the top counts more, with ties handled properly. Implements the weighted correlation index of Vigna (2015) \doi{10.1145/2736277.2741088} and average precision (AP) correlation, exactly and in O(n log n) time, with an interface like that of cor(). Includes values by group, permutation tests, bootstrap confidence intervals for comparing methods, the split-half stability of a ranking, breakdowns by item and by depth, and exact results on sharded data.
+Compares rankings so that disagreement at the top counts more, with ties handled properly. Implements the weighted correlation index of Vigna (2015) \doi{10.1145/2736277.2741088} and average precision (AP) correlation, exactly and in O(n log n) time, with an interface like that of cor(). Includes values by group, permutation tests, bootstrap confidence intervals for comparing methods, agreement among several rankings, the split-half stability of a ranking, breakdowns by item and by depth, and exact results on sharded data.
 }
 \section{Where to start}{
-
-\itemize{
-\item \code{\link[=weighted_tau]{weighted_tau()}} and \code{\link[=ap_cor]{ap_cor()}} compare two rankings, or all columns of a table, also for
-each of many \link{tau_groups}.
-\item \code{\link[=weighted_tau_test]{weighted_tau_test()}} and \code{\link[=ap_cor_test]{ap_cor_test()}} give a p-value and a confidence interval.
-\item \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} and \code{\link[=ap_cor_compare]{ap_cor_compare()}} say which candidate is closer to a truth.
-\item \code{\link[=weighted_tau_agreement]{weighted_tau_agreement()}} and \code{\link[=ap_cor_agreement]{ap_cor_agreement()}} say how well several rankings agree.
-\item \code{\link[=weighted_tau_stability]{weighted_tau_stability()}} and \code{\link[=ap_cor_stability]{ap_cor_stability()}} say whether other topics would rank the
-same systems alike, and how many are enough.
-\item \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}} and \code{\link[=tau_pairs]{tau_pairs()}} show where the rankings differ.
-\item \code{\link[=align_scores]{align_scores()}} matches items by name, and turns ranked lists into scores.
-\item \code{\link[=weighted_tau_sharded]{weighted_tau_sharded()}} and \code{\link[=read_scores]{read_scores()}} handle data too large for one process.
-\item \code{\link[=weighted_gamma]{weighted_gamma()}} and \code{\link[=tau_permutations]{tau_permutations()}} are the paper's other index and experiment.
-\item \link{tau_formulas} explains formulas and \code{data}, and \link{tau_scores} the accepted input and missing
-values. \link{tau_top_k} has three ways to compare only the top.
-\item \link{sim_runs}, \link{sim_lists}, \link{sim_models} and \link{sim_studies} are simulated tables to try them on.
+\tabular{ll}{
+   Question \tab Function \cr
+   How well do two rankings agree? \tab \code{\link[=weighted_tau]{weighted_tau()}}, \code{\link[=ap_cor]{ap_cor()}} \cr
+   Is that more than chance? \tab \code{\link[=weighted_tau_test]{weighted_tau_test()}}, \code{\link[=ap_cor_test]{ap_cor_test()}} \cr
+   Which is closest to a truth or a panel? \tab \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, \code{\link[=ap_cor_compare]{ap_cor_compare()}} \cr
+   Do several raters or seeds agree? \tab \code{\link[=weighted_tau_agreement]{weighted_tau_agreement()}}, \code{\link[=ap_cor_agreement]{ap_cor_agreement()}} \cr
+   How many topics are enough? \tab \code{\link[=weighted_tau_stability]{weighted_tau_stability()}}, \code{\link[=ap_cor_stability]{ap_cor_stability()}} \cr
+   Which items disagree? \tab \code{\link[=tau_items]{tau_items()}} \cr
+   How far do the tops overlap? \tab \code{\link[=tau_profile]{tau_profile()}} \cr
+   How do I match lists by name? \tab \code{\link[=align_scores]{align_scores()}} \cr
+   What if the data do not fit in memory? \tab \code{\link[=weighted_tau_sharded]{weighted_tau_sharded()}}, \code{\link[=read_scores]{read_scores()}} \cr
+   What else is in Vigna's paper? \tab \code{\link[=weighted_gamma]{weighted_gamma()}}, \code{\link[=tau_pairs]{tau_pairs()}}, \code{\link[=tau_permutations]{tau_permutations()}} \cr
 }
+
+
+\code{\link[=weighted_tau]{weighted_tau()}} describes the options that they share. See also \link{tau_formulas}, \link{tau_scores},
+\link{tau_groups}, \link{tau_means} and \link{tau_top_k}. \link{sim_runs}, \link{sim_lists}, \link{sim_models} and
+\link{sim_studies} are simulated tables to try them on.
 }
 
 \section{Options}{

@@ -28,9 +28,12 @@ export R_PROFILE_USER=$work/profile.R
 echo "options(repos = c(CRAN = 'file://$work/repository'))" >"$R_PROFILE_USER"
 export R_CRAN_WEB=file://$work/repository R_CRAN_SRC=file://$work/repository
 R CMD build weightedtau
+(($(cat weightedtau_*.tar.gz | wc -c) < 5000000)) || { echo "The tarball is over 5 MB."; exit 1; }
 
 if [[ ${1:-} == --without-suggests ]]; then
   export _R_CHECK_DEPENDS_ONLY_=true _R_CHECK_FORCE_SUGGESTS_=false
 fi
 R CMD check --as-cran --no-manual weightedtau_*.tar.gz
+[[ ${1:-} == --without-suggests ]] ||
+  R_LIBS=$work/weightedtau.Rcheck${R_LIBS:+:$R_LIBS} Rscript "$root/tools/knit.R" --check --installed
 if grep -E '^Status:.*(WARNING|ERROR)' weightedtau.Rcheck/00check.log; then exit 1; fi

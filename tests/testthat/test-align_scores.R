@@ -206,7 +206,9 @@ test_that("a list for each query stays tied groups, with a warning; named tiers 
   names(first) <- c("cats", "dogs")
   expect_doubt(align_scores(first, lapply(first, rev)), "by = query")
   expect_silent(align_scores(unname(first), unname(lapply(first, rev))))
-  expect_silent(align_scores(list(top = c("a", "b"), rest = "c"), list(top = "a", rest = c("b", "c"))))
+  expect_silent(
+    align_scores(list(top = c("a", "b"), rest = "c"), list(top = "a", rest = c("b", "c")))
+  )
 })
 
 test_that("a key of two columns is pointed to paste() before any mean", {

@@ -66,3 +66,18 @@ test_that("results saved by version 0.4.0 still print and plot, with their doubt
   for (name in names(drawn)) expect_true(drawn[[name]] %in% plotted_text(plot(saved[[name]])))
   expect_identical(summary(saved$stability)$needed, saved$stability_summary$needed)
 })
+
+# The fixture was saved by that release. Never regenerate it.
+test_that("results saved by version 0.5.0 still print and plot, with their doubts", {
+  saved <- readRDS(test_path("fixtures", "results-0.5.0.rds"))
+  expected <- c(
+    panel = "Panel: ap and p10", panel_summary = "rr is .* the panel",
+    agreement = "Caution: 11 of 66 pairs.*`CONT` of `x` are constant",
+    agreement_summary = "agrees least", overlap = "overlap", items = "Caution: `rank` seems",
+    subsets = "with all of them.*Caution: .*total", subsets_summary = "cannot tell"
+  )
+  expect_setequal(names(saved), names(expected))
+  for (name in names(expected)) expect_match(printed(saved[[name]]), expected[[name]])
+  drawn <- c(panel = "rr", agreement = "ORAL", overlap = "Overlap", items = "-1", subsets = "20")
+  for (name in names(drawn)) expect_true(drawn[[name]] %in% plotted_text(plot(saved[[name]])))
+})

@@ -1,11 +1,11 @@
 stability_of <- function(formula, f = weighted_tau_stability, data = sim_runs, ...) {
   set.seed(1)
-  quietly(f(formula, data, item = system, cluster = topic, B = 99, ...))
+  quietly(f(formula, data, item = "system", cluster = "topic", B = 99, ...))
 }
 
 expect_plain <- function(table) {
-  expect_identical(class(table), "data.frame")
-  expect_setequal(names(attributes(table)), c("names", "row.names", "class"))
+  testthat::expect_identical(class(table), "data.frame")
+  testthat::expect_setequal(names(attributes(table)), c("names", "row.names", "class"))
 }
 
 binders <- c(rbind, if (has_package("dplyr")) dplyr::bind_rows)
@@ -82,7 +82,8 @@ test_that("the verbs of dplyr follow the same rule", {
     expect_plain(dplyr::select(table, -low))
     expect_plain(dplyr::mutate(table, low = NULL))
   }
-  expect_false(inherits(dplyr::union(result, stability_of(~p10, ap_cor_stability)), "tau_stability"))
+  of_two_indices <- dplyr::union(result, stability_of(~p10, ap_cor_stability))
+  expect_false(inherits(of_two_indices, "tau_stability"))
 })
 
 test_that("a misspelt argument of a method gets a warning that names the right one", {

@@ -22,5 +22,7 @@ test_that("other names, other values and a chosen direction are silent", {
   expect_silent(
     weighted_tau(a ~ page_rank + rank + log_pvalue + fdr + I(-pvalue) + I(1 - pvalue) + rank(a), d)
   )
-  expect_silent(weighted_tau(align_scores(old_rank = c("a", "b", "c"), ranking2 = c("b", "a", "c"))))
+  expect_silent(
+    weighted_tau(align_scores(old_rank = c("a", "b", "c"), ranking2 = c("b", "a", "c")))
+  )
 })

@@ -45,5 +45,6 @@ test_that("numbers after `!!` stay TRUE or FALSE where they were, with a warning
   expect_close(estimate(hp ~ I(disp * !!w), mtcars), defined_tau(mtcars$hp, mtcars$disp))
   expect_close(estimate(hp ~ !!carb - 1, mtcars), defined_tau(mtcars$hp, mtcars$carb > 1))
   limit <- 4
-  expect_identical(expect_silent(weighted_tau(hp ~ disp, mtcars, by = cyl > !!limit))$n, c(11L, 21L))
+  by_limit <- expect_silent(weighted_tau(hp ~ disp, mtcars, by = cyl > !!limit))
+  expect_identical(by_limit$n, c(11L, 21L))
 })

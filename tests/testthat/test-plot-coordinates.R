@@ -36,7 +36,8 @@ test_that("candidates with samples of their own show their sizes, and no ranking
     weighted_tau_compare(Temp ~ Ozone + I(-Wind), airquality, use = use, rank = "x", B = 199)
   }
   apart <- compare("pairwise.complete.obs")
-  expect_setequal(row_labels_of(drawing_of(plot(apart))), c("Ozone (n = 116)", "I(-Wind) (n = 153)"))
+  labels <- row_labels_of(drawing_of(plot(apart)))
+  expect_setequal(labels, c("Ozone (n = 116)", "I(-Wind) (n = 153)"))
   expect_match(paste(plotted_text(plot(apart)), collapse = " "), "cannot be compared")
   expect_false(any(grepl("n =|compared", plotted_text(plot(compare("complete.obs"))))))
 })

@@ -114,7 +114,8 @@ test_that("one title and one scale of colour serve the curves and their bands", 
 
 test_that("results saved by every release have their figures", {
   for (file in list.files(test_path("fixtures"), "^results", full.names = TRUE)) {
-    drawable <- function(result) inherits(result, c("tau_comparison", "tau_items", "tau_profile"))
+    classes <- c("tau_comparison", "tau_items", "tau_profile", "tau_stability", "tau_agreement")
+    drawable <- function(result) inherits(result, classes)
     for (result in Filter(drawable, readRDS(file))) {
       expect_match(drawn_text(ggplot2::autoplot(result)), "tau|Rank|AP", all = FALSE)
     }

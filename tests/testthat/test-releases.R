@@ -1,10 +1,10 @@
 # The test of differences between means has been corrected: it can only have become more careful.
 expect_as_careful <- function(now, released) {
-  expect_named(now, names(released))
-  expect_equal(now[1:3], released[1:3], tolerance = 1e-10)
-  expect_true(all(now$conf.low <= released$conf.low + 1e-10))
+  testthat::expect_named(now, names(released))
+  testthat::expect_equal(now[1:3], released[1:3], tolerance = 1e-10)
+  testthat::expect_true(all(now$conf.low <= released$conf.low + 1e-10))
   for (column in c("conf.high", "p.value", "p.adjusted")) {
-    expect_true(all(now[[column]] >= released[[column]] - 1e-10))
+    testthat::expect_true(all(now[[column]] >= released[[column]] - 1e-10))
   }
 }
 

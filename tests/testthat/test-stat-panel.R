@@ -51,6 +51,15 @@ test_that("one resample serves every member and candidate", {
   }
 })
 
+test_that("the summary says so if the members themselves do not agree", {
+  set.seed(3)
+  table <- rated()[-1]
+  compare <- function() weighted_tau_compare(cbind(h1, h2, h3) ~ good, table, by = topic)
+  expect_no_match(printed(summary(compare())), "not clearly above 0")
+  table$h2 <- -table$h2
+  expect_match(printed(summary(compare())), "not clearly above 0, so it says little")
+})
+
 test_that("the summary says who is above, below or not distinguishable, and by how much at worst", {
   set.seed(3)
   result <- weighted_tau_compare(cbind(h1, h2, h3) ~ ., rated()[-1], by = topic)

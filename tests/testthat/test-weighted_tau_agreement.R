@@ -65,7 +65,8 @@ test_that("clusters get the interval of a bootstrap, whatever rows each pair has
       defined_overall(aggregate(own[-1], own[1], mean)[-1])
     }))
   }
-  cases <- list(list(by_means, quote(system)), list(function(rows) defined_overall(rows[3:5]), NULL))
+  by_rows <- function(rows) defined_overall(rows[3:5])
+  cases <- list(list(by_means, quote(system)), list(by_rows, NULL))
   for (table in list(complete, gaps)) {
     for (case in cases) {
       set.seed(3)

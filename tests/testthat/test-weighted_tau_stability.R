@@ -106,7 +106,8 @@ test_that("the summary answers both questions, and says what was ranked", {
   result <- expect_silent(ap_cor_stability(topic_table(60, noise = 0.7)))
   expect_match(printed(result), "the 20 columns .*the 60 rows")
   expect_match(
-    printed(summary(result, target = 0.5)), "Would 60 other rows rank the 20 columns.*probably enough"
+    printed(summary(result, target = 0.5)),
+    "Would 60 other rows rank the 20 columns.*probably enough"
   )
   expect_match(printed(summary(result, target = 0.99)), "more than 240.*rough guide")
   expect_identical(names(summary(result)), c(

@@ -30,7 +30,8 @@ short_cases <- function() {
   wide <- function(rows, gain) {
     columns <- if (rows < 100) 2000 else 1000
     cases <- lapply(c(untied = "untied", "5-point scales" = "scales"), function(kind) {
-      eval(bquote(release_case(score_table(.(rows), .(columns), .(kind)), weighted_tau(p), .(gain))))
+      setup <- bquote(score_table(.(rows), .(columns), .(kind)))
+      eval(bquote(release_case(.(setup), weighted_tau(p), .(gain))))
     })
     setNames(cases, sprintf("%d x %d, %s", rows, columns, names(cases)))
   }

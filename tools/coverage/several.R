@@ -46,8 +46,8 @@ print_several <- function(samples) {
   designs <- ranking_designs()
   overall <- function(data, ...) weightedtau::weighted_tau_agreement(data, ..., threads = 1)$overall
   for (name in names(designs)) {
-    cover <- function(count) coverage_of(function() designs[[name]](count), overall, samples)
-    print_row(name, vapply(counts, cover, ""))
+    of_count <- function(count) coverage_of(function() designs[[name]](count), overall, samples)
+    print_row(name, vapply(counts, of_count, ""))
   }
 
   in_means <- function(data) list(item = data$system, cluster = data$topic)

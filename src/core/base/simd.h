@@ -19,7 +19,6 @@ using FourCounts = Index __attribute__((vector_size(16)));
 // 16-byte vectors: SSE2 or NEON.
 struct PortableInstructions {
   using Words = std::uint64_t __attribute__((vector_size(16)));
-  using Ints = std::int32_t __attribute__((vector_size(16)));
   using Doubles = double __attribute__((vector_size(16)));
   // SSE2 cannot compare 64-bit lanes, so keys go one at a time.
   using Keys = std::uint64_t;
@@ -51,7 +50,6 @@ struct PortableInstructions {
 
 struct Avx2Instructions {
   using Words = std::uint64_t __attribute__((vector_size(32)));
-  using Ints = std::int32_t __attribute__((vector_size(32)));
   using Doubles = double __attribute__((vector_size(32)));
   using Keys = Words;
   using SignedKeys = std::int64_t __attribute__((vector_size(32)));
