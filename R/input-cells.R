@@ -1,7 +1,8 @@
 # Scores of items in clusters, from a wide table or a long one.
 
 # For each score, a list of its `values`, their `items` and `clusters` as from find_units(), and
-# whether it is known that the table `is_complete`. The list is named by the scores.
+# whether it is known that the table `is_complete`, in which case the values are a matrix of
+# clusters by items. The list is named by the scores.
 read_cells <- function(input, decreasing, use, context) {
   call <- context$call
   drops <- check_use_in_stability(use, call)
@@ -58,17 +59,23 @@ refuse_named_rows <- function(table, call) {
 
 # The `key` that names the rows says what they are. Without one they are the clusters.
 wide_cells <- function(columns, scores, key, context) {
-  values <- matrix(unlist(columns, use.names = FALSE), scores$n, length(columns))
+  values <- as.double(unlist(columns, use.names = FALSE))
+  dim(values) <- c(scores$n, length(columns))
   # A row without any score, as at the end of a CSV file, is no item and no cluster.
   rows <- if (anyNA(values)) which(rowSums(!is.na(values)) > 0L) else seq_len(scores$n)
   if (length(rows) < scores$n) values <- values[rows, , drop = FALSE]
   column_names <- if (is.null(scores$x$columns)) seq_along(columns) else scores$x$columns
-  units <- list(
-    list(of_row = as.vector(row(values)) - 1L, names = name_wide_rows(scores, rows, key, context)),
-    list(of_row = as.vector(col(values)) - 1L, names = as.character(column_names))
+  names <- list(name_wide_rows(scores, rows, key, context), as.character(column_names))
+  if (identical(key, "item")) {
+    values <- t(values)
+    names <- rev(names)
+  }
+  codes <- lapply(dim(values), function(count) seq_len(count) - 1L)
+  cells <- list(
+    clusters = list(of_row = rep(codes[[1L]], ncol(values)), names = names[[1L]]),
+    items = list(of_row = rep(codes[[2L]], each = nrow(values)), names = names[[2L]]),
+    values = values, is_complete = !anyNA(values)
   )
-  names(units) <- if (identical(key, "item")) c("items", "clusters") else c("clusters", "items")
-  cells <- c(units, list(values = as.vector(values), is_complete = !anyNA(values)))
   if (!cells$is_complete) {
     # An item without any score stays, to be named in the warning.
     kept <- !is.na(cells$values)

@@ -22,27 +22,32 @@ id_name <- paste0(
 find_id_columns <- function(columns, names) {
   is_time <- vapply(columns, inherits, NA, c("Date", "POSIXct"))
   dates <- which(is_time & !all(is_time))
-  values <- do.call(cbind, lapply(columns, as_doubles))
-  if (NROW(values) < fewest_to_split) {
+  if (length(columns) == 0L || length(columns[[1L]]) < fewest_to_split) {
     return(dates)
   }
-  is_whole <- colSums(values != floor(values), na.rm = TRUE) == 0 & colSums(!is.na(values)) > 0
+  columns <- lapply(columns, function(values) {
+    values <- as_doubles(values)
+    if (anyNA(values)) values[!is.na(values)] else values
+  })
+  is_whole <- vapply(columns, function(values) all(values == floor(values)), NA)
+  is_whole <- is_whole & lengths(columns) > 0L
   is_named <- seq_along(columns) %in% which(grepl(id_name, names, TRUE) & nchar(names) > 1L)
   among_fractions <- mean(is_whole) <= 0.5
-  ascends <- colSums(diff(values) <= 0, na.rm = TRUE) == 0
-  if (mean(is_whole & ascends) >= 0.5) ascends[] <- FALSE # as the others do
-  known <- function(j) values[!is.na(values[, j]), j]
-  suspects <- which(is_whole & (is_named | ascends | among_fractions))
-  suspects <- Filter(function(j) is_made_like_id(known(j), is_named[j], among_fractions), suspects)
+  ascends <- is_whole & !vapply(columns, is.unsorted, NA, strictly = TRUE)
+  if (mean(ascends) >= 0.5) ascends[] <- FALSE # as the others do
+  suspects <- Filter(
+    function(j) is_made_like_id(columns[[j]], is_named[j], among_fractions),
+    which(is_whole & (is_named | ascends | among_fractions))
+  )
 
-  others <- values[, setdiff(seq_along(columns), c(suspects, dates))]
-  if (all(is.na(others))) {
+  others <- columns[setdiff(which(lengths(columns) > 0L), c(suspects, dates))]
+  if (length(suspects) == 0L || length(others) == 0L) {
     return(sort(union(dates, suspects[is_named[suspects]])))
   }
-  limits <- range(others, na.rm = TRUE)
+  limits <- do.call(range, unname(others))
   stands_out <- function(j) {
-    middle <- stats::median(known(j))
-    is_unbroken <- all(diff(sort(known(j))) == 1)
+    middle <- stats::median(columns[[j]])
+    is_unbroken <- all(diff(sort(columns[[j]])) == 1)
     any(middle < limits[1L], middle > limits[2L], is_unbroken, is_named[j] & among_fractions)
   }
   sort(union(dates, Filter(stands_out, suspects)))
@@ -66,9 +71,10 @@ doubt_strays <- function(cells, guesses) {
     return(NULL)
   }
   far <- if (guesses) find_far_columns(table)
-  totals <- find_totals(table)
+  some_rows <- fullest_lines(table, 1L)
+  totals <- find_totals(some_rows)
   if (length(totals) == 0L && length(far) > 0L) {
-    totals <- seq_len(ncol(table))[-far][find_totals(table[, -far, drop = FALSE])]
+    totals <- seq_len(ncol(table))[-far][find_totals(some_rows[, -far, drop = FALSE])]
   }
   far <- setdiff(far, totals)
   some <- function(kind, units, which, ...) {
@@ -76,13 +82,16 @@ doubt_strays <- function(cells, guesses) {
   }
   c(
     some("totals", cells$items, totals, noun = "item"),
-    some("totals", cells$clusters, find_totals(t(table)), noun = "cluster"),
+    some("totals", cells$clusters, find_totals(fullest_lines(table, 2L)), noun = "cluster"),
     some("far_columns", cells$items, far)
   )
 }
 
 # Clusters by items, unless that would be mostly empty. Of several rows in a cell, one stands.
 cells_as_table <- function(cells) {
+  if (is.matrix(cells$values)) {
+    return(cells$values)
+  }
   counts <- lengths(list(cells$clusters$names, cells$items$names))
   if (prod(counts) <= 4 * length(cells$values)) {
     table <- matrix(NA_real_, counts[1L], counts[2L])
@@ -91,16 +100,20 @@ cells_as_table <- function(cells) {
   }
 }
 
+# A few rows (`margin` 1) or columns with the most scores, as rows. They are enough to show a total.
+fullest_lines <- function(table, margin) {
+  lines <- seq_len(dim(table)[margin])
+  count <- if (margin == 1L) rowSums else colSums
+  if (anyNA(table)) lines <- order(count(is.na(table)))
+  lines <- utils::head(lines, if (dim(table)[-margin] > 1e4) 10L else 50L)
+  if (margin == 1L) table[lines, , drop = FALSE] else t(table[, lines, drop = FALSE])
+}
+
 # The columns that are the sum or the mean of the others, of which a table may have both.
 find_totals <- function(table) {
-  count <- ncol(table)
   sums <- rowSums(table, na.rm = TRUE)
-  sizes <- if (anyNA(table)) rowSums(!is.na(table)) else rep(count, nrow(table))
-  rows <- utils::head(order(-sizes), 50L)
-  table <- table[rows, , drop = FALSE]
-  nearest <- function(share) {
-    which.min(colMeans((table - (sums * share)[rows])^2, na.rm = TRUE))
-  }
+  sizes <- rowSums(!is.na(table))
+  nearest <- function(share) which.min(colMeans((table - sums * share)^2, na.rm = TRUE))
   # What share of a row's sum each would have.
   both <- 1 / (2 * sizes - 3)
   guesses <- list(c(nearest(both), nearest(both * (sizes - 2))), nearest(1 / 2), nearest(1 / sizes))
@@ -117,14 +130,6 @@ find_totals <- function(table) {
 
 # Those that a gap of three times the range of the others sets apart from most of the columns.
 find_far_columns <- function(table) {
-  by_row <- nrow(table) < ncol(table)
-  parts <- asplit(table, if (by_row) 1L else 2L)
-  highest <- function(sign) {
-    if (by_row) {
-      return(Reduce(function(so_far, row) pmax(so_far, sign * row, na.rm = TRUE), parts, -Inf))
-    }
-    vapply(parts, function(column) max(-Inf, sign * column, na.rm = TRUE), 0)
-  }
   above <- function(lows, highs) {
     order <- order(lows)[seq_len(sum(is.finite(lows)))]
     reach <- cummax(highs[order])
@@ -132,7 +137,18 @@ find_far_columns <- function(table) {
     is_most <- seq_along(order) > max(2, length(order) / 2)
     order[cumsum(c(FALSE, is_gap & is_most))[seq_along(order)] > 0]
   }
-  up <- as.vector(highest(1))
-  down <- as.vector(highest(-1))
-  sort(c(above(-down, up), above(-up, down)))
+  ends <- column_ranges(table)
+  sort(c(above(ends[1L, ], ends[2L, ]), above(-ends[2L, ], -ends[1L, ])))
+}
+
+# From Inf to -Inf for an empty column. The loop runs along the table's shorter side.
+column_ranges <- function(table) {
+  if (nrow(table) < ncol(table)) {
+    rows <- c(lapply(seq_len(nrow(table)), function(i) table[i, ]), na.rm = TRUE)
+    return(rbind(do.call(pmin, c(rows, Inf)), do.call(pmax, c(rows, -Inf))))
+  }
+  vapply(seq_len(ncol(table)), FUN.VALUE = c(0, 0), function(j) {
+    column <- table[, j]
+    c(min(Inf, column, na.rm = TRUE), max(-Inf, column, na.rm = TRUE))
+  })
 }
