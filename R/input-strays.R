@@ -105,7 +105,7 @@ fullest_lines <- function(table, margin) {
   lines <- seq_len(dim(table)[margin])
   count <- if (margin == 1L) rowSums else colSums
   if (anyNA(table)) lines <- order(count(is.na(table)))
-  lines <- utils::head(lines, if (dim(table)[-margin] > 1e4) 10L else 50L)
+  lines <- utils::head(lines, if (dim(table)[-margin] > 1000) 10L else 50L)
   if (margin == 1L) table[lines, , drop = FALSE] else t(table[, lines, drop = FALSE])
 }
 
