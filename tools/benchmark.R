@@ -10,6 +10,8 @@
 #
 # A peer that is absent is skipped: pcaPP, matrixCorr (needs R 4.4), data.table, kendallknight, wdm,
 # ircor, and SciPy.
+# The targets against cor.fk are about 70% of the lowest ratio on AMD Zen 2 and Zen 5 machines, so
+# that noise does not miss them.
 # The scale and sharded sections need Linux, 6 GB of memory and 12 GB of disk.
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))

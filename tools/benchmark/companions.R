@@ -55,5 +55,5 @@ benchmark_companions <- function() {
     function() weightedtau::weighted_tau_test(x, y, B = 9999),
     function() for (i in seq_len(9999)) pcaPP::cor.fk(x, y)
   ))
-  report_speedup("test, n = 1,000, B = 9999", times[1L], times[2L], "9,999 calls of cor.fk", 10)
+  report_speedup("test, n = 1,000, B = 9999", times[1L], times[2L], "9,999 calls of cor.fk", 9)
 }

@@ -22,7 +22,7 @@ benchmark_groups <- function() {
   if (has_peer("pcaPP")) benchmark_short_calls()
   rows <- grouped_rows(sample(20:100, 1e5, replace = TRUE))
   if (has_peer("pcaPP") && has_peer("data.table")) {
-    race_data_table("100,000 groups, integer keys in order", rows, 15)
+    race_data_table("100,000 groups, integer keys in order", rows, 13)
     rows <- lapply(rows, `[`, sample(length(rows$x)))
     rows$id <- paste0("query", rows$id)
     race_data_table("100,000 groups, shuffled, text keys", rows, 8)

@@ -6,7 +6,7 @@ tau_call <- function(x, y = NULL, threads = 2, ...) {
 
 benchmark_vectors <- function() {
   pair <- ordinary_pair(1e5)
-  race_kendall(pair$x, pair$y, list("1e5, 2 threads" = tau_call(pair$x, pair$y)), 8)
+  race_kendall(pair$x, pair$y, list("1e5, 2 threads" = tau_call(pair$x, pair$y)), 4)
   for (n in c(1e6, 1e7)) {
     pair <- ordinary_pair(n)
     rounds <- if (n > 1e6) 3L else 9L
@@ -14,7 +14,7 @@ benchmark_vectors <- function() {
       names(ours) <- sprintf("1e%d %s", log10(n), names(ours))
       race_kendall(x, y, ours, targets, rounds)
     }
-    race(pair$x, pair$y, targets = c(6, 12, NA, if (n == 1e6) 3 else NA, NA), list(
+    race(pair$x, pair$y, targets = c(4.5, 6, NA, if (n == 1e6) 3 else NA, NA), list(
       "a few ties, 1 thread" = tau_call(pair$x, pair$y, 1),
       "a few ties, 2 threads" = tau_call(pair$x, pair$y),
       "without AVX2, 2 threads" = with_switch("portable", TRUE, tau_call(pair$x, pair$y)),
@@ -22,11 +22,11 @@ benchmark_vectors <- function() {
       "algorithm = merge, 2 threads" = tau_call(pair$x, pair$y, algorithm = "merge")
     ))
     tied <- heavily_tied(pair$x)
-    race(tied, pair$y, list("heavily tied x, 2 threads" = tau_call(tied, pair$y)), 12)
+    race(tied, pair$y, list("heavily tied x, 2 threads" = tau_call(tied, pair$y)), 9)
     for (levels in c(2, 5, 10)) {
       scales <- lapply(pair, function(v) ceiling(levels * pnorm(v / sd(v))))
       ours <- list(tau_call(scales$x, scales$y))
-      race(scales$x, scales$y, setNames(ours, sprintf("two scales of %d levels", levels)), 25)
+      race(scales$x, scales$y, setNames(ours, sprintf("two scales of %d levels", levels)), 17)
     }
   }
   benchmark_awkward_keys(1e6)
@@ -69,14 +69,14 @@ benchmark_ap <- function(n) {
 
 benchmark_matrices <- function(csv) {
   wide <- apply(matrix(rnorm(1000 * 200), 1000) + rnorm(1000), 2L, with_few_ties)
-  race_kendall(wide, NULL, list("1,000 x 200 matrix" = tau_call(wide)), 15)
+  race_kendall(wide, NULL, list("1,000 x 200 matrix" = tau_call(wide)), 12)
   long <- apply(matrix(rnorm(4e6), 1e6) + rnorm(1e6), 2L, with_few_ties)
   race_kendall(long, NULL, list("1e6 x 4 matrix" = tau_call(long)), rounds = 5L)
   for (file in csv) {
     table <- read_score_table(file)
     ours <- list(tau_call(table))
     names(ours) <- sprintf("%s (%d x %d)", basename(file), nrow(table), ncol(table))
-    race_kendall(table, NULL, ours, 12)
+    race_kendall(table, NULL, ours, 5)
   }
 }
 

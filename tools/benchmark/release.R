@@ -49,6 +49,9 @@ release_cases <- list(
   "2e4 groups of 20 to 100" = release_case(
     grouped_rows(sample(20:100, 2e4, TRUE)), weighted_tau(p$x, p$y, by = p$id)
   ),
+  "5e4 groups of 15, by a formula" = release_case(
+    as.data.frame(grouped_rows(rep(15, 5e4))), weighted_tau(x ~ y, p, by = id)
+  ),
   "20,000 x 100 counts" = release_case(score_table(2e4, 100, "counts"), weighted_tau(p), 1.5),
   "20,000 x 30 rounded" = release_case(round(score_table(2e4, 30), 3), weighted_tau(p)),
   "500 x 200 rounded" = release_case(round(score_table(500, 200), 1), weighted_tau(p)),

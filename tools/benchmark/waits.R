@@ -13,7 +13,7 @@ race_resampling <- function(work, x, candidates) {
     seconds(function() suppressWarnings(weightedtau::weighted_tau_compare(x, candidates))),
     seconds(function() vapply(seq_len(looped), resample, c(0, 0))) * 1999 / looped
   )))
-  report_speedup(paste("comparison of 2 candidates,", work), times[1L], times[2L], "a loop", 20)
+  report_speedup(paste("comparison of 2 candidates,", work), times[1L], times[2L], "a loop", 16)
 }
 
 benchmark_waits <- function(csv) {
