@@ -24,10 +24,10 @@ header_says <- function(header, meaning) {
 # is not enough: a column of PageRank scores may be called "rank" too.
 small_is_best <- function(header, values) {
   says <- function(...) any(vapply(c(...), header_says, NA, header = header))
-  if (!is.numeric(values) || says("id", "score", "inverted")) {
+  if (says("id", "score", "inverted")) {
     return(NULL)
   }
-  all_are <- function(holds) all(holds(as_doubles(values)), na.rm = TRUE)
+  all_are <- function(holds) is.numeric(values) && all(holds(as_doubles(values)), na.rm = TRUE)
   if (says("plain_rank", "rank") && all_are(function(x) x >= 0 & 2 * x == floor(2 * x))) {
     "ranks"
   } else if (says("p_value") && all_are(function(x) x >= 0 & x <= 1)) {
@@ -45,8 +45,9 @@ warn_of_direction <- function(input, table, call) {
     return(invisible())
   }
   named <- Filter(function(side) !is.null(side$columns), input[c("x", "y")])
-  columns <- as_vectors(unlist(lapply(named, `[[`, "blocks"), recursive = FALSE))
-  holds <- Map(small_is_best, headers[hinted], columns[hinted])
+  blocks <- unlist(lapply(named, `[[`, "blocks"), recursive = FALSE)
+  # A column is copied only if its name calls for a look at it.
+  holds <- lapply(hinted, function(j) small_is_best(headers[j], column_at(blocks, j)))
   found <- lengths(holds) > 0L
   if (any(found)) {
     doubt(

@@ -90,14 +90,22 @@ split_side <- function(side) {
 
 as_vectors <- function(blocks) {
   columns <- function(block) {
-    if (!is.matrix(block)) {
-      return(list(block))
-    }
-    starts <- (seq_len(ncol(block)) - 1) * nrow(block)
-    stored <- structure(as.vector(unclass(block)), class = intersect(class(block), "integer64"))
-    lapply(starts, function(start) take_rows(stored, start + seq_len(nrow(block))))
+    if (is.matrix(block)) lapply(seq_len(ncol(block)), matrix_column, block) else list(block)
   }
   unlist(lapply(blocks, columns), recursive = FALSE)
+}
+
+# One of those vectors.
+column_at <- function(blocks, j) {
+  ends <- cumsum(vapply(blocks, NCOL, 0L))
+  at <- which.max(ends >= j)
+  if (is.matrix(blocks[[at]])) matrix_column(j - c(0L, ends)[at], blocks[[at]]) else blocks[[at]]
+}
+
+matrix_column <- function(j, block) {
+  column <- as.vector(.subset(block, seq.int((j - 1) * nrow(block) + 1, length.out = nrow(block))))
+  if (inherits(block, "integer64")) oldClass(column) <- "integer64"
+  column
 }
 
 # "`x`", or "column `b` of `x`", or "columns 2 and 3 of `y`".

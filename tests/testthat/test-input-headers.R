@@ -4,6 +4,7 @@ test_that("columns whose names and values say that small is best get a warning, 
   expect_close(result$estimate, defined_tau(d[[1]], d[[2]]))
   expect_doubt(ap_cor(as.matrix(d)), "seem to hold ranks")
   expect_doubt(weighted_tau(5:1, d[2]), "`I\\(-judge_rank\\)`")
+  expect_doubt(weighted_tau(5:1, cbind(a = 5:1 / 7, judge_rank = d$judge_rank)), "judge_rank")
   expect_match(printed(quietly(tau_items(~., d))), "Caution: .*ranks")
   for (decreasing in c(TRUE, FALSE)) expect_silent(weighted_tau(d, decreasing = decreasing))
   expect_silent(weighted_tau(d$official_rank, d$judge_rank))
