@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "base/buffer.h"
+#include "base/simd.h"
 #include "base/team.h"
 #include "sort/ties.h"
 #include "weigh/pair_weights.h"
@@ -30,13 +31,13 @@ class RunningWeights {
   }
 
   // In a ranking of this many `items`.
-  double of(Run positions, Index items) const {
+  WEIGHTEDTAU_INLINE double of(Run positions, Index items) const {
     const double top = from_top(positions);
     return both_tails_ ? top + from_top(mirror(positions, items)) : top;
   }
 
  private:
-  double from_top(Run positions) const {
+  WEIGHTEDTAU_INLINE double from_top(Run positions) const {
     return sums_[std::min(positions.begin, last_)].minus(sums_[std::min(positions.end, last_)]);
   }
 
