@@ -8,6 +8,7 @@ source tools/debian.sh
 prepare_checks libc++-dev libc++abi-dev g++-aarch64-linux-gnu qemu-user \
   g++-mingw-w64-x86-64-posix wine wine64
 
+bash tools/lint.sh --other-compilers
 bash tools/test-core.sh gcc aarch64 clang mingw
 bash tools/test-libcxx.sh
 bash tools/test-current-r.sh

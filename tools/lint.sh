@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
 # Style and static checks of all code that is not generated.
-# Usage: bash tools/lint.sh
+# Usage: bash tools/lint.sh [--other-compilers]
+#
+#   --other-compilers  instead, the warnings of clang and of C++20
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -12,6 +14,19 @@ flags=(-std=c++17 "${defines[@]}" -I "$PWD/src/core"
   -isystem "$(Rscript -e 'cat(system.file("include", package = "Rcpp"))')")
 
 each_source() { printf '%s\n' "${sources[@]}" | xargs -P 2 -I {} "$@"; }
+
+compile_strictly() {
+  echo "$1 -Wall -Wextra -Werror"
+  each_source "$1" "${flags[@]}" -O2 -Wall -Wextra -Wpedantic -Werror -c {} -o /dev/null
+}
+
+if [[ ${1:-} == --other-compilers ]]; then
+  compile_strictly clang++
+  echo "the core as C++20, and each of its headers alone"
+  find src/core -name '*.cpp' -o -name '*.h' | xargs -P 2 -I {} \
+    g++ -std=c++20 -I src/core -Wall -Wextra -Wpedantic -Werror -fsyntax-only -include {} -x c++ /dev/null
+  exit
+fi
 
 echo "layers of the core"
 allowed=
@@ -26,14 +41,7 @@ if ls src/core | grep -vxE "$allowed"; then echo "is in no layer" && exit 1; fi
 echo "clang-format"
 clang-format --dry-run --Werror "${all_cpp[@]}"
 
-for compiler in g++ clang++; do
-  echo "$compiler -Wall -Wextra -Werror"
-  each_source "$compiler" "${flags[@]}" -O2 -Wall -Wextra -Wpedantic -Werror -c {} -o /dev/null
-done
-
-echo "the core as C++20, and each of its headers alone"
-find src/core -name '*.cpp' -o -name '*.h' | xargs -P 2 -I {} \
-  g++ -std=c++20 -I src/core -Wall -Wextra -Wpedantic -Werror -fsyntax-only -include {} -x c++ /dev/null
+compile_strictly g++
 
 echo "clang-tidy"
 each_source clang-tidy --quiet {} -- "${flags[@]}" 2> >(grep -v 'warnings generated' >&2)
