@@ -48,6 +48,15 @@ warn_of_misspellings <- function(given, arguments, call) {
   }
 }
 
+# as.data.frame() for a result with several `tables`, which table_of() makes. In
+# `as.data.frame(x, "pairs")`, the name of the table arrives as the row names.
+pick_table <- function(result, table_of, tables, which, is_default, row_names, call) {
+  if (is_default && is_string(row_names) && row_names %in% tables) {
+    return(table_of(result, row_names, call))
+  }
+  `rownames<-`(table_of(result, which, call), row_names)
+}
+
 # The matrix of confint().
 name_bounds <- function(bounds, names, level) {
   percents <- format(50 * (1 + c(-level, level)), trim = TRUE, scientific = FALSE, digits = 3)

@@ -58,6 +58,11 @@ groups_of <- function(scores, context) {
   if (!is.null(scores$keys$by)) find_groups(scores$keys$by, scores, context)
 }
 
+# Without groups, all the rows count as one.
+count_groups <- function(groups) {
+  if (is.null(groups)) 1L else length(groups$names)
+}
+
 has_missing_key <- function(key) {
   if (is.character(key)) anyNA(key) else cpp_count_missing(key) > 0
 }

@@ -86,7 +86,7 @@ correlate_terms <- function(scores, groups, key_names, weighting, context) {
   } else if (is.null(pairs)) {
     pairs <- list(first = rep(1L, scores$y$width), second = seq_len(scores$y$width))
   }
-  count <- if (is.null(groups)) 1L else length(groups$names)
+  count <- count_groups(groups)
   rows <- as.double(count) * length(pairs$first)
   context$no_memory <- function() describe_large_result(c(rows, length(key_names) + 5), groups)
   if (rows > .Machine$integer.max) context$fail(context$no_memory())

@@ -10,7 +10,7 @@ add_up_pairs <- function(task, groups) {
     return(total_of_lot(task$parts[[1L]], NULL, task, task$context))
   }
   width <- length(task$names)
-  count <- if (is.null(groups)) 1L else length(groups$names)
+  count <- count_groups(groups)
   sums <- counts <- matrix(0, width, width)
   all <- list(sums = double(count), counts = double(count))
   for (part in task$parts) {

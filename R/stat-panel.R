@@ -10,7 +10,7 @@ is_panel <- function(scores) {
 # comes last.
 correlate_with_panel <- function(scores, plan, groups, context) {
   members <- scores$x$width
-  count <- if (is.null(groups)) 1L else length(groups$names)
+  count <- count_groups(groups)
   found <- cpp_correlate(scores, plan, groups, list(), context)
   among <- cpp_correlate(replace(scores, "y", list(NULL)), plan, groups, list(), context)$value
   of_candidates <- aperm(array(found$value, c(count, members, scores$y$width)), c(2L, 1L, 3L))
@@ -27,8 +27,9 @@ check_panel <- function(scores, call) {
     )
   }
   members <- split_side(scores$x)
+  candidates <- split_side(scores$y)
   for (i in seq_along(members)) {
-    others <- c(members[seq_len(i - 1L)], split_side(scores$y))
+    others <- c(members[seq_len(i - 1L)], candidates)
     same <- Position(function(other) is_same_column(members[[i]], other), others)
     if (!is.na(same)) {
       abort(

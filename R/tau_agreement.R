@@ -89,10 +89,7 @@ print.summary.tau_agreement <- function(x, digits = 3, ...) {
 as.data.frame.tau_agreement <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
                                         which = c("overall", "rankings", "pairs")) {
   check_method_dots(sys.call(), level_of(x), ...)
-  if (missing(which) && is_string(row.names) && row.names %in% agreement_tables) {
-    return(agreement_table(x, row.names, sys.call()))
-  }
-  `rownames<-`(agreement_table(x, which, sys.call()), row.names)
+  pick_table(x, agreement_table, agreement_tables, which, missing(which), row.names, sys.call())
 }
 
 #' @rdname tau_agreement

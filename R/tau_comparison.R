@@ -99,10 +99,7 @@ count_the_rest <- function(count, noun, table) {
 as.data.frame.tau_comparison <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
                                          which = c("estimates", "differences", "groups")) {
   check_method_dots(sys.call(), level_of(x), ...)
-  if (missing(which) && is_string(row.names) && row.names %in% comparison_tables) {
-    return(comparison_table(x, row.names, sys.call()))
-  }
-  `rownames<-`(comparison_table(x, which, sys.call()), row.names)
+  pick_table(x, comparison_table, comparison_tables, which, missing(which), row.names, sys.call())
 }
 
 comparison_tables <- c("estimates", "differences", "groups")

@@ -119,7 +119,7 @@ arrangeable_levels <- function(scores, context) {
 # An arrangement has the ties of the ordered scores, so one set of weights serves both rankings.
 position_weights <- function(weighting, level_sizes, call) {
   weights <- weigh_top_ranks(weighting$weigher, seq_len(sum(level_sizes)), weighting$top_k, call)
-  if (weighting$tails == "both") weights <- weights + rev(weights)
+  if (has_both_tails(weighting)) weights <- weights + rev(weights)
   if (max(weights) == 0) {
     abort(call, "`weigher` gives no rank any weight.")
   }

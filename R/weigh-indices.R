@@ -21,7 +21,7 @@ tau_weights <- function(plan, n, call) {
     plan$weigher[ranks] + if (plan$asymmetric) plan$upper[ranks] else 0
   }
   rest <- double(n - length(top))
-  if (plan$tails == "both") c(top, rest) + c(rest, rev(top)) else top
+  if (has_both_tails(plan)) c(top, rest) + c(rest, rev(top)) else top
 }
 
 tau_index <- list(

@@ -116,7 +116,7 @@ refuse_with_weights <- function(weighting, rank, call) {
   replaced <- c(
     weigher = !identical(weighting$weigher, "hyperbolic"),
     rank = !is_string(rank) || is.na(pmatch(rank, "both")),
-    top_k = is.finite(weighting$top_k), tails = weighting$tails == "both",
+    top_k = is.finite(weighting$top_k), tails = has_both_tails(weighting),
     rank_ties = weighting$rank_ties == "average"
   )
   if (any(replaced)) {
@@ -146,7 +146,7 @@ check_consistency <- function(weighting, call) {
 }
 
 refuse_with_both_tails <- function(weighting, call) {
-  if (weighting$tails == "both" && (weighting$asymmetric || weighting$rank == "given")) {
+  if (has_both_tails(weighting) && (weighting$asymmetric || weighting$rank == "given")) {
     other <- if (weighting$asymmetric) "an asymmetric `weigher`" else "a numeric `rank`"
     abort(
       call, sprintf("`tails = \"both\"` cannot be combined with %s.", other),
