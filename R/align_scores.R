@@ -1,3 +1,5 @@
+# align_scores(), and its help page.
+
 #' Match items across rankings
 #'
 #' Puts rankings side by side, with a row for each item. Use it when they are in different orders or
@@ -76,7 +78,7 @@ align_scores <- function(..., .items = NULL, .match = c("exact", "loose")) {
   call <- sys.call()
   loosely <- check_choice(.match, c("exact", "loose"), ".match", call) == "loose"
   if (...length() == 0L) {
-    abort(call, "There are no rankings to align.")
+    stop_in(call, "There are no rankings to align.")
   }
   expressions <- as.list(substitute(list(...)))[-1L]
   columns <- name_arguments(expressions)
@@ -89,7 +91,9 @@ align_scores <- function(..., .items = NULL, .match = c("exact", "loose")) {
 
   rankings <- Map(list(...), labels, seq_along(labels), f = function(ranking, label, j) {
     context$report((j - 1) / length(labels) / 2)
-    as_ranking(ranking, label, call)
+    found <- as_ranking(ranking, label, call)
+    warn_of_ranking(found, ranking, label, call)
+    found
   })
   size <- if (is.numeric(.items) && length(.items) == 1L) .items
   catalogue <- if (is.null(size) && !is.null(.items)) list(catalogue_ids(.items, call))
@@ -106,136 +110,4 @@ align_scores <- function(..., .items = NULL, .match = c("exact", "loose")) {
     aligned[matched$rows[[j]], j] <- rankings[[j]]$scores
   }
   aligned
-}
-
-# The name given, else the variable's, else V1, V2, ...
-name_arguments <- function(expressions) {
-  labels <- paste0("V", seq_along(expressions))
-  is_variable <- vapply(expressions, is.name, NA)
-  labels[is_variable] <- as.character(expressions[is_variable])
-  given <- nzchar(names(expressions))
-  labels[given] <- names(expressions)[given]
-  labels
-}
-
-# A lone value under an option's name becomes a ranking of one item, which it may well be.
-check_options_as_rankings <- function(arguments, call) {
-  is_lone <- function(value) is.atomic(value) && length(value) == 1L && is.null(names(value))
-  lone <- vapply(arguments, is_lone, NA)
-  names <- as.character(names(arguments))
-  # With a dot, such a name can only mean an option.
-  dotted <- names %in% c(".item", ".Items") | (lone & grepl("^[.][a-z][a-z_.]*$", names))
-  suspects <- Filter(function(j) dotted[j] || names_option(names[j], arguments[[j]]), which(
-    dotted | (lone & nzchar(names))
-  ))
-  for (j in suspects) {
-    if (dotted[j] || !looks_like_ids(arguments[[j]])) {
-      abort(
-        call, sprintf("`align_scores()` has no option `%s`.", names[j]), option_remedy(names[j])
-      )
-    }
-  }
-  if (length(suspects) > 0L) {
-    doubt(call, "option_as_ranking", name = names[suspects[1L]])
-  }
-}
-
-# A ranking may well be called B, and `k` is an option only if it is a number.
-names_option <- function(name, value) {
-  options <- c(unlist(public_options()), names(foreign_options), merge_options)
-  name %in% setdiff(options, c("B", if (!is.numeric(value)) "k")) || !is.na(own_option_like(name))
-}
-
-own_option_like <- function(name) {
-  means_items <- utils::adist(name, ".items") <= 2 || name == "catalogue"
-  means_match <- name == "match" || (startsWith(name, ".") && utils::adist(name, ".match") <= 2)
-  c(".items", ".match")[c(means_items, means_match)][1L]
-}
-
-option_remedy <- function(name) {
-  own <- own_option_like(name)
-  remedy <- if (!is.na(own)) {
-    sprintf("Did you mean `%s`%s?", own, if (startsWith(name, ".")) "" else ", with a dot")
-  } else if (sub("^[.]", "", name) %in% c("by", merge_options)) {
-    "Items are matched by their names or by the first column, and all of them are kept."
-  } else {
-    "Give options to the function that takes the aligned scores, such as `weighted_tau()`."
-  }
-  c(remedy, "If it is a ranking of one item, wrap it in `list()`.")
-}
-
-merge_options <- c("by.x", "by.y", "all", "all.x", "all.y", "sort", "id", "key", "on", "join")
-
-# Top-k lists may well be disjoint, but longer tables of scores hardly are.
-longest_disjoint_table <- 100
-
-warn_of_disjoint_tables <- function(rankings, rows, labels, call) {
-  is_large <- function(one) isTRUE(one$scored) && length(one$ids) > longest_disjoint_table
-  large <- which(vapply(rankings, is_large, NA))
-  if (length(large) < 2L) {
-    return(invisible())
-  }
-  tables_with <- tabulate(unlist(rows[large], use.names = FALSE))
-  alone <- Find(function(j) all(tables_with[rows[[j]]] == 1L), large)
-  if (!is.null(alone)) {
-    pair <- sort(c(alone, setdiff(large, alone)[1L]))
-    firsts <- vapply(rankings[pair], function(ranking) as_text(ranking$ids[1L]), "")
-    doubt(call, "disjoint_tables", names = labels[pair], firsts = firsts)
-  }
-}
-
-# Lists for each query have names like "q1", or keep the same ids under each name, in another order.
-warn_of_lists_as_ties <- function(rankings, rows, labels, call) {
-  named <- which(lengths(lapply(rankings, `[[`, "levels")) > 0L)
-  if (length(named) == 0L) {
-    return(invisible())
-  }
-  first <- named[1L]
-  levels <- rankings[[first]]$levels
-  is_reordered <- function(j) {
-    same <- rankings[[j]]$levels[match(rows[[first]], rows[[j]])] == levels
-    any(!is.na(same)) && all(same, na.rm = TRUE) && !identical(rows[[first]], rows[[j]])
-  }
-  are_queries <- all(grepl("^(q|query|topic|u|user)[._ -]?[0-9]+$", levels, ignore.case = TRUE))
-  if (are_queries || any(vapply(named[-1L], is_reordered, NA))) {
-    doubt(call, "lists_as_ties", name = labels[first], first = levels[1L])
-  }
-}
-
-# The rows of a catalogue come last. They have blank names if only its `size` is known.
-empty_alignment <- function(matched, columns, size, call) {
-  count <- length(matched$items)
-  if (length(matched$rows) > length(columns)) {
-    unknown <- which(tabulate(matched$rows[[length(columns) + 1L]], count) == 0L)
-    if (length(unknown) > 0L) {
-      abort(
-        call, sprintf("`.items` lacks %s.", enumerate(quoted(as_text(matched$items[unknown])))),
-        "It must have every item that a ranking could have listed."
-      )
-    }
-  }
-  rows <- if (is.null(size)) count else check_whole(size, ".items", call, count, 2^31 - 1)
-  tryCatch(
-    {
-      names <- as_text(matched$items)
-      if (rows > count) names <- c(names, character(rows - count))
-      matrix(NA_real_, rows, length(columns), dimnames = list(names, columns))
-    },
-    error = function(error) {
-      abort(call, sprintf(
-        "There is not enough memory for %s rows, one for each item%s.",
-        big_number(rows), if (is.null(size)) "" else " in `.items`"
-      ))
-    }
-  )
-}
-
-catalogue_ids <- function(items, call) {
-  if (!looks_like_ids(items)) {
-    abort_argument(call, ".items", "a vector of ids or a number of items", items)
-  }
-  ids <- plain_ids(items, ".items", call)
-  refuse_blank_ids(ids, ".items", call)
-  refuse_repeated_ids(ids, ".items", call, "List each item once, with `unique()`.")
-  ids
 }

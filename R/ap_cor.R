@@ -1,3 +1,5 @@
+# ap_cor(), and its help page.
+
 #' AP correlation
 #'
 #' Measures how well a ranking `y` agrees with a true ranking `x`, from -1 (reversed) to 1 (the
@@ -68,7 +70,7 @@
 ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                    ties = c("weighted", "a", "b"), symmetric = FALSE, decreasing = TRUE,
                    use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
-  if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
@@ -82,15 +84,9 @@ ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluste
   input <- read_input(x, y, data, "pairs", key_options, environment(), call)
   weighting <- ap_weighting(call, ties, symmetric, algorithm)
   context <- new_context(call, threads)
-  correlate(input, weighting, decreasing, use, context)
+  refuse_lone_cluster(input$keys, call)
+  scores <- as_score_table(input, weighting, decreasing, use, context)
+  warn_of_input(scores, weighting, context)
+  correlate(scores, weighting, context)
 }
 # nolint end
-
-ap_weighting <- function(call, ties, symmetric, algorithm = "auto") {
-  list(
-    statistic = "ap",
-    ties = check_option(ties, "ties", call),
-    symmetric = check_flag(symmetric, "symmetric", call),
-    algorithm = check_option(algorithm, "algorithm", call)
-  )
-}

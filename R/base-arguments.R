@@ -1,3 +1,5 @@
+# Checks of a single argument. Each returns the value in its plain form, or stops.
+
 # The named values of each option. The first is the default, as in src/option_names.h.
 option_choices <- list(
   weigher = c("hyperbolic", "logarithmic", "quadratic", "constant"),
@@ -24,8 +26,8 @@ check_option <- function(value, name, call, or_else = NULL) {
   check_choice(value, choices, name, call, or_else)
 }
 
-abort_argument <- function(call, name, expected, value, ...) {
-  abort(call, sprintf("`%s` must be %s, not %s.", name, expected, describe_value(value)), ...)
+stop_argument <- function(call, name, expected, value, ...) {
+  stop_in(call, sprintf("`%s` must be %s, not %s.", name, expected, describe_value(value)), ...)
 }
 
 is_string <- function(x) {
@@ -34,7 +36,7 @@ is_string <- function(x) {
 
 check_flag <- function(value, name, call, ...) {
   if (!is.logical(value) || length(value) != 1L || is.na(value)) {
-    abort_argument(call, name, "TRUE or FALSE", value, ...)
+    stop_argument(call, name, "TRUE or FALSE", value, ...)
   }
   as.vector(value)
 }
@@ -54,7 +56,7 @@ check_choice <- function(value, choices, name, call, or_else = NULL) {
   }
   found <- if (is_string(value)) pmatch(value, choices) else NA
   if (is.na(found)) {
-    abort_argument(call, name, enumerate(c(quoted(choices), or_else), "or", most = Inf), value)
+    stop_argument(call, name, enumerate(c(quoted(choices), or_else), "or", most = Inf), value)
   }
   choices[found]
 }
@@ -76,7 +78,7 @@ check_whole <- function(value, name, call, least = 1, most = Inf) {
     } else {
       sprintf("a whole number of at least %s", big_number(least))
     }
-    abort_argument(call, name, expected, value)
+    stop_argument(call, name, expected, value)
   }
   as.double(value)
 }
@@ -84,7 +86,7 @@ check_whole <- function(value, name, call, least = 1, most = Inf) {
 check_level <- function(level, call, name = "conf.level") {
   level <- as_number(level)
   if (!is.numeric(level) || length(level) != 1L || !isTRUE(level > 0 && level < 1)) {
-    abort_argument(call, name, "a number between 0 and 1", level)
+    stop_argument(call, name, "a number between 0 and 1", level)
   }
   as.vector(level)
 }
@@ -92,7 +94,7 @@ check_level <- function(level, call, name = "conf.level") {
 # A plain double vector, for weights, ranks and depths.
 check_numbers <- function(value, name, expected, call) {
   if (!(is.numeric(value) || is.logical(value)) || NCOL(value) != 1L) {
-    abort_argument(call, name, expected, value, explain_bad_cell(value))
+    stop_argument(call, name, expected, value, explain_bad_cell(value))
   }
   check_size(value, name, call)
   as_doubles(value)
@@ -106,4 +108,17 @@ check_counts <- function(values, name, call, most = Inf) {
     check_whole(values[which.max(bad)], sprintf("%s[%d]", name, which.max(bad)), call, most = most)
   }
   values
+}
+
+check_size <- function(value, name, call) {
+  if (length(value) > .Machine$integer.max) {
+    stop_in(
+      call,
+      sprintf(
+        "`%s` has %s items, and the limit is %s.",
+        name, big_number(length(value)), big_number(.Machine$integer.max)
+      ),
+      "Split the data into shards for `weighted_tau_sharded()`."
+    )
+  }
 }

@@ -1,84 +1,87 @@
+# Errors, and the warnings that a result keeps as its doubts.
+
 # Each argument in `...` is one line of the message.
-abort <- function(call, ...) {
+stop_in <- function(call, ...) {
   stop(errorCondition(paste(c(...), collapse = "\n"), class = "weightedtau_error", call = call))
 }
 
-quoted <- function(text) {
-  encodeString(as.character(text), quote = "\"")
+# A doubt is a list of its `kind` and of numbers and names. Until a result stores it, it also has
+# the function that `words` it. Each file that raises doubts has a table of such functions, and
+# each of them gives:
+#   finding   the sentences that a printout repeats
+#   advice    those that only the warning has
+#   brief     a clause for the caption of a plot, if not the general one; NA for none
+#   heading   a line that several kinds may share, above them all in a warning
+new_doubt <- function(.table, .kind, ...) {
+  list(list(kind = .kind, ..., words = .table[[.kind]]))
 }
 
-backticked <- function(names) {
-  sprintf("`%s`", names)
-}
-
-list_names <- function(names) {
-  enumerate(backticked(names))
-}
-
-capitalise <- function(text) {
-  paste0(toupper(substr(text, 1L, 1L)), substring(text, 2L))
-}
-
-count_of <- function(count, noun) {
-  paste0(big_number(count), " ", noun, if (count != 1) "s")
-}
-
-# Whole numbers in full, as in 479,001,600, up to where doubles stop being exact.
-big_number <- function(number) {
-  if (number >= 1e15) {
-    return(sprintf("%.3g", number))
+word_doubt <- function(doubt) {
+  words <- doubt$words(doubt)
+  if (is.null(words$brief)) words$brief <- "the call warned about its input"
+  if (!is.null(doubt$whose)) {
+    words$finding[1L] <- sprintf("For %s: %s", list_names(doubt$whose), words$finding[1L])
   }
-  formatC(number, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
+  words
 }
 
-enumerate <- function(words, last = "and", most = 6L) {
-  if (length(words) > most) {
-    words <- c(words[seq_len(most - 1L)], paste(length(words) - most + 1L, "more"))
-  }
-  if (length(words) < 2L) {
-    return(words)
-  }
-  paste(paste(words[-length(words)], collapse = ", "), last, words[length(words)])
+word_warning <- function(doubts) {
+  words <- lapply(doubts, word_doubt)
+  headings <- unique(unlist(lapply(words, `[[`, "heading")))
+  c(headings, unlist(lapply(words, function(one) c(one$finding, one$advice))))
 }
 
-# What an object is, to complete "..., not ___."
-describe <- function(x) {
-  if (is.null(x)) {
-    "NULL"
-  } else if (is.data.frame(x)) {
-    "a data frame"
-  } else if (is.factor(x)) {
-    if (is.ordered(x)) "an ordered factor" else "an unordered factor"
-  } else if (is.function(x)) {
-    "a function"
-  } else if (is.object(x) && !inherits(x, c("AsIs", "table"))) {
-    sprintf("an object of class <%s>", class(x)[1L])
-  } else {
-    describe_plain(x)
+# One warning for a list of doubts, if there are any.
+warn_doubts <- function(call, doubts) {
+  if (length(doubts) > 0L) {
+    message <- paste(word_warning(doubts), collapse = "\n")
+    warning(warningCondition(message, doubts = doubts, class = "weightedtau_warning", call = call))
   }
 }
 
-describe_plain <- function(x) {
-  if (length(dim(x)) > 2L) {
-    return(sprintf("an array with %d dimensions", length(dim(x))))
-  }
-  if (!is.atomic(x)) {
-    return(if (is.list(x)) "a list" else sprintf("an object of type <%s>", typeof(x)))
-  }
-  sprintf("a %s %s", mode(x), if (is.matrix(x)) "matrix" else "vector")
+warn_doubt <- function(.call, .table, .kind, ...) {
+  warn_doubts(.call, new_doubt(.table, .kind, ...))
 }
 
-# The same for an option, where a single value is shown as typed.
-describe_value <- function(x) {
-  if (is.null(x) || !is.atomic(x) || is.object(x)) {
-    describe(x)
-  } else if (length(x) == 1L) {
-    if (is.character(x)) quoted(x) else format(x, digits = 15)
-  } else {
-    paste(describe(x), "of length", big_number(length(x)))
-  }
+kinds_of <- function(doubts) {
+  vapply(doubts, `[[`, "", "kind")
 }
 
-backticked_if_needed <- function(names) {
-  ifelse(make.names(names) == names, names, backticked(names))
+# The value of `code`, with the doubts that were raised on the way. The warnings go on to the user.
+with_doubts <- function(code) {
+  doubts <- list()
+  result <- withCallingHandlers(code, weightedtau_warning = function(warning) {
+    doubts <<- c(doubts, warning$doubts)
+  })
+  add_doubts(result, doubts)
+}
+
+# A result stores no words, so that a later version can put its doubts better.
+add_doubts <- function(result, doubts) {
+  stored <- lapply(doubts, function(doubt) doubt[names(doubt) != "words"])
+  if (length(stored) > 0L) attr(result, "doubts") <- unique(c(attr(result, "doubts"), stored))
+  result
+}
+
+# Calls run(part) for each of the `parts`. Their doubts come in one warning that says whose they
+# are.
+map_with_doubts <- function(parts, names, run, call) {
+  doubts <- list()
+  results <- Map(parts, names, f = function(part, name) {
+    withCallingHandlers(run(part), weightedtau_warning = function(warning) {
+      doubts[[length(doubts) + 1L]] <<- lapply(warning$doubts, c, list(whose = name))
+      invokeRestart("muffleWarning")
+    })
+  })
+  warn_doubts(call, merge_doubts(unlist(doubts, recursive = FALSE)))
+  unname(results)
+}
+
+# Makes one doubt of those that differ only in `whose` they are.
+merge_doubts <- function(doubts) {
+  bare <- lapply(doubts, function(doubt) doubt[names(doubt) != "whose"])
+  lapply(unique(bare), function(one) {
+    one$whose <- unlist(lapply(doubts[vapply(bare, identical, NA, one)], `[[`, "whose"))
+    one
+  })
 }

@@ -1,3 +1,5 @@
+# What a call needs from the session: threads, progress, memory and random numbers.
+
 # Switches for the package's own tests.
 overrides <- new.env(parent = emptyenv())
 overrides$portable <- FALSE
@@ -18,7 +20,7 @@ new_context <- function(call, threads, activity = "Comparing rankings") {
     portable = overrides$portable,
     paths = overrides$paths,
     report = progress_reporter(activity, frame),
-    fail = function(message) abort(call, message),
+    fail = function(message) stop_in(call, message),
     no_memory = function() "There is not enough memory for this many items."
   )
 }
@@ -72,4 +74,8 @@ seed_restorer <- function() {
       rm(".Random.seed", envir = global)
     }
   }
+}
+
+native_path <- function(path) {
+  enc2native(path.expand(path))
 }

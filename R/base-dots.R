@@ -1,3 +1,5 @@
+# What to say of an argument that a function or a method does not have.
+
 # The options that stand in for what cor(), SciPy and others call by another name.
 foreign_options <- list(
   na.rm = c(use = "To drop the items with a missing score, set `use = \"complete.obs\"`."),
@@ -16,18 +18,18 @@ foreign_options$na.action <- foreign_options$nan_policy <- foreign_options$na.rm
 foreign_options$groups <- foreign_options$group
 
 # `dots` is the unevaluated list(...) of a function with these `formals`, and is not empty.
-abort_dots <- function(call, dots, formals) {
+stop_dots <- function(call, dots, formals) {
   name <- names(dots)[2L]
   options <- setdiff(names(formals), "...")
   if (is.null(name) || !nzchar(name)) {
-    abort(call, "There are too many unnamed arguments.", suggest_name(dots[[2L]], formals))
+    stop_in(call, "There are too many unnamed arguments.", suggest_name(dots[[2L]], formals))
   }
   hints <- foreign_options[[name]]
   hint <- c(
     hints[names(hints) %in% options], if ("y" %in% options) suggest_loop(name, call),
     suggest_function(name), suggest_spelling(name, setdiff(options, c("x", "y")))
   )
-  abort(call, sprintf("There is no option `%s`.", name), utils::head(hint, 1L))
+  stop_in(call, sprintf("There is no option `%s`.", name), utils::head(hint, 1L))
 }
 
 suggest_loop <- function(name, call) {
@@ -37,7 +39,7 @@ suggest_loop <- function(name, call) {
   }
 }
 
-# For each public function that takes scores, the names of its options.
+# For each public function that takes scores, the names of its options, read from its signature.
 public_options <- function() {
   functions <- mget(sort(getNamespaceExports(topenv())), topenv())
   arguments <- lapply(functions, function(f) names(formals(f)))
@@ -82,3 +84,56 @@ options_taking <- function(expression) {
     "weigher"
   }
 }
+
+# The result is already computed, so refuse or doubt the options that would change it. `.own_level`
+# is NULL if it has no intervals.
+check_method_dots <- function(.call, .own_level, ...) {
+  for (level in pick_arguments(c("conf.level", "level"), ...)) {
+    if (!is.null(.own_level) && !isTRUE(all.equal(level, .own_level, tolerance = 1e-6))) {
+      stop_in(
+        .call, sprintf("These intervals have the level %.7g.", .own_level),
+        "For another level, repeat the call with that `conf.level`."
+      )
+    }
+  }
+  given <- if (...length() > 0L) setdiff(...names(), c("", NA, "level"))
+  if (length(given) > 0L) {
+    computing <- setdiff(unlist(public_options()), if (!is.null(.own_level)) "conf.level")
+    ignored <- intersect(given, computing)
+    if (length(ignored) > 0L) warn_doubt(.call, dots_doubts, "finished_result", names = ignored)
+    own <- setdiff(names(formals(sys.function(sys.parent()))), c("x", "object", "..."))
+    if (length(own) > 0L) warn_of_misspellings(setdiff(given, computing), own, .call)
+  }
+}
+
+warn_of_misspellings <- function(given, arguments, call) {
+  for (name in given) {
+    if (!is.null(suggest_spelling(name, arguments))) {
+      warn_doubt(call, dots_doubts, "misspelt_argument", name = name, arguments = arguments)
+    }
+  }
+}
+
+# Those of the arguments that are `.wanted`. The others are not evaluated.
+pick_arguments <- function(.wanted, ...) {
+  picked <- list()
+  for (i in which(...names() %in% .wanted)) picked[[...names()[i]]] <- ...elt(i)
+  picked
+}
+
+dots_doubts <- list(
+  finished_result = function(doubt) {
+    list(
+      finding = sprintf(
+        "%s cannot change a finished result, and had no effect.", list_names(doubt$names)
+      ),
+      advice = "Give options to the call that computes the result."
+    )
+  },
+  misspelt_argument = function(doubt) {
+    list(
+      finding = sprintf("There is no argument `%s`, so it had no effect.", doubt$name),
+      advice = suggest_spelling(doubt$name, doubt$arguments)
+    )
+  }
+)

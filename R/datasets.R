@@ -1,3 +1,5 @@
+# The help pages of the simulated tables.
+
 #' Simulated top-10 lists of three recommenders
 #'
 #' The ten best of 200 items for each of 40 users, by three models. The `current` model knows each

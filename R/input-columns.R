@@ -1,4 +1,4 @@
-# The columns of `data`, as the terms of a formula and the options see them.
+# The columns of `data`, and the values that a formula's terms take among them.
 
 # The `values` are a list or an environment. `n` is the number of rows, as far as one can tell.
 find_columns <- function(data, call) {
@@ -32,7 +32,7 @@ refuse_repeated_columns <- function(columns, used, call, even_copies = FALSE) {
   for (name in intersect(columns$names[duplicated(columns$names)], used)) {
     copies <- .subset(columns$values, which(columns$names == name))
     if (even_copies || length(unique(copies)) > 1L) {
-      abort(
+      stop_in(
         call, sprintf("`data` has %d columns named `%s`.", length(copies), name),
         "Give each its own name, as with `names(data) <- make.unique(names(data))`."
       )
@@ -54,9 +54,9 @@ nearest_name <- function(name, names) {
   names[which.min(utils::adist(tolower(name), tolower(names)))]
 }
 
-abort_code <- function(call, code, cause) {
+stop_code <- function(call, code, cause) {
   shown <- if (is.character(code)) code else deparse1(code)
-  abort(call, sprintf("Cannot evaluate `%s`: %s", shown, cause[1L]), cause[-1L])
+  stop_in(call, sprintf("Cannot evaluate `%s`: %s", shown, cause[1L]), cause[-1L])
 }
 
 # The names in `code` that are neither columns nor variables of `scope`. A function is no score or
@@ -79,19 +79,44 @@ explain_failure <- function(value, code, columns, scope, call) {
   explain <- function(cause) {
     unknown <- unknown_names(code, columns, scope)
     if (length(unknown) > 0L) cause <- describe_unknown_column(unknown[1L], columns$names)
-    if (!is.null(cause)) abort_code(call, code, cause)
+    if (!is.null(cause)) stop_code(call, code, cause)
   }
   value <- withCallingHandlers(value, error = function(error) explain(conditionMessage(error)))
   if (is.function(value)) explain(NULL)
   value
 }
 
-# `data$typo` is NULL, which an option takes for "none". A list of settings may well lack an entry.
-warn_of_absent_column <- function(option, code, scope, call) {
-  column <- member_name(code)
-  table <- if (!is.null(column) && is.name(code[[2L]])) get0(as.character(code[[2L]]), scope)
-  if (is.data.frame(table) && !column %in% names(table)) {
-    nearest <- nearest_name(column, names(table))
-    doubt(call, "absent_column", option = option, code = deparse1(code), nearest = nearest)
+evaluate_term <- function(term, columns, scope, call) {
+  code <- squash(term)
+  names <- value_names(code)
+  refuse_repeated_columns(columns, names, call)
+  evaluate <- function() {
+    if (identical(code, term) && !any(c(".data", ".env") %in% names)) {
+      return(eval(term, columns$values, scope))
+    }
+    named <- lapply(list(names, pronoun_columns(code)), intersect, columns$names)
+    evaluate_masked(term, scope, named[[1L]], named[[2L]], columns, call)
   }
+  explain_failure(evaluate(), code, columns, scope, call)
+}
+
+# One side of the scores, with a column for each term.
+evaluate_terms <- function(terms, columns, scope, call) {
+  labels <- names(terms)
+  name_of <- function(code) if (is.name(code)) as.character(code) else NA_character_
+  names <- vapply(lapply(terms, squash), name_of, "")
+  is_column <- !is.na(names) & names %in% columns$names
+  values <- vector("list", length(terms))
+  values[is_column] <- take_columns(columns, names[is_column], call)
+  values[!is_column] <- lapply(terms[!is_column], evaluate_term, columns, scope, call)
+  for (j in which(is_column)) {
+    check_score_type(values[[j]], sprintf("Column `%s`", labels[j]), call, in_table = TRUE)
+  }
+  bind_sides(Map(as_side, values, labels, list(call), TRUE), call)
+}
+
+# The first of some `terms`, as the user would have typed it without `{{ }}` or `.data`.
+type_term <- function(terms) {
+  code <- squash(terms[[1L]])
+  if (is_from_pronoun(code)) as.name(member_name(code)) else code
 }

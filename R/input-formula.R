@@ -11,12 +11,12 @@ model_operators <- c("+", "-", "*", "/", ":", "^", "|", "%in%")
 formula_terms <- function(formula, shape, columns, taken, call) {
   has_left <- length(formula) == 3L
   scope <- environment(formula)
-  sides <- lapply(as.list(unclass(formula))[-1L], inject_side, scope, columns, call)
+  sides <- lapply(as.list(unclass(formula))[-1L], expand_side, scope, columns, call)
   left <- if (has_left) left_terms(sides[[1L]], shape)
   right <- sides[[length(sides)]]
   check_left_side(left, shape, call)
   if (has_left && is_sum_of_columns(left[[1L]], columns)) {
-    doubt(call, "sum_on_left", code = names(left)[1L])
+    warn_doubt(call, formula_doubts, "sum_on_left", code = names(left)[1L])
   }
   on_left <- if (has_left) as.call(c(quote(list), lapply(left, squash)))
   others <- setdiff(columns$names, c(taken, all.vars(on_left), pronoun_columns(on_left)))
@@ -32,12 +32,12 @@ formula_terms <- function(formula, shape, columns, taken, call) {
   }
 }
 
-inject_side <- function(code, scope, columns, call) {
-  injected <- inject(code, scope, columns, any_value = FALSE)
-  if (injected$negated) doubt(call, "number_as_flag", code = deparse1(code))
+expand_side <- function(code, scope, columns, call) {
+  injected <- expand_injections(code, scope, columns, any_value = FALSE)
+  if (injected$negated) warn_doubt(call, injection_doubts, "number_as_flag", code = deparse1(code))
   embraced <- if ("{" %in% all.names(code)) Filter(rlang::is_quosure, calls_in(injected$code))
   if (any(vapply(embraced, rlang::quo_is_missing, NA))) {
-    abort(call, "An argument that the formula takes with `{{ }}` is missing.")
+    stop_in(call, "An argument that the formula takes with `{{ }}` is missing.")
   }
   injected$code
 }
@@ -59,13 +59,13 @@ left_terms <- function(code, shape) {
 
 check_left_side <- function(left, shape, call) {
   if (is.null(left)) {
-    if (shape == "candidates") abort_shape(call, shape, "has no left side")
+    if (shape == "candidates") stop_shape(call, shape, "has no left side")
   } else if (shape == "scores") {
-    abort_shape(call, shape, "has a left side. Give the keys as `item` and `cluster`")
+    stop_shape(call, shape, "has a left side. Give the keys as `item` and `cluster`")
   } else if (shape == "rankings") {
-    abort_shape(call, shape, "has a left side. If one ranking is the truth, use a comparison")
+    stop_shape(call, shape, "has a left side. If one ranking is the truth, use a comparison")
   } else if (is_dot(left[[1L]])) {
-    abort_shape(call, shape, "has a dot on the left")
+    stop_shape(call, shape, "has a dot on the left")
   }
 }
 
@@ -73,7 +73,7 @@ pair_up <- function(left, terms, shape, call) {
   has_left <- !is.null(left)
   count <- has_left + length(terms)
   if (count < 2L || (count > 2L && (shape == "pair" || (shape == "curves" && !has_left)))) {
-    abort_shape(call, shape, paste("has", count_of(count, "term")))
+    stop_shape(call, shape, paste("has", count_of(count, "term")))
   }
   if (has_left) {
     list(x = left, y = terms)
@@ -84,14 +84,14 @@ pair_up <- function(left, terms, shape, call) {
   }
 }
 
-abort_shape <- function(call, shape, fault) {
+stop_shape <- function(call, shape, fault) {
   text <- "The formula must have the form %s, but it %s."
-  abort(call, sprintf(text, input_shapes[[shape]], fault))
+  stop_in(call, sprintf(text, input_shapes[[shape]], fault))
 }
 
 check_term_count <- function(count, noun, call) {
   if (count > most_terms) {
-    abort(
+    stop_in(
       call,
       sprintf(
         "There are %s %s, and the limit is %s.", big_number(count), noun, big_number(most_terms)
@@ -114,7 +114,7 @@ is_plain_pair <- function(code) {
 pair_terms <- function(code, grammar) {
   terms <- label_terms(as.list(code)[-1L])
   for (i in which(vapply(terms, is_sum_of_columns, NA, grammar$columns))) {
-    doubt(grammar$call, "terms_as_sum", code = names(terms)[i])
+    warn_doubt(grammar$call, formula_doubts, "terms_as_sum", code = names(terms)[i])
   }
   terms
 }
@@ -141,7 +141,9 @@ as_term <- function(code) {
 # The terms of a right side: `+` adds one, and `-` removes one that came before.
 list_terms <- function(code, grammar) {
   read <- read_chain(code, grammar)
-  if (length(read$sums) > 0L) doubt(grammar$call, "sum_as_terms", code = read$sums[1L])
+  if (length(read$sums) > 0L) {
+    warn_doubt(grammar$call, formula_doubts, "sum_as_terms", code = read$sums[1L])
+  }
   if (has_dot(code)) {
     used <- intersect(grammar$others, names(read$terms))
     refuse_repeated_columns(grammar$columns, used, grammar$call, even_copies = TRUE)
@@ -160,8 +162,8 @@ read_chain <- function(code, grammar) {
   removed <- rep(removes, lengths(listed))
 
   first_added <- match(labels, replace(labels, removed, NA), nomatch = length(labels) + 1L)
-  stray <- labels[removed & first_added > seq_along(labels)]
-  if (length(stray) > 0L) check_removal(stray, code, grammar)
+  never_added <- labels[removed & first_added > seq_along(labels)]
+  if (length(never_added) > 0L) check_removal(never_added, code, grammar)
   last_removed <- length(labels) + 1L - match(labels, rev(replace(labels, !removed, NA)))
   kept <- terms[!removed & (is.na(last_removed) | seq_along(labels) > last_removed)]
   list(terms = kept[!duplicated(names(kept))], sums = unlist(lapply(parts, `[[`, "sums")))
@@ -177,7 +179,7 @@ read_operand <- function(code, is_removed, grammar) {
   if (is_call_to(code, "(")) {
     return(read_parentheses(code, is_removed, grammar))
   }
-  if (is_call_to(code, model_operators, 2L)) abort_arithmetic(code, grammar$call)
+  if (is_call_to(code, model_operators, 2L)) stop_arithmetic(code, grammar$call)
   list(terms = label_terms(list(code)))
 }
 
@@ -219,23 +221,23 @@ is_sum_of_terms <- function(code, grammar) {
 dot_terms <- function(grammar) {
   others <- grammar$others
   if (length(others) == 0L || any(others %in% c("", NA))) {
-    abort(grammar$call, "The dot in a formula needs `data` with named columns of scores.")
+    stop_in(grammar$call, "The dot in a formula needs `data` with named columns of scores.")
   }
   structure(lapply(others, as.name), names = others)
 }
 
 # Without a dot, `a - b` is more likely a difference than a removal of nothing.
-check_removal <- function(stray, code, grammar) {
-  if (!has_dot(code)) abort_arithmetic(code, grammar$call)
-  unknown <- setdiff(stray, grammar$columns$names)
+check_removal <- function(never_added, code, grammar) {
+  if (!has_dot(code)) stop_arithmetic(code, grammar$call)
+  unknown <- setdiff(never_added, grammar$columns$names)
   if (length(unknown) > 0L) {
     cause <- describe_unknown_column(unknown[1L], grammar$columns$names)
-    abort_code(grammar$call, paste("-", unknown[1L]), cause)
+    stop_code(grammar$call, paste("-", unknown[1L]), cause)
   }
 }
 
-abort_arithmetic <- function(code, call) {
-  abort(
+stop_arithmetic <- function(code, call) {
+  stop_in(
     call, sprintf("Cannot read `%s` as a list of terms.", deparse(squash(code), 500L, nlines = 1L)),
     "Join them with `+`. Wrap arithmetic in `I()`, as in `I(-loss)`, and give groups as `by`."
   )
@@ -246,3 +248,28 @@ is_sum_of_columns <- function(code, columns) {
   code <- squash(code)
   joins_names(if (is_call_to(code, "(")) code[[2L]] else code, columns$names)
 }
+
+formula_doubts <- list(
+  sum_as_terms = function(doubt) {
+    list(
+      finding = sprintf("`%s` was read as separate terms, as in `lm()`.", doubt$code),
+      advice = sprintf(
+        "For their sum, write `I%s`. Otherwise leave out the parentheses.", doubt$code
+      )
+    )
+  },
+  terms_as_sum = function(doubt) {
+    list(
+      finding = sprintf("`%s` was read as the sum of these columns.", doubt$code),
+      advice = sprintf(
+        "This function compares one pair. If the sum is meant, write `I%s`.", doubt$code
+      )
+    )
+  },
+  sum_on_left = function(doubt) {
+    list(
+      finding = sprintf("The left side, `%s`, was read as the sum of these columns.", doubt$code),
+      advice = "For all pairs, leave out the left side. If the sum is meant, wrap it in `I()`."
+    )
+  }
+)

@@ -154,23 +154,47 @@ fold_case <- function(text) {
 warn_of_alike_ids <- function(items, alike, call) {
   count <- length(unique(alike$first))
   if (count > 0L) {
-    doubt(call, "alike_ids", count = count, first = items[c(alike$first[1L], alike$later[1L])])
+    warn_doubt(
+      call, id_doubts, "alike_ids", count = count,
+      first = items[c(alike$first[1L], alike$later[1L])]
+    )
   }
 }
 
 refuse_blank_ids <- function(ids, name, call) {
   if (anyNA(ids) || (is.character(ids) && !all(nzchar(ids)))) {
     blank <- is.na(ids) | !nzchar(as_text(ids))
-    abort(call, sprintf("`%s` has no id at position %d.", name, which.max(blank)))
+    stop_in(call, sprintf("`%s` has no id at position %d.", name, which.max(blank)))
   }
 }
 
 refuse_repeated_ids <- function(ids, name, call, remedy) {
   repeated <- anyDuplicated(ids)
   if (repeated > 0L) {
-    abort(call, sprintf(
+    stop_in(call, sprintf(
       "`%s` has the id %s twice, at positions %d and %d.",
       name, quoted(as_text(ids[repeated])), match(ids[repeated], ids), repeated
     ), remedy)
   }
 }
+
+id_doubts <- list(
+  alike_ids = function(doubt) {
+    list(
+      finding = sprintf(
+        "%s %s spellings that differ only in case, separators or leading zeros, such as %s.",
+        count_of(doubt$count, "id"), if (doubt$count == 1L) "has" else "have",
+        enumerate(quoted(doubt$first))
+      ),
+      advice = "Each spelling counts as a different item. To match them, set `.match = \"loose\"`."
+    )
+  },
+  rounded_ids = function(doubt) {
+    list(
+      finding = sprintf(
+        "`%s` has ids of 2^53 or more, which doubles cannot hold exactly.", doubt$name
+      ),
+      advice = "They may have been rounded. Read them as text, with `colClasses = \"character\"`."
+    )
+  }
+)

@@ -3,7 +3,7 @@
 
 # Gives the new `code`, and whether `!!` stood before numbers: `negated` if it was left as it is,
 # and `inserted` otherwise. Values that are neither code nor text are inserted only if `any_value`.
-inject <- function(code, scope, columns, any_value) {
+expand_injections <- function(code, scope, columns, any_value) {
   found <- list2env(list(negated = FALSE, inserted = FALSE))
   if (any(c("!", "{", ".data") %in% all.names(code))) {
     prepared <- resolve_bangs(code, scope, columns, any_value, found)
@@ -41,7 +41,9 @@ resolve_bangs <- function(code, scope, columns, any_value, found) {
   }
   found$inserted <- found$inserted || is.numeric(value[[1L]])
   code[[path]] <- call("quote", value[[1L]])
-  resolve_beside(code, path, function(part) resolve_bangs(part, scope, columns, any_value, found))
+  resolve_right_operands(
+    code, path, function(part) resolve_bangs(part, scope, columns, any_value, found)
+  )
 }
 
 # `value` is a list of it, or NULL if there is none.
@@ -66,7 +68,7 @@ path_to_operand <- function(code) {
 }
 
 # The right operands along the `path` may have a `!!` of their own.
-resolve_beside <- function(code, path, resolve) {
+resolve_right_operands <- function(code, path, resolve) {
   for (depth in seq_len(length(path) - 1L)) {
     above <- path[seq_len(depth)]
     if (length(code[[above]]) == 3L && is.call(code[[c(above, 3L)]])) {
@@ -96,3 +98,12 @@ evaluate_masked <- function(code, scope, masked, chosen, columns, call) {
 needs_env_pronoun <- function(code, scope) {
   ".env" %in% value_names(code) && !inherits(get0(".env", scope), "rlang_ctxt_pronoun")
 }
+
+injection_doubts <- list(
+  number_as_flag = function(doubt) {
+    list(
+      finding = sprintf("In `%s`, the numbers after `!!` were read as TRUE or FALSE.", doubt$code),
+      advice = "For the values of a variable, write `.env$` before its name in place of `!!`."
+    )
+  }
+)

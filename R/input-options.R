@@ -18,7 +18,7 @@ capture_option <- function(name, frame, columns, call) {
   captured <- eval(as.call(list(rlang::enquo0, as.name(name))), frame)
   typed <- rlang::quo_get_expr(captured)
   scope <- rlang::quo_get_env(captured)
-  injected <- inject(typed, scope, columns, any_value = TRUE)
+  injected <- expand_injections(typed, scope, columns, any_value = TRUE)
   written <- injected$code
   if (rlang::is_missing(squash(written))) written <- formals(rlang::frame_fn(frame))[[name]]
   code <- squash(written)
@@ -28,7 +28,7 @@ capture_option <- function(name, frame, columns, call) {
   # `!!` inserts numbers beside a column, as in dplyr. Without one it is R's negation, as released.
   is_negated <- injected$inserted && length(c(named, chosen)) == 0L
   if (is_negated || injected$negated) {
-    doubt(call, "number_as_flag", code = paste(name, "=", deparse1(typed)))
+    warn_doubt(call, injection_doubts, "number_as_flag", code = paste(name, "=", deparse1(typed)))
   }
   # A loop may have forced the argument already. rlang then has only its value.
   if (!is.language(typed)) code <- eval(call("substitute", as.name(name)), frame)
@@ -127,7 +127,7 @@ warn_of_hidden_column <- function(name, variable, columns, call) {
   is_same <- holds_scores(column) && holds_scores(variable) &&
     identical(as_doubles(variable), as_doubles(column))
   if ((is.numeric(variable) || is.logical(variable)) && !is_same) {
-    doubt(call, "hidden_column", name = name)
+    warn_doubt(call, option_doubts, "hidden_column", name = name)
   }
 }
 
@@ -136,6 +136,110 @@ warn_of_joined_keys <- function(option, columns, call) {
   named <- option$named
   are_flags <- all(vapply(take_columns(columns, named, call), is.logical, NA))
   if (joins_names(option$code, named, c("+", "-", "*", "/", if (!are_flags) c("&", "|")))) {
-    doubt(call, "joined_keys", option = option$name, code = deparse1(option$code), columns = named)
+    warn_doubt(
+      call, option_doubts, "joined_keys", option = option$name, code = deparse1(option$code),
+      columns = named
+    )
   }
 }
+
+# `data$typo` is NULL, which an option takes for "none". A list of settings may well lack an entry.
+warn_of_absent_column <- function(option, code, scope, call) {
+  column <- member_name(code)
+  table <- if (!is.null(column) && is.name(code[[2L]])) get0(as.character(code[[2L]]), scope)
+  if (is.data.frame(table) && !column %in% names(table)) {
+    nearest <- nearest_name(column, names(table))
+    warn_doubt(
+      call, option_doubts, "absent_column", option = option, code = deparse1(code),
+      nearest = nearest
+    )
+  }
+}
+
+# Turns the names of columns into those columns, and names each key.
+read_keys <- function(value, code, used, is_spread, columns, call) {
+  if (is.null(value)) {
+    return(list(value = NULL, taken = used))
+  }
+  if (is_spread && is_one_key(value, columns)) value <- do.call(c, unname(value))
+  if (names_columns(value, columns)) {
+    unknown <- setdiff(unlist(value), columns$names)
+    if (length(unknown) > 0L) {
+      stop_code(call, unknown[1L], describe_unknown_column(unknown[1L], columns$names))
+    }
+    value <- take_columns(columns, unlist(value), call)
+  }
+  keys <- as_key_list(value)
+  key_names <- name_keys_as_typed(value, code)
+
+  # A column is also used by `data$topic`, and by `data["topic"]` unless that text is a key's value.
+  is_copy <- function(key, name) name %in% columns$names && identical(key, columns$values[[name]])
+  is_value <- function(text) any(vapply(Filter(is_text, keys), function(key) text %in% key, NA))
+  quoted <- Filter(Negate(is_value), intersect(value_names(code, "text"), columns$names))
+  copied <- key_names[unlist(Map(is_copy, keys, key_names))]
+  list(value = value, taken = c(used, quoted, copied), key_names = key_names)
+}
+
+# The rows that a value would need to be a key itself. A list of columns need not say how many.
+could_be_key <- function(count, columns) {
+  count %in% if (is.null(columns$n)) lengths(columns$values) else columns$n
+}
+
+is_one_key <- function(parts, columns) {
+  could_be_key(sum(lengths(parts)), columns) && !all(could_be_key(lengths(parts), columns))
+}
+
+names_columns <- function(value, columns) {
+  is_names <- function(x) {
+    is.character(x) && length(x) %in% seq_along(columns$names) && !anyNA(x) &&
+      !anyDuplicated(x) && !could_be_key(length(x), columns)
+  }
+  length(value) > 0L && all(vapply(as_key_list(value), is_names, NA))
+}
+
+# The name given in a list, else that of the column or variable, else the code if it is short.
+name_keys_as_typed <- function(value, code) {
+  count <- length(as_key_list(value))
+  parts <- if (!is_key_list(value)) {
+    list(code)
+  } else if (is_call_to(code, c("list", "c"), count)) {
+    as.list(code)[-1L]
+  } else {
+    vector("list", count)
+  }
+  otherwise <- if (count == 1L) "group" else paste0("group", seq_len(count))
+  name_part <- function(part, otherwise) c(member_name(part), name_variable(part, otherwise))[1L]
+  names <- as.character(unlist(Map(name_part, parts, otherwise)))
+  given <- if (is_key_list(value)) which(nzchar(names(value)))
+  replace(names, given, names(value)[given])
+}
+
+option_doubts <- list(
+  hidden_column = function(doubt) {
+    list(
+      finding = sprintf(
+        "`%s` is both a variable and a different column, and the variable was used.", doubt$name
+      ),
+      advice = sprintf(
+        "Write `.data$%1$s` for the column, or `.env$%1$s` for the variable.", doubt$name
+      )
+    )
+  },
+  joined_keys = function(doubt) {
+    list(
+      finding = sprintf(
+        "`%s = %s` is arithmetic, which can merge different keys.", doubt$option, doubt$code
+      ),
+      advice = sprintf(
+        "Write `list(%s)` for each combination, or `I(%s)` if arithmetic is meant.",
+        toString(backticked_if_needed(doubt$columns)), doubt$code
+      )
+    )
+  },
+  absent_column = function(doubt) {
+    list(
+      finding = sprintf("`%s` is NULL, so `%s` was ignored.", doubt$code, doubt$option),
+      advice = sprintf("The nearest name is `%s`.", doubt$nearest)
+    )
+  }
+)

@@ -1,5 +1,6 @@
 # The forms in which align_scores() takes a ranking. Each becomes a list of `ids` and `scores`,
 # which is `scored` if the scores were given. Tied groups with names give each id's in `levels`.
+# One from a table has its `headers`, and says whether it had its `ids_in_column`.
 
 as_ranking <- function(ranking, name, call) {
   found <- if (is.data.frame(ranking) || is.matrix(ranking)) {
@@ -11,19 +12,10 @@ as_ranking <- function(ranking, name, call) {
   } else if (holds_scores(ranking)) {
     scored_ids(names(ranking), as_exact_doubles(ranking, name, call))
   } else {
-    abort_ranking(ranking, name, call)
+    stop_ranking(ranking, name, call)
   }
   refuse_blank_ids(found$ids, name, call)
-  if (!isTRUE(found$scored)) warn_of_scores_as_ids(found$ids, ranking, name, call)
   found
-}
-
-# Text with names is more likely scores that one bad cell has spoilt.
-warn_of_scores_as_ids <- function(ids, ranking, name, call) {
-  names <- name_items(ranking)$items
-  has_names <- is.character(names) && length(names) == length(ids) && !identical(names, ids)
-  cell <- if (has_names && is.character(ids)) find_bad_cell(ids)
-  if (!is.null(cell)) doubt(call, "text_as_ids", name = name, cell = cell)
 }
 
 joined_id_remedy <-
@@ -71,16 +63,15 @@ table_ranking <- function(table, name, call) {
     scores <- column_of_scores(column(2L), name, call)
     found <- scored_ids(column_of_ids(column(1L), row_names, name, call), scores)
   } else {
-    abort_ranking(table, name, call)
+    stop_ranking(table, name, call)
   }
-  warn_of_misread_column(found, colnames(table), ids_in_column, name, call)
-  found
+  c(found, list(headers = colnames(table), ids_in_column = ids_in_column))
 }
 
 column_of_scores <- function(column, name, call) {
   if (!holds_scores(column) || NCOL(column) != 1L) {
     bad_cell <- explain_bad_cell(column)
-    abort(
+    stop_in(
       call, sprintf("The last column of `%s` must hold scores, not %s.", name, describe(column)),
       bad_cell, if (is.null(bad_cell)) {
         "Put the ids first, and the scores second. Negate ranks, as in `data.frame(item, -rank)`."
@@ -95,7 +86,7 @@ column_of_ids <- function(column, row_names, name, call) {
   ids <- if (looks_like_ids(column)) plain_ids(column, name, call)
   has_own_names <- is.numeric(column) && is.character(row_names)
   if (is.null(ids) || (has_own_names && !isTRUE(all(as_text(ids) == row_names)))) {
-    abort(
+    stop_in(
       call, sprintf("The first column of `%s` must hold ids, but looks like scores.", name),
       "Put the ids first, or pass each column of scores on its own, with the ids as row names."
     )
@@ -119,7 +110,7 @@ tied_levels <- function(ranking, name, call) {
       return(concatenate_ids(lapply(level, level_ids)))
     }
     if (!looks_like_ids(level) || (!is_text(level) && !is.null(names(level)))) {
-      abort_ranking(ranking, name, call)
+      stop_ranking(ranking, name, call)
     }
     plain_ids(level, name, call)
   }
@@ -147,7 +138,7 @@ looks_like_ids <- function(x) {
 
 as_ids <- function(ranking, name, call) {
   if (!looks_like_ids(ranking)) {
-    abort(
+    stop_in(
       call, sprintf("`%s` looks like scores, but has no names to match them by.", name),
       "Name the scores, or pass the ids in ranked order."
     )
@@ -176,7 +167,7 @@ whole_number_ids <- function(ids, name, call) {
     return(as_text(ids))
   }
   if (largest >= 2^53) {
-    doubt(call, "rounded_ids", name = name)
+    warn_doubt(call, id_doubts, "rounded_ids", name = name)
   }
   if (largest < 2^31 && !any(is.infinite(numbers))) as.integer(numbers) else numbers
 }
@@ -184,7 +175,7 @@ whole_number_ids <- function(ids, name, call) {
 as_exact_doubles <- function(scores, name, call) {
   doubles <- as_doubles(scores)
   if (inherits(scores, "integer64") && any(abs(doubles) >= 2^53, na.rm = TRUE)) {
-    abort(
+    stop_in(
       call, sprintf("`%s` has integer64 scores too large for a numeric matrix.", name),
       "Pass their ranks instead, as in `setNames(bit64::rank.integer64(unname(x)), names(x))`."
     )
@@ -192,9 +183,9 @@ as_exact_doubles <- function(scores, name, call) {
   doubles
 }
 
-abort_ranking <- function(ranking, name, call) {
+stop_ranking <- function(ranking, name, call) {
   if (is.data.frame(ranking) && ncol(ranking) > 2L) {
-    abort(
+    stop_in(
       call,
       sprintf("`%s` has %d columns, but a ranking has two: id and score.", name, ncol(ranking)),
       joined_id_remedy,
@@ -203,7 +194,7 @@ abort_ranking <- function(ranking, name, call) {
     )
   }
   forms <- "Give named scores, a data frame of an id and a score column, or ids in order."
-  abort(
+  stop_in(
     call, sprintf("Cannot read `%s`, which is %s, as one ranking.", name, describe(ranking)),
     c(splice_remedy(ranking, name), forms)[1L]
   )

@@ -1,3 +1,5 @@
+# Reads what a public function is given by row, whether as vectors, tables or a formula.
+
 #' Formulas and data
 #'
 #' Every function that compares rankings takes a formula and a table in place of `x` and `y`. The
@@ -83,10 +85,12 @@ one_sided_shapes <- c("rankings", "scores")
 #   keys           `by`, `cluster` and `item`, as far as the function has them
 #   weights, rank  their values
 #   typed          the expressions for `x` and `y`
+#   tables         what the sides were taken from, by the name of its argument
+#   shape, states_direction
 # and from a formula also `is_formula`, `key_names` and `row_names`.
 read_input <- function(x, y, data, shape, options, frame, call) {
   if (missing(x)) {
-    abort(call, if (shape == "candidates") no_candidates else "`x` is missing.")
+    stop_in(call, if (shape == "candidates") no_candidates else "`x` is missing.")
   }
   if (missing(y)) y <- NULL
   if (inherits(x, "formula") || inherits(y, "formula")) {
@@ -95,31 +99,21 @@ read_input <- function(x, y, data, shape, options, frame, call) {
     input <- read_formula(if (is_first) x else y, table, shape, options, frame, call)
   } else {
     refuse_data(data, y, shape, call)
-    table <- x
     input <- if (shape == "scores" && length(dim(x)) == 2L) {
       read_keyed_table(x, options, frame, call)
     } else {
       read_vectors(x, y, shape, options, frame, call)
     }
   }
-  if (has_named_scores(input, shape) && eval(quote(missing(decreasing)), frame)) {
-    warn_of_direction(input, table, call)
-  }
-  input
+  c(input, list(shape = shape, states_direction = !eval(quote(missing(decreasing)), frame)))
 }
 
 # A function without `y` has its `data` in that place.
 refuse_data <- function(data, y, shape, call) {
   if (!is.null(data) || (shape %in% one_sided_shapes && !is.null(y))) {
     text <- "`data` needs a formula, such as %s, in place of the scores."
-    abort(call, sprintf(text, input_shapes[[shape]]))
+    stop_in(call, sprintf(text, input_shapes[[shape]]))
   }
-}
-
-# The columns of a wide table are named after items or clusters.
-has_named_scores <- function(input, shape) {
-  length(c(input$x$columns, input$y$columns)) > 0L &&
-    (shape != "scores" || all(lengths(input$keys) > 0L))
 }
 
 read_vectors <- function(x, y, shape, options, frame, call) {
@@ -134,7 +128,6 @@ read_vectors <- function(x, y, shape, options, frame, call) {
     }
   }
   input <- sort_options(values)
-  if (is.object(x) || is.object(y)) warn_of_ignored_groups(list(x = x, y = y), input$keys, call)
   sides <- switch(shape,
     rankings = ,
     scores = list(x = as_side(x, "x", call), y = NULL),
@@ -146,7 +139,9 @@ read_vectors <- function(x, y, shape, options, frame, call) {
     }
   )
   if (shape == "scores") input$key_names <- Map(name_keys_as_typed, values, as.list(typed)[options])
-  c(sides, input, list(typed = list(typed[["x"]], typed[["y"]]), is_formula = FALSE))
+  c(sides, input, list(
+    typed = list(typed[["x"]], typed[["y"]]), tables = list(x = x, y = y), is_formula = FALSE
+  ))
 }
 
 # A table of scores in which the keys may be columns. Those are then no scores.
@@ -158,7 +153,7 @@ read_keyed_table <- function(table, options, frame, call) {
     read <- sapply(options, read_option, frame, columns, call, simplify = FALSE)
   }
   input <- sort_options(lapply(read, `[[`, "value"))
-  warn_of_ignored_groups(list(x = table), input$keys, call)
+  input$tables <- list(x = table)
   is_score <- !colnames(table) %in% unlist(lapply(read, `[[`, "taken"))
   if (!all(is_score)) table <- take_table_columns(table, is_score)
   if (all(lengths(input$keys) == 0L)) refuse_named_rows(table, call)
@@ -180,14 +175,13 @@ read_formula <- function(formula, data, shape, options, frame, call) {
   columns <- find_columns(data, call)
   read <- sapply(options, read_option, frame, columns, call, simplify = FALSE)
   input <- sort_options(lapply(read, `[[`, "value"))
-  warn_of_ignored_groups(list(data = data), input$keys, call)
 
   # 2. List the terms, and only then evaluate them.
   taken <- unlist(lapply(read, `[[`, "taken"), use.names = FALSE)
   terms <- formula_terms(formula, shape, columns, taken, call)
   sides <- lapply(terms, evaluate_terms, columns, environment(formula), call)
   c(sides, input, list(
-    typed = lapply(terms, type_term), is_formula = TRUE,
+    typed = lapply(terms, type_term), tables = list(data = data), is_formula = TRUE,
     key_names = lapply(read, `[[`, "key_names"),
     row_names = if (length(dim(data)) == 2L && nrow(data) == sides$x$n) name_items(data)$items
   ))
@@ -196,11 +190,11 @@ read_formula <- function(formula, data, shape, options, frame, call) {
 # `beside` is whichever of `x` and `y` is not the formula.
 choose_data <- function(beside, data, call) {
   if (!is.null(beside) && !is.null(data)) {
-    abort(call, "A formula cannot be combined with `y`.", "Give one table, in one place.")
+    stop_in(call, "A formula cannot be combined with `y`.", "Give one table, in one place.")
   }
   if (is.null(data)) data <- beside
   if (!is.null(data) && !is.matrix(data) && !is.list(data) && !is.environment(data)) {
-    abort_argument(call, "data", "a data frame or a list", data)
+    stop_argument(call, "data", "a data frame or a list", data)
   }
   data
 }
@@ -209,7 +203,7 @@ no_candidates <- "Give the truth as `x`, and one or more candidates as `y`."
 
 check_candidates <- function(x, y, call) {
   if (NCOL(x) == 0L || NCOL(y) == 0L || is.null(y)) {
-    abort(call, no_candidates)
+    stop_in(call, no_candidates)
   }
   check_term_count(NCOL(y), "candidates", call)
 }

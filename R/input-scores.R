@@ -1,3 +1,5 @@
+# The one table of scores and keys that every function works on.
+
 #' Scores: accepted input and missing values
 #'
 #' What the functions of the package accept as `x` and `y`, and what they do with unusual values.
@@ -64,28 +66,42 @@
 #' weighted_tau(airquality$Ozone, airquality$Temp, use = "complete.obs")
 NULL
 
-# Checks that all of the `input` from read_input() has the same items, and applies `use`. The sides
-# `x` and `y` then have `n` rows. `kept` holds the rows that remain of the `n_given`, or NULL if all
-# do.
-take_scores <- function(input, decreasing, use, call, weighting = NULL) {
-  x <- input$x
+# Checks that all of the `input` from read_input() has the same items, and applies `use`. Gives:
+#   x, y          the sides, with `n` rows
+#   kept          the rows that remain of those given, or NULL if all do
+#   keys          those of `by`, `item` and `cluster` that were given; see as_key()
+#   decreasing, use, use_in_core
+#   input         what the table was made from
+as_score_table <- function(input, weighting, decreasing, use, context) {
+  call <- context$call
   keys <- list()
   for (name in names(input$keys)) {
-    if (!is.null(input$keys[[name]])) keys[[name]] <- check_keys(input$keys[[name]], name, x, call)
+    key <- input$keys[[name]]
+    if (!is.null(key)) keys[[name]] <- as_key(key, name, input$x, context)
   }
-  inputs <- list(x, input$y, weighting$given)
-  if (length(keys) > 0L) inputs <- c(inputs, unlist(unname(keys), recursive = FALSE))
-  check_same_items(inputs, call)
+  check_same_items(list_by_item(input, weighting, keys), call)
   scores <- list(
-    x = x, y = input$y, n = x$n, n_given = x$n, kept = NULL, keys = keys,
-    decreasing = check_decreasing(decreasing, call), use = check_use(use, call)
+    x = input$x, y = input$y, n = input$x$n, kept = NULL, keys = keys,
+    decreasing = check_decreasing(decreasing, call), use = check_use(use, call), input = input
   )
   check_use_with_weighting(scores, weighting, call)
   apply_use(scores, call)
 }
 
+# All that has a value for each row.
+list_by_item <- function(input, weighting, keys) {
+  inputs <- list(input$x, input$y, weighting$given)
+  for (key in keys) inputs <- c(inputs, key$parts)
+  inputs
+}
+
 has_table <- function(scores) {
   any(scores$x$is_table, scores$y$is_table)
+}
+
+# In a comparison, several columns as the truth.
+is_panel <- function(scores) {
+  !is.null(scores$y) && scores$x$width > 1L
 }
 
 # Without `y`, the columns of `x` meet each other.
@@ -104,4 +120,25 @@ keep_rows <- function(scores, rows) {
     scores[[side]]$blocks <- lapply(scores[[side]]$blocks, take_rows, rows)
   }
   scores
+}
+
+# Calls run() on a table of each of the `pairs` of columns, with the rows that `use` leaves this
+# pair. Given the pairs' `names`, their doubts come in one warning that says whose they are.
+map_pairs <- function(scores, pairs, call, run = identity, names = NULL) {
+  sides <- list(x = split_side(scores$x), y = split_side(second_side(scores)))
+  run_pair <- function(i) {
+    pair <- scores
+    pair$x <- sides$x[[pairs$first[i]]]
+    pair$y <- sides$y[[pairs$second[i]]]
+    pair$is_pair <- has_own_means(scores)
+    run(if (scores$use_in_core %in% uses_by_pair) apply_use(pair, call) else pair)
+  }
+  each <- seq_along(pairs$first)
+  if (is.null(names)) lapply(each, run_pair) else map_with_doubts(each, names, run_pair, call)
+}
+
+# Pairwise deletion then gives each pair of columns other means of the items.
+has_own_means <- function(scores) {
+  !is.null(scores$keys$item) && scores$use_in_core == "pairwise.complete.obs" &&
+    any(count_missing(scores) > 0)
 }

@@ -1,3 +1,5 @@
+# The two sides of a table of scores, and the labels of their columns.
+#
 # A side is `x` or `y`: `blocks` of vectors and matrices, with `n` rows as given and `width` columns
 # in all. It also has its `name`, the names of its `columns` and `items`, and whether it `is_table`.
 
@@ -5,7 +7,7 @@
 as_sides <- function(x, y, call, vectors_only) {
   x <- as_side(x, "x", call, vectors_only[1L])
   if (is.null(y) && !x$is_table) {
-    abort(
+    stop_in(
       call, "`y` is missing.", if (!vectors_only[1L]) "Give two vectors, or a table of columns."
     )
   }
@@ -30,7 +32,7 @@ as_side <- function(value, name, call, vectors_only = FALSE) {
 check_side <- function(value, name, call, vectors_only) {
   is_table <- is.data.frame(value) || is.matrix(value)
   if (is_table && vectors_only && ncol(value) != 1L) {
-    abort(
+    stop_in(
       call, sprintf("`%s` must be a vector, not %s.", name, describe(value)),
       "Pass one column at a time."
     )
@@ -54,7 +56,7 @@ data_frame_blocks <- function(data, side, call) {
     column <- .subset2(data, j)
     check_score_type(column, label_columns(side, j, capital = TRUE), call, in_table = TRUE)
     if (NCOL(column) != 1L) {
-      abort(
+      stop_in(
         call, sprintf("%s must be a vector, not a matrix.", label_columns(side, j, capital = TRUE)),
         "Expand it into columns with `as.matrix()`."
       )
@@ -67,6 +69,7 @@ data_frame_blocks <- function(data, side, call) {
 bind_sides <- function(sides, call) {
   bound <- c(Filter(function(side) !is.null(side$items), sides), sides)[[1L]]
   for (side in sides) check_same_items(list(bound, side), call)
+  bound$named_terms <- Filter(function(side) !is.null(side$items), sides)
   bound$blocks <- lapply(sides, function(side) side$blocks[[1L]])
   bound$columns <- vapply(sides, `[[`, "", "name")
   bound$ordinal <- which(lengths(lapply(sides, `[[`, "ordinal")) > 0L)
@@ -122,4 +125,16 @@ label_columns <- function(side, j, capital = FALSE) {
   labels[named] <- sprintf("`%s`", names[named])
   noun <- paste0(if (capital) "C" else "c", "olumn", if (length(j) > 1L) "s")
   sprintf("%s %s of `%s`", noun, enumerate(labels), side$name)
+}
+
+# Labels for some columns of `x` and some of `y`.
+label_both_sides <- function(in_x, in_y, sides) {
+  if (is.null(sides$y)) {
+    in_x <- sort(union(in_x, in_y))
+    in_y <- NULL
+  }
+  c(
+    if (length(in_x) > 0L) label_columns(sides$x, in_x),
+    if (length(in_y) > 0L) label_columns(sides$y, in_y)
+  )
 }

@@ -1,4 +1,4 @@
-stored_bytes <- c(double = 8, float = 4, int = 4, long = 8)
+# read_scores(), and its help page.
 
 #' Read a binary file of scores
 #'
@@ -40,41 +40,14 @@ read_scores <- function(file, type = c("double", "float", "int", "long"),
   stored <- count_stored(file, type, endian, call)
   last <- skip + if (is.finite(n)) n else 0
   if (last > stored) {
-    abort(call, sprintf(
+    stop_in(call, sprintf(
       "%s holds %s scores, but `skip` and `n` reach to score %s.",
       quoted(file), big_number(stored), big_number(last)
     ))
   }
   n <- min(n, stored - skip)
-  if (n > 0) warn_of_wild_numbers(file, type, endian, skip, n, call)
+  if (n > 0) warn_of_odd_numbers(file, type, endian, skip, n, call)
   context <- new_context(call, 1L, "Reading scores")
   scores <- cpp_read_scores(native_path(file), type, endian != .Platform$endian, skip, n, context)
   if (type == "int" && min(0, scores) > -2^31) as.integer(scores) else scores
-}
-
-native_path <- function(path) {
-  enc2native(path.expand(path))
-}
-
-count_stored <- function(file, type, endian, call) {
-  if (!is_string(file)) {
-    abort_argument(call, "file", "a path", file)
-  }
-  if (dir.exists(file) || file.access(file, 4L) != 0L) {
-    cause <- if (dir.exists(file)) "is a folder" else if (file.exists(file)) "is not readable"
-    abort(call, sprintf("%s %s.", quoted(file), c(cause, "does not exist")[1L]))
-  }
-  check_format(file, type, endian, call)
-  bytes <- file.size(file)
-  if (bytes %% stored_bytes[[type]] != 0) {
-    abort(
-      call,
-      sprintf(
-        "%s has %s bytes, which is not a multiple of the %d of a %s.",
-        quoted(file), big_number(bytes), stored_bytes[[type]], quoted(type)
-      ),
-      "Check `type`, and that the file is whole and has no header."
-    )
-  }
-  bytes / stored_bytes[[type]]
 }

@@ -2,6 +2,18 @@
 # items are cut into columns along the (x, y) order and bands along the (y, x) order; see
 # src/core/disk/grid.h. All counts are doubles, so they stay exact past 2^31.
 
+check_shards <- function(shards, read, call) {
+  if (missing(shards)) {
+    stop_in(call, "`shards` is missing.")
+  }
+  if (is.data.frame(shards) || !(is.atomic(shards) || is.list(shards)) || length(shards) == 0L) {
+    stop_argument(call, "shards", "a vector or list with an element for each shard", shards)
+  }
+  if (!is.function(read)) {
+    stop_argument(call, "read", "a function", read)
+  }
+}
+
 most_partitions <- 4096
 
 sharded_index <- function(shards, setup, run, call) {
@@ -16,7 +28,7 @@ sharded_index <- function(shards, setup, run, call) {
     return(NA_real_)
   }
   if (setup$use == "complete.obs" && sum(sizes) == 0) {
-    abort_no_complete_items(call)
+    stop_no_complete_items(call)
   }
   if (sum(sizes) < 2) {
     return(undefined_index("too_few", call))
@@ -45,7 +57,7 @@ sharded_index <- function(shards, setup, run, call) {
 count_partitions <- function(n, setup, call) {
   partitions <- ceiling(n / setup$fill)
   if (partitions > most_partitions) {
-    abort(
+    stop_in(
       call,
       sprintf(
         "%s items would need %s partitions, and the limit is %s.",
@@ -121,7 +133,7 @@ whole_ties <- function(tied, tie) {
 
 index_of_pairs <- function(pairs, rank, call) {
   if (!all(is.finite(pairs))) {
-    abort(call, "The weights are too large to add up.", "Divide `weigher` by a constant.")
+    stop_in(call, "The weights are too large to add up.", "Divide `weigher` by a constant.")
   }
   pairs <- pairs[, if (rank == "both") c("x", "y") else rank, drop = FALSE]
   tau <- mean(apply(pairs, 2L, cpp_tau_of_pairs))
@@ -137,6 +149,6 @@ index_of_pairs <- function(pairs, rank, call) {
 
 undefined_index <- function(cause, call) {
   sides <- list(x = list(name = "x", is_table = FALSE), y = list(name = "y", is_table = FALSE))
-  report_status(cause, sides, call)
+  warn_of_status(cause, sides, call)
   NA_real_
 }

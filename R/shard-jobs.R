@@ -11,7 +11,7 @@ survey_shard <- function(job, setup) {
   stride <- max(1, setup$fill %/% samples_per_partition)
   list(
     size = as.double(scores$n), has_missing = scores$has_missing, types = scores$types,
-    columns = scores$columns, label = label_shard(job),
+    has_units = scores$has_units, columns = scores$columns, label = label_shard(job),
     sample = cpp_sample_shard(scores, job$index, stride)
   )
 }
@@ -20,7 +20,7 @@ deal_shard <- function(job, setup, lines) {
   scores <- read_shard(job, setup)
   newly_missing <- scores$has_missing && setup$use == "everything"
   if (scores$n != job$size || !identical(scores$types, job$types) || newly_missing) {
-    abort(NULL, sprintf("Reading %s again gave different data.", label_shard(job)))
+    stop_in(NULL, sprintf("Reading %s again gave different data.", label_shard(job)))
   }
   paths <- dealt_file(setup$scratch, setup$writer, seq_len(length(lines$x_tie) + 1L))
   slices <- cpp_deal_shard(scores, job$index, lines$packed, paths, job_context(setup))

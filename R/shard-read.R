@@ -1,3 +1,5 @@
+# Reads one shard, and checks that all shards hold the same types of scores.
+
 label_shard <- function(job) {
   name <- if (is_string(job$shard)) sprintf(" (%s)", quoted(job$shard)) else ""
   sprintf("shard %d%s", job$index, name)
@@ -8,7 +10,7 @@ read_shard <- function(job, setup) {
   data <- call_read(job, setup$read)
   if (!is.data.frame(data) || ncol(data) != 2L) {
     found <- if (is.data.frame(data)) sprintf("%d columns", ncol(data)) else describe(data)
-    abort(NULL, sprintf(
+    stop_in(NULL, sprintf(
       "`read` must return a data frame of two columns, but %s gave %s.", label_shard(job), found
     ))
   }
@@ -18,10 +20,12 @@ read_shard <- function(job, setup) {
   withCallingHandlers(
     {
       sides <- as_sides(columns[[1L]], columns[[2L]], NULL, vectors_only = c(TRUE, TRUE))
-      scores <- take_scores(sides, setup$decreasing, use, NULL)
+      context <- job_context(setup)
+      scores <- as_score_table(sides, NULL, setup$decreasing, use, context)
+      warn_of_input(scores, NULL, context)
     },
     weightedtau_error = function(error) {
-      abort(NULL, sprintf("In %s: %s", label_shard(job), conditionMessage(error)))
+      stop_in(NULL, sprintf("In %s: %s", label_shard(job), conditionMessage(error)))
     }
   )
   missing <- count_missing(sides)
@@ -32,7 +36,10 @@ read_shard <- function(job, setup) {
   }
   types <- vapply(columns, score_type, "")
   types[missing == nrow(data)] <- NA
-  c(scores, list(has_missing = any(missing > 0), types = types, columns = names(data)))
+  c(scores, list(
+    has_missing = any(missing > 0), types = types, columns = names(data),
+    has_units = !is.na(types) & vapply(columns, inherits, NA, "units")
+  ))
 }
 
 # A failure to open a file comes as a vague error after a warning with the cause.
@@ -42,7 +49,7 @@ call_read <- function(job, read) {
     read(job$shard),
     warning = function(warning) last_warning <<- conditionMessage(warning),
     error = function(error) {
-      abort(
+      stop_in(
         NULL, sprintf("Cannot read %s: %s", label_shard(job), conditionMessage(error)), last_warning
       )
     }
@@ -71,14 +78,16 @@ check_same_types <- function(surveys, call) {
       other <- which(types != types[first])[1L]
       if (!is.na(other)) {
         shards <- c(surveys[[first]]$label, surveys[[other]]$label)
-        new_doubt("shard_types", column = j, types = types[c(first, other)], shards = shards)
+        new_doubt(
+          shard_doubts, "shard_types", column = j, types = types[c(first, other)], shards = shards
+        )
       }
     }
     # Bare numbers may well be in the unit of the other shards.
-    has_unit <- any(startsWith(types, "a quantity"), na.rm = TRUE)
+    has_unit <- any(vapply(surveys, function(survey) survey$has_units[j], NA))
     certain <- find_other(replace(types, has_unit & types %in% "numeric", NA))
-    if (!is.null(certain)) abort(call, word_warning(certain))
-    raise_doubts(call, find_other(types))
+    if (!is.null(certain)) stop_in(call, word_warning(certain))
+    warn_doubts(call, find_other(types))
   }
   check_same_column_order(Filter(function(survey) survey$size > 0, surveys), call)
 }
@@ -87,9 +96,19 @@ check_same_column_order <- function(surveys, call) {
   for (survey in surveys[-1L]) {
     first <- surveys[[1L]]
     if (identical(survey$columns, rev(first$columns)) && !anyDuplicated(first$columns)) {
-      abort(call, sprintf(
+      stop_in(call, sprintf(
         "The columns of %s are those of %s in the opposite order.", survey$label, first$label
       ))
     }
   }
 }
+
+shard_doubts <- list(
+  shard_types = function(doubt) {
+    found <- paste(doubt$types, "in", doubt$shards)
+    list(
+      finding = sprintf("Column %d is %s but %s.", doubt$column, found[1L], found[2L]),
+      advice = "Make `read` return the same type and unit for every shard."
+    )
+  }
+)

@@ -1,16 +1,18 @@
+# The folder of temporary files that the workers share.
+
 # A new folder inside `parent`, with a file by which workers can tell that they see it.
 create_scratch <- function(parent, call) {
   if (!is_string(parent)) {
-    abort_argument(call, "scratch", "the path of a folder", parent)
+    stop_argument(call, "scratch", "the path of a folder", parent)
   }
   if (!dir.exists(parent)) {
-    abort(call, sprintf("The scratch folder %s does not exist.", quoted(parent)))
+    stop_in(call, sprintf("The scratch folder %s does not exist.", quoted(parent)))
   }
   scratch <- tempfile("weightedtau-", normalizePath(parent, winslash = "/"))
   made <- dir.create(scratch, showWarnings = FALSE)
   if (!made || !file.create(scratch_file(scratch, "marker"), showWarnings = FALSE)) {
     if (made) remove_scratch(scratch)
-    abort(call, sprintf("The scratch folder %s is full or not writable.", quoted(parent)))
+    stop_in(call, sprintf("The scratch folder %s is full or not writable.", quoted(parent)))
   }
   scratch
 }
@@ -31,7 +33,7 @@ column_file <- function(scratch, column) {
 
 check_scratch_shared <- function(scratch) {
   if (!file.exists(scratch_file(scratch, "marker"))) {
-    abort(
+    stop_in(
       NULL, sprintf("A worker cannot see the scratch folder %s.", quoted(dirname(scratch))),
       "Set `scratch` to a folder that all workers share under the same path."
     )

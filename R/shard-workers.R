@@ -29,7 +29,7 @@ job_runner <- function(setup, read, weigher, call, frame) {
     }
     withCallingHandlers(
       run_batches(batch, length(jobs), needs),
-      error = function(error) abort(call, explain_failed_batch(error, !is.null(needs)))
+      error = function(error) stop_in(call, explain_failed_batch(error, !is.null(needs)))
     )
   }
 }

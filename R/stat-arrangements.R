@@ -1,3 +1,5 @@
+# Counts the distinct arrangements of a vector with ties.
+
 # The number of distinct arrangements of n items with ties of these sizes, as a power of ten.
 log10_arrangements <- function(n, tie_sizes) {
   (lfactorial(n) - sum(lfactorial(tie_sizes))) / log(10)

@@ -1,37 +1,34 @@
-# The steps that every index shares. From vectors and tables it gives a number or a matrix, in the
-# shapes of cor(), or those of each group. From a formula it gives a data frame.
-correlate <- function(input, weighting, decreasing, use, context) {
-  refuse_lone_cluster(input$keys, context$call)
-  finish <- function(scores) {
-    scores <- average_items(scores, weighting, context)
-    groups <- groups_of(scores, context)
-    if (input$is_formula) {
-      return(correlate_terms(scores, groups, input$key_names$by, weighting, context))
-    }
-    correlate_scores(scores, groups, weighting, context)
+# Takes an index of all pairs of columns, and gives it in the shape that the call asks for.
+
+# From vectors and tables it gives a number or a matrix, in the shapes of cor(), or those of each
+# group. From a formula it gives a data frame.
+correlate <- function(scores, weighting, context) {
+  if (has_own_means(scores)) {
+    return(correlate_apart(scores, weighting, context))
   }
-  scores <- take_scores(input, decreasing, use, context$call, weighting)
-  if (has_own_rows(scores)) correlate_apart(scores, input, finish, context) else finish(scores)
+  rankings <- as_rankings(scores, weighting, context)
+  in_shape <- if (scores$input$is_formula) correlate_terms else correlate_scores
+  in_shape(rankings, groups_of(rankings), weighting, context)
 }
 
-# Calls finish() on each pair of columns by itself, and puts the results together.
-correlate_apart <- function(scores, input, finish, context) {
-  sides <- list(x = split_side(scores$x), y = split_side(second_side(scores)))
-  pairs <- if (input$is_formula && is.null(scores$y)) {
+# Each pair of columns by itself.
+correlate_apart <- function(scores, weighting, context) {
+  is_formula <- scores$input$is_formula
+  sides <- list(scores$x, second_side(scores))
+  pairs <- if (is_formula && is.null(scores$y)) {
     all_pairs(scores$x$width)
   } else {
-    expand.grid(first = seq_along(sides$x), second = seq_along(sides$y))
+    cross_pairs(sides[[1L]]$width, sides[[2L]]$width)
   }
-  parts <- Map(list, x = sides$x[pairs$first], y = sides$y[pairs$second])
-  names <- vapply(parts, function(part) gsub("`", "", paste(part$x$label, "~", part$y$label)), "")
-  found <- map_with_doubts(parts, names, call = context$call, function(part) {
-    finish(apply_use(replace(scores, names(part), part), context$call))
-  })
-  if (input$is_formula) {
-    table <- bind_rows(found)
+  labels <- lapply(sides, function(side) vapply(split_side(side), `[[`, "", "label"))
+  names <- gsub("`", "", paste(labels[[1L]][pairs$first], "~", labels[[2L]][pairs$second]))
+  run <- function(pair) correlate(pair, weighting, context)
+  found <- map_pairs(scores, pairs, context$call, run, names)
+  if (is_formula) {
+    table <- stack_tables(found)
     return(`rownames<-`(table[order(sequence(vapply(found, nrow, 0L))), ], NULL))
   }
-  `attributes<-`(unlist(found), result_shape(scores, groups_of(scores, context)))
+  `attributes<-`(unlist(found), result_shape(scores, groups_of(scores)))
 }
 
 correlate_scores <- function(scores, groups, weighting, context) {
@@ -42,8 +39,9 @@ correlate_scores <- function(scores, groups, weighting, context) {
     context$no_memory <- function() describe_large_result(shape$dim, groups)
   }
   result <- cpp_correlate(scores, plan, groups, shape, context)
+  refuse_tied_truth(result$causes, scores, groups, call)
   partly <- length(result$value) > 1L
-  report_causes(result$causes, scores, call, plan$statistic, partly, groups)
+  warn_of_causes(result$causes, scores, call, plan$statistic, partly, groups)
   result$value
 }
 
@@ -75,7 +73,8 @@ result_shape <- function(scores, groups) {
 estimate_columns <- c("x", "y", "estimate", "n", "shared")
 
 # A row for each group and pair of terms.
-correlate_terms <- function(scores, groups, key_names, weighting, context) {
+correlate_terms <- function(scores, groups, weighting, context) {
+  key_names <- scores$input$key_names$by
   check_key_names(key_names, context$call)
   pairs <- if (is.null(scores$y)) all_pairs(scores$x$width)
   if (is.null(scores$y) && identical(weighting$ties, "a")) {
@@ -95,7 +94,8 @@ correlate_terms <- function(scores, groups, key_names, weighting, context) {
   with_memory_message(context, {
     group <- rep(seq_len(count), each = length(pairs$first))
     entry <- pairs$first - 1 + (pairs$second - 1) * scores$x$width
-    keys <- lapply(scores$keys$by, function(key) take_keys(key$original, groups$first_row[group]))
+    rows_of_keys <- groups$first_row[group]
+    keys <- lapply(scores$keys$by$parts, function(key) take_keys(key$original, rows_of_keys))
     table <- c(
       structure(keys, names = as.character(key_names)),
       list(
@@ -116,15 +116,21 @@ check_key_names <- function(key_names, call) {
   names <- c(estimate_columns, key_names)
   if (anyDuplicated(names)) {
     name <- names[anyDuplicated(names)]
-    abort(
+    stop_in(
       call, sprintf("The result would have two columns named `%s`.", name),
       sprintf("Give the key another name, as in `by = list(key = %s)`.", backticked_if_needed(name))
     )
   }
 }
 
-# In the order of combn().
-all_pairs <- function(count) {
-  first <- seq_len(count)
-  list(first = rep(first, count - first), second = sequence(count - first, first + 1L))
+# Within any group, if there are groups.
+has_ties <- function(column, groups, context) {
+  keys <- list(cpp_count_better(column, FALSE, context))
+  keys$group <- groups$of_row
+  length(cpp_distinct_rows(keys, context)$first) < length(keys[[1L]])
+}
+
+# For each column of a side.
+find_tied <- function(side, groups, context) {
+  vapply(as_vectors(side$blocks), has_ties, NA, groups, context)
 }

@@ -8,6 +8,47 @@
 # How many standard errors count as within Monte Carlo error.
 monte_carlo_errors <- 2.5
 
+# The number of resamples, unless the user sets `B`.
+default_draws <- 1999
+
+# No p-value is below 2 / (B + 2), and Holm's method multiplies the smallest by the number of tests.
+least_draws <- function(tests, level) {
+  floor(round(2 * tests / (1 - level), 6)) - 1
+}
+
+# Each estimate by itself.
+own_contrasts <- function(estimates) {
+  each <- seq_along(estimates)
+  list(first = each, second = 0L * each, estimate = estimates, limit = 1, rounding = 0)
+}
+
+# By the method that suits the `sample`, which is one from R/stat-samples.R.
+infer_contrasts <- function(sample, contrasts, level, context) {
+  values <- sample$values
+  size <- sample$facts$size
+  kind <- sample$facts$kind
+  if (kind == "rows") {
+    widening <- stats::qt(0.975, sample$spread$freedom) / stats::qnorm(0.975)
+    return(percentile_intervals(values, contrasts, level, widening, context))
+  }
+  if (kind == "means" && any(contrasts$second != 0L)) {
+    return(shifted_intervals(values, contrasts, size, level, context))
+  }
+  sd <- summarise_contrasts(values, contrasts, context)$sd
+  if (kind == "groups") {
+    return(t_intervals(replace(contrasts, "limit", Inf), sd / sqrt(size), size - 1, level))
+  }
+  resampled_t_intervals(contrasts, sd, min(size - 1, sample$spread$freedom), level, nrow(values))
+}
+
+interval_columns <- c("estimate", "conf.low", "conf.high")
+
+# A table of the `estimates` with their intervals.
+infer_estimates <- function(sample, estimates, level, context) {
+  bounds <- infer_contrasts(sample, own_contrasts(estimates), level, context)
+  data.frame(estimate = estimates, bounds[c("conf.low", "conf.high")])
+}
+
 summarise_contrasts <- function(values, contrasts, context, percentiles = double()) {
   found <- cpp_contrasts(values, contrasts, percentiles, context)
   as.data.frame(t(found))
@@ -48,6 +89,30 @@ percentile_intervals <- function(values, contrasts, level, widening, context) {
     within_limit(contrasts, low, high, p),
     p.low = pmax(p - error, step), p.high = p + ifelse(error < step, 0, error)
   )
+}
+
+# For differences. The index is a step function of the means, and the resamples' mean smooths it. A
+# whole shift to that mean would aim at half as many clusters, hence the limit. The items are fixed,
+# so their weights do not cap the degrees of freedom.
+shifted_intervals <- function(values, contrasts, count, level, context) {
+  found <- summarise_contrasts(values, contrasts, context, c(level, 1, 0))
+  shift <- pmax(pmin(found$mean - contrasts$estimate, found$sd / 2), -found$sd / 2)
+  contrasts$estimate <- contrasts$estimate + shift
+  se <- sqrt(found$sd^2 + shift^2)
+  by_t <- resampled_t_intervals(contrasts, se, count - 1, level, nrow(values))
+  guard_by_percentiles(by_t, found, contrasts$estimate)
+}
+
+# Where the truth's best items are equal, the resamples have two modes, and a t test alone
+# finds differences that are not there. So it may claim no more than the plain percentiles do.
+guard_by_percentiles <- function(by_t, found, centre) {
+  p <- ifelse(found$median * centre > 0, found$p_value, 1)
+  error <- monte_carlo_errors * sqrt(2 * p / found$count)
+  list2DF(list(
+    conf.low = pmin(by_t$conf.low, found$low), conf.high = pmax(by_t$conf.high, found$high),
+    p.value = pmax(by_t$p.value, p),
+    p.low = pmax(by_t$p.low, p - error), p.high = pmax(by_t$p.high, p + error)
+  ))
 }
 
 within_limit <- function(contrasts, low, high, p) {

@@ -1,22 +1,25 @@
-# Why an index is undefined, from the name of its status. "ok" and "missing" need no word.
-report_status <- function(status, sides, call, statistic = "tau", partly = FALSE) {
+# Says why an index is undefined.
+
+# From the name of the core's status. "ok" and "missing" need no word.
+warn_of_status <- function(status, sides, call, statistic = "tau", partly = FALSE) {
   if (status != "ok") {
     causes <- structure(list(list(x = 1L, y = 1L)), names = status)
-    report_causes(causes, sides, call, statistic, partly)
+    warn_of_causes(causes, sides, call, statistic, partly)
   }
 }
 
 # `causes` has, for each status met, the columns of `x` and `y` and the groups that met it.
-report_causes <- function(causes, sides, call, statistic, partly, groups = NULL) {
+warn_of_causes <- function(causes, sides, call, statistic, partly, groups = NULL) {
   if (length(causes) == 0L) {
     return(invisible())
   }
-  refuse_tied_truth(causes, sides, groups, call)
   found <- list_causes(causes, sides, statistic, groups)
   if (is.null(groups)) {
-    for (cause in found) doubt(call, "undefined", cause = cause, partly = partly)
+    for (cause in found) {
+      warn_doubt(call, status_doubts, "undefined", cause = cause, partly = partly)
+    }
   } else {
-    doubt(call, "undefined_groups", causes = found)
+    warn_doubt(call, status_doubts, "undefined_groups", causes = found)
   }
 }
 
@@ -28,7 +31,7 @@ list_causes <- function(causes, sides, statistic, groups) {
       list(c(list(status = status, groups = some_of(groups, groups_with(met))), facts))
     }
   }
-  constant <- culprits(causes$constant_x$x, causes$constant_y$y, sides)
+  constant <- label_both_sides(causes$constant_x$x, causes$constant_y$y, sides)
   c(
     cause("too_few"),
     cause("constant", c("constant_x", "constant_y"), list(columns = constant)),
@@ -40,42 +43,62 @@ groups_with <- function(causes) {
   sort(unique(unlist(lapply(causes, `[[`, "groups"), use.names = FALSE)))
 }
 
-# As in: 7 groups ("a", "b", "c", ...).
-label_groups <- function(groups, which) {
-  label_some(some_of(groups, which), "group")
-}
-
-some_of <- function(groups, which) {
-  list(count = length(which), first = groups$names[utils::head(which, 3L)])
-}
-
-label_some <- function(some, noun) {
-  shown <- c(quoted(some$first), if (some$count > 3L) "...")
-  sprintf("%s (%s)", count_of(some$count, noun), toString(shown))
-}
-
-# Labels for some columns of `x` and some of `y`.
-culprits <- function(in_x, in_y, sides) {
-  if (is.null(sides$y)) {
-    in_x <- sort(union(in_x, in_y))
-    in_y <- NULL
-  }
-  c(
-    if (length(in_x) > 0L) label_columns(sides$x, in_x),
-    if (length(in_y) > 0L) label_columns(sides$y, in_y)
-  )
-}
-
 refuse_tied_truth <- function(causes, sides, groups, call) {
-  tied <- culprits(causes$tied_x$x, causes$tied_y$y, sides)
+  tied <- label_both_sides(causes$tied_x$x, causes$tied_y$y, sides)
   if (length(tied) > 0L) {
     if (!is.null(groups)) {
-      tied <- paste(tied, "in", label_groups(groups, groups_with(causes[c("tied_x", "tied_y")])))
+      some <- some_of(groups, groups_with(causes[c("tied_x", "tied_y")]))
+      tied <- paste(tied, "in", label_some(some, "group"))
     }
-    abort(
+    stop_in(
       call,
       sprintf("`ties = \"a\"` needs a truth without ties, but there are ties in %s.", tied[1L]),
       "Use `ties = \"b\"` or `ties = \"weighted\"`."
     )
   }
+}
+
+# As in cor(), an NA that comes from missing scores gets no warning.
+doubt_missing_scores <- function(scores) {
+  if (scores$use == "everything" && any(count_missing(scores) > 0)) {
+    lacking <- lapply(scores[c("x", "y")], function(side) {
+      which(count_missing(scores, as_vectors(side$blocks)) > 0)
+    })
+    new_doubt(
+      status_doubts, "missing_scores", columns = label_both_sides(lacking$x, lacking$y, scores)
+    )
+  }
+}
+
+status_doubts <- list(
+  undefined = function(doubt) {
+    outcome <- if (doubt$partly) "some results are NA" else "the result is NA"
+    list(finding = sprintf("%s, so %s.", word_cause(doubt$cause), outcome))
+  },
+  undefined_groups = function(doubt) {
+    list(finding = c("Some groups have no index, and give NA.", word_group_causes(doubt$causes)))
+  },
+  missing_scores = function(doubt) {
+    list(
+      finding = c(
+        sprintf("Some scores are missing in %s, so the index is NA.", enumerate(doubt$columns)),
+        "To drop those items, set `use = \"complete.obs\"`."
+      ),
+      brief = "missing scores leave a curve out; see `use`"
+    )
+  }
+)
+
+# A `cause` is one of those from list_causes().
+word_cause <- function(cause) {
+  switch(cause$status,
+    too_few = "There are fewer than 2 items to compare",
+    constant = sprintf("The scores in %s are constant", enumerate(cause$columns)),
+    zero_norm = indices[[cause$statistic]]$words$no_weight
+  )
+}
+
+word_group_causes <- function(causes) {
+  line <- function(cause) sprintf("%s in %s.", word_cause(cause), label_some(cause$groups, "group"))
+  vapply(causes, line, "")
 }

@@ -1,3 +1,5 @@
+# tau_items(), and its help page.
+
 #' Each item's contribution to weighted tau
 #'
 #' Shows which items make two rankings disagree, by splitting an additive [weighted_tau()] into a
@@ -39,7 +41,7 @@ tau_items <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigh
                       tails = c("top", "both"), rank_ties = c("lexicographic", "average"),
                       decreasing = TRUE, use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
     weighting <- tau_weighting(
@@ -47,61 +49,9 @@ tau_items <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigh
     )
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)
-    scores <- if (is.null(input$keys$cluster)) {
-      take_scores(input, decreasing, use, call, weighting)
-    } else {
-      means <- take_rankings(input, weighting, decreasing, use, context)
-      keep_rows(means, order(means$kept))
-    }
-    explain_items(scores, input, weighting, context)
+    refuse_lone_cluster(input$keys, call)
+    scores <- as_score_table(input, weighting, decreasing, use, context)
+    warn_of_input(scores, weighting, context, also = doubt_repeated_items)
+    explain_items(scores, weighting, context)
   })
-}
-
-explain_items <- function(scores, input, weighting, context) {
-  call <- context$call
-  result <- cpp_items(scores, build_plan(weighting, scores, call), context)
-  columns <- result$columns
-  if (result$status != "ok") {
-    report_status(result$status, scores, call)
-    is_missing <- result$status == "missing"
-    undefined <- if (is_missing) names(columns) else c("contribution", "loss")
-    columns[undefined] <- lapply(columns[undefined], replace, seq_len(scores$n), NA)
-  }
-  labels <- item_labels(scores, input$row_names, call)
-  columns <- c(list(item = labels), columns)
-  items <- new_result(columns, "tau_items", name_variables(input), weighting)
-  # Lexicographic ranks hide which items are equal. Stored by rank, this survives subsetting.
-  if (weighting$rank_ties == "lexicographic" && length(result$clumps$first) > 0L) {
-    attr(items, "equal_ranks") <- result$clumps
-  }
-  if (weighting$rank_ties == "lexicographic" && any(lengths(unlist(result$ties, FALSE)) > 0L)) {
-    attr(items, "tied_ranks") <- result$ties
-  }
-  if (has_both_tails(weighting)) attr(items, "about")$items <- scores$n
-  add_doubts(items, doubt_missing_scores(scores))
-}
-
-item_labels <- function(scores, row_names, call) {
-  rows <- if (is.null(scores$kept)) seq_len(scores$n) else scores$kept
-  keys <- lapply(scores$keys$item, `[[`, "values")
-  if (length(keys) == 0L) {
-    named <- Filter(
-      function(side) !is.null(side$items) && side$form != "series", scores[c("x", "y")]
-    )
-    labels <- if (length(named) > 0L) named[[1L]]$items else row_names
-    return(if (is.null(labels)) rows else labels[rows])
-  }
-  is_number <- length(keys) == 1L && is.numeric(keys[[1L]]) && !is.object(keys[[1L]])
-  labels <- if (is_number) take_keys(keys[[1L]], rows) else name_rows_by_keys(keys, rows)
-  repeated <- anyDuplicated(labels, incomparables = NA)
-  if (repeated > 0L) {
-    doubt(call, "repeated_item", item = labels[repeated])
-  }
-  labels
-}
-
-#' @rdname plot.tau_items
-#' @export
-print.tau_items <- function(x, ..., n = NULL) {
-  print_rows(x, n, sys.call(), ...)
 }

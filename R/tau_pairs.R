@@ -1,3 +1,5 @@
+# tau_pairs(), and its help page.
+
 #' The weight of concordant, discordant and tied pairs
 #'
 #' Every pair of items is concordant, discordant, tied in `x` only, tied in `y` only, or tied in
@@ -25,14 +27,20 @@ tau_pairs <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigh
                       rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                       use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
     call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm, tails = tails
   )
   context <- new_context(call, threads)
-  scores <- take_rankings(input, weighting, decreasing, use, context)
-  plan <- build_plan(weighting, scores, call)
+  refuse_lone_cluster(input$keys, call)
+  scores <- as_score_table(input, weighting, decreasing, use, context)
+  warn_of_input(scores, weighting, context)
+  weigh_pairs(as_rankings(scores, weighting, context), weighting, context)
+}
+
+weigh_pairs <- function(scores, weighting, context) {
+  plan <- build_plan(weighting, scores, context$call)
   pairs <- t(cpp_pairs(scores, plan, context))
   rankings <- if (plan$rank == "both") c("x", "y") else plan$rank
   pairs <- pairs[ifelse(rankings == "y", "y", "x"), , drop = FALSE]

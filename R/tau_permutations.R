@@ -1,5 +1,4 @@
-most_arrangements <- 1e10
-most_arranged <- 100 # items
+# tau_permutations(), and its help page.
 
 #' Kendall's tau and weighted tau over all arrangements
 #'
@@ -35,7 +34,7 @@ tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_
                              tails = c("top", "both"), rank_ties = c("lexicographic", "average"),
                              decreasing = TRUE, threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   context <- new_context(call, threads)
   weightings <- lapply(name_weighers(weigher, call), function(one) {
     weighting <- tau_weighting(
@@ -43,152 +42,8 @@ tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_
     )
     refuse_options(weighting, c("asymmetric", "given rank"), call)
   })
-  if (missing(x)) abort(call, "`x` is missing.")
-  scores <- take_scores(as_sides(x, x, call, c(TRUE, TRUE)), decreasing, "everything", call)
-  level_sizes <- arrangeable_levels(scores, context)
-
-  bins <- summaries <- list()
-  for (name in names(weightings)) {
-    weights <- position_weights(weightings[[name]], level_sizes, call)
-    found <- cpp_distribution(level_sizes, weights, weightings[[name]]$rank, context)
-    bins[[name]] <- data.frame(weigher = name, found[c("tau", "weighted_tau", "count")])
-    summaries[[name]] <- summarise_sums(name, found$sums)
-  }
-  structure(
-    bind_rows(bins),
-    class = c("tau_permutations", "data.frame"), summary = bind_rows(summaries),
-    groups = level_sizes # under the name that saved results have
-  )
-}
-
-name_weighers <- function(weigher, call) {
-  if (is.list(weigher) && setequal(names(weigher), c("upper", "lower"))) {
-    weigher <- list(weigher)
-  }
-  weighers <- if (is.character(weigher) || is.list(weigher)) as.list(weigher) else list(weigher)
-  if (length(weighers) == 0L) {
-    abort(call, "`weigher` must name at least one weigher.")
-  }
-  weighers <- lapply(weighers, check_weigher, call)
-  labels <- vapply(weighers, function(one) if (is.character(one)) one else "custom", "")
-  given <- nzchar(names(weighers))
-  labels[given] <- names(weighers)[given]
-  if (anyDuplicated(labels)) {
-    abort(
-      call, sprintf("`weigher` has %s twice.", quoted(labels[anyDuplicated(labels)])),
-      "Give each weigher once, and name functions as in `list(steep = f, flat = g)`."
-    )
-  }
-  structure(weighers, names = labels)
-}
-
-# The number of items with each score, best first.
-arrangeable_levels <- function(scores, context) {
-  call <- context$call
-  n <- scores$n
-  refuse_length <- function() {
-    abort(call, sprintf("`x` has %s items, and the limit is %d.", big_number(n), most_arranged))
-  }
-  if (n > 1e6) refuse_length() # Counting the arrangements would mean a wait.
-  missing <- cpp_is_missing(scores$x$blocks[[1L]])
-  if (any(missing)) {
-    abort(call, sprintf("`x` has a missing score at position %d.", which.max(missing)))
-  }
-  ties <- cpp_ties(scores, "x", context)
-  count <- count_arrangements(n, ties$size)
-  if (count < 2) {
-    abort(call, "`x` has only 1 arrangement; it needs at least 2 different scores.")
-  }
-  if (count > most_arrangements) {
-    abort(
-      call,
-      sprintf(
-        "`x` has %s arrangements, and the limit is %s.",
-        format_arrangements(n, ties$size), big_number(most_arrangements)
-      ),
-      "Use fewer items or more ties."
-    )
-  }
-  if (n > most_arranged) refuse_length()
-  sizes <- rep(1L, n)
-  sizes[sequence(ties$size, ties$first)] <- 0L
-  sizes[ties$first] <- ties$size
-  sizes[sizes > 0L]
-}
-
-# An arrangement has the ties of the ordered scores, so one set of weights serves both rankings.
-position_weights <- function(weighting, level_sizes, call) {
-  weights <- weigh_top_ranks(weighting$weigher, seq_len(sum(level_sizes)), weighting$top_k, call)
-  if (has_both_tails(weighting)) weights <- weights + rev(weights)
-  if (max(weights) == 0) {
-    abort(call, "`weigher` gives no rank any weight.")
-  }
-  weights <- weights / max(weights)
-  if (weighting$rank_ties == "average") {
-    level <- rep(seq_along(level_sizes), level_sizes)
-    weights <- (rowsum(weights, level)[, 1L] / level_sizes)[level]
-  }
-  weights
-}
-
-summarise_sums <- function(weigher, sums) {
-  mean <- lapply(sums, `/`, sums$count)
-  variance <- max(0, mean$weighted_squared - mean$weighted^2)
-  tau_variance <- max(0, mean$tau_squared - mean$tau^2)
-  data.frame(
-    weigher = weigher,
-    arrangements = sums$count,
-    mean = round(mean$weighted, 14), # so that a mean of 0 prints as one
-    sd = sqrt(variance),
-    cor = min(1, (mean$product - mean$tau * mean$weighted) / sqrt(variance * tau_variance)),
-    max_gap = sums$max_gap
-  )
-}
-
-permutation_columns <- c("weigher", "tau", "weighted_tau", "count")
-
-permutations_heading <- function(result) {
-  unbinned <- attr(result, "summary")
-  rows <- split(unbinned, paste("weigher", unbinned$weigher))
-  c(list(levels = attr(result, "groups")), lapply(rows, as.list))
-}
-
-#' @rdname plot.tau_permutations
-#' @export
-summary.tau_permutations <- function(object, ...) {
-  if (!has_results(object, permutation_columns)) {
-    return(NextMethod())
-  }
-  unbinned <- attr(object, "summary")
-  bind_rows(lapply(unique(object$weigher), function(name) {
-    bins <- object[object$weigher == name, ]
-    whole <- unbinned[unbinned$weigher == name, ]
-    if (identical(whole$arrangements, sum(bins$count))) whole else summarise_bins(name, bins)
-  }))
-}
-
-summarise_bins <- function(weigher, bins) {
-  total <- function(values) sum(bins$count * values)
-  tau <- bins$tau
-  weighted <- bins$weighted_tau
-  summarise_sums(weigher, list(
-    count = total(1), tau = total(tau), weighted = total(weighted), tau_squared = total(tau^2),
-    weighted_squared = total(weighted^2), product = total(tau * weighted),
-    max_gap = max(abs(weighted - tau))
-  ))
-}
-
-#' @rdname plot.tau_permutations
-#' @export
-print.tau_permutations <- function(x, ...) {
-  # A few rows, as from head(), are better shown than summarised.
-  if (!has_results(x, permutation_columns) || nrow(x) <= 20L) {
-    return(NextMethod())
-  }
-  cat(sprintf("Weighted tau against Kendall's tau, in %s bins\n\n", big_number(nrow(x))))
-  overview <- summary(x)
-  overview$arrangements <- vapply(overview$arrangements, big_number, "")
-  print(overview, row.names = FALSE, ...)
-  cat("\nSee the bins with plot() or as.data.frame().\n")
-  invisible(x)
+  if (missing(x)) stop_in(call, "`x` is missing.")
+  input <- as_sides(x, x, call, c(TRUE, TRUE))
+  scores <- as_score_table(input, NULL, decreasing, "everything", context)
+  count_in_bins(scores, weightings, context)
 }

@@ -1,3 +1,5 @@
+# tau_profile(), and its help page.
+
 #' Weighted tau at every top-k depth
 #'
 #' Gives `weighted_tau(x, y, top_k = k)` for many `k` from one pass over the data. It shows how the
@@ -30,7 +32,7 @@ tau_profile <- function(x, y, k = NULL, ..., data = NULL, overlap = FALSE, item 
                         tails = c("top", "both"), rank_ties = c("lexicographic", "average"),
                         decreasing = TRUE, use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, y, data, "curves", c(mean_options, "rank"), environment(), call)
     weighting <- tau_weighting(
@@ -42,71 +44,9 @@ tau_profile <- function(x, y, k = NULL, ..., data = NULL, overlap = FALSE, item 
       k = if (!is.null(k)) check_counts(k, "k", call),
       overlap = check_flag(overlap, "overlap", call)
     )
-    scores <- take_rankings(input, weighting, decreasing, use, context)
-    profile_candidates(scores, input, design, weighting, context)
+    refuse_lone_cluster(input$keys, call)
+    scores <- as_score_table(input, weighting, decreasing, use, context)
+    warn_of_input(scores, weighting, context)
+    profile_candidates(scores, weighting, design, context)
   })
-}
-
-profile_candidates <- function(scores, input, design, weighting, context) {
-  curves <- lapply(split_into_pairs(scores, context$call), profile_pair, design, weighting, context)
-  joined <- function(name) as.double(unlist(lapply(curves, `[[`, name)))
-  columns <- sapply(c("k", "tau", if (design$overlap) "overlap"), joined, simplify = FALSE)
-  names <- "y"
-  if (input$is_formula || scores$y$is_table) {
-    names <- name_candidates(input)
-    columns <- c(list(y = rep(names, lengths(lapply(curves, `[[`, "k")))), columns)
-  }
-  weighting$top_k <- NA_real_ # which is `k`, row by row
-  profile <- new_result(columns, "tau_profile", name_variables(input), weighting)
-  if (design$overlap) {
-    attr(profile, "about")$scores <- structure(lapply(curves, `[`, "items"), names = names)
-  }
-  add_doubts(profile, doubt_missing_scores(scores))
-}
-
-profile_pair <- function(scores, design, weighting, context) {
-  call <- context$call
-  scores <- average_items(scores, weighting, context) # if pairwise deletion had to come first
-  given <- double()
-  if (!is.null(weighting$given)) {
-    # Items tied in both vectors are added up in the order in which they come.
-    scores <- keep_rows(scores, order(given_values(weighting, scores)))
-    given <- given_values(weighting, scores)
-  }
-  k <- if (is.null(design$k)) default_depths(scores$n, given) else design$k
-  depths <- if (is.unsorted(k, strictly = TRUE)) sort(unique(k)) else k
-  weighting$top_k <- max(1, depths)
-  plan <- build_plan(weighting, scores, call)
-  result <- cpp_profile(scores, plan, depths, given, design$overlap, context)
-
-  at <- findInterval(k, depths)
-  tau <- result$value[at]
-  undefined <- result$status != "ok" | is.nan(tau)
-  status <- if (any(is.nan(tau))) "zero_norm" else result$status
-  report_status(status, scores, call, partly = !all(undefined))
-  tau[undefined] <- NA_real_
-  list(k = k, tau = tau, overlap = result$overlap[at], items = scores$n)
-}
-
-default_depths <- function(n, given_ranks) {
-  ranked <- given_ranks[is.finite(given_ranks)]
-  deepest <- if (length(ranked) > 0L) ceiling(max(ranked)) else n
-  if (deepest <= 1000) {
-    return(as.double(seq_len(deepest)))
-  }
-  unique(c(round(deepest^(0:239 / 240)), deepest))
-}
-
-# The column `y`, where there is one, names the second variable row by row.
-profile_heading <- function(profile) {
-  variables <- result_variables(profile)
-  about <- attr(profile, "about")
-  if (!is.null(profile[["y"]])) variables <- variables[1L]
-  c(list(all = list(about$weighting, variables)), curve = about$scores)
-}
-
-#' @rdname plot.tau_profile
-#' @export
-print.tau_profile <- function(x, ..., n = NULL) {
-  print_rows(x, n, sys.call(), ...)
 }

@@ -98,18 +98,6 @@ has_both_tails <- function(weighting) {
   identical(weighting$tails, "both")
 }
 
-# Results that were saved without their weighting have the name of the index, or else are of tau.
-statistic_of_result <- function(result) {
-  about <- attr(result, "about")
-  named <- Filter(function(index) identical(index$name, about$index), indices)
-  c(about$weighting$statistic, names(named), "tau")[1L]
-}
-
-index_of_result <- function(result) {
-  weighting <- attr(result, "about")$weighting
-  if (is.null(weighting)) indices[[statistic_of_result(result)]] else index_of(weighting)
-}
-
 # What a result keeps of its weighting. A function would bring its environment along.
 weighting_facts <- function(weighting) {
   facts <- weighting[c("statistic", index_of(weighting)$options)]

@@ -1,3 +1,5 @@
+# Checks the options that say how pairs are weighed, and makes a weighting of them.
+
 #' Comparing only the top: top_k, top-k lists and Kendall's tau at k
 #'
 #' "The top k" can mean four questions, and their answers differ widely.
@@ -74,11 +76,20 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
   weighting
 }
 
+ap_weighting <- function(call, ties, symmetric, algorithm = "auto") {
+  list(
+    statistic = "ap",
+    ties = check_option(ties, "ties", call),
+    symmetric = check_flag(symmetric, "symmetric", call),
+    algorithm = check_option(algorithm, "algorithm", call)
+  )
+}
+
 check_top_k <- function(top_k, call) {
   top_k <- as_number(top_k)
   if (is.numeric(top_k) && length(top_k) == 1L && isTRUE(top_k > 0 && top_k < 1)) {
     share <- sprintf("For that share of `n` items, write `ceiling(%.7g * n)`.", top_k)
-    abort_argument(call, "top_k", "a whole number of at least 1", top_k, share)
+    stop_argument(call, "top_k", "a whole number of at least 1", top_k, share)
   }
   check_whole(top_k, "top_k", call)
 }
@@ -89,7 +100,7 @@ given_by_item <- function(values, original, name) {
 
 check_induced_rank <- function(rank, call) {
   if (is.character(rank) && length(rank) > 1L) {
-    abort_argument(call, "rank", "a single string or a numeric vector", rank)
+    stop_argument(call, "rank", "a single string or a numeric vector", rank)
   }
   check_option(rank, "rank", call, or_else = "a numeric vector")
 }
@@ -103,7 +114,7 @@ check_given_ranks <- function(rank, call) {
   rank <- check_numbers(rank, "rank", "a numeric vector", call)
   if (anyNA(rank) || min(rank, 1) < 1) {
     i <- which.max(is.na(rank) | rank < 1)
-    abort(
+    stop_in(
       call, sprintf("`rank[%d]` is %s.", i, format(rank[[i]], digits = 15)),
       "Ranks start at 1, and an unranked item has rank `Inf`."
     )
@@ -121,7 +132,7 @@ refuse_with_weights <- function(weighting, rank, call) {
   )
   if (any(replaced)) {
     names <- enumerate(backticked(names(replaced)[replaced]), "or")
-    abort(
+    stop_in(
       call, sprintf("`weights` cannot be combined with %s.", names),
       "It gives each item its weight directly, without ranks."
     )
@@ -131,14 +142,14 @@ refuse_with_weights <- function(weighting, rank, call) {
 check_consistency <- function(weighting, call) {
   averaged <- weighting$rank_ties == "average"
   if (averaged && weighting$rank == "given") {
-    abort(
+    stop_in(
       call, "`rank_ties = \"average\"` cannot be combined with a numeric `rank`.",
       "Given ranks are used as they are, and equal ranks already weigh the same."
     )
   }
   if (weighting$asymmetric && (averaged || weighting$rank == "given")) {
     other <- if (averaged) "`rank_ties = \"average\"`" else "a numeric `rank`"
-    abort(
+    stop_in(
       call, sprintf("An asymmetric `weigher` cannot be combined with %s.", other),
       "It needs the order that `x` or `y` induces, with ties broken by the other."
     )
@@ -148,7 +159,7 @@ check_consistency <- function(weighting, call) {
 refuse_with_both_tails <- function(weighting, call) {
   if (has_both_tails(weighting) && (weighting$asymmetric || weighting$rank == "given")) {
     other <- if (weighting$asymmetric) "an asymmetric `weigher`" else "a numeric `rank`"
-    abort(
+    stop_in(
       call, sprintf("`tails = \"both\"` cannot be combined with %s.", other),
       "That counts from the top alone."
     )
@@ -167,7 +178,7 @@ refuse_options <- function(weighting, unsupported, call) {
   )
   refused <- in_use[names(in_use) %in% unsupported]
   if (length(refused) > 0L) {
-    abort(
+    stop_in(
       call, sprintf("%s is not supported by this function.", refused[[1L]]),
       "`weighted_tau()` takes every option."
     )

@@ -1,3 +1,5 @@
+# weighted_gamma(), and the help page from which others inherit a line for each option.
+
 #' Weighted Goodman-Kruskal gamma
 #'
 #' \eqn{(C - D) / (C + D)}, where \eqn{C} and \eqn{D} are the weights of the concordant and the
@@ -35,7 +37,7 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
                            rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
                            rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                            use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
-  if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
@@ -55,6 +57,9 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
     statistic = "gamma", tails = tails
   )
   context <- new_context(call, threads)
-  correlate(input, weighting, decreasing, use, context)
+  refuse_lone_cluster(input$keys, call)
+  scores <- as_score_table(input, weighting, decreasing, use, context)
+  warn_of_input(scores, weighting, context)
+  correlate(scores, weighting, context)
 }
 # nolint end

@@ -1,3 +1,5 @@
+# weighted_tau(), and the help page that describes the shared options.
+
 #' Weighted Kendall's tau
 #'
 #' Measures how well two rankings agree, counting disagreement at the top more. The index runs from
@@ -120,7 +122,7 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
                          rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
                          rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
-  if (...length() > 0L) abort_dots(sys.call(), substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
   # Each call that is spared, such as a default c(...), counts on short vectors.
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
@@ -140,6 +142,9 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
     call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm, tails = tails
   )
   context <- new_context(call, threads)
-  correlate(input, weighting, decreasing, use, context)
+  refuse_lone_cluster(input$keys, call)
+  scores <- as_score_table(input, weighting, decreasing, use, context)
+  warn_of_input(scores, weighting, context)
+  correlate(scores, weighting, context)
 }
 # nolint end

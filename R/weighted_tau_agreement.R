@@ -1,3 +1,5 @@
+# weighted_tau_agreement() and ap_cor_agreement(), and their help page.
+
 #' Agreement among several rankings: raters, seeds or benchmarks
 #'
 #' Measures how well several rankings of the same items agree when none of them is the truth. It
@@ -49,7 +51,7 @@ weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, 
                                    tails = "top", rank_ties = "average", decreasing = TRUE,
                                    use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, data, NULL, "rankings", key_options, environment(), call)
     weighting <- tau_weighting(
@@ -57,7 +59,10 @@ weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, 
     )
     design <- agreement_design(input$keys, conf.level, B, call)
     context <- new_context(call, threads)
-    measure_agreement(input, weighting, design, decreasing, use, context)
+    scores <- as_score_table(input, weighting, decreasing, use, context)
+    check_several_rankings(scores, call)
+    warn_of_input(scores, weighting, context)
+    measure_agreement(scores, weighting, design, context)
   })
 }
 
@@ -68,12 +73,15 @@ ap_cor_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluste
                              ties = "weighted", decreasing = TRUE, use = "everything",
                              threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, data, NULL, "rankings", key_options, environment(), call)
     weighting <- ap_weighting(call, ties, symmetric = TRUE)
     design <- agreement_design(input$keys, conf.level, B, call)
     context <- new_context(call, threads)
-    measure_agreement(input, weighting, design, decreasing, use, context)
+    scores <- as_score_table(input, weighting, decreasing, use, context)
+    check_several_rankings(scores, call)
+    warn_of_input(scores, weighting, context)
+    measure_agreement(scores, weighting, design, context)
   })
 }

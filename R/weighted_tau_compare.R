@@ -1,3 +1,5 @@
+# weighted_tau_compare() and ap_cor_compare(), and their help page.
+
 #' Compare candidates against a truth, with bootstrap confidence intervals or paired t tests
 #'
 #' Estimates how well each of several candidates agrees with one truth, with confidence intervals,
@@ -104,7 +106,7 @@ weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NU
                                  top_k = Inf, tails = "top", rank_ties = "average",
                                  decreasing = TRUE, use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, y, data, "candidates", c(key_options, "rank"), environment(), call)
     # Given ranks that are equal weigh the same already, which is what the default asks for.
@@ -114,7 +116,10 @@ weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NU
     )
     design <- comparison_design(input$keys, conf.level, B, !missing(rank), call)
     context <- new_context(call, threads)
-    compare_candidates(input, weighting, design, decreasing, use, context)
+    scores <- as_score_table(input, weighting, decreasing, use, context)
+    check_comparable(scores, call)
+    warn_of_input(scores, weighting, context)
+    compare_candidates(scores, weighting, design, context)
   })
 }
 
@@ -125,12 +130,15 @@ ap_cor_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NULL, it
                            ties = "weighted", symmetric = FALSE, decreasing = TRUE,
                            use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, y, data, "candidates", key_options, environment(), call)
     weighting <- ap_weighting(call, ties, symmetric)
     design <- comparison_design(input$keys, conf.level, B, !missing(symmetric), call)
     context <- new_context(call, threads)
-    compare_candidates(input, weighting, design, decreasing, use, context)
+    scores <- as_score_table(input, weighting, decreasing, use, context)
+    check_comparable(scores, call)
+    warn_of_input(scores, weighting, context)
+    compare_candidates(scores, weighting, design, context)
   })
 }

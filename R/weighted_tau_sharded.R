@@ -1,3 +1,5 @@
+# weighted_tau_sharded(), and its help page.
+
 #' Weighted tau of data that no single process holds
 #'
 #' Computes the additive [weighted_tau()] of two score columns that are split over many shards, with
@@ -59,7 +61,7 @@ weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbo
                                  combine = "additive", weights = NULL,
                                  rank_ties = "lexicographic", algorithm = "auto") {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
   unsupported <- c("multiplicative", "asymmetric", "given rank", "weights", "average", "merge")
   refuse_options(weighting, unsupported, call)
@@ -80,16 +82,4 @@ weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbo
   on.exit(remove_scratch(setup$scratch), add = TRUE)
   run <- job_runner(setup, read, weighting$weigher, call, environment())
   sharded_index(shards, setup, run, call)
-}
-
-check_shards <- function(shards, read, call) {
-  if (missing(shards)) {
-    abort(call, "`shards` is missing.")
-  }
-  if (is.data.frame(shards) || !(is.atomic(shards) || is.list(shards)) || length(shards) == 0L) {
-    abort_argument(call, "shards", "a vector or list with an element for each shard", shards)
-  }
-  if (!is.function(read)) {
-    abort_argument(call, "read", "a function", read)
-  }
 }

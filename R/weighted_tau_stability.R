@@ -1,3 +1,5 @@
+# weighted_tau_stability() and ap_cor_stability(), and their help page.
+
 #' Stability of a ranking, and how many topics are enough
 #'
 #' Would other topics, users or test sets rank these systems the same way? These functions estimate
@@ -58,13 +60,16 @@ weighted_tau_stability <- function(x, data = NULL, ..., item = NULL, cluster = N
                                    tails = "top", rank_ties = "average", decreasing = TRUE,
                                    use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, data, NULL, "scores", mean_options, environment(), call)
     weighting <- tau_weighting(call, weigher, top_k = top_k, rank_ties = rank_ties, tails = tails)
     design <- stability_design(size, conf.level, B, against, call)
     context <- new_context(call, threads, "Splitting the clusters")
-    measure_stability(input, weighting, design, decreasing, use, context)
+    scores <- as_cell_table(input, decreasing, use, context)
+    for (cells in scores$cells) check_splittable(cells, call)
+    warn_of_input(scores, weighting, context)
+    measure_stability(scores, weighting, design, context)
   })
 }
 
@@ -75,13 +80,16 @@ ap_cor_stability <- function(x, data = NULL, ..., item = NULL, cluster = NULL, s
                              against = c("new", "all"), ties = "weighted", decreasing = TRUE,
                              use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, data, NULL, "scores", mean_options, environment(), call)
     design <- stability_design(size, conf.level, B, against, call)
     # Two random sets are alike, so one direction has the same mean as both.
     weighting <- ap_weighting(call, ties, symmetric = design$against_all)
     context <- new_context(call, threads, "Splitting the clusters")
-    measure_stability(input, weighting, design, decreasing, use, context)
+    scores <- as_cell_table(input, decreasing, use, context)
+    for (cells in scores$cells) check_splittable(cells, call)
+    warn_of_input(scores, weighting, context)
+    measure_stability(scores, weighting, design, context)
   })
 }

@@ -1,3 +1,5 @@
+# weighted_tau_test() and ap_cor_test(), and their help page.
+
 #' Permutation test of independence, with a bootstrap confidence interval
 #'
 #' Tests whether two rankings agree more than by chance, by [weighted_tau()] or [ap_cor()]. `y` is
@@ -69,7 +71,7 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
                               rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                               use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
     weighting <- tau_weighting(
@@ -77,7 +79,11 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
     )
     design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
     context <- new_context(call, threads)
-    permutation_test(input, weighting, design, decreasing, use, context)
+    refuse_lone_cluster(input$keys, call)
+    scores <- as_score_table(input, weighting, decreasing, use, context)
+    check_testable(scores, call)
+    warn_of_input(scores, weighting, context, also = doubt_bare_union)
+    permutation_test(scores, weighting, design, context)
   })
 }
 
@@ -89,12 +95,16 @@ ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "
                         symmetric = FALSE, decreasing = TRUE, use = "everything",
                         algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) abort_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
     input <- read_input(x, y, data, "pair", mean_options, environment(), call)
     weighting <- ap_weighting(call, ties, symmetric, algorithm)
     design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
     context <- new_context(call, threads)
-    permutation_test(input, weighting, design, decreasing, use, context)
+    refuse_lone_cluster(input$keys, call)
+    scores <- as_score_table(input, weighting, decreasing, use, context)
+    check_testable(scores, call)
+    warn_of_input(scores, weighting, context, also = doubt_bare_union)
+    permutation_test(scores, weighting, design, context)
   })
 }

@@ -1,3 +1,5 @@
+# The package's own help page, and its unloading.
+
 #' @section Where to start:
 #' | Question | Function |
 #' |---|---|

@@ -52,7 +52,7 @@ Vector new_vector(std::size_t n, const Rcpp::List& context) {
 // keys are the addresses of the strings.
 Scores view_scores(SEXP vector, bool decreasing);
 
-// Side "x" or "y" of the list that take_scores() makes in R. An absent side has no columns.
+// Side "x" or "y" of the list that as_score_table() makes in R. An absent side has no columns.
 std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side);
 
 inline Scores view_vector(const Rcpp::List& scores, const char* side) {
@@ -64,7 +64,7 @@ inline const Index* view_indices(SEXP vector) {
   return static_cast<const Index*>(view_scores(vector, false).data);
 }
 
-// From the list that find_groups() makes in R.
+// From the list that groups_of() makes in R.
 inline Groups read_groups(const Rcpp::List& groups, const Team& team) {
   SEXP of_row = groups["of_row"];
   return collect_groups(view_indices(of_row), Rf_xlength(of_row), Rf_xlength(groups["names"]),

@@ -56,7 +56,7 @@ Rcpp::NumericVector new_matrix(std::size_t rows, std::size_t columns, const Rcpp
   return values;
 }
 
-// `columns` is a list of double vectors, and `items` is as find_groups() makes it in R.
+// `columns` is a list of double vectors, and `items` is as find_units() makes it in R.
 template <class Work>
 void with_table(const Rcpp::List& columns, const Rcpp::List& items, const wt::Index* cluster_of_row,
                 std::size_t clusters, const Rcpp::List& context, const Work& work) {
@@ -151,7 +151,7 @@ Rcpp::NumericVector cpp_bootstrap_means(const Rcpp::List& columns, const Rcpp::L
   return values;
 }
 
-// A row for each split and a column for each size. `cells` is as read_cells() makes it in R, and
+// A row for each split and a column for each size. `cells` is as as_cell_table() makes it in R, and
 // `splitting` is a list of the `seed`, the `count` of splits, the `sizes` and `against_all`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing,

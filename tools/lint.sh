@@ -38,6 +38,9 @@ for layer in base sort count weigh statistics enumerate disk; do
 done
 if ls src/core | grep -vxE "$allowed"; then echo "is in no layer" && exit 1; fi
 
+echo "layers of the R code"
+Rscript tools/lint-layers.R
+
 echo "clang-format"
 clang-format --dry-run --Werror "${all_cpp[@]}"
 

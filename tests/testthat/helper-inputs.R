@@ -94,3 +94,10 @@ quietly <- function(code) {
 printed <- function(result, ...) {
   gsub(" +", " ", paste(utils::capture.output(print(result, ...)), collapse = " "))
 }
+
+# Three raters of some systems, and three judges.
+rated <- function(systems = 16, topics = 30) {
+  table <- expand.grid(system = seq_len(systems), topic = seq_len(topics))
+  noise <- c(h1 = 1, h2 = 1, h3 = 1, good = 0.01, alike = 1, poor = 30)
+  cbind(table, lapply(noise, function(sd) table$system / 8 + rnorm(nrow(table), sd = sd)))
+}

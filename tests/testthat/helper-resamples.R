@@ -35,5 +35,6 @@ expect_same_values <- function(actual, expected) {
 
 # Scores as the core takes them, for tests that call it directly.
 prepare_scores <- function(x, y, decreasing, use, call, given = NULL) {
-  take_scores(as_sides(x, y, call, c(FALSE, FALSE)), decreasing, use, call, list(given = given))
+  input <- as_sides(x, y, call, c(FALSE, FALSE))
+  as_score_table(input, list(given = given), decreasing, use, new_context(call, 1L))
 }

@@ -25,5 +25,15 @@ test_that("each index has all its entries, and each kind of doubt one wording", 
     expect_named(index, names(tau_index))
     expect_named(index$words, names(tau_index$words))
   }
-  expect_false(anyDuplicated(names(doubt_kinds())) > 0)
+  tables <- mget(ls(asNamespace("weightedtau"), pattern = "_doubts$"), asNamespace("weightedtau"))
+  kinds <- unlist(lapply(Filter(is.list, tables), names))
+  expect_false(anyDuplicated(kinds) > 0)
+  # The rest are of one feature, which either stores no doubts or brings their words itself.
+  own <- c(
+    "agreement", "alignment", "comparison", "format", "label", "number", "shard", "stability",
+    "test"
+  )
+  expect_setequal(
+    setdiff(kinds, names(shared_doubts())), unlist(lapply(tables[paste0(own, "_doubts")], names))
+  )
 })

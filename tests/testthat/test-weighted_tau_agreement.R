@@ -149,3 +149,35 @@ test_that("bad input gets a clear error", {
   expect_refusal(weighted_tau_agreement(mtcars, B = 99), "`B` needs `cluster`")
   expect_refusal(ap_cor_agreement(mtcars, ties = "a"), "without ties")
 })
+
+test_that("the level is the call's in every sample", {
+  set.seed(4)
+  table <- long_table(20, 30)
+  agree <- function(...) weighted_tau_agreement(~ truth + a + b, table, ...)
+  values <- vapply(split(table[3:5], table$topic), defined_overall, 0)
+  expect_close(
+    confint(agree(by = topic, conf.level = 0.8)), t.test(values, conf.level = 0.8)$conf.int
+  )
+  width <- function(level) diff(c(confint(seeded(agree(cluster = topic, conf.level = level)))))
+  expect_lt(width(0.8), 0.7 * width(0.95))
+})
+
+test_that("the closest pair has the largest index, and the farthest the smallest", {
+  table <- USJudgeRatings[c("CONT", "INTG", "DMNR", "PHYS")]
+  matrix <- `diag<-`(defined_matrix(table), NA)
+  names_at <- function(value) names(table)[sort(which(matrix == value, TRUE)[1, ])]
+  verdict <- summary(weighted_tau_agreement(table))
+  pair <- function(rows) c(rows$first, rows$second)
+  expect_identical(pair(verdict$closest), names_at(max(matrix, na.rm = TRUE)))
+  expect_identical(pair(verdict$farthest), names_at(min(matrix, na.rm = TRUE)))
+  expect_match(printed(verdict), "closest pair is INTG and DMNR")
+})
+
+test_that("a column without an index is named, also where each pair has its own means", {
+  set.seed(5)
+  table <- transform(long_table(6, 30), a = replace(a, 1, NA), b = 0)
+  expect_doubt(
+    weighted_tau_agreement(~ truth + a + b, table, item = system, use = "pairwise"),
+    "The scores in `b` are constant"
+  )
+})

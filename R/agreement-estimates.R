@@ -1,0 +1,165 @@
+# Estimates the agreement of several rankings, as means of the entries of their matrix.
+
+agreement_design <- function(keys, level, draws, call) {
+  if (!is.null(keys$by) && !is.null(keys$cluster)) {
+    stop_in(
+      call, "`by` cannot be combined with `cluster`.",
+      "Use `by` for an index within each group, or `cluster` for one index over all of them."
+    )
+  }
+  draws <- check_whole(draws, "B", call, most = .Machine$integer.max)
+  if (is.null(keys$cluster) && draws != default_draws) {
+    stop_in(call, "`B` needs `cluster`.", "No other sample is resampled.")
+  }
+  list(sample = choose_sample(keys, "rankings"), level = check_level(level, call), draws = draws)
+}
+
+check_several_rankings <- function(scores, call) {
+  if (scores$x$width < 2L) {
+    stop_in(
+      call, sprintf("Agreement needs at least 2 rankings, but was given %d.", scores$x$width),
+      "Give a table with a column for each ranking, or a formula such as `~ a + b + c`."
+    )
+  }
+  refuse_missing_in_sample(scores, name_candidates(scores$input, 1L), call)
+}
+
+measure_agreement <- function(scores, weighting, design, context) {
+  count <- scores$x$width
+  names <- name_candidates(scores$input, 1L)
+  context$no_memory <- function() describe_large_result(c(count, count), NULL)
+  with_memory_message(context, {
+    parts <- rank_in_parts(scores, names, weighting, context)
+    observed <- observe_agreement(scores, parts, names, weighting, context)
+    inferred <- if (design$sample == "rankings") {
+      jackknife_rankings(observed, design$level, context$call)
+    } else {
+      infer_agreement(scores, parts, observed, weighting, design, context)
+    }
+  })
+  tables <- list(
+    overall = data.frame(inferred$interval, rankings = count, n = inferred$facts$size),
+    rankings = data.frame(ranking = names, estimate = mean_or_na(observed$sums, observed$counts)),
+    matrix = observed$matrix
+  )
+  structure(tables, class = "tau_agreement", about = list(
+    level = design$level, weighting = weighting_facts(weighting), sample = inferred$facts,
+    items = observed$items, by_means = !is.null(scores$keys$item),
+    ranked_last = if (scores$use == "na.last") missing_by_column(scores, names)
+  ))
+}
+
+mean_or_na <- function(sums, counts) {
+  replace(sums / counts, counts == 0, NA)
+}
+
+# Rankings that are ready to be correlated, each with the `columns` of the table that it has. That
+# is the whole table, unless each pair has means of its own, from its `own_rows`.
+rank_in_parts <- function(scores, names, weighting, context) {
+  if (!has_own_means(scores)) {
+    return(list(c(as_rankings(scores, weighting, context), list(columns = seq_along(names)))))
+  }
+  averageable_columns(scores, context$call, allow_missing = TRUE)
+  pairs <- all_pairs(length(names))
+  as_part <- function(pair) {
+    part <- as_rankings(pair, weighting, context)
+    part$x[c("blocks", "width")] <- list(all_blocks(part), 2L)
+    c(replace(part, "y", list(NULL)), list(own_rows = pair$kept))
+  }
+  labels <- paste(names[pairs$first], "~", names[pairs$second])
+  parts <- map_pairs(scores, pairs, context$call, as_part, labels)
+  Map(function(part, ...) c(part, list(columns = c(...))), parts, pairs$first, pairs$second)
+}
+
+# Gives the `matrix`, each ranking's `sums` and `counts` of its entries with the others, the mean of
+# each group as `values`, their mean as `estimate`, and the range of the `items` of a pair.
+observe_agreement <- function(scores, parts, names, weighting, context) {
+  groups <- groups_of(scores)
+  totals <- add_up_pairs(scores, parts, weighting, context)
+  matrix <- totals$matrix
+  attributes(matrix) <- list(dim = dim(matrix), dimnames = list(names, names))
+  own <- diag(matrix, names = FALSE)
+  others <- if (anyNA(matrix)) colSums(!is.na(matrix)) - !is.na(own) else length(own) - 1
+  values <- mean_or_na(totals$sums, totals$counts)
+
+  pairs <- choose(length(own), 2) * length(values)
+  if (sum(totals$counts) < pairs) {
+    warn_doubt(
+      context$call, agreement_doubts, "undefined_pairs",
+      count = pairs - sum(totals$counts), pairs = pairs, in_groups = !is.null(groups),
+      causes = list_causes(totals$causes, scores, weighting$statistic, NULL)
+    )
+  }
+  list(
+    matrix = matrix, counts = rep_len(unname(others), length(own)), values = values,
+    sums = unname(colSums(matrix, na.rm = TRUE)) - replace(own, is.na(own), 0),
+    estimate = mean_or_na(sum(values, na.rm = TRUE), sum(!is.na(values))),
+    items = totals$items
+  )
+}
+
+# The `interval` from a sample of groups or clusters, and the `facts` of that sample.
+infer_agreement <- function(scores, parts, observed, weighting, design, context) {
+  if (design$sample == "groups") {
+    sample <- sample_groups(as.matrix(observed$values[!is.na(observed$values)]), groups_of(scores))
+    sample$facts$is_paired <- FALSE
+  } else {
+    target <- list(
+      scores = scores, parts = lapply(parts, pool_defined_pairs, observed$matrix),
+      items = max(observed$items), weighting = weighting, estimates = observed$estimate
+    )
+    sample <- bootstrap_sample(target, design, context)
+  }
+  interval <- infer_estimates(sample, observed$estimate, design$level, context)
+  warn_of_sample(sample, interval, "overall", context$call)
+  list(interval = interval, facts = sample$facts)
+}
+
+pool_defined_pairs <- function(part, matrix) {
+  pairs <- all_pairs(length(part$columns))
+  defined <- !is.na(matrix[cbind(part$columns[pairs$first], part$columns[pairs$second])])
+  pooling <- new_pooling(pairs$first[defined], pairs$second[defined], 1L, skips_undefined = TRUE)
+  c(part, list(pooling = pooling))
+}
+
+# The same if the rankings are the sample: a jackknife, on Fisher's scale.
+jackknife_rankings <- function(observed, level, call) {
+  estimate <- observed$estimate
+  used <- observed$counts > 0
+  count <- sum(used)
+  without <- (sum(observed$sums) / 2 - observed$sums[used]) /
+    (sum(observed$counts) / 2 - observed$counts[used])
+  bounds <- c(NA_real_, NA_real_)
+  if (count >= 3L && all(is.finite(without))) {
+    se <- sqrt((count - 1) / count * sum((without - mean(without))^2))
+    margin <- stats::qt((1 + level) / 2, count - 1L) * se / (1 - estimate^2)
+    is_constant <- se < 1e-12
+    bounds <- if (is_constant) rep(estimate, 2L) else tanh(atanh(estimate) + c(-margin, margin))
+    if (is_constant) warn_doubt(call, agreement_doubts, "equal_rankings")
+  }
+  list(
+    interval = list(estimate = estimate, conf.low = bounds[1L], conf.high = bounds[2L]),
+    facts = list(kind = "rankings", size = count)
+  )
+}
+
+agreement_doubts <- list(
+  undefined_pairs = function(doubt) {
+    list(
+      finding = c(
+        sprintf(
+          "%s of %s pairs of rankings%s have no index, and are left out of the means.",
+          big_number(doubt$count), big_number(doubt$pairs),
+          if (doubt$in_groups) " within groups" else ""
+        ),
+        sprintf("%s.", vapply(doubt$causes, word_cause, ""))
+      ),
+      brief = "some pairs have no index"
+    )
+  },
+  equal_rankings = function(doubt) {
+    word_interval_doubt(
+      "Every ranking agrees equally well with the rest, so nothing shows how others would vary."
+    )
+  }
+)

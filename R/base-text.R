@@ -1,0 +1,116 @@
+# Names, counts and numbers as text.
+
+quoted <- function(text) {
+  encodeString(as.character(text), quote = "\"")
+}
+
+backticked <- function(names) {
+  sprintf("`%s`", names)
+}
+
+list_names <- function(names) {
+  enumerate(backticked(names))
+}
+
+capitalise <- function(text) {
+  paste0(toupper(substr(text, 1L, 1L)), substring(text, 2L))
+}
+
+count_of <- function(count, noun) {
+  paste0(big_number(count), " ", noun, if (count != 1) "s")
+}
+
+# Whole numbers in full, as in 479,001,600, up to where doubles stop being exact.
+big_number <- function(number) {
+  if (number >= 1e15) {
+    return(sprintf("%.3g", number))
+  }
+  formatC(number, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
+}
+
+enumerate <- function(words, last = "and", most = 6L) {
+  if (length(words) > most) {
+    words <- c(words[seq_len(most - 1L)], paste(length(words) - most + 1L, "more"))
+  }
+  if (length(words) < 2L) {
+    return(words)
+  }
+  paste(paste(words[-length(words)], collapse = ", "), last, words[length(words)])
+}
+
+# What an object is, to complete "..., not ___."
+describe <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (is.data.frame(x)) {
+    "a data frame"
+  } else if (is.factor(x)) {
+    if (is.ordered(x)) "an ordered factor" else "an unordered factor"
+  } else if (is.function(x)) {
+    "a function"
+  } else if (is.object(x) && !inherits(x, c("AsIs", "table"))) {
+    sprintf("an object of class <%s>", class(x)[1L])
+  } else {
+    describe_plain(x)
+  }
+}
+
+describe_plain <- function(x) {
+  if (length(dim(x)) > 2L) {
+    return(sprintf("an array with %d dimensions", length(dim(x))))
+  }
+  if (!is.atomic(x)) {
+    return(if (is.list(x)) "a list" else sprintf("an object of type <%s>", typeof(x)))
+  }
+  sprintf("a %s %s", mode(x), if (is.matrix(x)) "matrix" else "vector")
+}
+
+# The same for an option, where a single value is shown as typed.
+describe_value <- function(x) {
+  if (is.null(x) || !is.atomic(x) || is.object(x)) {
+    describe(x)
+  } else if (length(x) == 1L) {
+    if (is.character(x)) quoted(x) else format(x, digits = 15)
+  } else {
+    paste(describe(x), "of length", big_number(length(x)))
+  }
+}
+
+backticked_if_needed <- function(names) {
+  ifelse(make.names(names) == names, names, backticked(names))
+}
+
+decimals <- function(values, digits) {
+  sprintf("%.*f", as.integer(digits), round(values, digits) + 0)
+}
+
+# With enough digits that it never reads 100%.
+format_level <- function(level) {
+  sprintf("%.*g%%", as.integer(max(4, 2 - floor(log10(1 - level)))), 100 * level)
+}
+
+# How many of some groups, items or clusters there are, and the first few names.
+some_of <- function(groups, which) {
+  list(count = length(which), first = groups$names[utils::head(which, 3L)])
+}
+
+# As in: 7 groups ("a", "b", "c", ...).
+label_some <- function(some, noun) {
+  shown <- c(quoted(some$first), if (some$count > 3L) "...")
+  sprintf("%s (%s)", count_of(some$count, noun), toString(shown))
+}
+
+# An argument as the user typed it, if that is a variable or a short expression.
+name_variable <- function(expression, otherwise, most = 30L) {
+  if (missing(expression) || !is.language(expression)) {
+    return(otherwise)
+  }
+  if (is_call_to(expression, c("setNames", "unname", "structure")) && length(expression) > 1L) {
+    return(name_variable(expression[[2L]], otherwise, most))
+  }
+  if (is.name(expression)) {
+    return(as.character(expression))
+  }
+  typed <- deparse(expression, width.cutoff = 500L, nlines = 2L)
+  if (length(typed) == 1L && nchar(typed) <= most) typed else otherwise
+}

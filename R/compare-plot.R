@@ -1,0 +1,147 @@
+# The forest plot of a comparison.
+
+#' Plot the confidence intervals of a comparison
+#'
+#' Draws a forest plot with the best candidate first, and turns each pair so that its better
+#' candidate comes first. A panel comes last, and a line marks its value. For a ggplot2 figure, see
+#' [autoplot.tau_comparison()].
+#'
+#' A cross marks the symmetric index where it lies far from the interval or reverses a significant
+#' difference. Among the differences, a filled point is significant after Holm's adjustment. The
+#' intervals are not adjusted, so one may exclude 0 although its point is open. A caption explains
+#' these marks, and repeats the warnings of the call in brief.
+#'
+#' Long names are shortened. If the figure is too low for all rows, its last row counts the rest.
+#'
+#' @param x A result of [weighted_tau_compare()] or [ap_cor_compare()].
+#' @param which The intervals of the `"estimates"` or of the `"differences"`, or, for a comparison
+#'   with `by`, the estimates with the value in each of the `"groups"`. Two estimates may differ
+#'   clearly although their own intervals overlap.
+#' @param ... Graphical parameters, as in [plot.default()]. `col`, `pch`, `cex`, `lty`
+#'   and `lwd` may have a value for each row, from the top.
+#' @return `x`, invisibly. The rows of the plot lie at 1, 2, ... from the bottom.
+#' @export
+#' @examples
+#' set.seed(1)
+#' result <- weighted_tau_compare(Fertility ~ Agriculture + Catholic + I(-Education), swiss)
+#' plot(result, which = "differences")
+plot.tau_comparison <- function(x, ..., which = c("estimates", "differences", "groups")) {
+  forest <- forest_figure(x, which, sys.call())
+  fitted_plot(forest$caption, draw_forest(forest, ...), ...)
+  invisible(x)
+}
+
+#' @rdname autoplot.tau_comparison
+#' @exportS3Method ggplot2::autoplot
+autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
+                                    which = "estimates", ...) {
+  check_method_dots(sys.call(), level_of(object), ...)
+  ggplot_forest(forest_figure(object, which, sys.call()))
+}
+
+forest_figure <- function(comparison, which, call) {
+  which <- check_choice(which, comparison_tables, "which", call)
+  table <- comparison_table(comparison, which, call)
+  if (which == "differences" && nrow(table) == 0L) {
+    stop_in(call, "There is nothing to plot: one candidate has no differences.")
+  }
+  doubts <- doubts_of_comparison(comparison)
+  check_plottable(!all(is.na(table$estimate)), doubts, call)
+  ranked <- best_first(comparison)
+  level <- level_of(comparison)
+  spot <- find_blind_spot(ranked$estimates, ranked$differences, level)
+  is_pair <- which == "differences"
+  rows <- if (is_pair) pair_rows(comparison, ranked, spot) else candidate_rows(ranked, spot)
+  groups <- if (which == "groups") scatter_groups(table, ranked$estimates$candidate)
+  shows_panel <- has_panel(comparison) && !is_pair
+  if (shows_panel) rows$pch[nrow(rows)] <- baseline_symbol
+  values <- unlist(rows[c(interval_columns, "symmetric")], use.names = FALSE)
+  is_apart <- has_own_samples(ranked)
+  list(
+    rows = rows, groups = groups, names = ranked$estimates$candidate,
+    sizes = if (is_apart) sprintf(" (n = %s)", vapply(ranked$estimates$n, big_number, "")),
+    table = ranked[[if (is_pair) "differences" else "estimates"]],
+    baseline = if (shows_panel) rows$estimate[nrow(rows)],
+    noun = if (is_pair) "pair" else "candidate",
+    limits = range(values, groups$estimate, if (is_pair) 0, na.rm = TRUE),
+    titles = title_forest(index_of_result(comparison), level, is_pair),
+    caption = c(
+      caption_forest(which, shows_panel, is_apart),
+      caption_blind_spot(ranked, spot), word_briefly(doubts)
+    )
+  )
+}
+
+has_own_samples <- function(ranked) {
+  nrow(ranked$differences) > 0L && all(is.na(ranked$differences$estimate)) &&
+    sum(!is.na(ranked$estimates$estimate)) > 1L
+}
+
+caption_forest <- function(which, shows_panel, is_apart) {
+  c(
+    switch(which,
+      differences = "Filled points are significant after Holm's adjustment; open ones are not.",
+      groups = "Grey points are the groups, and the intervals are of their mean."
+    ),
+    if (shows_panel) "The diamond and the line show how well the panel's members agree.",
+    if (is_apart) "Each candidate is judged on its own items, so they cannot be compared."
+  )
+}
+
+candidate_rows <- function(ranked, spot) {
+  own <- ranked$estimates
+  reversed <- unlist(ranked$differences[spot$reversed, c("first", "second")])
+  is_marked <- seq_len(nrow(own)) %in% spot$far | own$candidate %in% reversed
+  data.frame(
+    first = seq_len(nrow(own)), second = NA_integer_, own[interval_columns], pch = 16L,
+    symmetric = replace(own$symmetric, !is_marked, NA)
+  )
+}
+
+pair_rows <- function(comparison, ranked, spot) {
+  pairs <- judge_differences(comparison, ranked)
+  places <- lapply(pairs[c("first", "second")], match, ranked$estimates$candidate)
+  is_marked <- seq_len(nrow(pairs)) %in% spot$reversed |
+    places$first %in% spot$far | places$second %in% spot$far
+  symmetric <- symmetric_gaps(ranked$estimates, pairs$first, pairs$second)
+  data.frame(
+    places, pairs[interval_columns],
+    pch = replace(rep(21L, nrow(pairs)), which(pairs$is_significant), 16L),
+    symmetric = replace(symmetric, !is_marked, NA)
+  )
+}
+
+baseline_symbol <- 23L
+
+# The offsets are spread evenly without drawing random numbers. Points that coincide are dropped.
+scatter_groups <- function(groups, candidates) {
+  golden_ratio <- (1 + sqrt(5)) / 2
+  offset <- 0.56 * ((match(groups$group, unique(groups$group)) * golden_ratio) %% 1 - 0.5)
+  row <- match(groups$candidate, candidates)
+  spots <- complex(real = round(groups$estimate, 3L), imaginary = row + round(offset / 2, 2L))
+  data.frame(groups, row, offset)[!duplicated(spots), ]
+}
+
+title_forest <- function(index, level, is_pair) {
+  quantities <- if (is_pair) {
+    c(paste("Difference in", c(index$name, index$label)), "Difference")
+  } else {
+    c(paste("Agreement by", index$name), capitalise(index$label))
+  }
+  level <- format_level(level)
+  c(
+    sprintf("%s, with %s intervals", quantities[1L], level),
+    sprintf("%s, %s CI", quantities[-1L], level)
+  )
+}
+
+caption_blind_spot <- function(ranked, spot) {
+  pairs <- ranked$differences[spot$reversed, ]
+  leaders <- unique(ifelse(pairs$estimate > 0, pairs$first, pairs$second))
+  if (length(leaders) > 0L) {
+    whose <- enumerate(shorten_labels(leaders, 24L), most = 2L)
+    sprintf("Crosses show the symmetric index, which reverses the lead of %s.", whose)
+  } else if (length(spot$far) > 0L) {
+    "Crosses show the symmetric index, where it differs widely."
+  }
+}

@@ -1,0 +1,155 @@
+# Prints and tabulates a comparison.
+#
+# Its attribute `about` has the `index`, the `level`, the `weighting`, the `sample`, the counts
+# `ranked_last`, the `borderline` rows of the differences, and the members of any `panel`.
+
+#' Print, summarise and tabulate a comparison of candidates
+#'
+#' These methods put a result of [weighted_tau_compare()] or [ap_cor_compare()] into a report.
+#' `print()`, `as.data.frame()` and `tidy()` show the best candidate first, and turn each pair so
+#' that its better candidate comes first. A panel comes last. `summary()` states the verdict in
+#' words. `knitr::kable(x)` gives the table of estimates.
+#'
+#' A result keeps the warnings of its call. `print()`, `summary()` and the plots repeat them, so
+#' that they reach a report that hides warnings. They also say if another seed could change a
+#' verdict. A p-value marked `<` is the smallest that `B` allows.
+#'
+#' @param x,object A result of [weighted_tau_compare()] or [ap_cor_compare()].
+#' @param digits The number of decimals to show.
+#' @param which The table: `"estimates"`, `"differences"` or, for a comparison with `by`,
+#'   `"groups"`.
+#' @param parm The names or positions of some candidates. By default, all.
+#' @param level Must be the `conf.level` of the comparison, which is the default.
+#' @param row.names,optional As in [as.data.frame()].
+#' @param ... Not used. Another `conf.level` is an error, since the intervals are already computed.
+#' @return `as.data.frame()` and `tidy()` return a data frame with the columns that
+#'   [weighted_tau_compare()] describes. `tidy()` needs the broom or generics package.
+#'
+#'   `confint()` returns a matrix with the interval of each candidate, in the order given.
+#'
+#'   `summary()` returns a list of the `best` row of the estimates, and the names of the other
+#'   candidates that are significantly `worse` by `p.adjusted`, `undecided`, or `untested`. It also
+#'   names those that are worse `only_unadjusted` and those whose verdict is `borderline`, and has
+#'   the row of the `symmetric_best`. With a panel it adds the `panel`'s row, and the table
+#'   `against_panel` of each candidate minus the panel, with its `verdict`.
+#' @seealso [plot.tau_comparison()]
+#' @name tau_comparison
+#' @examples
+#' set.seed(1)
+#' result <- weighted_tau_compare(mpg ~ I(-wt) + I(-hp) + qsec, mtcars)
+#' summary(result)
+#' as.data.frame(result, which = "differences")
+#' confint(result)
+NULL
+
+#' @rdname tau_comparison
+#' @export
+print.tau_comparison <- function(x, digits = 3, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  print_comparison_heading(x)
+  ranked <- best_first(x)
+  is_baseline <- is_panel_row(ranked$estimates$candidate, x)
+  own <- ranked$estimates[seq_along(is_baseline) <= screenful | is_baseline, ]
+  tested <- if (!all(is.na(ranked$differences$estimate))) nrow(ranked$differences) else 0L
+  pairs <- utils::head(ranked$differences, min(tested, if (has_panel(x)) nrow(own) - 1L else 10L))
+  pair_cells <- interval_cells(pairs, x, digits, p_cells(pairs, x))
+
+  # Two long names do not fit one line, so the candidates then go by their places.
+  labels <- list(own = own$candidate, pairs = paste(pairs$first, "-", pairs$second))
+  if (tested > 0L && text_width(labels$pairs) > room_beside(pair_cells)) {
+    place <- function(names) sprintf("(%d)", match(names, own$candidate))
+    labels$own <- paste(format(place(own$candidate), justify = "right"), own$candidate)
+    labels$pairs <- paste(place(pairs$first), "-", place(pairs$second))
+  }
+  adds_symmetric <- any(own$symmetric != own$estimate, na.rm = TRUE)
+  print_cells(labels = labels$own, interval_cells(own, x, digits, cbind(
+    n = if (length(unique(own$n)) > 1L) own$n,
+    symmetric = if (adds_symmetric) decimals(own$symmetric, digits)
+  )))
+  print_rest_count(nrow(ranked$estimates) - nrow(own), "candidate", "estimates")
+  if (has_panel(x)) {
+    write_paragraphs("The baseline (panel) is what a member scores against the other members.")
+  }
+  if (tested > 0L) {
+    cat("\n")
+    print_cells(pair_cells, labels$pairs)
+    print_rest_count(tested - nrow(pairs), "pair", "differences")
+  }
+  borderline <- if (any(ranked$borderline)) word_borderline(ranked$differences[ranked$borderline, ])
+  write_remarks(c(word_cautions(doubts_of_comparison(x)), borderline))
+  invisible(x)
+}
+
+print_comparison_heading <- function(comparison) {
+  about <- attr(comparison, "about")
+  write_paragraphs(if (has_old_form(comparison)) {
+    c(about$title, about$sample, about$weights, about$notes)
+  } else {
+    c(
+      sprintf(
+        "Agreement with %s, by %s", if (has_panel(comparison)) "a panel" else "the truth",
+        index_of_result(comparison)$name
+      ),
+      sprintf("Panel: %s, each in turn as the truth", enumerate(about$panel)),
+      paste("Sample:", describe_sample(about$sample)),
+      paste("Weights:", describe_weights(about$weighting)), word_sample_notes(about$sample),
+      word_ranked_last(about$ranked_last)
+    )
+  })
+  cat("\n")
+}
+
+p_cells <- function(pairs, comparison) {
+  sample <- if (!has_old_form(comparison)) attr(comparison, "about")$sample
+  smallest <- if (identical(sample$kind, "rows")) 2 / (sample$draws + 2) else -1
+  bound <- pairs$p.value <= smallest * (1 + 1e-9)
+  do.call(
+    cbind, lapply(pairs[c("p.value", "p.adjusted")], format_p, 1 - level_of(comparison), bound)
+  )
+}
+
+word_borderline <- function(pairs) {
+  sprintf(
+    "The adjusted p-value of %s is within Monte Carlo error of the level, %s",
+    enumerate(paste(pairs$first, "-", pairs$second), most = 3L),
+    "so another seed could change the verdict. Raise `B` to settle it."
+  )
+}
+
+#' @rdname tau_comparison
+#' @export
+as.data.frame.tau_comparison <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
+                                         which = c("estimates", "differences", "groups")) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  pick_table(x, comparison_table, comparison_tables, which, missing(which), row.names, sys.call())
+}
+
+comparison_tables <- c("estimates", "differences", "groups")
+
+comparison_table <- function(comparison, which, call) {
+  table <- best_first(comparison)[[check_choice(which, comparison_tables, "which", call)]]
+  if (is.null(table)) {
+    stop_in(
+      call, "This comparison has no values for groups.",
+      "It needs `by`, and results saved by version 0.2.0 must be computed again."
+    )
+  }
+  `rownames<-`(table, NULL)
+}
+
+#' @rdname tau_comparison
+#' @exportS3Method generics::tidy
+tidy.tau_comparison <- function(x, which = "estimates", ...) { # nolint: object_name_linter.
+  check_method_dots(sys.call(), level_of(x), ...)
+  comparison_table(x, which, sys.call())
+}
+
+#' @rdname tau_comparison
+#' @importFrom stats confint
+#' @export
+confint.tau_comparison <- function(object, parm, level = NULL, ...) {
+  check_method_dots(sys.call(), level_of(object), level = level, ...)
+  bounds <- as.matrix(object$estimates[c("conf.low", "conf.high")])
+  bounds <- name_bounds(bounds, object$estimates$candidate, level_of(object))
+  if (missing(parm)) bounds else bounds[parm, , drop = FALSE]
+}

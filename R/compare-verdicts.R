@@ -1,0 +1,88 @@
+# Decides, as data, which candidate is better. The printouts and the figures only show this.
+
+has_panel <- function(comparison) {
+  !is.null(attr(comparison, "about")$panel)
+}
+
+is_panel_row <- function(names, comparison) {
+  has_panel(comparison) & names == panel_name
+}
+
+# The tables in order of merit, with the better candidate first in each pair. `borderline` follows
+# the differences. A panel is the baseline: it comes last, and the pairs with it come first.
+best_first <- function(comparison) {
+  own <- comparison$estimates
+  estimates <- own[order(is_panel_row(own$candidate, comparison), -own$estimate), ]
+  if (is.null(estimates$symmetric)) estimates$symmetric <- NA_real_ # saved by version 0.2.0
+  pairs <- comparison$differences
+  place <- function(candidates) match(candidates, estimates$candidate)
+  turned <- which(place(pairs$first) > place(pairs$second))
+  pairs[turned, c("first", "second")] <- pairs[turned, c("second", "first")]
+  pairs[turned, interval_columns] <- -pairs[turned, c("estimate", "conf.high", "conf.low")]
+  order <- order(!is_panel_row(pairs$second, comparison), place(pairs$first), place(pairs$second))
+  list(
+    estimates = estimates, differences = pairs[order, ],
+    groups = comparison$groups[order(place(comparison$groups$candidate)), ],
+    borderline = order %in% attr(comparison, "about")$borderline
+  )
+}
+
+# The one verdict on each pair of candidates:
+#   different       significantly so, by the adjusted p-value
+#   withheld        the same, but a doubt undoes it
+#   undecided       not significantly different
+#   too_few_draws   nor could it have been, with this `B`
+#   untested        there is no p-value
+judge_pairs <- function(first, second, is_significant, doubts) {
+  lacks_draws <- any(kinds_of(doubts) %in% c("draws_for_level", "draws_for_pairs"))
+  otherwise <- if (lacks_draws) "too_few_draws" else "undecided"
+  verdicts <- as.character(ifelse(is_significant, "different", otherwise))
+  verdicts[is.na(is_significant)] <- "untested"
+  replace(verdicts, verdicts == "different" & is_undone(first, second, doubts), "withheld")
+}
+
+# A doubt lists the leads that it undoes, each as a candidate `ahead` and one `behind`.
+is_undone <- function(first, second, doubts) {
+  listed <- function(side) unlist(lapply(doubts, `[[`, side))
+  undone <- paste(listed("ahead"), listed("behind"), sep = "\n")
+  paste(first, second, sep = "\n") %in% undone | paste(second, first, sep = "\n") %in% undone
+}
+
+# The differences in the order of best_first(), each with its `verdict`.
+judge_differences <- function(comparison, ranked = best_first(comparison)) {
+  pairs <- ranked$differences
+  pairs$is_significant <- pairs$p.adjusted < 1 - level_of(comparison)
+  doubts <- doubts_of_comparison(comparison)
+  pairs$verdict <- judge_pairs(pairs$first, pairs$second, pairs$is_significant, doubts)
+  pairs$borderline <- ranked$borderline
+  pairs
+}
+
+# The same for the best candidate's rivals, by verdict, from the lists that any summary has stored.
+judge_rivals <- function(summary, doubts) {
+  lists <- summary[c("worse", "undecided", "untested")]
+  rivals <- as.character(unlist(lists))
+  is_significant <- rep(c(TRUE, FALSE, NA), lengths(lists))
+  split(rivals, judge_pairs(summary$best$candidate, rivals, is_significant, doubts))
+}
+
+# Whether a candidate looks good only while the weights are one-sided.
+is_one_sided <- function(candidate, doubts) {
+  spots <- doubts[kinds_of(doubts) == "blind_spot"]
+  candidate %in% unlist(lapply(spots, `[`, c("far", "ahead")))
+}
+
+# The verdicts under the names that a summary has always had for them.
+judge_against_panel <- function(pairs) {
+  pairs <- pairs[pairs$second == panel_name, ]
+  names <- c(
+    withheld = "reversed", undecided = "undecided", too_few_draws = "untested",
+    untested = "untested"
+  )
+  side <- ifelse(pairs$estimate > 0, "above", "below")
+  data.frame(
+    candidate = pairs$first, pairs[c(interval_columns, "p.adjusted")],
+    verdict = ifelse(pairs$verdict == "different", side, names[pairs$verdict]),
+    borderline = pairs$borderline, row.names = NULL
+  )
+}

@@ -1,0 +1,114 @@
+# Prints and plots a profile.
+
+#' Plot and print weighted tau against the top-k depth
+#'
+#' `plot()` shows `tau` against the depth `k` on a log axis, with a legend if there are several
+#' candidates. The `overlap`, if there is one, gets a panel below, with its chance level. `lines()`
+#' adds the `tau` of another profile. For a ggplot2 figure, see [autoplot.tau_profile()].
+#'
+#' @param x A result of [tau_profile()], or some of its rows.
+#' @param ... Graphical parameters, as in [plot.default()] and [lines()]. With several candidates,
+#'   `col`, `lty`, `lwd` and `pch` may have a value for each.
+#' @param n The number of rows to print. By default, a screenful.
+#' @return `x`, invisibly.
+#' @export
+#' @examples
+#' plot(tau_profile(Murder ~ Assault + UrbanPop, USArrests), ylim = c(-1, 1))
+#' lines(tau_profile(Murder ~ I(-Assault), USArrests), col = "grey")
+plot.tau_profile <- function(x, ...) {
+  if (!has_columns(x, c("k", "tau"))) {
+    return(NextMethod())
+  }
+  check_columns(x, c("k", "tau"), sys.call())
+  plot_curves(profile_figure(x, sys.call()), ...)
+  invisible(x)
+}
+
+#' @rdname plot.tau_profile
+#' @importFrom graphics lines
+#' @export
+lines.tau_profile <- function(x, ...) {
+  if (!has_columns(x, c("k", "tau"))) {
+    return(NextMethod())
+  }
+  points <- profile_points(x)
+  # The first colour is left to the curve that is there already.
+  if (nrow(points) > 0L) {
+    draw_curves(points, lapply(curve_styles(nlevels(points$curve) + 1L), `[`, -1L), ...)
+  }
+  invisible(x)
+}
+
+#' @rdname plot.tau_profile
+#' @export
+print.tau_profile <- function(x, ..., n = NULL) {
+  print_rows(x, n, sys.call(), doubts_of(x), ...)
+}
+
+#' @rdname autoplot.tau_comparison
+#' @exportS3Method ggplot2::autoplot
+autoplot.tau_profile <- function(object, ...) { # nolint: object_name_linter.
+  check_columns(object, c("k", "tau"), sys.call())
+  check_method_dots(sys.call(), NULL, ...)
+  ggplot_curves(profile_figure(object, sys.call()), object, c(x = "k", y = "tau", curve = "y"))
+}
+
+# The column `y`, where there is one, names the second variable row by row.
+profile_heading <- function(profile) {
+  variables <- result_variables(profile)
+  about <- attr(profile, "about")
+  if (!is.null(profile[["y"]])) variables <- variables[1L]
+  c(list(all = list(about$weighting, variables)), curve = about$scores)
+}
+
+profile_points <- function(profile, column = "tau") {
+  curve_points(if (is.null(profile[["y"]])) "" else profile[["y"]], profile$k, profile[[column]])
+}
+
+# The panel `below` the curves. Its `guides` are the chance levels, one for each number of items.
+overlap_panel <- function(profile) {
+  points <- profile_points(profile, "overlap")
+  if (nrow(points) == 0L) {
+    return(NULL)
+  }
+  depths <- exp(seq(log(min(points$x)), log(max(points$x)), length.out = 100L))
+  facts <- attr(profile, "about")$scores
+  if (!is.null(profile[["y"]])) facts <- facts[names(facts) %in% profile$y]
+  guides <- expand.grid(k = depths, items = unique(c(double(), unlist(facts))))
+  guides$chance <- pmin(1, guides$k / guides$items)
+  list(points = points, guides = guides, column = "overlap", ylab = "Overlap")
+}
+
+profile_figure <- function(profile, call) {
+  points <- profile_points(profile)
+  check_plottable(nrow(points) > 0L, doubts_of(profile), call)
+  variables <- result_variables(profile)
+  candidates <- levels(points$curve)
+  if (nzchar(candidates[1L])) variables[2L] <- candidates[1L]
+  index <- capitalise(index_of_result(profile)$label)
+  of <- if (length(candidates) > 1L) {
+    if (variables[1L] != "x") paste(index, "with", variables[1L])
+  } else if (!identical(variables, c("x", "y"))) {
+    paste(index, "of", variables[1L], "and", variables[2L])
+  }
+  ends <- if (has_both_tails(attr(profile, "about")$weighting)) "top and bottom" else "top"
+  below <- if (!is.null(profile[["overlap"]])) overlap_panel(profile)
+  list(
+    points = points, ylim = range(0, 1, points$y), below = below,
+    ylab = c(of, index, if (ends != "top") "Tau, both ends"),
+    xlab = c(
+      if (is.null(below)) sprintf("Depth k: the %s k items against all others", ends), "Depth k"
+    ),
+    caption = c(
+      if (is.null(below)) {
+        "This is no measure of how far the lists overlap. For that, set overlap = TRUE."
+      } else {
+        paste(
+          sprintf("Tau compares the %s k with all items.", ends),
+          "Overlap is the share of them that both rankings have. Dashed is its chance level."
+        )
+      },
+      word_briefly(doubts_of(profile))
+    )
+  )
+}

@@ -1,0 +1,52 @@
+# The lines of a heading that describe a result's sample and weights.
+
+word_ranked_last <- function(counts) {
+  if (length(counts) > 0L) sprintf("Missing scores were ranked last: %s.", list_missing(counts))
+}
+
+describe_sample <- function(sample) {
+  resamples <- if (!is.null(sample$draws)) count_of(sample$draws, "bootstrap resample")
+  paste0(if (isTRUE(sample$apart)) "each candidate's own, of up to ", switch(sample$kind,
+    rankings = paste0(
+      count_of(sample$size, "ranking"),
+      if (sample$size >= 3L) ", with a jackknife" else ", which is too few for an interval"
+    ),
+    groups = sprintf(
+      "%s, with %s of the mean", count_of(sample$size, "group"),
+      if (isFALSE(sample$is_paired)) "a t test" else "paired t tests"
+    ),
+    rows = sprintf("%s, with %s", count_of(sample$size, "item"), resamples),
+    clusters = sprintf(
+      "%s with %s rows in all, and %s; single rows are ranked, and `item` would rank means",
+      count_of(sample$size, "cluster"), big_number(sample$rows), resamples
+    ),
+    means = sprintf(
+      "%s, with %s; %s are ranked by their means",
+      count_of(sample$size, "cluster"), resamples, count_of(sample$items, "item")
+    )
+  ))
+}
+
+word_sample_notes <- function(sample) {
+  c(
+    if (isTRUE(sample$repeats)) {
+      "Some items have several rows in a cluster, and each row counts in the mean."
+    },
+    if (isTRUE(sample$apart)) {
+      "Each candidate is judged on its own items, so their differences cannot be tested."
+    },
+    if (sample$kind == "groups" && sample$size >= 2 && sample$size < fewest_groups) {
+      sprintf("With fewer than %d groups, the intervals can be too narrow.", fewest_groups)
+    }
+  )
+}
+
+weight_sources <- c(
+  x = "the truth's ranks", y = "each candidate's ranks", given = "the given ranks",
+  both = "the ranks of the truth and of each candidate"
+)
+
+describe_weights <- function(facts, sources = weight_sources) {
+  index <- index_of(facts)
+  index$describe(facts, if (length(sources) == 1L) sources else sources[[index$source(facts)]])
+}

@@ -1,0 +1,59 @@
+# The figure of a result of stability.
+
+#' Plot the stability of a ranking
+#'
+#' Draws the expected agreement against the number of clusters, on a log axis, with a curve for each
+#' score. The projected part is dashed, and a band shows the range. For a ggplot2 figure, see
+#' [autoplot.tau_stability()].
+#'
+#' @param x A result of [weighted_tau_stability()] or [ap_cor_stability()], or some of its rows.
+#' @param ... Graphical parameters, as in [plot.default()]. With several scores, `col`, `lwd` and
+#'   `pch` may have a value for each.
+#' @return `x`, invisibly.
+#' @export
+#' @examples
+#' set.seed(1)
+#' plot(ap_cor_stability(~ ap + rr, sim_runs, item = system, cluster = topic))
+#' abline(h = 0.8, lty = 3)
+plot.tau_stability <- function(x, ...) {
+  if (!has_columns(x, stability_columns)) {
+    return(NextMethod())
+  }
+  check_columns(x, stability_columns, sys.call())
+  plot_curves(stability_figure(x, sys.call()), ...)
+  invisible(x)
+}
+
+#' @rdname autoplot.tau_comparison
+#' @exportS3Method ggplot2::autoplot
+autoplot.tau_stability <- function(object, ...) { # nolint: object_name_linter.
+  check_columns(object, stability_columns, sys.call())
+  check_method_dots(sys.call(), attr(object, "about")$level, ...)
+  roles <- c(x = "size", y = "estimate", curve = "score")
+  ggplot_curves(stability_figure(object, sys.call()), object, roles)
+}
+
+stability_figure <- function(result, call) {
+  ranges <- as.data.frame(result)[c("low", "high", "projected")]
+  points <- curve_points(result$score, result$size, result$estimate, ranges)
+  doubts <- doubts_of(result, stability_doubts)
+  check_plottable(nrow(points) > 0L, doubts, call)
+  about <- attr(result, "about")
+  index <- capitalise(index_of_result(result)$label)
+  is_subset <- isTRUE(about$against_all)
+  sets <- c("each collection", "two collections")
+  if (is_subset) sets <- c("the subset", "a subset and the whole")
+  list(
+    points = points, ylim = range(0, 1, points$y, points$low, na.rm = TRUE),
+    xlab = c(paste("Number of clusters in", sets[1L]), "Number of clusters"),
+    ylab = c(paste(index, "of", sets[2L]), index),
+    caption = c(
+      if (any(points$projected)) "Dashed parts are projected.",
+      if (any(!is.na(points$low)) && !is.null(about)) {
+        of <- if (is_subset) "subsets, each against all the clusters" else "expected agreement"
+        sprintf("Bands show the %s range of the %s.", format_level(about$level), of)
+      },
+      word_briefly(doubts)
+    )
+  )
+}

@@ -1,0 +1,177 @@
+# The four samples behind every interval: groups, rows, clusters, and clusters of items' means.
+#
+# A sample has its `values`, with a row for each group or resample and a column for each estimate,
+# the `facts` that a result keeps of it, and its `doubts`. A bootstrap also has the `spread` of its
+# weights, and the number of `steps` that its index can take.
+
+# Which one the keys ask for.
+choose_sample <- function(keys, otherwise = "rows") {
+  if (!is.null(keys$by)) {
+    "groups"
+  } else if (is.null(keys$cluster)) {
+    otherwise
+  } else if (is.null(keys$item)) {
+    "clusters"
+  } else {
+    "means"
+  }
+}
+
+# Each group has its own `values`.
+sample_groups <- function(values, groups) {
+  list(
+    values = values, facts = list(kind = "groups", size = nrow(values)),
+    doubts = c(
+      if (groups$lacks_key) new_doubt(sample_doubts, "missing_group"),
+      if (nrow(values) < 2L) new_doubt(sample_doubts, "one_group")
+    )
+  )
+}
+
+# Which pairs of columns, those of `x` first, are averaged into each `result`.
+new_pooling <- function(first, second, result, skips_undefined = FALSE) {
+  list(
+    first = first, second = second, result = rep_len(result, length(first)),
+    results = max(1L, result), skips_undefined = skips_undefined
+  )
+}
+
+# The `target` is what to resample:
+#   scores      the table of all the rows
+#   parts       its rankings, each with the `pooling` of its pairs. There are several only if each
+#               pair has means of its own.
+#   items       the most items in a ranking
+#   weighting, estimates
+bootstrap_sample <- function(target, design, context) {
+  draw_sample <- switch(design$sample,
+    rows = bootstrap_rows,
+    clusters = bootstrap_clusters,
+    means = bootstrap_means
+  )
+  sample <- draw_sample(target, design, context)
+  sample$facts$draws <- design$draws
+  sample
+}
+
+bootstrap_rows <- function(target, design, context) {
+  rankings <- target$parts[[1L]]
+  n <- rankings$n
+  plan <- build_plan(target$weighting, rankings, context$call)
+  values <- resample(target, n, NULL, design, context, function(how, context) {
+    cpp_bootstrap(rankings, rankings$pooling, plan, how, n, context)
+  })
+  spread <- find_spread(target, sample_weights(plan, n, context$call))
+  too_few <- doubt_count(n, "item", fewest[["rows"]])
+  needed <- least_draws(max(1, choose(ncol(values), 2)), design$level)
+  is_product <- identical(plan$combine, "multiplicative")
+  list(
+    values = values, spread = spread, steps = n, facts = list(kind = "rows", size = n),
+    doubts = c(
+      too_few,
+      if (is.null(too_few)) doubt_effective_size(spread$effective, "item", fewest[["effective"]]),
+      if (design$draws < least_draws(1, design$level)) {
+        new_doubt(sample_doubts, "draws_for_level", needed = needed)
+      },
+      if (is_product && any(find_tied(rankings$x, NULL, context))) {
+        new_doubt(sample_doubts, "tied_products")
+      }
+    )
+  )
+}
+
+# The rows are pooled, and whole clusters are drawn.
+bootstrap_clusters <- function(target, design, context) {
+  call <- context$call
+  rankings <- target$parts[[1L]]
+  clusters <- find_units("cluster", rankings, call)
+  count <- length(clusters$names)
+  values <- resample(target, count, clusters$of_row, design, context, function(how, context) {
+    most_rows <- cpp_most_rows(how, clusters$sizes, context)
+    if (most_rows > .Machine$integer.max) {
+      stop_in(call, "A resample of these clusters would have over 2^31 - 1 rows.")
+    }
+    plan <- build_plan(target$weighting, rankings, call, most_rows)
+    cpp_bootstrap(rankings, rankings$pooling, plan, how, most_rows, context)
+  })
+  # Few clusters hold the top. The smaller factor, from simulation, allows for their unequal sizes.
+  spread <- find_spread(target, cluster_weights(rankings, target$weighting, clusters, context), 3)
+  list(
+    values = values, spread = spread, steps = rankings$n,
+    facts = list(kind = "clusters", size = count, rows = rankings$n),
+    doubts = c(
+      doubt_count(count, "cluster", fewest[["clusters"]]),
+      doubt_effective_size(spread$effective, "cluster", fewest[["effective_in_clusters"]])
+    )
+  )
+}
+
+# The weight that each cluster holds under the truth's ranks, which are the same for all candidates.
+# Those of several columns add up.
+cluster_weights <- function(scores, weighting, clusters, context) {
+  plan <- build_plan(weighting, scores, context$call)
+  weights <- sample_weights(plan, scores$n, context$call)
+  if (is.null(plan$item_weights)) {
+    running <- cumsum(c(0, weights / max(weights), double(scores$n - length(weights))))
+    weights <- 0
+    for (column in as_vectors(scores$x$blocks)) {
+      above <- cpp_count_better(column, scores$decreasing, context)
+      tied <- tabulate(above + 1L, scores$n)[above + 1L]
+      weights <- weights + (running[above + tied + 1L] - running[above + 1L]) / tied
+    }
+  }
+  rowsum(weights / max(weights), clusters$of_row, reorder = FALSE)
+}
+
+# Whole clusters are drawn, and the items' means are taken afresh. Every part meets the same draws.
+bootstrap_means <- function(target, design, context) {
+  clusters <- find_units("cluster", target$scores, context$call)
+  count <- length(clusters$names)
+  first <- target$parts[[1L]]
+  items <- target$items
+  plan <- build_plan(target$weighting, first, context$call, items)
+  parts <- Filter(function(part) length(part$pooling$first) > 0L, target$parts)
+  values <- resample(target, count, clusters$of_row, design, context, function(how, context) {
+    drawn <- lapply(parts, function(part) {
+      means <- part$means
+      if (!is.null(part$own_rows)) how$unit_of_row <- how$unit_of_row[part$own_rows]
+      cpp_bootstrap_means(
+        means$columns, means$items, means$decreasing, part$pooling, plan, how, context
+      )
+    })
+    if (length(drawn) == 1L) drawn[[1L]] else as.matrix(rowMeans(do.call(cbind, drawn), TRUE))
+  })
+  spread <- find_spread(target, sample_weights(plan, items, context$call))
+  cells <- cpp_distinct_rows(list(first$means$items$of_row, first$means$clusters$of_row), context)
+  repeats <- length(cells$first) < length(cells$pattern)
+  list(
+    values = values, spread = spread, steps = items^2, restated = find_restated_truth(first),
+    facts = list(kind = "means", size = count, items = items, repeats = repeats),
+    doubts = c(
+      doubt_count(count, "cluster", fewest[["clusters"]]),
+      if (items < fewest[["items"]]) new_doubt(sample_doubts, "few_means", count = items),
+      doubt_effective_size(spread$effective, "item", fewest[["effective_in_clusters"]])
+    )
+  )
+}
+
+# Returns draw(resampling, context), a row for each resample, unless no estimate is defined.
+resample <- function(target, units, unit_of_row, design, context, draw) {
+  count <- length(target$estimates)
+  if (all(is.na(target$estimates))) {
+    return(matrix(NA_real_, 1L, count))
+  }
+  context$no_memory <- function() {
+    sprintf(
+      "There is not enough memory for `B` = %s resamples of %s rows and %s. Lower `B`.",
+      big_number(design$draws), big_number(target$scores$n), count_of(count, "candidate")
+    )
+  }
+  how <- list(seed = draw_seed(), count = design$draws, units = units, unit_of_row = unit_of_row)
+  draw(how, context)
+}
+
+# The `weights` are not worked out unless some estimate is defined.
+find_spread <- function(target, weights, ...) {
+  undefined <- all(is.na(target$estimates))
+  if (undefined) list(effective = Inf, freedom = 1) else weight_spread(weights, ...)
+}

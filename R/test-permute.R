@@ -1,0 +1,142 @@
+# The permutation test of independence, and its confidence interval.
+
+most_listed_by_default <- 40320 # 8!
+most_listed <- 3628800 # 10!
+most_work_by_default <- 1e7 # arrangements times items
+
+test_design <- function(alternative, exact, draws, draws_supplied, level, call) {
+  if (!is.null(exact) && check_flag(exact, "exact", call) && draws_supplied) {
+    stop_in(call, "`exact = TRUE` cannot be combined with `B`.", "It uses every permutation.")
+  }
+  list(
+    alternative = check_option(alternative, "alternative", call),
+    exact = exact,
+    level = if (!is.null(level)) check_level(level, call),
+    draws = check_whole(draws, "B", call, most = .Machine$integer.max)
+  )
+}
+
+check_testable <- function(scores, call) {
+  if (scores$use == "union") {
+    stop_in(
+      call, "A test cannot take `use = \"union\"`: on their union, unrelated lists look opposed.",
+      catalogue_remedy
+    )
+  }
+}
+
+permutation_test <- function(table, weighting, design, context) {
+  call <- context$call
+  scores <- as_rankings(table, weighting, context)
+  if (scores$use == "everything" && any(count_missing(scores) > 0)) {
+    warn_doubt(call, test_doubts, "missing_in_test")
+  }
+  plan <- build_plan(weighting, scores, call)
+  ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
+  scheme <- permutation_scheme(scores$n, ties, plan, design, call)
+  result <- cpp_correlate(scores, plan, NULL, list(), context)
+  refuse_tied_truth(result$causes, scores, NULL, call)
+  warn_of_causes(result$causes, scores, call, plan$statistic, partly = FALSE)
+  observed <- result$value
+
+  null <- list(count = 0L)
+  p_value <- NA_real_
+  chance <- list(mean = NA_real_, se = NA_real_)
+  if (!is.na(observed)) {
+    seed <- if (scheme$exact) integer() else draw_seed()
+    null <- cpp_permuted(scores, plan, observed, scheme$moved, scheme$count, seed, context)
+    p_value <- tail_share(null, scheme$exact, design$alternative)
+    chance <- chance_level(null, scheme$exact, untied = all(lengths(ties) == 0L))
+  }
+  index <- index_of(weighting)
+  named <- function(value) structure(value, names = index$symbol)
+  test <- structure(class = c("tau_test", "htest"), about = list(is_exact = scheme$exact), list(
+    statistic = named(observed),
+    parameter = c(permutations = null$count),
+    p.value = p_value,
+    estimate = named(observed),
+    null.value = named(chance$mean),
+    null.se = chance$se,
+    alternative = design$alternative,
+    method = sprintf(
+      "%s test of %s (chance level %s)", if (scheme$exact) "Exact permutation" else "Permutation",
+      index$name, format_chance(chance$mean, chance$se, 3L)
+    ),
+    # One line each, since do.call() puts the data itself in the call.
+    data.name = paste(vapply(table$input$typed, deparse, "", nlines = 1L), collapse = " and ")
+  ))
+  # The permutations have been drawn, so the interval cannot change them.
+  if (!is.null(design$level)) {
+    test$conf.int <- test_interval(observed, table, scores, weighting, design$level, context)
+  }
+  test
+}
+
+test_interval <- function(observed, table, rankings, weighting, level, context) {
+  bounds <- c(NA_real_, NA_real_)
+  if (!is.na(observed)) {
+    # The comparisons' default, or enough to leave 20 resamples beyond each end.
+    draws <- max(default_draws, min(least_draws(20, level), 1e6))
+    design <- list(sample = choose_sample(table$keys), level = level, draws = draws)
+    target <- list(
+      scores = table, parts = list(c(rankings, list(pooling = new_pooling(1L, 2L, 1L)))),
+      items = rankings$n, weighting = weighting, estimates = observed
+    )
+    sample <- bootstrap_sample(target, design, context)
+    interval <- infer_estimates(sample, observed, level, context)
+    warn_of_sample(sample, interval, "y", context$call)
+    bounds <- c(interval$conf.low, interval$conf.high)
+  }
+  structure(bounds, conf.level = level)
+}
+
+# Which vector to permute, and how often.
+permutation_scheme <- function(n, ties, plan, design, call) {
+  counts <- vapply(ties, count_arrangements, 0, n = n)
+  # Unless weights are fixed to the items, permuting `x` is the same and may take fewer steps.
+  moved <- if (is.null(plan$item_weights) && counts[["x"]] < counts[["y"]]) "x" else "y"
+  cheap <- min(most_listed_by_default, max(most_work_by_default / n, design$draws))
+  exact <- if (is.null(design$exact)) counts[[moved]] <= cheap else design$exact
+  if (exact && counts[[moved]] > most_listed) {
+    stop_in(
+      call,
+      sprintf(
+        "An exact test needs %s arrangements, and the limit is %s.",
+        format_arrangements(n, ties[[moved]]), big_number(most_listed)
+      ),
+      "Leave `exact` out to draw `B` random permutations."
+    )
+  }
+  list(exact = exact, moved = moved, count = if (exact) counts[[moved]] else design$draws)
+}
+
+# The observed value is among all arrangements, and is added to random ones.
+tail_share <- function(null, exact, alternative) {
+  tails <- (c(less = null$at_most, greater = null$at_least) + !exact) / (null$count + 1 - exact)
+  if (alternative == "two.sided") min(1, 2 * tails) else tails[[alternative]]
+}
+
+chance_level <- function(null, exact, untied) {
+  # Without ties, reversing `y` pairs each value with its negative.
+  if (untied) {
+    return(list(mean = 0, se = 0))
+  }
+  mean <- null$sum / null$count
+  variance <- max(0, null$sum_of_squares / null$count - mean^2)
+  list(mean = round(mean, 14), se = if (exact) 0 else sqrt(variance / (null$count - 1)))
+}
+
+# To the last decimal that the standard error leaves meaningful.
+format_chance <- function(mean, se, most_digits) {
+  digits <- min(most_digits, max(1, floor(-log10(se))), na.rm = TRUE)
+  if (isTRUE(se > 0)) decimals(mean, digits) else sprintf("%g", round(mean, digits) + 0)
+}
+
+test_doubts <- list(
+  missing_in_test = function(doubt) {
+    list(
+      finding = "A score is missing, so the index and the p-value are NA.",
+      advice = "To drop such items, set `use = \"complete.obs\"`."
+    )
+  }
+)

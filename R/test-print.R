@@ -1,0 +1,93 @@
+# Prints and tabulates a test.
+
+#' Print and tabulate a test
+#'
+#' `print()` shows a result of [weighted_tau_test()] or [ap_cor_test()] as for [cor.test()], and
+#' then repeats any warning of the call. It also says if `B` limits the p-value, if another seed
+#' could move the p-value across the significance level (5%, or `1 - conf.level`), and which to
+#' trust if the p-value and the interval disagree. `summary()` prints the same.
+#'
+#' @param x,object A result of [weighted_tau_test()] or [ap_cor_test()].
+#' @param digits The number of significant digits, as in [print.htest()].
+#' @param parm Not used, since a test has one estimate.
+#' @param level Must be the `conf.level` of the test, which is the default.
+#' @param ... Passed on to the method for an `htest`.
+#' @return `confint()` returns a matrix of one row. `tidy()` needs the broom or generics package,
+#'   and returns a table of one row. `print()` and `summary()` return the test.
+#' @name tau_test
+#' @examples
+#' set.seed(1)
+#' confint(weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.9))
+NULL
+
+#' @rdname tau_test
+#' @export
+print.tau_test <- function(x, digits = max(5L, getOption("digits")), ...) {
+  shown <- x
+  class(shown) <- "htest"
+  relation <- c(two.sided = "differs from", less = "is below", greater = "is above")
+  shown$alternative <- sprintf("the agreement %s the chance level", relation[[x$alternative]])
+  shown$null.value <- NULL
+  # print.htest() rounds the level by this option, to 100 percent if need be.
+  force(digits)
+  previous <- options(digits = max(7L, getOption("digits")))
+  on.exit(options(previous))
+  print(shown, digits = digits, ...)
+  remarks <- c(word_p_value(x), word_interval(x), word_cautions(doubts_of(x, test_doubts)))
+  write_paragraphs(c(remarks, if (length(remarks) > 0L) ""), exdent = 0L)
+  invisible(x)
+}
+
+#' @rdname tau_test
+#' @export
+summary.tau_test <- function(object, ...) {
+  check_method_dots(sys.call(), level_of_test(object), ...)
+  object
+}
+
+word_p_value <- function(test) {
+  switch(judge_p_value(test),
+    smallest = "This is the smallest p-value that B allows. Raise B to resolve a smaller one.",
+    borderline = sprintf(
+      "The p-value is within Monte Carlo error of %.4g. Raise B to settle whether it is below.",
+      alpha_of_test(test)
+    )
+  )
+}
+
+word_interval <- function(test) {
+  conflict <- switch(judge_interval(test),
+    excludes_chance = "The p-value is not significant, but the interval excludes the chance level.",
+    includes_zero = "The p-value is significant, but the interval includes 0.",
+    includes_chance = "The p-value is significant, but the interval includes the chance level."
+  )
+  sprintf(
+    "%s Trust the p-value: the test is valid at any sample size, and the interval is approximate.",
+    conflict
+  )
+}
+
+#' @rdname tau_test
+#' @export
+confint.tau_test <- function(object, parm, level = NULL, ...) {
+  own <- level_of_test(object)
+  if (is.null(own)) {
+    stop_in(
+      sys.call(), "This test has no confidence interval.", "Repeat it with `conf.level = 0.95`."
+    )
+  }
+  check_method_dots(sys.call(), own, level = level, ...)
+  name_bounds(matrix(object$conf.int, 1L), names(object$estimate), own)
+}
+
+#' @rdname tau_test
+#' @exportS3Method generics::tidy
+tidy.tau_test <- function(x, ...) { # nolint: object_name_linter.
+  check_method_dots(sys.call(), level_of_test(x), ...)
+  if (!is.null(utils::getS3method("tidy", "htest", TRUE, asNamespace("generics")))) {
+    return(NextMethod())
+  }
+  numbers <- x[c("estimate", "statistic", "p.value", "parameter")]
+  if (!is.null(x$conf.int)) numbers[c("conf.low", "conf.high")] <- x$conf.int
+  list2DF(c(lapply(numbers, unname), x[c("method", "alternative")]))
+}

@@ -1,0 +1,47 @@
+# Decides, as data, how far a test's p-value and interval can be taken at their word.
+
+level_of_test <- function(test) {
+  attr(test$conf.int, "conf.level")
+}
+
+alpha_of_test <- function(test) {
+  1 - c(level_of_test(test), 0.95)[1L]
+}
+
+# Tests that were saved up to version 0.5.0 say so only in their title.
+is_exact_test <- function(test) {
+  c(attr(test, "about")$is_exact, startsWith(test$method, "Exact"))[1L]
+}
+
+# "smallest" if `B` allows none below it, "borderline" if another seed could change the verdict, and
+# otherwise "firm".
+judge_p_value <- function(test) {
+  if (is_exact_test(test) || is.na(test$p.value)) {
+    return("firm")
+  }
+  tails <- 1 + (test$alternative == "two.sided")
+  if (test$p.value <= tails / (test$parameter + 1) * (1 + 1e-9)) {
+    return("smallest")
+  }
+  share <- test$p.value / tails
+  error <- tails * sqrt(share * (1 - share) / test$parameter)
+  is_near <- abs(test$p.value - alpha_of_test(test)) <= monte_carlo_errors * error
+  if (is_near) "borderline" else "firm"
+}
+
+# How the interval contradicts the p-value, or "agrees".
+judge_interval <- function(test) {
+  if (is.null(test$conf.int) || anyNA(c(test$conf.int, test$p.value))) {
+    return("agrees")
+  }
+  holds <- function(value) test$conf.int[1L] <= value && value <= test$conf.int[2L]
+  if (test$p.value >= alpha_of_test(test)) {
+    if (test$alternative == "two.sided" && !holds(test$null.value)) "excludes_chance" else "agrees"
+  } else if (holds(0)) {
+    "includes_zero"
+  } else if (holds(test$null.value)) {
+    "includes_chance"
+  } else {
+    "agrees"
+  }
+}
