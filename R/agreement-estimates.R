@@ -11,17 +11,35 @@ agreement_design <- function(keys, level, draws, call) {
   if (is.null(keys$cluster) && draws != default_draws) {
     stop_in(call, "`B` needs `cluster`.", "No other sample is resampled.")
   }
-  list(sample = choose_sample(keys, "rankings"), level = check_level(level, call), draws = draws)
+  list(level = check_level(level, call), draws = draws)
 }
 
 check_several_rankings <- function(scores, call) {
   if (scores$x$width < 2L) {
     stop_in(
       call, sprintf("Agreement needs at least 2 rankings, but was given %d.", scores$x$width),
-      "Give a table with a column for each ranking, or a formula such as `~ a + b + c`."
+      word_rankings_remedy(scores$input)
     )
   }
   refuse_missing_in_sample(scores, name_candidates(scores$input, 1L), call)
+}
+
+# One score with an item and another key is a long table.
+word_rankings_remedy <- function(input) {
+  rater <- c(input$key_names$by, input$key_names$cluster)
+  if (isTRUE(input$has_bar)) {
+    "Each value after the bar is one ranking."
+  } else if (input$is_formula && length(rater) == 1L && length(input$key_names$item) == 1L) {
+    terms <- backticked_if_needed(c(input$x$columns, input$key_names$item, rater))
+    sprintf(
+      "If each `%s` has a ranking, write `%s ~ %s | %s`.", rater, terms[1L], terms[2L], terms[3L]
+    )
+  } else {
+    c(
+      "Give a table with a column for each ranking, or a formula such as `~ a + b + c`.",
+      bar_remedy
+    )
+  }
 }
 
 measure_agreement <- function(scores, weighting, design, context) {
@@ -31,7 +49,7 @@ measure_agreement <- function(scores, weighting, design, context) {
   with_memory_message(context, {
     parts <- rank_in_parts(scores, names, weighting, context)
     observed <- observe_agreement(scores, parts, names, weighting, context)
-    inferred <- if (design$sample == "rankings") {
+    inferred <- if (choose_sample(scores, "rankings") == "rankings") {
       jackknife_rankings(observed, design$level, context$call)
     } else {
       infer_agreement(scores, parts, observed, weighting, design, context)
@@ -44,7 +62,7 @@ measure_agreement <- function(scores, weighting, design, context) {
   )
   structure(tables, class = "tau_agreement", about = list(
     level = design$level, weighting = weighting_facts(weighting), sample = inferred$facts,
-    items = observed$items, by_means = !is.null(scores$keys$item),
+    items = observed$items, by_means = scores$has_means,
     ranked_last = if (scores$use == "na.last") missing_by_column(scores, names)
   ))
 }
@@ -64,7 +82,8 @@ rank_in_parts <- function(scores, names, weighting, context) {
   as_part <- function(pair) {
     part <- as_rankings(pair, weighting, context)
     part$x[c("blocks", "width")] <- list(all_blocks(part), 2L)
-    c(replace(part, "y", list(NULL)), list(own_rows = pair$kept))
+    own_rows <- if (is.null(scores$kept)) pair$kept else match(pair$kept, scores$kept)
+    c(replace(part, "y", list(NULL)), list(own_rows = own_rows))
   }
   labels <- paste(names[pairs$first], "~", names[pairs$second])
   parts <- map_pairs(scores, pairs, context$call, as_part, labels)
@@ -100,7 +119,7 @@ observe_agreement <- function(scores, parts, names, weighting, context) {
 
 # The `interval` from a sample of groups or clusters, and the `facts` of that sample.
 infer_agreement <- function(scores, parts, observed, weighting, design, context) {
-  if (design$sample == "groups") {
+  if (choose_sample(scores) == "groups") {
     sample <- sample_groups(as.matrix(observed$values[!is.na(observed$values)]), groups_of(scores))
     sample$facts$is_paired <- FALSE
   } else {

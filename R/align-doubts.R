@@ -3,7 +3,21 @@
 # `found` is what as_ranking() made of the `ranking`.
 warn_of_ranking <- function(found, ranking, name, call) {
   if (!is.null(found$ids_in_column)) warn_of_misread_column(found, name, call)
-  if (!isTRUE(found$scored)) warn_of_scores_as_ids(found$ids, ranking, name, call)
+  if (isTRUE(found$scored)) {
+    warn_of_places_as_ids(found, name, call)
+  } else {
+    warn_of_scores_as_ids(found$ids, ranking, name, call)
+  }
+}
+
+# Names such as "rank1", "rank2", ... are places, and the values are then the ids.
+warn_of_places_as_ids <- function(found, name, call) {
+  first <- utils::head(found$ids, 100L)
+  pattern <- "^(rank|pos(ition)?|place|top)[._ ]?[0-9]+$"
+  are_places <- length(first) > 1L && all(grepl(pattern, first, TRUE, useBytes = TRUE))
+  if (are_places && looks_like_ids(found$scores)) {
+    warn_doubt(call, alignment_doubts, "places_as_ids", name = name, first = first[1L])
+  }
 }
 
 # The ids may have come from row names, and its scores from their order.
@@ -128,6 +142,18 @@ alignment_doubts <- list(
           "Give the ids first and the scores second, as in `data.frame(item, score)`."
         },
         "If it was read as you meant, give the column another name."
+      )
+    )
+  },
+  places_as_ids = function(doubt) {
+    list(
+      finding = sprintf(
+        "The names in `%s`, such as %s, look like places, but were read as the ids.",
+        doubt$name, quoted(doubt$first)
+      ),
+      advice = c(
+        "If its values are ids, best first, remove the names with `unname()`.",
+        "If it was read as you meant, give the items other names."
       )
     )
   },

@@ -71,11 +71,12 @@ ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluste
                    ties = c("weighted", "a", "b"), symmetric = FALSE, decreasing = TRUE,
                    use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
+  if (missing(ties)) ties <- "weighted"
+  if (missing(algorithm)) algorithm <- "auto"
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
-      `_weightedtau_cpp_short_ap`, x, y, if (missing(ties)) "weighted" else ties, symmetric,
-      decreasing, use, if (missing(algorithm)) "auto" else algorithm, threads,
+      `_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads,
       if (!missing(by)) substitute(by), overrides$portable
     )
     if (!is.null(value)) return(value)

@@ -79,6 +79,10 @@ as_text <- function(x) {
   text
 }
 
+is_blank <- function(text) {
+  is.na(text) | !nzchar(text)
+}
+
 # Unlike sprintf(), as.character() makes each string only when it is read.
 in_fixed_notation <- function(values) {
   old <- options(scipen = 100L)

@@ -2,7 +2,8 @@
 
 # Each argument in `...` is one line of the message.
 stop_in <- function(call, ...) {
-  stop(errorCondition(paste(c(...), collapse = "\n"), class = "weightedtau_error", call = call))
+  message <- paste(as_printable(c(...)), collapse = "\n")
+  stop(errorCondition(message, class = "weightedtau_error", call = call))
 }
 
 # A doubt is a list of its `kind` and of numbers and names. Until a result stores it, it also has
@@ -34,7 +35,7 @@ word_warning <- function(doubts) {
 # One warning for a list of doubts, if there are any.
 warn_doubts <- function(call, doubts) {
   if (length(doubts) > 0L) {
-    message <- paste(word_warning(doubts), collapse = "\n")
+    message <- paste(as_printable(word_warning(doubts)), collapse = "\n")
     warning(warningCondition(message, doubts = doubts, class = "weightedtau_warning", call = call))
   }
 }

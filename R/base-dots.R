@@ -25,18 +25,29 @@ stop_dots <- function(call, dots, formals) {
     stop_in(call, "There are too many unnamed arguments.", suggest_name(dots[[2L]], formals))
   }
   hints <- foreign_options[[name]]
-  hint <- c(
-    hints[names(hints) %in% options], if ("y" %in% options) suggest_loop(name, call),
+  hint <- Find(length, list(
+    utils::head(hints[names(hints) %in% options], 1L),
+    if ("item" %in% options) suggest_loop(name, call),
     suggest_function(name), suggest_spelling(name, setdiff(options, c("x", "y")))
-  )
-  stop_in(call, sprintf("There is no option `%s`.", name), utils::head(hint, 1L))
+  ))
+  stop_in(call, sprintf("There is no option `%s`.", name), hint)
 }
 
 suggest_loop <- function(name, call) {
-  if (name %in% c("by", "group", "groups")) {
-    callee <- if (is.function(call[[1L]])) "f" else deparse1(call[[1L]])
-    sprintf("Call it for each group: `lapply(split(data, data$group), %s, x ~ y)`.", callee)
-  }
+  if (name %in% c("by", "group", "groups")) word_group_modify(name_callee(call))
+}
+
+name_callee <- function(call) {
+  if (is.function(call[[1L]])) "f" else deparse1(call[[1L]])
+}
+
+# tau_pairs() gives a plain table, which needs no tidying.
+word_group_modify <- function(callee, groups = "group") {
+  each <- sprintf(if (endsWith(callee, "tau_pairs")) "%s(.x, ...)" else "tidy(%s(.x, ...))", callee)
+  c(
+    "For a result in each group, use dplyr and broom:",
+    sprintf("`data |> group_by(%s) |> group_modify(~ %s)`.", toString(groups), each)
+  )
 }
 
 # For each public function that takes scores, the names of its options, read from its signature.

@@ -5,7 +5,14 @@ quoted <- function(text) {
 }
 
 backticked <- function(names) {
-  sprintf("`%s`", names)
+  sprintf("`%s`", as_printable(names))
+}
+
+# Text functions fail on invalid bytes, so those are spelt out, as in "<e9>".
+as_printable <- function(text) {
+  text <- as.character(text)
+  odd <- which(!validEnc(text) | Encoding(text) == "bytes")
+  replace(text, odd, iconv(text[odd], "UTF-8", "UTF-8", sub = "byte"))
 }
 
 list_names <- function(names) {
@@ -13,6 +20,7 @@ list_names <- function(names) {
 }
 
 capitalise <- function(text) {
+  text <- as_printable(text)
   paste0(toupper(substr(text, 1L, 1L)), substring(text, 2L))
 }
 
@@ -77,6 +85,7 @@ describe_value <- function(x) {
 }
 
 backticked_if_needed <- function(names) {
+  names <- as_printable(names)
   ifelse(make.names(names) == names, names, backticked(names))
 }
 

@@ -1,11 +1,11 @@
-# Doubts the direction of columns whose names and values say that small is best.
+# Doubts the direction of scores that seem to be ranks or p-values.
 
 # Each pattern is for a name's words in lower case, set apart by spaces.
 header_patterns <- c(
   id = "(^| )(doc|item|user|q)?ids?$",
-  score = "(^| )(scores?|counts?|votes|points|rating)$",
+  score = "(^| )(scores?|counts?|votes|points|rating|acc(uracy)?)$",
   plain_rank = "^(rank(s|ing)?|pos(ition)?|place)$",
-  rank = "(^| )rank(s|ing)?( |$)| (pos(ition)?|place)$",
+  rank = "(^| )rank(s|ing)?( |$)| (position|place)$",
   p_value = "(^| )([pq] ?val(ue)?s?|p ?adj(ust|usted)?|fdr)( |$)",
   # Such a rank or p-value is larger for better items.
   inverted = "(^| )(page|percent(ile)?|pct|reciprocal|inverse|log|neg|negative|minus)( |$)"
@@ -35,29 +35,58 @@ small_is_best <- function(header, values) {
   }
 }
 
-# The columns of a wide table are named after items or clusters.
-has_named_scores <- function(input) {
-  length(c(input$x$columns, input$y$columns)) > 0L &&
-    (input$shape != "scores" || all(lengths(input$keys) > 0L))
-}
-
-doubt_direction <- function(scores, ...) {
+doubt_direction <- function(scores, weighting, ...) {
   input <- scores$input
-  if (!has_named_scores(input) || input$states_direction) {
+  if (!has_columns_to_check(scores) || input$states_direction) {
     return(NULL)
   }
+  if (minds_direction(weighting, scores) && !is_aligned_lists(input$tables[[1L]])) {
+    given <- if (is.null(scores$long)) input else scores$long$input
+    doubts <- doubt_headers(given, name_ranking_columns(scores))
+    if (is.null(doubts) && holds_ranks_throughout(scores)) {
+      doubts <- new_doubt(direction_doubts, "all_ranks")
+    }
+    doubts
+  }
+}
+
+# Plain vectors are taken as they are. So is a term such as `rank(a)`, since it chooses a direction.
+has_columns_to_check <- function(scores) {
+  has_table(scores) || isTRUE(scores$input$is_formula)
+}
+
+is_computed <- function(headers) {
+  grepl("[(/]| - ", headers, useBytes = TRUE)
+}
+
+# Missing scores that are ranked last are so at the other end, whatever the weights.
+minds_direction <- function(weighting, scores) {
+  is_flat <- identical(weighting$weigher, "constant") && weighting$top_k >= scores$n
+  is_indifferent <- is_flat || has_both_tails(weighting) || !is.null(weighting$given)
+  !is_indifferent || (scores$use %in% c("na.last", "union") && any(count_missing(scores) > 0))
+}
+
+# An overall rank is to be left out, not negated.
+name_ranking_columns <- function(scores) {
+  doubts <- if (scores$input$shape == "rankings") doubt_non_scores(scores)
+  unlist(lapply(doubts[kinds_of(doubts) == "ranking_columns"], function(doubt) doubt$some$first))
+}
+
+# Those to `pass_over` are found only if some header gives a hint.
+doubt_headers <- function(input, pass_over) {
   headers <- c(input$x$columns, input$y$columns)
   hinted <- grep(direction_hints, headers, ignore.case = TRUE, useBytes = TRUE)
-  # In a term such as `rank(a)` or `1 - p.value`, the user has chosen the direction.
-  hinted <- hinted[!grepl("[(/]| - ", headers[hinted], useBytes = TRUE)]
-  if (length(hinted) == 0L || is_aligned_lists(input$tables[[1L]])) {
+  hinted <- hinted[!is_computed(headers[hinted])]
+  # The columns of a wide table are named after items or clusters.
+  is_wide <- input$shape == "scores" && any(lengths(input$keys) == 0L)
+  if (length(hinted) == 0L || is_wide) {
     return(NULL)
   }
   named <- Filter(function(side) !is.null(side$columns), input[c("x", "y")])
   blocks <- unlist(lapply(named, `[[`, "blocks"), recursive = FALSE)
   # A column is copied only if its name calls for a look at it.
   holds <- lapply(hinted, function(j) small_is_best(headers[j], column_at(blocks, j)))
-  found <- lengths(holds) > 0L
+  found <- lengths(holds) > 0L & !headers[hinted] %in% pass_over
   if (any(found)) {
     new_doubt(
       direction_doubts, "small_is_best",
@@ -69,14 +98,25 @@ doubt_direction <- function(scores, ...) {
 
 # align_scores() gives a list of ids the scores m, ..., 1, whatever that list was called.
 is_aligned_lists <- function(table) {
-  if (!is.matrix(table) || is.null(rownames(table))) {
+  if (length(dim(table)) != 2L || !is.character(name_items(table)$items)) {
     return(FALSE)
   }
-  first <- table[!is.na(table[, 1L]), 1L]
+  first <- if (ncol(table) > 0L) column_at(if (is.matrix(table)) list(table) else table[1L], 1L)
+  first <- if (is.numeric(first)) first[!is.na(first)]
   length(first) > 1L && !is.unsorted(rev(first)) && first[length(first)] == 1
 }
 
 direction_doubts <- list(
+  all_ranks = function(doubt) {
+    list(
+      finding = "Every ranking holds the numbers 1 to n, but larger values were taken as better.",
+      advice = c(
+        "If 1 is best, set `decreasing = FALSE`.",
+        "If large is best, say so with `decreasing = TRUE`."
+      ),
+      brief = "ranks may have been weighed from the wrong end"
+    )
+  },
   small_is_best = function(doubt) {
     list(
       finding = sprintf(

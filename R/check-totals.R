@@ -8,8 +8,7 @@ doubt_averaged_truth <- function(scores, ...) {
   if (!identical(scores$input$shape, "candidates") || is_panel(scores) || scores$y$width < 2L) {
     return(NULL)
   }
-  some <- round(seq(1, scores$n, length.out = min(scores$n, 500L)))
-  values <- finite_rows(keep_rows(scores, some))
+  values <- finite_rows(keep_rows(scores, spaced_rows(scores$n, 500L)))
   for (members in guess_members(values)) {
     holds_in <- function(values) is_mean_or_sum(values[, 1L], values[, members + 1L, drop = FALSE])
     if (holds_in(values) && holds_in(finite_rows(scores))) {
@@ -36,7 +35,7 @@ guess_members <- function(values) {
 }
 
 is_mean_or_sum <- function(truth, members) {
-  counts <- rowSums(!is.na(members))
+  counts <- if (anyNA(members)) rowSums(!is.na(members)) else ncol(members)
   mean <- rowMeans(members, na.rm = TRUE)
   spread <- sqrt(mean((members - mean)^2, na.rm = TRUE))
   fits <- function(terms) {
@@ -62,16 +61,19 @@ last_decimal <- function(values) {
 }
 
 # A few rows (`margin` 1) or columns with the most scores, as rows. They are enough to show a total.
-fullest_lines <- function(table, margin) {
-  lines <- seq_len(dim(table)[margin])
+fullest_lines <- function(table, margin, lines = seq_len(dim(table)[margin])) {
   count <- if (margin == 1L) rowSums else colSums
-  if (anyNA(table)) lines <- order(count(is.na(table)))
-  lines <- utils::head(lines, if (dim(table)[-margin] > 1000) 10L else 50L)
+  if (anyNA(table)) lines <- lines[order(count(is.na(table))[lines])]
+  lines <- utils::head(lines, if (dim(table)[-margin] > 200) 10L else 50L)
   if (margin == 1L) table[lines, , drop = FALSE] else t(table[, lines, drop = FALSE])
 }
 
 # The columns that are the sum or the mean of the others, of which a table may have both.
 find_totals <- function(table) {
+  # Among ranks, 3 = 1 + 2 is no total.
+  if (ncol(table) < 3L || (ncol(table) == 3L && holds_ranks_by_row(table))) {
+    return(integer())
+  }
   sums <- rowSums(table, na.rm = TRUE)
   sizes <- rowSums(!is.na(table))
   nearest <- function(share) which.min(colMeans((table - sums * share)^2, na.rm = TRUE))
@@ -81,7 +83,7 @@ find_totals <- function(table) {
   holds <- function(totals) {
     members <- table[, -totals, drop = FALSE]
     is_total <- function(j) {
-      known <- is.finite(table[, j]) & rowSums(!is.na(members)) >= 2L
+      known <- is.finite(table[, j]) & sizes - length(totals) >= 2L
       sum(known) >= 4L && is_mean_or_sum(table[known, j], members[known, , drop = FALSE])
     }
     length(totals) > 0L && !anyDuplicated(totals) && all(vapply(totals, is_total, NA))
@@ -106,10 +108,12 @@ total_doubts <- list(
     )
   },
   totals = function(doubt) {
+    too_high <- "the agreement can look too high"
     list(
       finding = sprintf(
-        "The table has a total or mean of its other %ss, %s, so the ranking looks too stable.",
-        doubt$noun, enumerate(quoted(doubt$some$first))
+        "The table has a total or mean of its other %ss, %s, so %s.",
+        doubt$noun, enumerate(quoted(doubt$some$first)),
+        if (doubt$noun %in% c("item", "cluster")) "the ranking looks too stable" else too_high
       ),
       advice = "Leave it out of the table.", brief = "the table has a total or a mean"
     )

@@ -19,10 +19,7 @@ comparison_design <- function(keys, level, draws, chose_side, call) {
   if (given[["by"]] && draws != default_draws) {
     stop_in(call, "`B` cannot be combined with `by`.", "A t test of the groups needs no resamples.")
   }
-  list(
-    sample = choose_sample(keys), level = check_level(level, call), draws = draws,
-    chose_side = chose_side
-  )
+  list(level = check_level(level, call), draws = draws, chose_side = chose_side)
 }
 
 check_comparable <- function(scores, call) {
@@ -78,7 +75,6 @@ split_by_rows <- function(scores, call) {
   if (length(unique(lapply(pairs, `[[`, "kept"))) > 1L) {
     return(pairs)
   }
-  scores$is_pair <- has_own_means(scores)
   list(apply_use(replace(scores, "use", "na.or.complete"), call))
 }
 
@@ -86,7 +82,7 @@ compare_together <- function(scores, names, weighting, design, context) {
   call <- context$call
   # 1. Take the indices, and their sample.
   rankings <- as_rankings(scores, weighting, context)
-  if (design$sample == "groups") {
+  if (choose_sample(scores) == "groups") {
     observed <- observe_groups(rankings, names, weighting, context)
     sample <- sample_groups(observed$values, groups_of(rankings))
   } else {

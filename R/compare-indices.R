@@ -89,7 +89,9 @@ check_panel <- function(scores, call) {
   candidates <- split_side(scores$y)
   for (i in seq_along(members)) {
     others <- c(members[seq_len(i - 1L)], candidates)
-    same <- Position(function(other) is_same_column(members[[i]], other), others)
+    # Two members without names may well agree exactly.
+    may_repeat <- seq_along(others) >= i | any(nzchar(members[[i]]$columns))
+    same <- which(may_repeat & vapply(others, is_same_column, NA, members[[i]]))[1L]
     if (!is.na(same)) {
       stop_in(
         call,

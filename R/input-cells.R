@@ -12,7 +12,7 @@ as_cell_table <- function(input, decreasing, use, context) {
   }
   context$no_memory <- function() "There is not enough memory for this table and `B`."
   with_memory_message(context, {
-    scores <- as_score_table(input, NULL, decreasing, "na.last", context)
+    scores <- as_score_table(input, NULL, decreasing, "na.last", context, averages = FALSE)
     if (length(given) == 0L) scores$x <- leave_out_ids(scores$x, call)
     if (!drops) refuse_missing_cells(scores, call)
     c(scores, list(cells = lay_out_cells(scores, call)))
@@ -49,6 +49,9 @@ check_use_for_cells <- function(use, call) {
 refuse_missing_cells <- function(scores, call) {
   if (any(count_missing(scores) > 0)) {
     missing <- count_missing(scores, as_vectors(scores$x$blocks))
+    empty <- utils::head(which(missing == scores$n), 9L)
+    labels <- vapply(empty, label_columns, "", side = scores$x)
+    refuse_empty_columns(structure(missing[empty], names = labels), scores, call)
     stop_in(
       call,
       sprintf(
@@ -62,7 +65,7 @@ refuse_missing_cells <- function(scores, call) {
 
 # The columns of both sides, as doubles that have a mean.
 averageable_columns <- function(scores, call, allow_missing = FALSE) {
-  is_fit <- function(values) !any(is.infinite(values)) && (allow_missing || !anyNA(values))
+  is_fit <- function(values) !has_infinite(values) && (allow_missing || !anyNA(values))
   unlist(recursive = FALSE, lapply(unname(scores[c("x", "y")]), function(side) {
     columns <- lapply(as_vectors(side$blocks), as_doubles)
     unfit <- union(side$ordinal, which(!vapply(columns, is_fit, NA)))
@@ -73,37 +76,28 @@ averageable_columns <- function(scores, call, allow_missing = FALSE) {
           "Each item's scores are averaged, so %s must hold finite numbers.",
           label_columns(side, sort(unfit))
         ),
-        "Convert a factor to numbers. For missing scores, set `use = \"complete.obs\"`."
+        if (length(side$ordinal) > 0L) {
+          "Give a factor's levels their numbers, as with `as.integer()`."
+        },
+        if (any(is.infinite(unlist(columns[unfit])))) "Replace an infinite score by a finite one.",
+        if (anyNA(unlist(columns[unfit]))) "For missing scores, set `use = \"complete.obs\"`."
       )
     }
     columns
   }))
 }
 
+# A finite sum settles it without a vector of flags.
+has_infinite <- function(values) {
+  !is.finite(sum(values, na.rm = TRUE)) && any(is.infinite(values))
+}
+
 stop_lacking_key <- function(call, ...) {
   stop_in(
     call, ..., "Scores by row need both `item` and `cluster`.",
     "`item` is what is ranked, such as the system, and `cluster` is what is averaged over.",
+    "The formula `score ~ item | cluster` gives both.",
     "A wide table needs neither if it has a row for each cluster and a column for each item."
-  )
-}
-
-# A column of names does not say whether the rows are the items or the clusters.
-refuse_named_rows <- function(table, call) {
-  is_names <- function(column) is_text(column) && is.null(explain_bad_cell(column))
-  at <- if (is.data.frame(table)) Position(is_names, table) else NA
-  if (is.na(at) || !nzchar(names(table)[at])) {
-    return(invisible())
-  }
-  key <- backticked_if_needed(names(table)[at])
-  found <- sprintf("Column `%s` of `x` holds names, not scores.", names(table)[at])
-  if (anyDuplicated(as_text(.subset2(table, at)), incomparables = c("", NA))) {
-    stop_lacking_key(call, paste(found, "They repeat, as in a long table."))
-  }
-  stop_in(
-    call, paste(found, "Say what the rows are:"),
-    sprintf("* `item = %s` if they are what is ranked, such as the models of a leaderboard.", key),
-    sprintf("* `cluster = %s` if they are what is averaged over, such as topics or tasks.", key)
   )
 }
 

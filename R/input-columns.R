@@ -46,12 +46,24 @@ describe_unknown_column <- function(name, names) {
   if (length(nearest) == 0L) {
     return(sprintf("there is no variable `%s`, and no `data` with such a column.", name))
   }
-  c(sprintf("`data` has no column `%s`.", name), sprintf("The nearest name is `%s`.", nearest))
+  c(
+    sprintf("`data` has no column `%s`.", name), sprintf("The nearest name is `%s`.", nearest),
+    word_misread_file(names)
+  )
+}
+
+# What the `names` of a table show of a file that was read with the wrong options.
+word_misread_file <- function(names) {
+  if (length(names) == 1L && grepl(".[.;\t|].", names, useBytes = TRUE)) {
+    "The table has only one column. If it was read from a file, check the separator, `sep`."
+  } else if (length(names) > 1L && all(grepl("^X([.][0-9]+)?$", names[-1L], useBytes = TRUE))) {
+    "The columns have no names. If the file has lines above its header, pass over them with `skip`."
+  }
 }
 
 nearest_name <- function(name, names) {
   names <- names[!is.na(names) & nzchar(names)]
-  names[which.min(utils::adist(tolower(name), tolower(names)))]
+  names[which.min(utils::adist(tolower(as_printable(name)), tolower(as_printable(names))))]
 }
 
 stop_code <- function(call, code, cause) {
@@ -65,7 +77,7 @@ unknown_names <- function(code, columns, scope) {
   is_known <- function(name) {
     exists(name, scope) && !(is.name(code) && is_function_in(name, scope))
   }
-  variables <- setdiff(value_names(code), c(columns$names, ".data", ".env"))
+  variables <- setdiff(value_names(code), c(columns$names, ".data", ".env", ""))
   c(setdiff(pronoun_columns(code), columns$names), Filter(Negate(is_known), variables))
 }
 
@@ -101,7 +113,7 @@ evaluate_term <- function(term, columns, scope, call) {
 }
 
 # One side of the scores, with a column for each term.
-evaluate_terms <- function(terms, columns, scope, call) {
+evaluate_terms <- function(terms, columns, scope, call, setting) {
   labels <- names(terms)
   name_of <- function(code) if (is.name(code)) as.character(code) else NA_character_
   names <- vapply(lapply(terms, squash), name_of, "")
@@ -110,7 +122,10 @@ evaluate_terms <- function(terms, columns, scope, call) {
   values[is_column] <- take_columns(columns, names[is_column], call)
   values[!is_column] <- lapply(terms[!is_column], evaluate_term, columns, scope, call)
   for (j in which(is_column)) {
-    check_score_type(values[[j]], sprintf("Column `%s`", labels[j]), call, in_table = TRUE)
+    check_score_type(
+      values[[j]], paste("Column", backticked(labels[j])), call,
+      c(setting, list(name = "data", table = columns$values, column = names[j]))
+    )
   }
   bind_sides(Map(as_side, values, labels, list(call), TRUE), call)
 }

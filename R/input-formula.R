@@ -16,7 +16,8 @@ formula_terms <- function(formula, shape, columns, taken, call) {
   right <- sides[[length(sides)]]
   check_left_side(left, shape, call)
   if (has_left && is_sum_of_columns(left[[1L]], columns)) {
-    warn_doubt(call, formula_doubts, "sum_on_left", code = names(left)[1L])
+    members <- if (shape == "candidates") all.vars(squash(left[[1L]]))
+    warn_doubt(call, formula_doubts, "sum_on_left", code = names(left)[1L], members = members)
   }
   on_left <- if (has_left) as.call(c(quote(list), lapply(left, squash)))
   others <- setdiff(columns$names, c(taken, all.vars(on_left), pronoun_columns(on_left)))
@@ -61,9 +62,9 @@ check_left_side <- function(left, shape, call) {
   if (is.null(left)) {
     if (shape == "candidates") stop_shape(call, shape, "has no left side")
   } else if (shape == "scores") {
-    stop_shape(call, shape, "has a left side. Give the keys as `item` and `cluster`")
+    stop_shape(call, shape, "has a left side but no bar")
   } else if (shape == "rankings") {
-    stop_shape(call, shape, "has a left side. If one ranking is the truth, use a comparison")
+    stop_shape(call, shape, "has a left side but no bar. With a truth, use a comparison")
   } else if (is_dot(left[[1L]])) {
     stop_shape(call, shape, "has a dot on the left")
   }
@@ -269,7 +270,14 @@ formula_doubts <- list(
   sum_on_left = function(doubt) {
     list(
       finding = sprintf("The left side, `%s`, was read as the sum of these columns.", doubt$code),
-      advice = "For all pairs, leave out the left side. If the sum is meant, wrap it in `I()`."
+      advice = c(
+        if (is.null(doubt$members)) {
+          "For all pairs, put all the terms on the right, as in `~ a + b + c`."
+        } else {
+          sprintf("For a panel, write `cbind(%s)`.", toString(backticked_if_needed(doubt$members)))
+        },
+        "If the sum is meant, wrap it in `I()`."
+      )
     )
   }
 )

@@ -163,7 +163,7 @@ warn_of_alike_ids <- function(items, alike, call) {
 
 refuse_blank_ids <- function(ids, name, call) {
   if (anyNA(ids) || (is.character(ids) && !all(nzchar(ids)))) {
-    blank <- is.na(ids) | !nzchar(as_text(ids))
+    blank <- is.na(ids) | is_blank(as_text(ids))
     stop_in(call, sprintf("`%s` has no id at position %d.", name, which.max(blank)))
   }
 }

@@ -21,7 +21,7 @@
 #' names are joined with `"."`. Distinct keys are never merged, even if their names come out alike.
 #'
 #' `by` is paired with the scores by position. You get a warning if its names contradict theirs, or
-#' if you pass a grouped tibble without `by`, since its groups are ignored.
+#' if you pass a tibble that is grouped by a column which the call does not use.
 #'
 #' @section Undefined groups:
 #' A group whose index is undefined, or that `use` leaves empty, is `NA`. The call gives one
@@ -36,14 +36,39 @@
 NULL
 
 # The key that the argument `name` gives: its `parts`, and number(), which numbers its values. That
-# takes a sort, so it is done only once, and only if it is needed.
+# takes a sort, so it is done only once, and only if it is needed. spellings(j) gives the distinct
+# text of a part, or only that of the first rows if `item` has so far just named them.
 as_key <- function(value, name, x, context) {
   parts <- check_key_parts(value, name, x, context$call)
   numbered <- NULL
-  list(parts = parts, number = function() {
+  number <- function() {
     if (is.null(numbered)) numbered <<- number_key(parts, context)
     numbered
-  })
+  }
+  spellings <- function(j) {
+    only_names <- name == "item" && is.null(numbered)
+    if (!only_names && length(parts) == 1L) {
+      return(number()$names)
+    }
+    rows <- if (only_names) seq_len(min(x$n, 2e4)) else number()$first_row
+    unique(name_keys(parts[[j]]$values, rows))
+  }
+  list(parts = parts, number = number, spellings = spellings)
+}
+
+# The same key for some of its `rows`, without sorting it again.
+subset_key <- function(key, rows) {
+  numbered <- key$number()
+  numbered$of_row <- numbered$of_row[rows]
+  used <- used_units(numbered$of_row, numbered$names)
+  numbered[c("of_row", "names")] <- used[c("of_row", "names")]
+  numbered$first_row <- match(seq_along(used$names) - 1L, used$of_row)
+  take <- function(part) {
+    list(name = part$name, values = take_keys(part$values, rows), n = length(rows))
+  }
+  parts <- lapply(key$parts, take)
+  numbered$lacks_key <- numbered$lacks_key && lacks_key_in(parts, seq_along(rows))
+  list(parts = parts, number = function() numbered)
 }
 
 # `of_row` numbers each row's value, from 0. Each value has its place among the `names`, and its
@@ -194,8 +219,9 @@ find_units <- function(name, scores, call) {
   units <- groups_of(scores, name)
   # A row that was dropped needs no key.
   if (units$lacks_key && lacks_key_in(scores$keys[[name]]$parts, scores$kept)) {
+    typed <- if (isTRUE(scores$input$has_bar)) scores$input$key_names[[name]] else name
     stop_in(
-      call, sprintf("`%s` is missing in some rows.", name),
+      call, sprintf("%s is missing in some rows.", enumerate(backticked(typed), "or")),
       sprintf("Every row must belong to one %s. Fill them in, or drop those rows.", name)
     )
   }
@@ -224,6 +250,13 @@ find_items <- function(scores, context) {
   }
   distinct <- cpp_distinct_rows(list(groups$of_row, items$of_row), context)
   list(of_row = distinct$pattern, names = items$names[items$of_row[distinct$first] + 1L])
+}
+
+# Whether some item has several rows in a group. Otherwise `item` only names the rows.
+repeats_items <- function(scores, context) {
+  items <- find_units("item", scores, context$call)
+  scores$n > as.double(length(items$names)) * count_groups(groups_of(scores)) ||
+    scores$n > length(find_items(scores, context)$names)
 }
 
 # What `item` calls each row, or else the names of the scores, or the row's number.

@@ -13,8 +13,13 @@ check_use <- function(use, call) {
 # `use_in_core`.
 apply_use <- function(scores, call) {
   use <- scores$use_in_core <- scores$use
-  if (any(use == c("everything", "na.last", if (has_table(scores)) uses_by_pair))) {
+  if (any(use == c("everything", "na.last"))) {
     return(scores)
+  }
+  if (has_table(scores) && any(use == uses_by_pair)) {
+    return(
+      if (any(mean_options %in% names(scores$keys))) drop_unused_rows(scores, call) else scores
+    )
   }
   scores$use_in_core <- "na.last"
   kept <- kept_rows(scores, call, if (use == "union") use else "pairwise.complete.obs")
@@ -28,6 +33,20 @@ apply_use <- function(scores, call) {
     stop_missing(scores, which.max(c(kept, 0L) != seq_len(length(kept) + 1L)), call, remedy)
   }
   if (length(kept) == scores$n) scores else keep_rows(scores, kept)
+}
+
+# A row that no pair of columns uses is of no item and no cluster, and needs no key.
+drop_unused_rows <- function(scores, call) {
+  used <- kept_rows(scores, call, "union")
+  needs_two <- scores$use == "pairwise.complete.obs" && identical(scores$input$shape, "rankings")
+  if (needs_two && any(count_missing(scores) > 0)) {
+    missing <- 0
+    for (block in scores$x$blocks) {
+      missing <- missing + rowSums(matrix(cpp_is_missing(block), scores$n))
+    }
+    used <- which(scores$x$width - missing >= 2)
+  }
+  if (length(used) == scores$n) scores else keep_rows(scores, used)
 }
 
 check_use_with_weighting <- function(scores, weighting, call) {
@@ -72,8 +91,10 @@ refuse_missing_in_sample <- function(scores, names, call) {
   if (length(missing) > 0L) {
     complete <- length(kept_rows(scores, call, "pairwise.complete.obs"))
     has_truth <- !is.null(scores$y)
+    refuse_empty_columns(missing, scores, call)
+    found <- if (is.null(scores$long)) list_missing(missing) else describe_gaps(scores)
     stop_in(
-      call, sprintf("Some scores are missing: %s. Set `use` by the cause:", list_missing(missing)),
+      call, sprintf("Some scores are missing: %s. Set `use` by the cause:", found),
       sprintf(
         "* Not measured: \"complete.obs\" drops those rows for all, which leaves %s of %s.",
         big_number(complete), big_number(scores$n)
@@ -91,6 +112,24 @@ refuse_missing_in_sample <- function(scores, names, call) {
       "* Absent from a list, and the rows are the whole catalogue: \"na.last\"."
     )
   }
+}
+
+# No `use` would help, since that column has no ranking. `counts` are named for a message.
+refuse_empty_columns <- function(counts, scores, call) {
+  empty <- names(counts)[counts == scores$n]
+  if (length(empty) > 0L && scores$n > 0L) {
+    stop_in(
+      call, sprintf("There are no scores in %s.", enumerate(empty)), "Leave out such columns."
+    )
+  }
+}
+
+# After a bar, a gap often comes from a misspelt item.
+describe_gaps <- function(scores) {
+  items <- groups_of(scores, "item")
+  gaps <- rowSums(is.na(scores$x$blocks[[1L]]))
+  worst <- unique(items$of_row[order(-gaps)[seq_len(sum(gaps > 0))]]) + 1L
+  sprintf("not every ranking has %s", label_some(some_of(items, worst), "item"))
 }
 
 # The counts that are not 0, named for a message, of the truth and of the candidates with `names`.

@@ -1,11 +1,12 @@
 # The options that go by row, beside a formula: among the columns, or where the user wrote them.
 
 # Gives the option's `value`, the columns that it has `taken` from the dot, and for keys their
-# `key_names`. `frame` is that of the public function.
-read_option <- function(name, frame, columns, call) {
+# `key_names`, the columns that they `masked` and all their `variables`. `frame` is that of the
+# public function.
+read_option <- function(name, frame, columns, call, prefers_variables = FALSE) {
   option <- capture_option(name, frame, columns, call)
   if (name %in% key_options) {
-    read_key_option(option, columns, call)
+    read_key_option(option, columns, call, prefers_variables)
   } else {
     read_weight_option(option, columns, call)
   }
@@ -55,7 +56,8 @@ evaluate_option <- function(option, masked, columns, call) {
   value
 }
 
-read_key_option <- function(option, columns, call) {
+read_key_option <- function(option, columns, call, prefers_variables) {
+  if (prefers_variables) option$named <- unhidden_columns(option, columns, call)
   code <- option$code
   used <- union(option$named, option$chosen)
   # Side by side, the columns in `c(a, b)` keep their types.
@@ -63,7 +65,27 @@ read_key_option <- function(option, columns, call) {
   if (is_spread) option$written <- as_list_call(option$written)
   warn_of_joined_keys(option, columns, call)
   value <- evaluate_option(option, option$named, columns, call)
-  read_keys(value, code, used, is_spread, columns, call)
+  keys <- read_keys(value, code, used, is_spread, columns, call)
+  c(keys, list(masked = used, variables = all.vars(code)))
+}
+
+# The columns of the option that no variable with a value for each row hides.
+unhidden_columns <- function(option, columns, call) {
+  is_by_row <- function(value) all(could_be_key(lengths(as_key_list(value)), columns))
+  variables <- Filter(is_by_row, find_variables(option))
+  for (name in names(variables)) {
+    if (!is_same_key(variables[[name]], columns$values[[name]])) {
+      warn_doubt(call, option_doubts, "hidden_column", name = name)
+    }
+  }
+  setdiff(option$named, names(variables))
+}
+
+# Whatever their types.
+is_same_key <- function(a, b) {
+  are_alike <- function(rows) identical(as_text(take_keys(a, rows)), as_text(take_keys(b, rows)))
+  is.atomic(a) && is.atomic(b) && length(a) == length(b) &&
+    (identical(a, b) || (are_alike(spaced_rows(length(a), 5L)) && are_alike(seq_along(a))))
 }
 
 as_list_call <- function(code) {

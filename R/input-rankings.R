@@ -51,6 +51,10 @@ table_ranking <- function(table, name, call) {
   column <- function(j) {
     if (is.data.frame(table)) .subset2(table, j) else drop(take_rows(table, TRUE))
   }
+  if (is_table_of_lists(table)) {
+    found <- sprintf("`%s` has a list of ids in each column, and so is not one ranking.", name)
+    stop_in(call, found, word_lists_remedy(table, name))
+  }
   row_names <- name_items(table)$items
   is_single <- ncol(table) == 1L
   ids_in_column <- !is_single || is_text(column(1L)) || is.null(row_names)

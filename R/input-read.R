@@ -12,12 +12,14 @@
 #' | `truth ~ a + b` | `truth` as `x`, against each of `a` and `b` as `y` |
 #' | `~ a + b + c` | Every pair, in the order of [combn()] |
 #' | `cbind(h1, h2) ~ a + b` | In a comparison, a panel of two as the truth |
+#' | `score ~ item \| rater` | In agreement and stability, a long table |
 #' | `truth ~ .` | Every column that the left side, `by`, `cluster` and `item` do not use |
 #' | `truth ~ . - id` | The same without `id` |
 #' | `truth ~ I(-loss) + log(n)` | Any R expression, with arithmetic inside `I()` |
 #'
 #' A function of one pair, such as a test, takes `a ~ b` and `~ a + b` alike. A comparison needs the
-#' left side, and agreement and stability take none. A formula may have up to 5,000 terms.
+#' left side, and agreement and stability take one only with a bar. A formula may have up to 5,000
+#' terms.
 #'
 #' The dot also leaves out a column that is given by its name as `weights` or `rank`. Parentheses
 #' group terms, as in [lm()], so `(a + b)` is two terms. You get a warning, in case you meant
@@ -74,7 +76,8 @@ key_options <- c("by", mean_options)
 input_shapes <- c(
   pairs = "`a ~ b + c` or `~ a + b + c`", pair = "`a ~ b` or `~ a + b`",
   curves = "`a ~ b + c` or `~ a + b`", candidates = "`truth ~ a + b`",
-  rankings = "`~ a + b + c`", scores = "`~ a + b`"
+  rankings = "`~ a + b + c` or `score ~ item | rater`",
+  scores = "`~ a + b` or `score ~ item | cluster`"
 )
 one_sided_shapes <- c("rankings", "scores")
 
@@ -87,25 +90,29 @@ one_sided_shapes <- c("rankings", "scores")
 #   typed          the expressions for `x` and `y`
 #   tables         what the sides were taken from, by the name of its argument
 #   shape, states_direction
-# and from a formula also `is_formula`, `key_names` and `row_names`.
+# and from a formula also `is_formula`, `key_names`, `row_names` and the columns `taken` by options.
 read_input <- function(x, y, data, shape, options, frame, call) {
   if (missing(x)) {
     stop_in(call, if (shape == "candidates") no_candidates else "`x` is missing.")
   }
   if (missing(y)) y <- NULL
+  is_absent <- eval(quote(c(missing(decreasing), missing(item), missing(cluster))), frame)
   if (inherits(x, "formula") || inherits(y, "formula")) {
     is_first <- inherits(x, "formula")
     table <- choose_data(if (is_first) y else x, data, call)
     input <- read_formula(if (is_first) x else y, table, shape, options, frame, call)
   } else {
     refuse_data(data, y, shape, call)
-    input <- if (shape == "scores" && length(dim(x)) == 2L) {
-      read_keyed_table(x, options, frame, call)
+    # A wrapper may pass on keys that it was not given.
+    if (is_absent[2L]) frame$item <- NULL
+    if (is_absent[3L]) frame$cluster <- NULL
+    input <- if (any(shape == one_sided_shapes) && length(dim(x)) == 2L) {
+      read_wide_table(x, shape, options, frame, call)
     } else {
       read_vectors(x, y, shape, options, frame, call)
     }
   }
-  c(input, list(shape = shape, states_direction = !eval(quote(missing(decreasing)), frame)))
+  c(input, list(shape = shape, states_direction = !is_absent[1L]))
 }
 
 # A function without `y` has its `data` in that place.
@@ -127,7 +134,7 @@ read_vectors <- function(x, y, shape, options, frame, call) {
       warn_of_absent_column(name, typed[[name]], caller, call)
     }
   }
-  input <- sort_options(values)
+  input <- split_options(values)
   sides <- switch(shape,
     rankings = ,
     scores = list(x = as_side(x, "x", call), y = NULL),
@@ -144,45 +151,45 @@ read_vectors <- function(x, y, shape, options, frame, call) {
   ))
 }
 
-# A table of scores in which the keys may be columns. Those are then no scores.
-read_keyed_table <- function(table, options, frame, call) {
-  typed <- eval(quote(substitute(list(x = x, cluster = cluster, item = item))), frame)
-  read <- sapply(options, function(name) list(), simplify = FALSE)
-  if (!all(vapply(as.list(typed)[options], is.null, NA))) {
-    columns <- find_columns(table, call)
-    read <- sapply(options, read_option, frame, columns, call, simplify = FALSE)
-  }
-  input <- sort_options(lapply(read, `[[`, "value"))
-  input$tables <- list(x = table)
-  is_score <- !colnames(table) %in% unlist(lapply(read, `[[`, "taken"))
-  if (!all(is_score)) table <- take_table_columns(table, is_score)
-  if (all(lengths(input$keys) == 0L)) refuse_named_rows(table, call)
-  c(list(x = as_side(table, "x", call), y = NULL), input, list(
-    typed = list(typed[["x"]], NULL), is_formula = FALSE, margins = names(dimnames(table)),
-    key_names = lapply(read, `[[`, "key_names")
-  ))
-}
-
-sort_options <- function(values) {
+split_options <- function(values) {
   list(
     keys = values[match(names(values), key_options, 0L) > 0L], weights = values[["weights"]],
     rank = values[["rank"]]
   )
 }
 
+# The same for the options that read_option() has `read`.
+gather_options <- function(read) {
+  c(split_options(lapply(read, `[[`, "value")), list(
+    key_names = lapply(read, `[[`, "key_names"),
+    taken = unlist(lapply(read, `[[`, "taken"), use.names = FALSE)
+  ))
+}
+
+# For choose_remedy().
+describe_setting <- function(input, shape) {
+  list(shape = shape, has_keys = any(lengths(input$keys) > 0L))
+}
+
 read_formula <- function(formula, data, shape, options, frame, call) {
   # 1. Read the options, since the dot leaves out the columns that they use.
   columns <- find_columns(data, call)
   read <- sapply(options, read_option, frame, columns, call, simplify = FALSE)
-  input <- sort_options(lapply(read, `[[`, "value"))
+  input <- c(gather_options(read), list(tables = list(data = data), is_formula = TRUE))
+  if (shape %in% one_sided_shapes && !is.null(find_bar(formula))) {
+    return(read_bar(formula, input, columns, shape, call))
+  }
+  if (shape %in% one_sided_shapes && has_dot(formula[[length(formula)]])) {
+    input$taken <- c(input$taken, columns$names[find_key_columns(read, columns, NULL)])
+  }
 
   # 2. List the terms, and only then evaluate them.
-  taken <- unlist(lapply(read, `[[`, "taken"), use.names = FALSE)
-  terms <- formula_terms(formula, shape, columns, taken, call)
-  sides <- lapply(terms, evaluate_terms, columns, environment(formula), call)
+  terms <- formula_terms(formula, shape, columns, input$taken, call)
+  labels <- unlist(lapply(terms, names), use.names = FALSE)
+  setting <- c(describe_setting(input, shape), list(terms = labels))
+  sides <- lapply(terms, evaluate_terms, columns, environment(formula), call, setting)
   c(sides, input, list(
-    typed = lapply(terms, type_term), tables = list(data = data), is_formula = TRUE,
-    key_names = lapply(read, `[[`, "key_names"),
+    typed = lapply(terms, type_term),
     row_names = if (length(dim(data)) == 2L && nrow(data) == sides$x$n) name_items(data)$items
   ))
 }

@@ -71,8 +71,9 @@ NULL
 #   kept          the rows that remain of those given, or NULL if all do
 #   keys          those of `by`, `item` and `cluster` that were given; see as_key()
 #   decreasing, use, use_in_core
-#   input         what the table was made from
-as_score_table <- function(input, weighting, decreasing, use, context) {
+#   has_means     whether items are ranked by the means of their rows; never unless it `averages`
+#   input         what the table was made from, and after a bar also the `long` table
+as_score_table <- function(input, weighting, decreasing, use, context, averages = TRUE) {
   call <- context$call
   keys <- list()
   for (name in names(input$keys)) {
@@ -84,8 +85,11 @@ as_score_table <- function(input, weighting, decreasing, use, context) {
     x = input$x, y = input$y, n = input$x$n, kept = NULL, keys = keys,
     decreasing = check_decreasing(decreasing, call), use = check_use(use, call), input = input
   )
+  if (!is.null(keys$ranking)) scores <- widen_table(scores, context)
   check_use_with_weighting(scores, weighting, call)
-  apply_use(scores, call)
+  scores <- apply_use(scores, call)
+  scores$has_means <- averages && !is.null(keys$item) && repeats_items(scores, context)
+  scores
 }
 
 # All that has a value for each row.
@@ -130,7 +134,6 @@ map_pairs <- function(scores, pairs, call, run = identity, names = NULL) {
     pair <- scores
     pair$x <- sides$x[[pairs$first[i]]]
     pair$y <- sides$y[[pairs$second[i]]]
-    pair$is_pair <- has_own_means(scores)
     run(if (scores$use_in_core %in% uses_by_pair) apply_use(pair, call) else pair)
   }
   each <- seq_along(pairs$first)
@@ -139,6 +142,6 @@ map_pairs <- function(scores, pairs, call, run = identity, names = NULL) {
 
 # Pairwise deletion then gives each pair of columns other means of the items.
 has_own_means <- function(scores) {
-  !is.null(scores$keys$item) && scores$use_in_core == "pairwise.complete.obs" &&
+  scores$has_means && scores$use_in_core == "pairwise.complete.obs" &&
     any(count_missing(scores) > 0)
 }

@@ -5,16 +5,17 @@
 
 # `vectors_only` has a flag for each side.
 as_sides <- function(x, y, call, vectors_only) {
-  x <- as_side(x, "x", call, vectors_only[1L])
-  if (is.null(y) && !x$is_table) {
+  x_side <- as_side(x, "x", call, vectors_only[1L], list(other = y))
+  if (is.null(y) && !x_side$is_table) {
     stop_in(
       call, "`y` is missing.", if (!vectors_only[1L]) "Give two vectors, or a table of columns."
     )
   }
-  list(x = x, y = if (!is.null(y)) as_side(y, "y", call, vectors_only[2L]))
+  list(x = x_side, y = if (!is.null(y)) as_side(y, "y", call, vectors_only[2L], list(other = x)))
 }
 
-as_side <- function(value, name, call, vectors_only = FALSE) {
+# The `setting` is for choose_remedy().
+as_side <- function(value, name, call, vectors_only = FALSE, setting = list()) {
   if (is.numeric(value) && is.null(attributes(value)) && length(value) < 2^31) {
     # The usual cases, spared the checks below.
     return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value), width = 1L))
@@ -26,22 +27,22 @@ as_side <- function(value, name, call, vectors_only = FALSE) {
       width = dim(value)[2L], items = names[[1L]], numbered = is.null(names[[1L]]), form = "table"
     ))
   }
-  check_side(value, name, call, vectors_only)
+  check_side(value, name, call, vectors_only, c(setting, list(name = name)))
 }
 
-check_side <- function(value, name, call, vectors_only) {
+check_side <- function(value, name, call, vectors_only, setting) {
   is_table <- is.data.frame(value) || is.matrix(value)
   if (is_table && vectors_only && ncol(value) != 1L) {
     stop_in(
       call, sprintf("`%s` must be a vector, not %s.", name, describe(value)),
-      "Pass one column at a time."
+      c(remedy_for_two_tables(value, setting), "Pass one column at a time.")[1L]
     )
   }
   side <- list(name = name, is_table = is_table, columns = if (is_table) colnames(value))
   if (is.data.frame(value)) {
-    side$blocks <- data_frame_blocks(value, side, call)
+    side$blocks <- data_frame_blocks(value, side, call, setting)
   } else {
-    check_score_type(value, sprintf("`%s`", name), call)
+    check_score_type(value, backticked(name), call, setting)
     if (!is_table) check_size(value, name, call)
     side$blocks <- list(as_scores(value))
   }
@@ -51,10 +52,13 @@ check_side <- function(value, name, call, vectors_only) {
   c(side, list(n = NROW(value), width = NCOL(value)), name_items(value))
 }
 
-data_frame_blocks <- function(data, side, call) {
+data_frame_blocks <- function(data, side, call, setting) {
   lapply(seq_along(data), function(j) {
     column <- .subset2(data, j)
-    check_score_type(column, label_columns(side, j, capital = TRUE), call, in_table = TRUE)
+    check_score_type(
+      column, label_columns(side, j, capital = TRUE), call,
+      c(setting, list(table = data, column = names(data)[j]))
+    )
     if (NCOL(column) != 1L) {
       stop_in(
         call, sprintf("%s must be a vector, not a matrix.", label_columns(side, j, capital = TRUE)),
@@ -111,6 +115,17 @@ matrix_column <- function(j, block) {
   column
 }
 
+# Some rows of a side, as a matrix of doubles.
+take_as_matrix <- function(side, rows) {
+  values <- lapply(side$blocks, function(block) as_doubles(take_rows(block, rows)))
+  matrix(as.double(unlist(values, use.names = FALSE)), length(rows), side$width)
+}
+
+# Up to `most` of `n` rows, evenly spaced.
+spaced_rows <- function(n, most) {
+  if (n <= most) seq_len(n) else round(seq.int(1, n, length.out = most))
+}
+
 # "`x`", or "column `b` of `x`", or "columns 2 and 3 of `y`".
 label_columns <- function(side, j, capital = FALSE) {
   if (isTRUE(side$of_terms)) {
@@ -122,7 +137,7 @@ label_columns <- function(side, j, capital = FALSE) {
   names <- side$columns[j]
   named <- !is.na(names) & nzchar(names)
   labels <- as.character(j)
-  labels[named] <- sprintf("`%s`", names[named])
+  labels[named] <- backticked(names[named])
   noun <- paste0(if (capital) "C" else "c", "olumn", if (length(j) > 1L) "s")
   sprintf("%s %s of `%s`", noun, enumerate(labels), side$name)
 }

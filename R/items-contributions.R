@@ -2,11 +2,8 @@
 
 explain_items <- function(table, weighting, context) {
   call <- context$call
-  scores <- table
-  if (!is.null(table$keys$cluster)) {
-    scores <- as_rankings(table, weighting, context)
-    scores <- keep_rows(scores, order(scores$kept))
-  }
+  scores <- as_rankings(table, weighting, context)
+  if (table$has_means) scores <- keep_rows(scores, order(scores$kept))
   result <- cpp_items(scores, build_plan(weighting, scores, call), context)
   columns <- result$columns
   if (result$status != "ok") {

@@ -16,7 +16,7 @@ format_p <- function(p, alpha, bound = FALSE) {
 }
 
 write_paragraphs <- function(paragraphs, exdent = 2L) {
-  if (length(paragraphs) > 0L) writeLines(strwrap(paragraphs, exdent = exdent))
+  if (length(paragraphs) > 0L) writeLines(strwrap(as_printable(paragraphs), exdent = exdent))
 }
 
 # What follows a table or a verdict, set off by a blank line.
@@ -68,6 +68,7 @@ print_rows <- function(x, n, call, doubts, ..., digits = NULL, format_rows = ide
 # Labels over `most` characters lose what all of them share, and then keep the part that tells each
 # from the others.
 shorten_labels <- function(labels, most = 32L) {
+  labels[] <- as_printable(labels)
   long <- unique(labels[which(nchar(labels, allowNA = TRUE) > most)])
   if (length(long) == 0L) {
     return(labels)

@@ -39,7 +39,9 @@ level_of <- function(result) {
 shared_doubts <- function() {
   c(
     dots_doubts, formula_doubts, injection_doubts, option_doubts, id_column_doubts, id_doubts,
-    input_doubts, name_doubts, direction_doubts, total_doubts, column_doubts, status_doubts,
+    input_doubts, key_doubts, name_doubts, direction_doubts, rank_doubts, total_doubts,
+    column_doubts,
+    status_doubts,
     sample_doubts,
     # Version 0.4.0 saved a sentence for each doubt about the input.
     list(input = function(doubt) list(finding = doubt$finding))

@@ -28,7 +28,7 @@ measure_stability <- function(scores, weighting, design, context) {
   context$no_memory <- function() "There is not enough memory for this table and `B`."
   cells <- scores$cells
   seed <- draw_seed() # one for all scores, so that they meet the same splits
-  measure <- function(own) measure_curve(own, scores$decreasing, weighting, design, seed, context)
+  measure <- function(own) measure_curve(own, scores, weighting, design, seed, context)
   found <- if (length(cells) == 1L) {
     list(measure(cells[[1L]]))
   } else {
@@ -60,7 +60,7 @@ describe_layout <- function(input) {
   )
 }
 
-check_splittable <- function(cells, call) {
+check_splittable <- function(cells, has_item, call) {
   counts <- lengths(list(cells$items$names, cells$clusters$names))
   if (counts[1L] < 2L || counts[2L] < fewest_to_split) {
     stop_in(
@@ -69,14 +69,16 @@ check_splittable <- function(cells, call) {
         "Stability needs at least 2 items and %d clusters, but the scores are of %s in %s.",
         fewest_to_split, count_of(counts[1L], "item"), count_of(counts[2L], "cluster")
       ),
-      "The rows of a wide table are the clusters, such as topics, unless `item` names them."
+      if (!has_item) {
+        "The rows of a wide table are the clusters, such as topics, unless `item` names them."
+      }
     )
   }
 }
 
 # Gives the `table` of one score, and the `facts` that a summary needs whatever sizes were asked
 # for.
-measure_curve <- function(cells, decreasing, weighting, design, seed, context) {
+measure_curve <- function(cells, scores, weighting, design, seed, context) {
   call <- context$call
   count <- length(cells$clusters$names)
   items <- length(cells$items$names)
@@ -88,7 +90,7 @@ measure_curve <- function(cells, decreasing, weighting, design, seed, context) {
   splitting <- list(
     seed = seed, against_all = design$against_all, count = design$draws, sizes = measured
   )
-  values <- cpp_split_halves(cells, decreasing, plan, splitting, context)
+  values <- cpp_split_halves(cells, scores$decreasing, plan, splitting, context)
   few_splits <- doubt_splits(design$draws, design$level)
   few_clusters <- if (!design$against_all) doubt_few_clusters(count)
   has_range <- is.null(few_splits) && is.null(few_clusters)
@@ -108,7 +110,7 @@ measure_curve <- function(cells, decreasing, weighting, design, seed, context) {
   warn_doubts(call, c(
     few_splits, few_clusters,
     if (items < fewest_to_project && !design$against_all) {
-      new_doubt(stability_doubts, "few_items", count = items)
+      new_doubt(stability_doubts, "few_items", count = items, has_item = !is.null(scores$keys$item))
     },
     doubt_undefined_splits(curve$undefined[rested_on], plan),
     if (any(projected)) doubt_projection(curve, facts$projects)

@@ -72,7 +72,9 @@ stability_doubts <- list(
         "With only %d items the index moves in large steps, and the projection is rough.",
         doubt$count
       ),
-      advice = "If the rows of a wide table are what is ranked, name them with `item`.",
+      advice = if (!isTRUE(doubt$has_item)) {
+        "If the rows of a wide table are what is ranked, name them with `item`."
+      },
       brief = "there are few items"
     )
   },

@@ -81,8 +81,13 @@ undoes_verdict <- function(doubt, verdict, row) {
   switch(doubt$kind,
     totals = ,
     far_columns = ,
+    counting_columns = ,
+    ranking_columns = ,
+    zero_ranks = ,
+    all_ranks = ,
     undefined_splits = ,
     small_is_best = TRUE,
+    unequal_cells = ,
     uneven_clusters = verdict == "enough",
     back_test = verdict == "enough" && row$needed.high > doubt$to,
     FALSE

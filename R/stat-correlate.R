@@ -39,9 +39,11 @@ correlate_scores <- function(scores, groups, weighting, context) {
     context$no_memory <- function() describe_large_result(shape$dim, groups)
   }
   result <- cpp_correlate(scores, plan, groups, shape, context)
-  refuse_tied_truth(result$causes, scores, groups, call)
-  partly <- length(result$value) > 1L
-  warn_of_causes(result$causes, scores, call, plan$statistic, partly, groups)
+  if (length(result$causes) > 0L) {
+    refuse_tied_truth(result$causes, scores, groups, call)
+    partly <- length(result$value) > 1L
+    warn_of_causes(result$causes, scores, call, plan$statistic, partly, groups)
+  }
   result$value
 }
 

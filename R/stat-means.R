@@ -6,18 +6,20 @@
 #' `item = system, cluster = topic` ranks the systems by their means, in every function that
 #' compares rankings. Both take keys as `by` does, and a missing key is an error.
 #'
-#' | Function | `item` alone | `cluster` adds |
+#' | Function | `item` alone | With `cluster` too |
 #' |---|---|---|
-#' | The indices, [tau_pairs()], [tau_profile()] | Ranks the means in each group | A check |
-#' | The tests | Permutes the means | The check; an interval resamples clusters |
-#' | [tau_items()] | Only names the rows | A row for each item, and the check |
-#' | Agreement | Ranks the means | The check; the clusters are the sample |
-#' | Comparisons, stability | Needs `cluster` | The same |
+#' | The indices, pairs and profiles | Ranks the means | The same |
+#' | The tests | Permutes the means | An interval resamples clusters |
+#' | [tau_items()] | Only names the rows | A row for each item |
+#' | Agreement | Ranks the means | The clusters are the sample |
+#' | Comparisons | An error | The clusters are the sample |
+#' | Stability | Names a wide table's rows | The clusters are split |
 #'
-#' The check is a warning if some items lack some clusters, which may be easier or harder than the
-#' others. Means that differ only by rounding tie. The scores must be finite numbers, and `weights`
-#' or a numeric `rank` must be the same in all the rows of an item.
-#' [Stability][weighted_tau_stability] also takes a wide table, whose rows one key alone names.
+#' With `cluster`, you get a warning if items lack some clusters or have them unequally often, since
+#' clusters differ in difficulty. Means that differ only by rounding tie. The scores must be finite
+#' numbers, and `weights` or a numeric `rank` must be the same in all the rows of an item.
+#'
+#' If no item has two rows in a group, `item` only names the rows, and every `use` applies.
 #'
 #' `use` drops rows before the means are taken, and under `"pairwise.complete.obs"` it does so for
 #' each pair of columns. `"na.last"` and `"union"` cannot give a missing score a mean.
@@ -26,15 +28,12 @@
 #' weighted_tau(ap ~ p10 + rr, sim_runs, item = system, cluster = topic)
 NULL
 
-# The table that an index is taken of. Without `item`, that is the table of `scores`. With it, a new
-# table has a row for each item of each group, whose score orders and ties as its mean does. The
+# The table that an index is taken of. That is the table of `scores`, unless it has means. Then a
+# new table has a row for each item of each group, whose score orders and ties as its mean does. The
 # item's first row stands for it as `kept`, and `means` has what a resample needs.
 as_rankings <- function(scores, weighting, context) {
-  if (is.null(scores$keys$item)) {
+  if (!scores$has_means) {
     return(scores)
-  }
-  if (isTRUE(scores$is_pair)) {
-    warn_doubts(context$call, doubt_absent_clusters(scores, NULL, context))
   }
   means <- find_means(scores, context)
   items <- means$items

@@ -5,15 +5,15 @@
 # weights, and the number of `steps` that its index can take.
 
 # Which one the keys ask for.
-choose_sample <- function(keys, otherwise = "rows") {
-  if (!is.null(keys$by)) {
+choose_sample <- function(scores, otherwise = "rows") {
+  if (!is.null(scores$keys$by)) {
     "groups"
-  } else if (is.null(keys$cluster)) {
+  } else if (is.null(scores$keys$cluster)) {
     otherwise
-  } else if (is.null(keys$item)) {
-    "clusters"
-  } else {
+  } else if (scores$has_means) {
     "means"
+  } else {
+    "clusters"
   }
 }
 
@@ -43,7 +43,7 @@ new_pooling <- function(first, second, result, skips_undefined = FALSE) {
 #   items       the most items in a ranking
 #   weighting, estimates
 bootstrap_sample <- function(target, design, context) {
-  draw_sample <- switch(design$sample,
+  draw_sample <- switch(choose_sample(target$scores),
     rows = bootstrap_rows,
     clusters = bootstrap_clusters,
     means = bootstrap_means

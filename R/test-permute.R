@@ -28,6 +28,10 @@ check_testable <- function(scores, call) {
 permutation_test <- function(table, weighting, design, context) {
   call <- context$call
   scores <- as_rankings(table, weighting, context)
+  # Items come in the order of their key, so that the order of the rows changes no draw.
+  if (!is.null(table$keys$item) && !table$has_means) {
+    scores <- keep_rows(scores, order(groups_of(scores, "item")$of_row))
+  }
   if (scores$use == "everything" && any(count_missing(scores) > 0)) {
     warn_doubt(call, test_doubts, "missing_in_test")
   }
@@ -77,7 +81,7 @@ test_interval <- function(observed, table, rankings, weighting, level, context) 
   if (!is.na(observed)) {
     # The comparisons' default, or enough to leave 20 resamples beyond each end.
     draws <- max(default_draws, min(least_draws(20, level), 1e6))
-    design <- list(sample = choose_sample(table$keys), level = level, draws = draws)
+    design <- list(level = level, draws = draws)
     target <- list(
       scores = table, parts = list(c(rankings, list(pooling = new_pooling(1L, 2L, 1L)))),
       items = rankings$n, weighting = weighting, estimates = observed

@@ -38,14 +38,15 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
                            rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                            use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
+  if (missing(combine)) combine <- "additive"
+  if (missing(tails)) tails <- "top"
+  if (missing(rank_ties)) rank_ties <- "lexicographic"
+  if (missing(algorithm)) algorithm <- "auto"
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
-      `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher,
-      if (missing(combine)) "additive" else combine, rank, weights, top_k,
-      if (missing(tails)) "top" else tails,
-      if (missing(rank_ties)) "lexicographic" else rank_ties, decreasing, use,
-      if (missing(algorithm)) "auto" else algorithm, threads,
+      `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher, combine, rank, weights, top_k, tails,
+      rank_ties, decreasing, use, algorithm, threads,
       if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
     )
     if (!is.null(value)) return(value)

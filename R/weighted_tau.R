@@ -22,8 +22,8 @@
 #' **By default a larger value is better.** If your vectors hold ranks, losses or p-values, where
 #' small is best, set `decreasing = FALSE`. Kendall's \eqn{\tau}{tau} is the same either way. This
 #' index is not: the wrong direction weighs the bottom of the lists and gives a plausible, wrong
-#' number. Unless you set `decreasing`, you get a warning if the name and the values of a table's
-#' column look like ranks or p-values.
+#' number. Unless you set `decreasing`, you get a warning if a table's columns look like ranks or
+#' p-values; see [tau_checks].
 #'
 #' @section Chance level under ties:
 #' **With many ties, unrelated scores give an index well above 0.** Ties at the top of `x` are
@@ -123,15 +123,16 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
                          rank_ties = c("lexicographic", "average"), decreasing = TRUE,
                          use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
-  # Each call that is spared, such as a default c(...), counts on short vectors.
+  # This spares short vectors a call of c(), and lets a wrapper pass on an option that it lacks.
+  if (missing(combine)) combine <- "additive"
+  if (missing(tails)) tails <- "top"
+  if (missing(rank_ties)) rank_ties <- "lexicographic"
+  if (missing(algorithm)) algorithm <- "auto"
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
-      `_weightedtau_cpp_short_tau`, x, y, "tau", weigher,
-      if (missing(combine)) "additive" else combine, rank, weights, top_k,
-      if (missing(tails)) "top" else tails,
-      if (missing(rank_ties)) "lexicographic" else rank_ties, decreasing, use,
-      if (missing(algorithm)) "auto" else algorithm, threads,
+      `_weightedtau_cpp_short_tau`, x, y, "tau", weigher, combine, rank, weights, top_k, tails,
+      rank_ties, decreasing, use, algorithm, threads,
       if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
     )
     if (!is.null(value)) return(value)

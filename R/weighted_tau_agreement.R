@@ -17,6 +17,14 @@
 #' such as a seed that fails now and then; see `vignette("methods")`. `cluster` without `item` ranks
 #' the single rows, and resamples whole clusters.
 #'
+#' @section Long and wide tables:
+#' For a long table, write `score ~ item | rater`, as in [friedman.test()]. Each value after the bar
+#' is one ranking. The result is that of the wide table, with the rows matched on the item, `by` and
+#' `cluster`. A cell without a row is a missing score, and one with several gets their mean and a
+#' warning. A table of over 100 million cells is refused if under 5% of them have a score.
+#'
+#' In a wide table, a key may be one of the columns, as in `item = model`. It is then no ranking.
+#'
 #' @section Missing scores:
 #' They are an error until you set `use`, as in [weighted_tau_compare()]. Under
 #' `"pairwise.complete.obs"` and `"union"` each pair has its own items, and the printout gives their
@@ -24,7 +32,7 @@
 #'
 #' @inheritParams weighted_tau_compare
 #' @param x A table with a row for each item and a column for each ranking, as for [cor()]. Or a
-#'   formula `~ a + b + c` (see [tau_formulas]).
+#'   formula, `~ a + b + c` or `score ~ item | rater` (see [tau_formulas]).
 #' @param by,item,cluster The group, the item or the cluster of each row. See [tau_groups] and
 #'   [tau_means]. `by` excludes `cluster`.
 #' @param B The number of bootstrap resamples, with `cluster`.
@@ -41,6 +49,9 @@
 #' agreement <- weighted_tau_agreement(USJudgeRatings)
 #' summary(agreement)
 #' plot(agreement)
+#'
+#' # A long table: do single topics rank the systems alike?
+#' weighted_tau_agreement(ap ~ system | topic, sim_runs)
 #'
 #' # Do three measures rank the systems alike?
 #' set.seed(1)
@@ -60,8 +71,8 @@ weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, 
     design <- agreement_design(input$keys, conf.level, B, call)
     context <- new_context(call, threads)
     scores <- as_score_table(input, weighting, decreasing, use, context)
-    check_several_rankings(scores, call)
     warn_of_input(scores, weighting, context)
+    check_several_rankings(scores, call)
     measure_agreement(scores, weighting, design, context)
   })
 }
@@ -80,8 +91,8 @@ ap_cor_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluste
     design <- agreement_design(input$keys, conf.level, B, call)
     context <- new_context(call, threads)
     scores <- as_score_table(input, weighting, decreasing, use, context)
-    check_several_rankings(scores, call)
     warn_of_input(scores, weighting, context)
+    check_several_rankings(scores, call)
     measure_agreement(scores, weighting, design, context)
   })
 }

@@ -17,8 +17,7 @@
 #' rownames(x)` for features by seeds, or `cluster = topic`. All other columns are then scores.
 #'
 #' Without a key the rows are the clusters. A column of ids is then left out, with a warning, unless
-#' its values look like the others'. A column that lies far outside the others is kept, with a
-#' warning. In any table, you get a warning about a total or mean of the other items or clusters.
+#' its values look like the others'. Other doubtful columns are kept; see [tau_checks].
 #'
 #' @section Method:
 #' Up to half the clusters, two disjoint sets of `size` clusters are drawn `B` times, and the items
@@ -27,7 +26,7 @@
 #' the projection, and shows where it fails. With `against = "all"` nothing is projected.
 #'
 #' @inheritParams weighted_tau_compare
-#' @param x A wide table. Or, with both `item` and `cluster`, scores by row: a vector, a table of
+#' @param x A wide table, or a long table's formula `score ~ item | cluster`. Or, with both `item` and `cluster`, scores by row: a vector, a table of
 #'   several scores, or a formula `~ a + b` (see [tau_formulas]).
 #' @param item,cluster The item and the cluster of each row: a column of the table, a vector, or a
 #'   list of them. See [tau_means].
@@ -67,7 +66,7 @@ weighted_tau_stability <- function(x, data = NULL, ..., item = NULL, cluster = N
     design <- stability_design(size, conf.level, B, against, call)
     context <- new_context(call, threads, "Splitting the clusters")
     scores <- as_cell_table(input, decreasing, use, context)
-    for (cells in scores$cells) check_splittable(cells, call)
+    for (cells in scores$cells) check_splittable(cells, !is.null(input$keys$item), call)
     warn_of_input(scores, weighting, context)
     measure_stability(scores, weighting, design, context)
   })
@@ -88,7 +87,7 @@ ap_cor_stability <- function(x, data = NULL, ..., item = NULL, cluster = NULL, s
     weighting <- ap_weighting(call, ties, symmetric = design$against_all)
     context <- new_context(call, threads, "Splitting the clusters")
     scores <- as_cell_table(input, decreasing, use, context)
-    for (cells in scores$cells) check_splittable(cells, call)
+    for (cells in scores$cells) check_splittable(cells, !is.null(input$keys$item), call)
     warn_of_input(scores, weighting, context)
     measure_stability(scores, weighting, design, context)
   })

@@ -15,8 +15,8 @@
 #' | What else is in Vigna's paper? | [weighted_gamma()], [tau_pairs()], [tau_permutations()] |
 #'
 #' [weighted_tau()] describes the options that they share. See also [tau_formulas], [tau_scores],
-#' [tau_groups], [tau_means] and [tau_top_k]. [sim_runs], [sim_lists], [sim_models] and
-#' [sim_studies] are simulated tables to try them on.
+#' [tau_groups], [tau_means], [tau_checks] and [tau_top_k]. [sim_runs], [sim_lists], [sim_models]
+#' and [sim_studies] are simulated tables to try them on.
 #'
 #' @section Options:
 #' `options(weightedtau.threads = )` sets the default number of threads.

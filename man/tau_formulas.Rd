@@ -15,6 +15,7 @@ matrix or an environment.
    \code{truth ~ a + b} \tab \code{truth} as \code{x}, against each of \code{a} and \code{b} as \code{y} \cr
    \code{~ a + b + c} \tab Every pair, in the order of \code{\link[=combn]{combn()}} \cr
    \code{cbind(h1, h2) ~ a + b} \tab In a comparison, a panel of two as the truth \cr
+   \verb{score ~ item \| rater} \tab In agreement and stability, a long table \cr
    \code{truth ~ .} \tab Every column that the left side, \code{by}, \code{cluster} and \code{item} do not use \cr
    \code{truth ~ . - id} \tab The same without \code{id} \cr
    \code{truth ~ I(-loss) + log(n)} \tab Any R expression, with arithmetic inside \code{I()} \cr
@@ -22,7 +23,8 @@ matrix or an environment.
 
 
 A function of one pair, such as a test, takes \code{a ~ b} and \code{~ a + b} alike. A comparison needs the
-left side, and agreement and stability take none. A formula may have up to 5,000 terms.
+left side, and agreement and stability take one only with a bar. A formula may have up to 5,000
+terms.
 
 The dot also leaves out a column that is given by its name as \code{weights} or \code{rank}. Parentheses
 group terms, as in \code{\link[=lm]{lm()}}, so \code{(a + b)} is two terms. You get a warning, in case you meant

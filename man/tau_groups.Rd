@@ -27,7 +27,7 @@ Several keys sort by the first and then by the next, each with its missing value
 names are joined with \code{"."}. Distinct keys are never merged, even if their names come out alike.
 
 \code{by} is paired with the scores by position. You get a warning if its names contradict theirs, or
-if you pass a grouped tibble without \code{by}, since its groups are ignored.
+if you pass a tibble that is grouped by a column which the call does not use.
 }
 
 \section{Undefined groups}{

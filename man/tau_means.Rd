@@ -10,19 +10,21 @@ compares rankings. Both take keys as \code{by} does, and a missing key is an err
 }
 \details{
 \tabular{lll}{
-   Function \tab \code{item} alone \tab \code{cluster} adds \cr
-   The indices, \code{\link[=tau_pairs]{tau_pairs()}}, \code{\link[=tau_profile]{tau_profile()}} \tab Ranks the means in each group \tab A check \cr
-   The tests \tab Permutes the means \tab The check; an interval resamples clusters \cr
-   \code{\link[=tau_items]{tau_items()}} \tab Only names the rows \tab A row for each item, and the check \cr
-   Agreement \tab Ranks the means \tab The check; the clusters are the sample \cr
-   Comparisons, stability \tab Needs \code{cluster} \tab The same \cr
+   Function \tab \code{item} alone \tab With \code{cluster} too \cr
+   The indices, pairs and profiles \tab Ranks the means \tab The same \cr
+   The tests \tab Permutes the means \tab An interval resamples clusters \cr
+   \code{\link[=tau_items]{tau_items()}} \tab Only names the rows \tab A row for each item \cr
+   Agreement \tab Ranks the means \tab The clusters are the sample \cr
+   Comparisons \tab An error \tab The clusters are the sample \cr
+   Stability \tab Names a wide table's rows \tab The clusters are split \cr
 }
 
 
-The check is a warning if some items lack some clusters, which may be easier or harder than the
-others. Means that differ only by rounding tie. The scores must be finite numbers, and \code{weights}
-or a numeric \code{rank} must be the same in all the rows of an item.
-\link[=weighted_tau_stability]{Stability} also takes a wide table, whose rows one key alone names.
+With \code{cluster}, you get a warning if items lack some clusters or have them unequally often, since
+clusters differ in difficulty. Means that differ only by rounding tie. The scores must be finite
+numbers, and \code{weights} or a numeric \code{rank} must be the same in all the rows of an item.
+
+If no item has two rows in a group, \code{item} only names the rows, and every \code{use} applies.
 
 \code{use} drops rows before the means are taken, and under \code{"pairwise.complete.obs"} it does so for
 each pair of columns. \code{"na.last"} and \code{"union"} cannot give a missing score a mean.

@@ -124,8 +124,8 @@ values are averaged.
 \strong{By default a larger value is better.} If your vectors hold ranks, losses or p-values, where
 small is best, set \code{decreasing = FALSE}. Kendall's \eqn{\tau}{tau} is the same either way. This
 index is not: the wrong direction weighs the bottom of the lists and gives a plausible, wrong
-number. Unless you set \code{decreasing}, you get a warning if the name and the values of a table's
-column look like ranks or p-values.
+number. Unless you set \code{decreasing}, you get a warning if a table's columns look like ranks or
+p-values; see \link{tau_checks}.
 }
 
 \section{Chance level under ties}{

@@ -41,7 +41,7 @@ ap_cor_agreement(
 }
 \arguments{
 \item{x}{A table with a row for each item and a column for each ranking, as for \code{\link[=cor]{cor()}}. Or a
-formula \code{~ a + b + c} (see \link{tau_formulas}).}
+formula, \code{~ a + b + c} or \code{score ~ item | rater} (see \link{tau_formulas}).}
 
 \item{data}{The table for a formula.}
 
@@ -101,6 +101,16 @@ such as a seed that fails now and then; see \code{vignette("methods")}. \code{cl
 the single rows, and resamples whole clusters.
 }
 
+\section{Long and wide tables}{
+
+For a long table, write \code{score ~ item | rater}, as in \code{\link[=friedman.test]{friedman.test()}}. Each value after the bar
+is one ranking. The result is that of the wide table, with the rows matched on the item, \code{by} and
+\code{cluster}. A cell without a row is a missing score, and one with several gets their mean and a
+warning. A table of over 100 million cells is refused if under 5\% of them have a score.
+
+In a wide table, a key may be one of the columns, as in \code{item = model}. It is then no ranking.
+}
+
 \section{Missing scores}{
 
 They are an error until you set \code{use}, as in \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}. Under
@@ -112,6 +122,9 @@ range. A pair that has no index is left out of the means, with a warning.
 agreement <- weighted_tau_agreement(USJudgeRatings)
 summary(agreement)
 plot(agreement)
+
+# A long table: do single topics rank the systems alike?
+weighted_tau_agreement(ap ~ system | topic, sim_runs)
 
 # Do three measures rank the systems alike?
 set.seed(1)

@@ -41,7 +41,7 @@ ap_cor_stability(
 )
 }
 \arguments{
-\item{x}{A wide table. Or, with both \code{item} and \code{cluster}, scores by row: a vector, a table of
+\item{x}{A wide table, or a long table's formula \code{score ~ item | cluster}. Or, with both \code{item} and \code{cluster}, scores by row: a vector, a table of
 several scores, or a formula \code{~ a + b} (see \link{tau_formulas}).}
 
 \item{data}{The table for a formula.}
@@ -103,8 +103,7 @@ subjects, average within each subject first, and take the subjects as the cluste
 One key alone names the rows of a wide table: \code{item = model} for a leaderboard, \code{item = rownames(x)} for features by seeds, or \code{cluster = topic}. All other columns are then scores.
 
 Without a key the rows are the clusters. A column of ids is then left out, with a warning, unless
-its values look like the others'. A column that lies far outside the others is kept, with a
-warning. In any table, you get a warning about a total or mean of the other items or clusters.
+its values look like the others'. Other doubtful columns are kept; see \link{tau_checks}.
 }
 
 \section{Method}{

@@ -25,8 +25,8 @@ Compares rankings so that disagreement at the top counts more, with ties handled
 
 
 \code{\link[=weighted_tau]{weighted_tau()}} describes the options that they share. See also \link{tau_formulas}, \link{tau_scores},
-\link{tau_groups}, \link{tau_means} and \link{tau_top_k}. \link{sim_runs}, \link{sim_lists}, \link{sim_models} and
-\link{sim_studies} are simulated tables to try them on.
+\link{tau_groups}, \link{tau_means}, \link{tau_checks} and \link{tau_top_k}. \link{sim_runs}, \link{sim_lists}, \link{sim_models}
+and \link{sim_studies} are simulated tables to try them on.
 }
 
 \section{Options}{

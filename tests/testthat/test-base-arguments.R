@@ -43,9 +43,7 @@ test_that("a foreign or unnamed option leads to the one that is meant", {
 test_that("an option of another function leads there, and not to a like name", {
   data <- data.frame(x = 1:8, y = c(1, 3, 2, 4), group = rep(1:2, each = 4))
   for (call in expression(weighted_tau_test(), ap_cor_test(), tau_items(), tau_profile())) {
-    error <- expect_refusal(eval(as.call(c(call[[1]], 1, 1, by = 1))), "for each group")
-    remedy <- sub(".*: `(.*)`[.]$", "\\1", conditionMessage(error))
-    expect_named(eval(str2lang(remedy)), c("1", "2"))
+    expect_refusal(eval(as.call(c(call[[1]], 1, 1, by = 1))), "in each group.*group_modify")
   }
   expect_refusal(weighted_tau_compare(1:3, 1:3, weights = 1:3), "belongs to `weighted_tau\\(\\)`")
   expect_refusal(weighted_tau(1:3, 1:3, cluster = 1:3), "`weighted_tau_compare\\(\\)`")

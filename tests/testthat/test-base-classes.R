@@ -5,7 +5,7 @@ test_that("what a class calls missing is missing, in every argument", {
   for (x in list(by_value, by_range)) {
     expect_identical(weighted_tau(x, 1:6), NA_real_)
     expect_identical(weighted_tau(x, 1:6, use = "complete.obs"), 1)
-    expect_identical(weighted_tau(data.frame(x, y = 1:6), use = "pairwise")[1, 2], 1)
+    expect_identical(weighted_tau(data.frame(x, y = 2:7), use = "pairwise")[1, 2], 1)
     expect_identical(sharded(list(data.frame(x, y = 1:6))), NA_real_)
     expect_identical(align_scores(data.frame(letters[1:6], x))[6], NA_real_)
     expect_refusal(weighted_tau(1:6, 1:6, weights = x), "`weights\\[6\\]` is NA")

@@ -21,7 +21,7 @@ test_that("one key alone says which way round a wide table is", {
   for (call in calls) expect_identical(expect_silent(estimates_of(eval(call))), expected)
   expect_match(printed(summary(stability(board, item = model))), "30 other columns .*of `model`")
   expect_refusal(stability(board), "`item = model` if.*`cluster = model` if")
-  expect_refusal(stability(as_long(table)), "They repeat.*both `item` and `cluster`")
+  expect_refusal(stability(as_long(table)), "`score ~ item \\| rater`")
   expect_refusal(stability(rbind(board, board), item = model), "\"s1\" in several rows")
 })
 
@@ -60,7 +60,7 @@ test_that("a column far outside the others is kept and doubted, wherever it stan
   table <- sapply(c(5000, 30:20), function(m) sample(m + -15:15, 20))
   first <- expect_doubt(estimates_of(stability(table)), "1 column \\(\"1\"\\) far outside")
   expect_identical(expect_doubt(estimates_of(stability(table[, 12:1])), "\"12\""), first)
-  expect_identical(expect_silent(estimates_of(stability(table, cluster = 1:20))), first)
+  expect_identical(expect_doubt(estimates_of(stability(table, cluster = 1:20)), "far"), first)
   expect_doubt(stability(cbind(-table, a = -4000 - table[, 2])), "2 columns")
 })
 
@@ -80,5 +80,52 @@ test_that("totals and means are doubted in either direction and form, and withho
   for (call in calls) {
     result <- expect_doubt(eval(call), "total or mean of its other .*\"All\"")
     expect_match(printed(summary(result)), "cannot tell")
+  }
+})
+
+board <- data.frame(model = rownames(USJudgeRatings), USJudgeRatings[2:7])
+subsets <- function(...) weighted_tau_stability(..., size = 3, B = 99, against = "all")
+
+test_that("row numbers, an overall rank, an average and a size are doubted by name", {
+  average <- rowMeans(board[-1])
+  extras <- list(X = 1:43, Rank = rank(-average), Average = round(average, 2))
+  for (f in c(subsets, weighted_tau_agreement)) {
+    for (name in names(extras)) {
+      expect_doubt(f(cbind(board, extras[name]), item = model), paste0("\"", name, "\""))
+    }
+    all <- cbind(extras, board, params = rep_len(c(7, 13, 70), 43))
+    expect_doubt(f(all, item = model), "\"X\".*\"Rank\".*\"Average\"")
+    expect_silent(f(board, item = model))
+  }
+  expect_doubt(subsets(all, item = model), "\"params\"\\) far outside")
+  expect_silent(weighted_tau_agreement(all[-(1:3)], item = model))
+  expect_match(printed(summary(quietly(stability(all[-(2:3)], item = model)))), "Caution")
+  total <- rbind(board[-1], Total = colSums(board[-1]))
+  expect_doubt(weighted_tau_agreement(total), "other rows, \"Total\"")
+})
+
+test_that("ranks that are sorted, or that add up by themselves, are no ids and no totals", {
+  ranks <- cbind(a = 1:8, b = c(2, 1, 3:8), c = c(1, 3, 2, 5, 4, 8, 7, 6))
+  expect_silent(weighted_tau_agreement(ranks, decreasing = FALSE))
+  expect_doubt(weighted_tau_agreement(cbind(id = 1:8, ranks[8:1, ]), decreasing = FALSE), "\"id\"")
+  set.seed(1)
+  third_last <- t(replicate(20, c(sample(2), 3)))
+  expect_silent(stability(third_last, against = "all"))
+})
+
+test_that("a leaderboard from a file gives the clean table's results, once the advice is taken", {
+  file <- tempfile()
+  on.exit(unlink(file))
+  write.csv(cbind(board, Average = rowMeans(board[-1]), row.names = NULL), file)
+  cat(",,,,,,,,\n", file = file, append = TRUE)
+  read <- read.csv(file)
+  for (f in c(subsets, weighted_tau_agreement)) {
+    values <- function(result) if (is.data.frame(result)) result$estimate else result$overall
+    expect_refusal(f(read), "`item = model`")
+    expect_refusal(quietly(f(read, item = model)), "complete.obs")
+    expect_doubt(f(read, item = model, use = "complete.obs"), "\"X\".*\"Average\"")
+    set.seed(1)
+    found <- expect_silent(f(read[-c(1, 9)], item = model, use = "complete.obs"))
+    expect_equal(values(found), values(seeded(f(board, item = model))))
   }
 })

@@ -107,3 +107,10 @@ test_that("a truth that is the mean or sum of some candidates is doubted, howeve
   judges <- cbind(a = grades + (1:480 %% 9 == 1), b = grades - (1:480 %% 9 == 2))
   expect_silent(weighted_tau_compare(grades, judges, by = table$topic))
 })
+
+test_that("two members without names may agree exactly", {
+  set.seed(1)
+  rater <- rnorm(50)
+  result <- quietly(weighted_tau_compare(unname(cbind(rater, rater, rnorm(50))), rnorm(50), B = 9))
+  expect_identical(result$estimates$candidate[2], "(panel)")
+})

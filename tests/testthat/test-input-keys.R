@@ -198,7 +198,7 @@ test_that("a grouped tibble gets a warning, unless its groups are used", {
   expect_identical(pooled, expect_silent(weighted_tau(dplyr::ungroup(grouped))))
   expect_doubt(ap_cor(mtcars$wt, grouped), "`y` is grouped")
   expect_doubt(weighted_tau_compare(mpg ~ drat, grouped), "`data` is grouped")
-  expect_doubt(weighted_tau_test(~ mpg + drat, grouped), "group_map")
+  expect_doubt(weighted_tau_test(~ mpg + drat, grouped), "group_modify")
   each <- expect_silent(weighted_tau_compare(mpg ~ ., grouped, by = am))$groups$estimate
   inside <- expect_silent(dplyr::summarise(grouped, tau = {
     weighted_tau(mpg, drat, rank = "x", rank_ties = "average")

@@ -106,7 +106,7 @@ test_that("with groups, a union gives each list the same value whatever else is 
     pair[is.na(pair)] <- 0
     defined_tau(pair[, 1], pair[, 2], rank = "x", rank_ties = "average", top_k = 5)
   }, 0)
-  expect_close(compare(lists[, 2:3])$groups$estimate[1:8], each)
+  expect_close(quietly(compare(lists[, 2:3]))$groups$estimate[1:8], each)
   expect_close(compare(lists[, 2])$estimates$estimate, mean(each))
 })
 

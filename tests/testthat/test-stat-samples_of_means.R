@@ -123,5 +123,5 @@ test_that("doubtful tables get a warning, and scores without a mean are errors",
   table$a[3] <- NA
   expect_refusal(compare(table, use = "na.last"), "complete.obs")
   expect_doubt(compare(table, use = "complete.obs"), "no row for")
-  expect_doubt(compare(table, use = "pairwise"), "For `a`: Some clusters")
+  expect_doubt(compare(table, use = "pairwise"), "missing in 1 column.*Some clusters")
 })

@@ -105,7 +105,7 @@ test_that("the summary names the odd ranking, and the tables go into a report", 
   pairs <- as.data.frame(result, which = "pairs")
   expect_identical(pairs$estimate, result$matrix[cbind(pairs$first, pairs$second)])
   expect_refusal(confint(result, level = 0.5), "level 0.95")
-  same <- expect_doubt(weighted_tau_agreement(cbind(a = 1:5, b = 1:5, c = 1:5)), "equally well")
+  same <- expect_doubt(weighted_tau_agreement(cbind(a = 0:4, b = 0:4, c = 0:4)), "equally well")
   expect_false(grepl("least", printed(summary(same))))
   skip_if_not_installed("generics")
   skip_if_not_installed("knitr")
@@ -144,7 +144,7 @@ test_that("bad input gets a clear error", {
   expect_refusal(weighted_tau_agreement(~mpg, mtcars), "at least 2 rankings")
   expect_refusal(weighted_tau_agreement(iris), "`Species` of `x` is an unordered factor")
   expect_refusal(weighted_tau_agreement(mpg ~ hp, mtcars), "has a left side")
-  expect_refusal(weighted_tau_agreement(airquality), "37 in `Ozone`.*each pair its own")
+  expect_refusal(weighted_tau_agreement(airquality[1:4]), "37 in `Ozone`.*each pair its own")
   expect_refusal(weighted_tau_agreement(~., mtcars, by = am, cluster = vs), "cannot be combined")
   expect_refusal(weighted_tau_agreement(mtcars, B = 99), "`B` needs `cluster`")
   expect_refusal(ap_cor_agreement(mtcars, ties = "a"), "without ties")
@@ -180,4 +180,18 @@ test_that("a column without an index is named, also where each pair has its own 
     weighted_tau_agreement(~ truth + a + b, table, item = system, use = "pairwise"),
     "The scores in `b` are constant"
   )
+})
+
+test_that("the sample counts only the rows and clusters that some pair uses", {
+  agree <- function(data, ...) {
+    set.seed(1)
+    weighted_tau_agreement(~ ap + p10 + rr, data, item = system, cluster = topic, ...)$overall
+  }
+  few <- sim_runs
+  few[few$topic > 4, 3:5] <- NA
+  few$ap[few$topic == 5] <- 1
+  expected <- expect_doubt(agree(few, use = "complete.obs"), "only 4 clusters")
+  expect_identical(expect_doubt(agree(few, use = "pairwise"), "only 4 clusters"), expected)
+  gaps <- transform(sim_runs, rr = replace(rr, topic == 2, NA))
+  expect_identical(agree(rbind(NA, gaps), use = "pairwise"), agree(gaps, use = "pairwise"))
 })

@@ -25,26 +25,25 @@ csv_cases <- function(csv) {
   }))
 }
 
-# The gains are those over version 0.4.0.
 short_cases <- function() {
-  wide <- function(rows, gain) {
+  wide <- function(rows) {
     columns <- if (rows < 100) 2000 else 1000
     cases <- lapply(c(untied = "untied", "5-point scales" = "scales"), function(kind) {
       setup <- bquote(score_table(.(rows), .(columns), .(kind)))
-      eval(bquote(release_case(.(setup), weighted_tau(p), .(gain))))
+      eval(bquote(release_case(.(setup), weighted_tau(p))))
     })
     setNames(cases, sprintf("%d x %d, %s", rows, columns, names(cases)))
   }
-  unlist(Map(wide, c(10, 20, 50, 100), c(8, 5, 4, 2)), recursive = FALSE)
+  unlist(lapply(c(10, 20, 50, 100), wide), recursive = FALSE)
 }
 
 release_cases <- list(
   "1e5 groups of 10" = release_case(
-    grouped_rows(rep(10, 1e5)), weighted_tau(p$x, p$y, by = p$id), 2
+    grouped_rows(rep(10, 1e5)), weighted_tau(p$x, p$y, by = p$id)
   ),
   "1e5 groups of 10, graded" = release_case(
     within(grouped_rows(rep(10, 1e5)), x <- findInterval(x, 0:2 / 2)),
-    weighted_tau(p$x, p$y, by = p$id), 2
+    weighted_tau(p$x, p$y, by = p$id)
   ),
   "2e4 groups of 20 to 100" = release_case(
     grouped_rows(sample(20:100, 2e4, TRUE)), weighted_tau(p$x, p$y, by = p$id)
@@ -52,7 +51,7 @@ release_cases <- list(
   "5e4 groups of 15, by a formula" = release_case(
     as.data.frame(grouped_rows(rep(15, 5e4))), weighted_tau(x ~ y, p, by = id)
   ),
-  "20,000 x 100 counts" = release_case(score_table(2e4, 100, "counts"), weighted_tau(p), 1.5),
+  "20,000 x 100 counts" = release_case(score_table(2e4, 100, "counts"), weighted_tau(p)),
   "20,000 x 30 rounded" = release_case(round(score_table(2e4, 30), 3), weighted_tau(p)),
   "500 x 200 rounded" = release_case(round(score_table(500, 200), 1), weighted_tau(p)),
   "stability, 30 items x 50" = release_case(
@@ -100,6 +99,29 @@ release_cases <- list(
   )
 )
 
+# What the checks of the input may cost, beside version 0.5.0.
+check_cases <- list(
+  "1e5 text groups of 10" = release_case(
+    long_ratings(1e5, 10), weighted_tau(score ~ I(score^2), p, by = item), 1 / 1.1
+  ),
+  "1e5 text items in 10 clusters" = release_case(
+    long_ratings(1e5, 10), weighted_tau(score ~ I(score^2), p, item = item, cluster = rater),
+    1 / 1.1
+  ),
+  "agreement, 1,000 rankings of 100" = release_case(
+    score_table(100, 1000), weighted_tau_agreement(p), 1 / 1.1
+  ),
+  "agreement, 5 ratings of 1e6" = release_case(
+    score_table(1e6, 5, "scales"), weighted_tau_agreement(p), 1 / 1.1
+  ),
+  "stability, 100 items x 1e4" = release_case(
+    score_table(1e4, 100), weighted_tau_stability(p, B = 99), 1 / 1.1
+  ),
+  "10 plain items" = release_case(untied_pair(10), for (i in 1:200) weighted_tau(p$x, p$y)),
+  "100 plain items, a weigher" = release_case(untied_pair(100), weighted_tau(p$x, p$y, weigher = sqrt)),
+  "1e4 plain items" = release_case(untied_pair(1e4), weighted_tau(p$x, p$y))
+)
+
 # Many short turns, since a difference of 5% is smaller than the swings of a shared machine.
 race_release <- function(work, case, libraries) {
   processes <- lapply(libraries, start_process)
@@ -118,11 +140,10 @@ race_release <- function(work, case, libraries) {
   report_speedup(work, times[1L], times[2L], "the baseline", round(case$gain, 2L), memory)
 }
 
-benchmark_release <- function(root, baseline, csv) {
+benchmark_release <- function(root, baseline, cases) {
   if (length(baseline) == 0L) {
     return(cat("Skipping: give a commit as --baseline.\n"))
   }
   libraries <- list(NULL, baseline_library(root, baseline))
-  cases <- c(csv_cases(csv), short_cases(), release_cases)
   for (work in names(cases)) race_release(work, cases[[work]], libraries)
 }
