@@ -12,6 +12,7 @@ option_choices <- list(
   tails = c("top", "both"),
   rank_ties = c("lexicographic", "average"),
   ties = c("weighted", "a", "b"),
+  index = c("tau", "somers"),
   against = c("new", "all"),
   alternative = c("two.sided", "less", "greater"),
   algorithm = c("auto", "merge")

@@ -70,6 +70,8 @@ map_with_doubts <- function(parts, names, run, call) {
   doubts <- list()
   results <- Map(parts, names, f = function(part, name) {
     withCallingHandlers(run(part), weightedtau_warning = function(warning) {
+      # A doubt that names its own pair passes as it is.
+      if (!is.null(warning$doubts[[1L]][["pair"]])) return()
       doubts[[length(doubts) + 1L]] <<- lapply(warning$doubts, c, list(whose = name))
       invokeRestart("muffleWarning")
     })

@@ -55,7 +55,8 @@ find_odd_spellings <- function(text, context) {
   if (any(!nzchar(trimws(as_printable(may_be_blank))))) {
     return(list("blank_key"))
   }
-  non_ascii <- utils::head(cpp_unusual_ids(text)$non_ascii, 2000L)
+  # Other alphabets are slow to fold, so only the first of many keys are.
+  non_ascii <- cpp_unusual_ids(utils::head(text, 5000L))$non_ascii
   folded <- fold_letters(text, non_ascii)
   alike <- sort(unique(unlist(cpp_alike_ids(folded, on_one_thread(context)), use.names = FALSE)))
   plain <- tolower(trimws(as_printable(folded[alike])))

@@ -4,7 +4,9 @@ explain_items <- function(table, weighting, context) {
   call <- context$call
   scores <- as_rankings(table, weighting, context)
   if (table$has_means) scores <- keep_rows(scores, order(scores$kept))
-  result <- cpp_items(scores, build_plan(weighting, scores, call), context)
+  plan <- build_plan(weighting, scores, call)
+  result <- cpp_items(scores, plan, context)
+  warn_of_pair_ties(result$minds_ties, scores, plan, context)
   columns <- result$columns
   if (result$status != "ok") {
     warn_of_status(result$status, scores, call)

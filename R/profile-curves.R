@@ -6,9 +6,9 @@ profile_candidates <- function(scores, weighting, design, context) {
   is_apart <- has_own_means(scores)
   rank <- function(table) as_rankings(table, weighting, context)
   table <- if (is_apart) scores else rank(scores)
-  curves <- map_pairs(table, cross_pairs(1L, scores$y$width), context$call, function(pair) {
-    profile_pair(if (is_apart) rank(pair) else pair, design, weighting, context)
-  })
+  run <- function(pair) profile_pair(if (is_apart) rank(pair) else pair, design, weighting, context)
+  pairs <- cross_pairs(1L, scores$y$width)
+  curves <- with_one_tie_warning(map_pairs(table, pairs, context$call, run), context$call)
   joined <- function(name) as.double(unlist(lapply(curves, `[[`, name)))
   columns <- sapply(c("k", "tau", if (design$overlap) "overlap"), joined, simplify = FALSE)
   names <- "y"
@@ -37,6 +37,7 @@ profile_pair <- function(scores, design, weighting, context) {
   weighting$top_k <- max(1, depths)
   plan <- build_plan(weighting, scores, call)
   result <- cpp_profile(scores, plan, depths, given, design$overlap, context)
+  warn_of_pair_ties(result$minds_ties, scores, plan, context) # at the largest depth
 
   at <- findInterval(k, depths)
   tau <- result$value[at]

@@ -42,7 +42,7 @@ shared_doubts <- function() {
     input_doubts, key_doubts, name_doubts, direction_doubts, rank_doubts, total_doubts,
     column_doubts,
     status_doubts,
-    sample_doubts,
+    tie_doubts, sample_doubts,
     # Version 0.4.0 saved a sentence for each doubt about the input.
     list(input = function(doubt) list(finding = doubt$finding))
   )

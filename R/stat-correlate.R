@@ -23,7 +23,7 @@ correlate_apart <- function(scores, weighting, context) {
   labels <- lapply(sides, function(side) vapply(split_side(side), `[[`, "", "label"))
   names <- gsub("`", "", paste(labels[[1L]][pairs$first], "~", labels[[2L]][pairs$second]))
   run <- function(pair) correlate(pair, weighting, context)
-  found <- map_pairs(scores, pairs, context$call, run, names)
+  found <- with_one_tie_warning(map_pairs(scores, pairs, context$call, run, names), context$call)
   if (is_formula) {
     table <- stack_tables(found)
     return(`rownames<-`(table[order(sequence(vapply(found, nrow, 0L))), ], NULL))
@@ -44,6 +44,7 @@ correlate_scores <- function(scores, groups, weighting, context) {
     partly <- length(result$value) > 1L
     warn_of_causes(result$causes, scores, call, plan$statistic, partly, groups)
   }
+  if (length(result$ties) > 1L) warn_of_tie_rule(result$ties$decided, scores, groups, call)
   result$value
 }
 

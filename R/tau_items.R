@@ -45,7 +45,8 @@ tau_items <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigh
   with_doubts({
     input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
     weighting <- tau_weighting(
-      call, weigher, combine, input$rank, input$weights, top_k, rank_ties, tails = tails
+      call, weigher, combine, input$rank, input$weights, top_k, rank_ties,
+      tails = tails, checks_ties = missing(rank_ties)
     )
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)

@@ -36,7 +36,8 @@ tau_profile <- function(x, y, k = NULL, ..., data = NULL, overlap = FALSE, item 
   with_doubts({
     input <- read_input(x, y, data, "curves", c(mean_options, "rank"), environment(), call)
     weighting <- tau_weighting(
-      call, weigher, combine, input$rank, rank_ties = rank_ties, tails = tails
+      call, weigher, combine, input$rank,
+      rank_ties = rank_ties, tails = tails, checks_ties = missing(rank_ties)
     )
     refuse_options(weighting, "multiplicative", call)
     context <- new_context(call, threads)

@@ -59,9 +59,17 @@ indices <- list(
     name = "Kendall's tau", label = "Kendall's tau",
     describe = function(weighting, source) "the same for all ranks"
   )),
+  plain_somers = utils::modifyList(tau_index, list(
+    name = "Somers' D", label = "Somers' D", symbol = "D_w",
+    describe = function(weighting, source) "the same for all ranks"
+  )),
   gamma = utils::modifyList(tau_index, list(
     name = "weighted Goodman-Kruskal gamma", label = "weighted gamma", symbol = "gamma_w",
     words = list(no_weight = "No pair that is untied in both vectors has any weight")
+  )),
+  somers = utils::modifyList(tau_index, list(
+    name = "weighted Somers' D", label = "weighted Somers' D", symbol = "D_w",
+    words = list(no_weight = "No pair that the truth orders has any weight")
   )),
   ap = list(
     name = "AP correlation", label = "AP correlation", symbol = "tau_AP",
@@ -83,11 +91,16 @@ indices <- list(
   )
 )
 
+# What a statistic is called if all ranks weigh the same.
+unweighted_indices <- c(tau = "kendall", somers = "plain_somers")
+
 # `weighting` may also be a plan, or what a result keeps of it.
 index_of <- function(weighting) {
-  is_unweighted <- weighting$statistic == "tau" && identical(weighting$weigher, "constant") &&
-    is.infinite(weighting$top_k) && weighting$rank %in% option_choices$rank
-  index <- indices[[if (is_unweighted) "kendall" else weighting$statistic]]
+  is_unweighted <- weighting$statistic %in% names(unweighted_indices) &&
+    identical(weighting$weigher, "constant") && is.infinite(weighting$top_k) &&
+    weighting$rank %in% option_choices$rank
+  statistic <- weighting$statistic
+  index <- indices[[if (is_unweighted) unweighted_indices[[statistic]] else statistic]]
   if (has_both_tails(weighting) && !is_unweighted) {
     index[c("name", "label")] <- paste(index[c("name", "label")], "at both ends")
   }

@@ -48,7 +48,7 @@ NULL
 # scores; see build_plan().
 tau_weighting <- function(call, weigher, combine = "additive", rank = "both", weights = NULL,
                           top_k = Inf, rank_ties = "lexicographic", algorithm = "auto",
-                          statistic = "tau", tails = "top") {
+                          statistic = "tau", tails = "top", checks_ties = FALSE) {
   weigher <- check_weigher(weigher, call)
   weighting <- list(
     statistic = statistic,
@@ -73,6 +73,9 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
   }
   check_consistency(weighting, call)
   refuse_with_both_tails(weighting, call)
+  # The check is for weightings that have another rule to offer.
+  weighting$checks_ties <- checks_ties && is.null(weighting$given) && !weighting$asymmetric &&
+    !(identical(weigher, "constant") && is.infinite(weighting$top_k))
   weighting
 }
 

@@ -40,13 +40,14 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
   if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
   if (missing(combine)) combine <- "additive"
   if (missing(tails)) tails <- "top"
-  if (missing(rank_ties)) rank_ties <- "lexicographic"
+  checks_ties <- missing(rank_ties)
+  if (checks_ties) rank_ties <- "lexicographic"
   if (missing(algorithm)) algorithm <- "auto"
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher, combine, rank, weights, top_k, tails,
-      rank_ties, decreasing, use, algorithm, threads,
+      rank_ties, checks_ties, decreasing, use, algorithm, threads,
       if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
     )
     if (!is.null(value)) return(value)
@@ -55,7 +56,7 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
   input <- read_input(x, y, data, "pairs", c(key_options, "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
     call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm,
-    statistic = "gamma", tails = tails
+    statistic = "gamma", tails = tails, checks_ties = checks_ties
   )
   context <- new_context(call, threads)
   refuse_lone_cluster(input$keys, call)

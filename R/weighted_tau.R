@@ -30,6 +30,10 @@
 #' broken by `y`, which hands the largest weights to the items that agree. The more items there are,
 #' the higher that level is. `rank_ties = "average"` brings it back to about 0.
 #'
+#' Unless you state `rank_ties`, you get a warning with both values if `"average"` would lower the
+#' index by more than 0.1. With `by`, the mean over the groups counts. Of a large table only the
+#' pairs with the worst ties are checked, and of over 600 groups only a sample.
+#'
 #' Without ties the mean is 0, but the spread shrinks only like \eqn{1 / \log n}{1 / log(n)}: the
 #' standard deviation is still about 0.05 with 10,000 items. [weighted_tau_test()] finds the chance
 #' level for your own data.
@@ -126,13 +130,14 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
   # This spares short vectors a call of c(), and lets a wrapper pass on an option that it lacks.
   if (missing(combine)) combine <- "additive"
   if (missing(tails)) tails <- "top"
-  if (missing(rank_ties)) rank_ties <- "lexicographic"
+  checks_ties <- missing(rank_ties)
+  if (checks_ties) rank_ties <- "lexicographic"
   if (missing(algorithm)) algorithm <- "auto"
   are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "tau", weigher, combine, rank, weights, top_k, tails,
-      rank_ties, decreasing, use, algorithm, threads,
+      rank_ties, checks_ties, decreasing, use, algorithm, threads,
       if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
     )
     if (!is.null(value)) return(value)
@@ -140,7 +145,8 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
   call <- sys.call()
   input <- read_input(x, y, data, "pairs", c(key_options, "weights", "rank"), environment(), call)
   weighting <- tau_weighting(
-    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm, tails = tails
+    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm,
+    tails = tails, checks_ties = checks_ties
   )
   context <- new_context(call, threads)
   refuse_lone_cluster(input$keys, call)

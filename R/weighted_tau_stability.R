@@ -26,7 +26,8 @@
 #' the projection, and shows where it fails. With `against = "all"` nothing is projected.
 #'
 #' @inheritParams weighted_tau_compare
-#' @param x A wide table, or a long table's formula `score ~ item | cluster`. Or, with both `item` and `cluster`, scores by row: a vector, a table of
+#' @param x A wide table, or a long table's formula `score ~ item | cluster`. Or, with both
+#'   `item` and `cluster`, scores by row: a vector, a table of
 #'   several scores, or a formula `~ a + b` (see [tau_formulas]).
 #' @param item,cluster The item and the cluster of each row: a column of the table, a vector, or a
 #'   list of them. See [tau_means].

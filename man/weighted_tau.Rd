@@ -134,6 +134,10 @@ p-values; see \link{tau_checks}.
 broken by \code{y}, which hands the largest weights to the items that agree. The more items there are,
 the higher that level is. \code{rank_ties = "average"} brings it back to about 0.
 
+Unless you state \code{rank_ties}, you get a warning with both values if \code{"average"} would lower the
+index by more than 0.1. With \code{by}, the mean over the groups counts. Of a large table only the
+pairs with the worst ties are checked, and of over 600 groups only a sample.
+
 Without ties the mean is 0, but the spread shrinks only like \eqn{1 / \log n}{1 / log(n)}: the
 standard deviation is still about 0.05 with 10,000 items. \code{\link[=weighted_tau_test]{weighted_tau_test()}} finds the chance
 level for your own data.

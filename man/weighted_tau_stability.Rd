@@ -41,7 +41,8 @@ ap_cor_stability(
 )
 }
 \arguments{
-\item{x}{A wide table, or a long table's formula \code{score ~ item | cluster}. Or, with both \code{item} and \code{cluster}, scores by row: a vector, a table of
+\item{x}{A wide table, or a long table's formula \code{score ~ item | cluster}. Or, with both
+\code{item} and \code{cluster}, scores by row: a vector, a table of
 several scores, or a formula \code{~ a + b} (see \link{tau_formulas}).}
 
 \item{data}{The table for a formula.}

@@ -15,6 +15,7 @@
 #include "statistics/items.h"
 #include "statistics/permutation_test.h"
 #include "statistics/profile.h"
+#include "statistics/tie_rule.h"
 #include "statistics/top_overlap.h"
 #include "weigh/plan.h"
 
@@ -45,6 +46,8 @@ Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcp
       });
   return Rcpp::List::create(
       Rcpp::Named("status") = wt::name_of(status), Rcpp::Named("clumps") = wt::write_runs(clumps),
+      Rcpp::Named("minds_ties") =
+          wt::checks_ties(plan) && wt::may_decide(ties[wt::kX], ties[wt::kY], n, core_plan),
       Rcpp::Named("ties") =
           Rcpp::List::create(Rcpp::Named("rank_x") = wt::write_runs(ties[wt::kX]),
                              Rcpp::Named("rank_y") = wt::write_runs(ties[wt::kY])),
@@ -61,15 +64,20 @@ Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan,
   const wt::Plan core_plan = wt::read_plan(plan);
   Rcpp::NumericVector values(static_cast<R_xlen_t>(depths.size()));
   Rcpp::NumericVector overlap(with_overlap ? values.size() : 0, NA_REAL);
+  bool minds_ties = wt::checks_ties(plan);
   const wt::Status status = wt::with_pairing(
       scores, core_plan, false, context, [&](wt::Pairing pairing, const wt::Team& team) {
+        const auto& [x_ties, y_ties] = pairing.ties;
+        minds_ties =
+            minds_ties && wt::may_decide(x_ties, y_ties, pairing.x_labels.size(), core_plan);
         if (with_overlap && !pairing.x_labels.empty())
           wt::top_overlap(pairing, core_plan.weigher.tails, depths, team, overlap.begin());
         return wt::profile_depths(std::move(pairing), core_plan, depths, item_ranks.begin(), team,
                                   values.begin());
       });
   return Rcpp::List::create(Rcpp::Named("status") = wt::name_of(status),
-                            Rcpp::Named("value") = values, Rcpp::Named("overlap") = overlap);
+                            Rcpp::Named("value") = values, Rcpp::Named("overlap") = overlap,
+                            Rcpp::Named("minds_ties") = minds_ties);
 }
 
 // With an empty `seed`, `count` is the number of distinct arrangements and all are listed.

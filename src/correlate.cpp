@@ -2,7 +2,9 @@
 #include <Rcpp.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -15,12 +17,48 @@
 #include "statistics/matrix.h"
 #include "statistics/missing.h"
 #include "statistics/overlaps.h"
+#include "statistics/tie_rule.h"
 #include "weigh/plan.h"
 
 namespace wt = weightedtau;
 
-// The `value`, column-major with any groups first, and the `causes` of its NAs. It gets the
-// attributes in `shape` here, because R would copy it to set them.
+namespace {
+
+// The entry whose mean over the sampled groups falls most if ties are averaged, as `x` and `y` from
+// 1, with that mean `value` and its `drop`. `chance` is the largest that any column's ties give.
+Rcpp::List write_findings(const wt::SampledFindings& sampled, const wt::MatrixOutput& table) {
+  std::map<std::pair<std::size_t, std::size_t>, double> drops;
+  double chance = 0;
+  for (const wt::TieFindings& findings : sampled.groups) {
+    chance += findings.largest_chance / static_cast<double>(sampled.groups.size());
+    for (const auto& [x, y, drop] : findings.entries) drops[{x, y}] += std::isnan(drop) ? 0 : drop;
+  }
+  Rcpp::List written = Rcpp::List::create(Rcpp::Named("chance") = chance);
+  double largest = wt::kDecisiveDrop;
+  for (const auto& [entry, total] : drops) {
+    double sum = 0;
+    double count = 0;
+    for (std::size_t i = 0; i < sampled.groups.size(); ++i) {
+      const wt::MatrixOutput group{table.values, table.causes, i * sampled.stride};
+      const double value = group.at(entry.first, entry.second);
+      sum += std::isnan(value) ? 0 : value;
+      count += std::isnan(value) ? 0 : 1;
+    }
+    if (total / count <= largest) continue;
+    largest = total / count;
+    written["decided"] =
+        Rcpp::List::create(Rcpp::Named("x") = entry.first + 1, Rcpp::Named("y") = entry.second + 1,
+                           Rcpp::Named("value") = sum / count, Rcpp::Named("drop") = largest,
+                           Rcpp::Named("groups") = count);
+  }
+  return written;
+}
+
+}  // namespace
+
+// The `value`, column-major with any groups first, the `causes` of its NAs, and what was seen of
+// its `ties` if the plan `checks_ties`. The value gets the attributes in `shape` here, because R
+// would copy it to set them.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP groups,
                          const Rcpp::List& shape, const Rcpp::List& context) {
@@ -35,20 +73,25 @@ Rcpp::List cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP 
   auto values = wt::new_vector<Rcpp::NumericVector>(count * sides.entries(), context);
   wt::Causes causes{wt::StatusSets(sides.x.size()), wt::StatusSets(sides.second().size()),
                     wt::StatusSets(count)};
+  const bool checks_ties = wt::checks_ties(plan) && count > 0;
+  wt::SampledFindings sampled(checks_ties ? count : 0);
+  const wt::MatrixOutput out{values.begin(), causes, 0, checks_ties ? sampled.of(0) : nullptr};
   wt::with_team(context, [&](const wt::Team& team) {
     if (Rf_isNull(groups)) {
       team.expect_visits(wt::visits_to_correlate(sides, core_plan, n));
-      return wt::correlate_columns(sides, core_plan, missing, team, {values.begin(), causes});
+      return wt::correlate_columns(sides, core_plan, missing, team, out);
     }
     wt::correlate_groups(sides, wt::read_groups(grouping, team), core_plan, missing, team,
-                         values.begin(), causes);
+                         values.begin(), causes, checks_ties ? &sampled : nullptr);
   });
+  const Rcpp::List ties = checks_ties ? write_findings(sampled, out) : Rcpp::List();
   std::transform(values.begin(), values.end(), values.begin(), wt::to_r);
   for (const char* name : {"dim", "dimnames", "names"}) {
     if (shape.containsElementNamed(name)) values.attr(name) = shape[name];
   }
   return Rcpp::List::create(Rcpp::Named("value") = values,
-                            Rcpp::Named("causes") = wt::write_causes(causes));
+                            Rcpp::Named("causes") = wt::write_causes(causes),
+                            Rcpp::Named("ties") = ties);
 }
 
 // The counts `n` and `shared` of each pair of columns, group after group. The pairs are column

@@ -104,6 +104,10 @@ Weigher read_weigher(SEXP weigher, double top_k);
 // The list that build_plan() makes in R. It must outlive the result.
 Plan read_plan(const Rcpp::List& plan);
 
+inline bool checks_ties(const Rcpp::List& plan) {
+  return plan.containsElementNamed("checks_ties") && Rcpp::as<bool>(plan["checks_ties"]);
+}
+
 // Sorts and pairs the two vectors in `scores`, and hands them to `work` unless a missing score
 // leaves the result undefined.
 Status with_pairing(const Rcpp::List& scores, const Plan& plan, bool with_items,

@@ -25,8 +25,8 @@ std::optional<Value> find_name(std::string_view wanted, const Names<Value, Count
   return std::nullopt;
 }
 
-constexpr Names<Statistic, 2> kStatistics = {
-    {{"tau", Statistic::tau}, {"gamma", Statistic::gamma}}};
+constexpr Names<Statistic, 3> kStatistics = {
+    {{"tau", Statistic::tau}, {"gamma", Statistic::gamma}, {"somers", Statistic::somers}}};
 
 constexpr Names<Statistic, 3> kApVariants = {
     {{"weighted", Statistic::tau}, {"a", Statistic::ap_a}, {"b", Statistic::ap_b}}};

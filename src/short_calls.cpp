@@ -13,6 +13,7 @@
 
 #include "option_names.h"
 #include "statistics/correlation.h"
+#include "statistics/tie_rule.h"
 #include "weigh/prepared_plan.h"
 
 namespace wt = weightedtau;
@@ -98,7 +99,8 @@ struct Common {
   SEXP decreasing, use, algorithm, threads, portable;
 };
 
-SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Common& options) {
+SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Common& options,
+                        bool checks_ties = false) {
   bool decreasing = true;
   auto missing = wt::Missing::propagate;
   SEXP names = R_NilValue;
@@ -131,12 +133,16 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
   const auto cpu = Rf_asLogical(options.portable) ? wt::CpuPath::portable : wt::fastest_cpu_path();
   if (missing != wt::Missing::rank_last) missing = wt::Missing::propagate;
   wt::Outcome result;
+  bool is_decided = false;  // by the rule for ties, of which R warns
   try {
-    result = wt::correlate_scores(x_scores, y_scores, plan, missing, wt::Team(1, cpu));
+    wt::TieFindings findings;
+    result = wt::correlate_scores(x_scores, y_scores, plan, missing, wt::Team(1, cpu),
+                                  checks_ties ? &findings : nullptr);
+    is_decided = !findings.entries.empty() && findings.entries[0].drop > wt::kDecisiveDrop;
   } catch (const std::bad_alloc&) {
     return R_NilValue;
   }
-  return result.status == wt::Status::ok ? Rf_ScalarReal(result.value) : R_NilValue;
+  return result.status == wt::Status::ok && !is_decided ? Rf_ScalarReal(result.value) : R_NilValue;
 }
 
 }  // namespace
@@ -144,8 +150,9 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
 // `typed` is the call c(by, weights) as the user wrote those options, or NULL if neither was given.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
-                   SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use,
-                   SEXP algorithm, SEXP threads, SEXP typed, SEXP portable) {
+                   SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP checks_ties,
+                   SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed,
+                   SEXP portable) {
   if (may_be_typo(CADR(typed)) || may_be_typo(CADDR(typed), weights)) return R_NilValue;
   wt::Plan plan;
   const bool valid = read(statistic, wt::kStatistics, plan.statistic) &&
@@ -156,7 +163,8 @@ SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, S
                      read_choice(tails, wt::kTails, plan.weigher.tails) &&
                      read_choice(rank_ties, wt::kTieWeights, plan.tie_weight);
   return valid ? correlate_if_plain(x, y, weights, plan,
-                                    {decreasing, use, algorithm, threads, portable})
+                                    {decreasing, use, algorithm, threads, portable},
+                                    Rf_asLogical(checks_ties) != 0 && Rf_isNull(weights))
                : R_NilValue;
 }
 

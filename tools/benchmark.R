@@ -31,7 +31,7 @@ sections <- list(
   companions = benchmark_companions,
   short = benchmark_short,
   ends = benchmark_ends,
-  ties = benchmark_ties,
+  ties = function() benchmark_ties(csv),
   waits = function() benchmark_waits(csv),
   ids = benchmark_ids,
   stability = function() benchmark_stability(csv),

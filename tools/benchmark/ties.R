@@ -1,6 +1,7 @@
-# What a few ties cost.
+# What a few ties cost, and the check of whether their rule decides the index.
 
-benchmark_ties <- function() {
+benchmark_ties <- function(csv) {
+  benchmark_tie_check(csv)
   untied <- matrix(rnorm(4e6), 1e6) + rnorm(1e6)
   tables <- list(apply(untied, 2L, with_few_ties), untied)
   works <- list(
@@ -16,4 +17,35 @@ benchmark_ties <- function() {
     }))
     report_cost(paste("1e6 rows, 0.1% tied:", work), times[1L], times[2L], "no ties", 1.25)
   }
+}
+
+benchmark_tie_check <- function(csv) {
+  race <- function(work, at_most, ...) {
+    arguments <- list(...)
+    stated <- c(arguments, rank_ties = "lexicographic")
+    # Raising the warning has a cost of its own, which a handler ends at once.
+    run <- function(arguments) {
+      function() tryCatch(do.call(weightedtau::weighted_tau, arguments), warning = function(w) NULL)
+    }
+    times <- median_seconds(list(run(arguments), run(stated)), 9L)
+    report_cost(paste("check of ties,", work), times[1L], times[2L], "a stated rule", at_most)
+  }
+  # Related closely enough that there is no warning.
+  scales <- function(rows, columns) {
+    noisy <- rnorm(rows) + matrix(rnorm(rows * columns, sd = 0.1), rows)
+    pmin(pmax(round(noisy), -2), 2)
+  }
+  for (kind in c("untied", "5-point")) {
+    make <- if (kind == "untied") score_table else scales
+    at_most <- if (kind == "untied") 1.03 else 1.33
+    for (n in c(20, 100, 1000, 1e4, 1e6)) {
+      table <- make(n, 2)
+      race(sprintf("%s, %g items", kind, n), at_most, table[, 1L], table[, 2L])
+    }
+    race(paste(kind, "1e5 x 5"), at_most, make(1e5, 5))
+    race(paste(kind, "20 x 1,000"), at_most, make(20, 1000))
+    table <- make(1e6, 2)
+    race(paste(kind, "groups of 20"), at_most, table[, 1L], table[, 2L], by = rep(1:5e4, each = 20))
+  }
+  for (file in csv) race(basename(file), 1.03, read_score_table(file))
 }

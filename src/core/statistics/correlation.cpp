@@ -1,8 +1,11 @@
 #include "statistics/correlation.h"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <utility>
+#include <vector>
 
 #include "base/team.h"
 #include "sort/collapsed.h"
@@ -14,6 +17,7 @@
 #include "statistics/missing.h"
 #include "statistics/outcome.h"
 #include "statistics/short_rankings.h"
+#include "statistics/tie_rule.h"
 #include "weigh/by_clumps.h"
 #include "weigh/by_counting.h"
 #include "weigh/by_exchanges.h"
@@ -21,6 +25,7 @@
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 
@@ -45,6 +50,32 @@ Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties
   return {outcome_of(pairs, plan, n), result.pairs};
 }
 
+// Whether a pair with these ties is to be taken again.
+bool looks_again(const Runs& x_ties, const Runs& y_ties, std::size_t n, const Plan& plan,
+                 TieFindings* findings) {
+  if (findings == nullptr) return false;
+  const double of_x = chance_from_ties(x_ties, n, plan);
+  const double of_y = chance_from_ties(y_ties, n, plan);
+  findings->largest_chance = std::max(std::abs(of_x), std::abs(of_y));
+  return may_decide(of_x, of_y, n, plan);
+}
+
+void note_drop(Outcome outcome, double averaged, TieFindings& findings) {
+  findings.entries.push_back({0, 0, outcome.value - averaged});
+}
+
+// Exact only where that could matter. Steps at top_k or in a table would spoil the estimate.
+double average_clumps(const CollapsedPairing& pairing, Outcome own, const Plan& plan,
+                      const Team& team) {
+  const bool is_smooth =
+      plan.weigher.curve != Weigher::Curve::table && std::isinf(plan.weigher.top_k);
+  if (is_smooth && plan.suits_clumps()) {
+    const double estimate = estimate_averaged(pairing, plan, team.cpu());
+    if (own.value - estimate < 0.8 * kDecisiveDrop) return estimate;
+  }
+  return correlate(pairing, with_averaged_ties(plan), team).value;
+}
+
 }  // namespace
 
 Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
@@ -64,23 +95,44 @@ Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const T
 }
 
 Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
-                         const Team& team) {
+                         const Team& team, TieFindings* findings) {
+  const std::size_t n = x.size;
   const bool propagates = missing == Missing::propagate;
-  if (is_short(x.size, 1, plan, team)) {
+  if (is_short(n, 1, plan, team)) {
     const ShortRanks of_x = rank_short(x, team);
     const ShortRanks of_y = rank_short(y, team);
     if (propagates && (of_x.has_missing() || of_y.has_missing())) return {Status::missing};
-    return correlate_short(of_x, of_y, plan, team);
+    const Outcome outcome = correlate_short(of_x, of_y, plan, team);
+    if (findings != nullptr && plan.tie_weight == TieWeight::own &&
+        (of_x.has_ties() || of_y.has_ties())) {
+      note_drop(outcome, correlate_short(of_x, of_y, with_averaged_ties(plan), team).value,
+                *findings);
+    }
+    return outcome;
   }
-  if (const auto collapsed = choose_counting({x, y}, {}, plan, team)) {
-    const CollapsedColumn& of_x = (*collapsed)[kX];
-    const CollapsedColumn& of_y = (*collapsed)[kY];
+  const auto by_clumps = [&](const std::vector<CollapsedColumn>& columns) -> Outcome {
+    const CollapsedColumn& of_x = columns[kX];
+    const CollapsedColumn& of_y = columns[kY];
     if (propagates && (of_x.has_missing || of_y.has_missing)) return {Status::missing};
-    return correlate(pair_collapsed(of_x, of_y), plan, team);
-  }
-  Pairing pairing = pair_scores(x, y, plan.item_weights != nullptr, team);
+    const CollapsedPairing pairing = pair_collapsed(of_x, of_y);
+    const Outcome outcome = correlate(pairing, plan, team);
+    if (looks_again(of_x.ties, of_y.ties, n, plan, findings))
+      note_drop(outcome, average_clumps(pairing, outcome, plan, team), *findings);
+    return outcome;
+  };
+  if (const auto collapsed = choose_counting({x, y}, {}, plan, team)) return by_clumps(*collapsed);
+
+  const auto pair = [&] { return pair_scores(x, y, plan.item_weights != nullptr, team); };
+  Pairing pairing = pair();
   if (propagates && pairing.has_missing) return {Status::missing};
-  return correlate(std::move(pairing), plan, team);
+  const bool again = looks_again(pairing.ties[kX], pairing.ties[kY], n, plan, findings);
+  // Weighing uses a pairing up, but clumps serve twice.
+  if (again && plan.suits_clumps()) {
+    if (const auto collapsed = collapse_rows({x, y}, n / 4, team)) return by_clumps(*collapsed);
+  }
+  const Outcome outcome = correlate(std::move(pairing), plan, team);
+  if (again) note_drop(outcome, correlate(pair(), with_averaged_ties(plan), team).value, *findings);
+  return outcome;
 }
 
 Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team) {

@@ -10,6 +10,7 @@
 #include "sort/ties.h"
 #include "statistics/missing.h"
 #include "statistics/outcome.h"
+#include "statistics/tie_rule.h"
 #include "weigh/by_multiples.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
@@ -29,9 +30,10 @@ Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const T
 // Missing scores rank last.
 Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team);
 
-// From the scores themselves. Any treatment but `propagate` ranks the missing ones last.
+// From the scores themselves. Any treatment but `propagate` ranks the missing ones last. Any
+// `findings` are filled in.
 Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
-                         const Team& team);
+                         const Team& team, TieFindings* findings = nullptr);
 
 // Of the sample that has each row as often as `multiples` has its unit. It is NaN if undefined.
 double correlate_multiples(const RowsByAxis& rows, Multiples multiples,

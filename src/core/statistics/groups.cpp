@@ -15,6 +15,7 @@
 #include "sort/keys.h"
 #include "statistics/matrix.h"
 #include "statistics/missing.h"
+#include "statistics/tie_rule.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
 
@@ -29,7 +30,8 @@ struct Stretch {
 
 // Scattered rows are gathered for the whole stretch, so that short groups do not wait for memory.
 void correlate_stretch(const Sides& whole, const Groups& groups, Stretch stretch, Plan plan,
-                       Missing missing, const Team& team, double* values, Causes& causes) {
+                       Missing missing, const Team& team, double* values, Causes& causes,
+                       SampledFindings* sampled) {
   const std::size_t start = groups.starts[stretch.first];
   const std::size_t n = groups.starts[stretch.last] - start;
   const Index* const rows = groups.rows.data() + start;
@@ -48,7 +50,8 @@ void correlate_stretch(const Sides& whole, const Groups& groups, Stretch stretch
           columns[j].slice(in_place ? rows[0] + offset : offset, groups.size(group));
     }
     if (plan.item_weights != nullptr) plan.item_weights = weights.data() + offset;
-    correlate_columns(part, plan, missing, team, {values, causes, group});
+    correlate_columns(part, plan, missing, team,
+                      {values, causes, group, sampled != nullptr ? sampled->of(group) : nullptr});
   }
 }
 
@@ -72,7 +75,7 @@ Groups collect_groups(const Index* group_of_row, std::size_t n, std::size_t coun
 }
 
 void correlate_groups(const Sides& sides, const Groups& groups, const Plan& plan, Missing missing,
-                      const Team& team, double* values, Causes& causes) {
+                      const Team& team, double* values, Causes& causes, SampledFindings* sampled) {
   // 1. Cut the groups into tasks. One that would keep a thread long, or the others waiting, is
   // shared. Even an empty group costs as much as a few items.
   constexpr std::size_t kLeastWork = 16;
@@ -110,10 +113,11 @@ void correlate_groups(const Sides& sides, const Groups& groups, const Plan& plan
            [&](std::size_t task) {
              const Team solo = team.solo();
              correlate_stretch(sides, groups, tasks[task], tabulated.plan, missing, solo, values,
-                               causes);
+                               causes, sampled);
            });
   for (const std::size_t group : shared)
-    correlate_stretch(sides, groups, {group, group + 1}, plan, missing, team, values, causes);
+    correlate_stretch(sides, groups, {group, group + 1}, plan, missing, team, values, causes,
+                      sampled);
 }
 
 }  // namespace weightedtau

@@ -8,6 +8,7 @@
 #include "base/team.h"
 #include "statistics/matrix.h"
 #include "statistics/missing.h"
+#include "statistics/tie_rule.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
@@ -26,6 +27,7 @@ Groups collect_groups(const Index* group_of_row, std::size_t n, std::size_t coun
 // Fills a column-major array with the groups first. A table of weights by position must cover the
 // largest group.
 void correlate_groups(const Sides& sides, const Groups& groups, const Plan& plan, Missing missing,
-                      const Team& team, double* values, Causes& causes);
+                      const Team& team, double* values, Causes& causes,
+                      SampledFindings* sampled = nullptr);
 
 }  // namespace weightedtau

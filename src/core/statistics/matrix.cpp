@@ -19,6 +19,7 @@
 #include "statistics/missing.h"
 #include "statistics/outcome.h"
 #include "statistics/short_rankings.h"
+#include "statistics/tie_rule.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
 #include "weigh/weigher.h"
@@ -47,8 +48,9 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
   const std::size_t n = sides.x[0].size;
   const bool mirrored = is_mirrored(sides, plan);
   if (sides.entries() == 1 && !drops_items(missing)) {
-    return out.store(0, 0, correlate_scores(sides.x[0], sides.second()[0], plan, missing, team),
-                     false);
+    const Outcome outcome =
+        correlate_scores(sides.x[0], sides.second()[0], plan, missing, team, out.findings);
+    return out.store(0, 0, outcome, false);
   }
   if (is_short(n, sides.entries(), plan, team))
     return correlate_short_columns(sides, plan, missing, team, out);
@@ -65,7 +67,7 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
       const bool is_one =
           i == j && unit_diagonal && !drops(missing, x.has_missing, x.has_missing) &&
           check_ties(n, first_tie_size(x.ties), first_tie_size(x.ties), plan) == Status::ok;
-      return is_one ? Outcome{Status::ok, 1} : correlate_pair(i, j, inner);
+      return is_one ? Outcome{Status::ok, 1} : correlate_pair(i, j, tabulated.plan, inner);
     };
     for_each_job(sides.entries(), n, plan.visits_to_weigh(n) / (mirrored ? 2 : 1), team,
                  [&](std::size_t entry, const Team& inner) {
@@ -74,13 +76,19 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
                    if (!mirrored || i <= j)
                      out.store(i, j, entry_of(i, sides.y ? x_columns + j : j, inner), mirrored);
                  });
+    look_at_ties(
+        sides, plan, out, [&](std::size_t column) -> const Runs& { return columns[column].ties; },
+        [&](std::size_t i, std::size_t j) {
+          return correlate_pair(i, j, with_averaged_ties(tabulated.plan), team);
+        });
   };
 
   const Workload workload{missing, sides.entries() / (mirrored ? 2 : 1)};
   if (const auto collapsed = choose_counting(all, workload, plan, team)) {
-    return fill(*collapsed, [&](std::size_t i, std::size_t j, const Team& inner) -> Outcome {
-      return correlate(pair_collapsed((*collapsed)[i], (*collapsed)[j]), tabulated.plan, inner);
-    });
+    return fill(*collapsed,
+                [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner) -> Outcome {
+                  return correlate(pair_collapsed((*collapsed)[i], (*collapsed)[j]), by, inner);
+                });
   }
   std::vector<Column> columns(all.size());
   for_each_job(all.size(), n, kVisitsToSort, team,
@@ -93,15 +101,14 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
       columns[i].items = items_in_order(columns[i], inner);
     });
   }
-  fill(columns, [&](std::size_t i, std::size_t j, const Team& inner) {
+  fill(columns, [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner) {
     const Column& x = columns[i];
     const Column& y = columns[j];
-    if (!drops(missing, x.has_missing, y.has_missing))
-      return correlate_sorted(x, y, tabulated.plan, inner);
+    if (!drops(missing, x.has_missing, y.has_missing)) return correlate_sorted(x, y, by, inner);
     const std::vector<Index> kept = find_kept_items({all[i], all[j]}, missing, inner);
     const Buffer<double> weights = gather(plan.item_weights, kept.data(), kept.size(), inner);
     return correlate_sorted(keep_items(x, kept, inner), keep_items(y, kept, inner),
-                            tabulated.plan.with_item_weights(weights.data()), inner);
+                            by.with_item_weights(weights.data()), inner);
   });
 }
 

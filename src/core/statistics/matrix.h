@@ -11,6 +11,7 @@
 #include "sort/keys.h"
 #include "statistics/missing.h"
 #include "statistics/outcome.h"
+#include "statistics/tie_rule.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
@@ -69,6 +70,11 @@ struct MatrixOutput {
   double* values;
   Causes& causes;
   std::size_t group = 0;
+  TieFindings* findings = nullptr;  // if the rule for ties is to be checked
+
+  double at(std::size_t i, std::size_t j) const {
+    return values[group + (i + j * causes.x.size()) * causes.groups.size()];
+  }
 
   void store(std::size_t i, std::size_t j, Outcome outcome, bool mirrored) const {
     const std::size_t rows = causes.x.size();
@@ -82,6 +88,28 @@ struct MatrixOutput {
 // Whether one triangle of the matrix gives the other.
 inline bool is_mirrored(const Sides& sides, const Plan& plan) {
   return !sides.y && plan.is_symmetric();
+}
+
+// Fills in any findings of a finished matrix. ties_of(column) and averaged(i, j) count the columns
+// of both sides together.
+template <class TiesOf, class Averaged>
+void look_at_ties(const Sides& sides, const Plan& plan, const MatrixOutput& out,
+                  const TiesOf& ties_of, const Averaged& averaged) {
+  if (out.findings == nullptr) return;
+  const std::size_t n = sides.x[0].size;
+  const std::size_t start_of_y = sides.y ? sides.x.size() : 0;
+  const auto chances = [&](std::size_t start, std::size_t count) {
+    std::vector<double> found(count);
+    for (std::size_t i = 0; i < count; ++i)
+      found[i] = chance_from_ties(ties_of(start + i), n, plan);
+    return found;
+  };
+  const std::vector<double> of_x = chances(0, sides.x.size());
+  look_at_pairs(
+      of_x, sides.y ? chances(start_of_y, sides.y->size()) : of_x, n, is_mirrored(sides, plan),
+      plan, [&](std::size_t i, std::size_t j) { return out.at(i, j); },
+      [&](std::size_t i, std::size_t j) { return averaged(i, start_of_y + j).value; },
+      *out.findings);
 }
 
 // For the progress bar.

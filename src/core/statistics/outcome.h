@@ -32,7 +32,9 @@ inline Status check_ties(std::size_t n, Index x_tie, Index y_tie, const Plan& pl
   }
   if (n < 2) return Status::too_few;
   if (x_tie == n) return Status::constant_x;
-  if (y_tie == n && plan.statistic != Statistic::ap_a) return Status::constant_y;
+  const bool allows_constant_y =
+      plan.statistic == Statistic::ap_a || plan.statistic == Statistic::somers;
+  if (y_tie == n && !allows_constant_y) return Status::constant_y;
   return Status::ok;
 }
 
@@ -42,6 +44,8 @@ WEIGHTEDTAU_INLINE inline double value_of(const PairWeights& pairs, Statistic st
   switch (statistic) {
     case Statistic::gamma:
       return pairs.net_over(pairs.untied());
+    case Statistic::somers:
+      return pairs.net_over(pairs.untied() + pairs.tied_only[kY]);
     case Statistic::ap_a: {
       // Without ties the weights add up to n - 1, and their sum rounds as C and D did.
       if (pairs.tied_only[axis] == 0) return pairs.net_over(pairs.untied());

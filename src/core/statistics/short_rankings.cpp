@@ -19,6 +19,7 @@
 #include "statistics/matrix.h"
 #include "statistics/missing.h"
 #include "statistics/outcome.h"
+#include "statistics/tie_rule.h"
 #include "weigh/by_masks.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
@@ -82,6 +83,11 @@ ShortRanks keep_items(const ShortRanks& own, const ShortRanks& other, Missing mi
   return kept;
 }
 
+Outcome correlate_kept(const ShortRanks& x, const ShortRanks& y, const Plan& plan, Missing missing,
+                       const Team& team) {
+  return correlate_short(keep_items(x, y, missing), keep_items(y, x, missing), plan, team);
+}
+
 struct ShortTable {
   const Sides& sides;
   const ShortRanks* x;
@@ -115,8 +121,7 @@ void correlate_tile(const ShortTable& table, Run rows, Run columns, const Team& 
       if (x.has_missing() || y.has_missing()) {
         if (table.missing == Missing::propagate) outcomes[i] = {Status::missing};
         if (drops(table.missing, x.has_missing(), y.has_missing())) {
-          outcomes[i] = correlate_short(keep_items(x, y, table.missing),
-                                        keep_items(y, x, table.missing), plan, team);
+          outcomes[i] = correlate_kept(x, y, plan, table.missing, team);
         }
       }
       table.out.store(rows.begin + i, j, outcomes[i], mirrored);
@@ -125,6 +130,16 @@ void correlate_tile(const ShortTable& table, Run rows, Run columns, const Team& 
 }
 
 }  // namespace
+
+Runs ShortRanks::ties() const {
+  std::array<std::uint8_t, kMostMasked> sizes{};
+  for (std::size_t i = 0; i < n; ++i) ++sizes[firsts[i]];
+  Runs runs;
+  for (std::size_t first = 0; first < n; first += sizes[first]) {
+    if (sizes[first] > 1) runs.push_back(make_run(first, first + sizes[first]));
+  }
+  return runs;
+}
 
 ShortRanks shorten(const Column& column) {
   ShortRanks ranks;
@@ -202,6 +217,12 @@ void correlate_short_columns(const Sides& sides, const Plan& plan, Missing missi
              : correlate_tile<2>)(table, part(tile % tiles_down, kTileWidth, rows),
                                   part(tile / tiles_down, kTileLength, columns), team);
   });
+  look_at_ties(
+      sides, plan, out, [&](std::size_t column) { return ranks[column].ties(); },
+      [&](std::size_t i, std::size_t j) {
+        return correlate_kept(ranks[i], ranks[j], with_averaged_ties(tabulated.plan), missing,
+                              team);
+      });
 }
 
 }  // namespace weightedtau

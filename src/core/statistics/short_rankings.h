@@ -4,12 +4,14 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 
 #include "base/paths.h"
 #include "base/team.h"
 #include "count/item_masks.h"
 #include "sort/keys.h"
 #include "sort/sort.h"
+#include "sort/ties.h"
 #include "statistics/matrix.h"
 #include "statistics/missing.h"
 #include "statistics/outcome.h"
@@ -33,6 +35,11 @@ struct ShortRanks {
   std::uint8_t known;  // the items that have a score, and so come before the others
 
   bool has_missing() const { return known < n; }
+
+  // A tie lowers the first positions of all its items but one.
+  bool has_ties() const { return std::accumulate(&firsts[0], &firsts[0] + n, 0) < n * (n - 1) / 2; }
+
+  Runs ties() const;
 };
 
 ShortRanks rank_short(const Scores& scores, const Team& team);

@@ -31,6 +31,14 @@ inline FourCounts kinds_of(const ClumpCounts* clump, Index total, Partners partn
   return kinds;
 }
 
+// From the weights of those four kinds.
+inline PairWeights as_pair_weights(Axis axis, const std::array<double, 4>& kinds) {
+  PairWeights pairs{kinds[0], kinds[1]};
+  pairs.tied_only[axis] = kinds[2];
+  pairs.tied_only[other(axis)] = kinds[3];
+  return pairs;
+}
+
 template <class KindsAt>
 PairWeights weigh_kinds(Axis axis, const double* weights, std::size_t n, CpuPath cpu,
                         KindsAt kinds_at) {
@@ -38,10 +46,7 @@ PairWeights weigh_kinds(Axis axis, const double* weights, std::size_t n, CpuPath
   run_on(cpu, [=, &total](auto instructions) WEIGHTEDTAU_INLINE {
     total = sum_kinds<decltype(instructions)>(weights, n, kinds_at);
   });
-  PairWeights pairs{total[0], total[1]};
-  pairs.tied_only[axis] = total[2];
-  pairs.tied_only[other(axis)] = total[3];
-  return pairs;
+  return as_pair_weights(axis, total);
 }
 
 // For the positions [begin, end) of one order, at most kBatch of them.

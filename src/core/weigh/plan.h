@@ -15,7 +15,8 @@ namespace weightedtau {
 
 // `ap_a` and `ap_b` are the AP correlations of Urbano and Marrero (ICTIR 2017). With weights on
 // the lower item alone, `tau` is the paper's AP correlation with ties.
-enum class Statistic { tau, gamma, ap_a, ap_b };
+// `somers` is Somers' D of y given x.
+enum class Statistic { tau, gamma, somers, ap_a, ap_b };
 
 enum class Combine { additive, multiplicative };
 
@@ -68,7 +69,10 @@ struct Plan {
   }
 
   // Whether x and y can change places.
-  bool is_symmetric() const { return item_weights != nullptr || (ranks_by[kX] && ranks_by[kY]); }
+  bool is_symmetric() const {
+    return statistic != Statistic::somers &&
+           (item_weights != nullptr || (ranks_by[kX] && ranks_by[kY]));
+  }
 };
 
 // Every AP variant weighs a pair by its lower item alone, at 1 / (rank - 1). They differ in what a
