@@ -1,5 +1,8 @@
 # Estimates the agreement of several rankings, as means of the entries of their matrix.
 
+# Ties whose chance level is above this make the index differ from that of weighted_tau().
+notable_ties <- 0.05
+
 agreement_design <- function(keys, level, draws, call) {
   if (!is.null(keys$by) && !is.null(keys$cluster)) {
     stop_in(
@@ -62,7 +65,8 @@ measure_agreement <- function(scores, weighting, design, context) {
   )
   structure(tables, class = "tau_agreement", about = list(
     level = design$level, weighting = weighting_facts(weighting), sample = inferred$facts,
-    items = observed$items, by_means = scores$has_means,
+    items = observed$items, by_means = scores$has_means, on_union = scores$use == "union",
+    ties_matter = observed$chance > notable_ties,
     ranked_last = if (scores$use == "na.last") missing_by_column(scores, names)
   ))
 }
@@ -91,7 +95,8 @@ rank_in_parts <- function(scores, names, weighting, context) {
 }
 
 # Gives the `matrix`, each ranking's `sums` and `counts` of its entries with the others, the mean of
-# each group as `values`, their mean as `estimate`, and the range of the `items` of a pair.
+# each group as `values`, their mean as `estimate`, the range of the `items` of a pair, and the
+# largest `chance` level from ties.
 observe_agreement <- function(scores, parts, names, weighting, context) {
   groups <- groups_of(scores)
   totals <- add_up_pairs(scores, parts, weighting, context)
@@ -113,7 +118,7 @@ observe_agreement <- function(scores, parts, names, weighting, context) {
     matrix = matrix, counts = rep_len(unname(others), length(own)), values = values,
     sums = unname(colSums(matrix, na.rm = TRUE)) - replace(own, is.na(own), 0),
     estimate = mean_or_na(sum(values, na.rm = TRUE), sum(!is.na(values))),
-    items = totals$items
+    items = totals$items, chance = totals$chance
   )
 }
 

@@ -3,9 +3,13 @@
 empty_cell <- "grey88"
 
 shade_of <- function(values, limits, shades) {
-  colours <- grDevices::colorRampPalette(shades, space = "Lab")(101L)
-  steps <- round(100 * (values - limits[1L]) / diff(limits))
+  colours <- grDevices::colorRampPalette(shades, space = "Lab")(201L)
+  steps <- round(200 * (clamp(values, limits) - limits[1L]) / diff(limits))
   replace(colours[1L + steps], is.na(values), empty_cell)
+}
+
+clamp <- function(values, limits) {
+  pmin(pmax(values, limits[1L]), limits[2L])
 }
 
 # Black or white, whichever can be read on each colour.
@@ -89,10 +93,11 @@ draw_shade_key <- function(figure, shades) {
   bar <- function(from, to, ...) graphics::rect(across(0.5), from, across(1.2), to, ..., xpd = TRUE)
   bar(up(edges[-51L]), up(edges[-1L]), col = colours, border = colours)
   bar(up(edges[1L]), up(edges[51L]), lwd = 0.5)
-  ticks <- edges[c(1L, 26L, 51L)]
-  labels <- sprintf("%g", round(ticks, 2L) + 0)
+  ticks <- pretty(figure$limits, 4L)
+  ticks <- ticks[abs(ticks - clamp(ticks, figure$limits)) < 1e-9]
+  labels <- sprintf("%g", round(ticks, 4L) + 0)
   graphics::text(across(1.4), up(ticks), labels, adj = 0, cex = 0.8, xpd = TRUE)
-  graphics::text(across(3.7), up(ticks[2L]), figure$title, srt = 90, cex = 0.9, xpd = TRUE)
+  graphics::text(across(3.7), up(edges[26L]), figure$title, srt = 90, cex = 0.9, xpd = TRUE)
 }
 
 ggplot_heat_map <- function(figure) {
@@ -122,7 +127,8 @@ ggplot_heat_map <- function(figure) {
       ),
       axis(ggplot2::scale_y_discrete, function() 0.9 * room()[2L], limits = rev(names)),
       ggplot2::scale_fill_gradientn(
-        colours = figure$shades, limits = figure$limits, na.value = empty_cell
+        colours = figure$shades, limits = figure$limits, na.value = empty_cell,
+        oob = function(values, range = c(0, 1), ...) clamp(values, range)
       ),
       figure_labels(NULL, NULL, figure$caption),
       ggplot2::labs(fill = paste(strwrap(figure$title, 11L), collapse = "\n"))

@@ -12,31 +12,43 @@
 #'   others.
 #' @param ... Graphical parameters, as in [plot.default()]. For the heat map, `col` gives the
 #'   shades from low to high.
+#' @param order The order of the heat map: `"cluster"`, `"given"`, or the names of all the rankings.
+#' @param limits The values at the two ends of its colours. By default they span the data. Give two
+#'   maps the same `order` and `limits` to set them side by side.
 #' @return `x`, invisibly.
 #' @export
 #' @examples
 #' agreement <- weighted_tau_agreement(USJudgeRatings)
 #' plot(agreement)
 #' plot(agreement, which = "rankings")
-plot.tau_agreement <- function(x, ..., which = c("matrix", "rankings")) {
-  figure <- agreement_figure(x, which, sys.call())
+plot.tau_agreement <- function(x, ..., which = c("matrix", "rankings"), order = "cluster",
+                               limits = NULL) {
+  figure <- agreement_figure(x, which, order, limits, sys.call())
   draw <- if (is.null(figure$cells)) draw_forest else draw_heat_map
   fitted_plot(figure$caption, draw(figure, ...), ...)
   invisible(x)
 }
 
 #' @rdname autoplot.tau_comparison
-#' @exportS3Method ggplot2::autoplot
-autoplot.tau_agreement <- function(object, which = "matrix", ...) { # nolint: object_name_linter.
+#' @method autoplot tau_agreement
+#' @exportS3Method ggplot2::autoplot tau_agreement
+autoplot.tau_agreement <- function(object, which = "matrix", ..., # nolint: object_name_linter.
+                                   order = "cluster", limits = NULL) {
   check_method_dots(sys.call(), level_of(object), ...)
-  figure <- agreement_figure(object, which, sys.call())
+  figure <- agreement_figure(object, which, order, limits, sys.call())
   if (is.null(figure$cells)) ggplot_forest(figure) else ggplot_heat_map(figure)
 }
 
-agreement_figure <- function(agreement, which, call) {
+agreement_figure <- function(agreement, which, order, limits, call) {
   which <- check_choice(which, c("matrix", "rankings"), "which", call)
   check_plottable(!is.na(agreement$overall$estimate), doubts_of(agreement, agreement_doubts), call)
-  if (which == "matrix") heat_map_figure(agreement) else rankings_figure(agreement, call)
+  if (which == "matrix") {
+    return(heat_map_figure(agreement, order, limits, call))
+  }
+  if (!identical(order, "cluster") || !is.null(limits)) {
+    stop_in(call, "`order` and `limits` are for the heat map, not for `which = \"rankings\"`.")
+  }
+  rankings_figure(agreement, call)
 }
 
 # As forest_figure(), without intervals.
@@ -59,31 +71,77 @@ rankings_figure <- function(agreement, call) {
 
 # `cells` has each pair's names, `estimate`, and place `x` and `y`. The first of the `names` is at
 # the top left. The `shades` run over the `limits`.
-heat_map_figure <- function(agreement) {
+heat_map_figure <- function(agreement, order, limits, call) {
   values <- agreement$matrix
   diag(values) <- NA # which would take up the scale, and says nothing
-  distances <- 1 - replace(values, is.na(values), agreement$overall$estimate)
-  order <- stats::hclust(stats::as.dist(distances), "average")$order
+  order <- order_rankings(order, replace(values, is.na(values), agreement$overall$estimate), call)
   names <- rownames(values)[order]
   cells <- expand.grid(first = names, second = names, KEEP.OUT.ATTRS = FALSE)
   cells$estimate <- as.vector(values[order, order])
   cells$x <- as.integer(cells$second)
   cells$y <- length(names) + 1L - as.integer(cells$first)
-  limits <- shade_limits(range(values, na.rm = TRUE))
-  ends <- if (limits[1L] < 0) c("accent", "main") else "main"
-  shades <- append(plot_colours[ends], "white", length(ends) - 1L)
+  range <- range(values, na.rm = TRUE)
+  limits <- if (is.null(limits)) shade_limits(range) else check_limits(limits, call)
   list(
-    cells = cells, names = names, limits = limits, shades = unname(shades),
+    cells = cells, names = names, limits = limits, shades = choose_shades(limits),
     title = capitalise(index_of_result(agreement)$label),
-    caption = word_briefly(doubts_of(agreement, agreement_doubts))
+    caption = c(
+      if (isTRUE(attr(agreement, "about")$ties_matter)) "Tied items get the mean of their weights.",
+      if (range[1L] < limits[1L] || range[2L] > limits[2L]) {
+        "Values beyond the key have the colour of its end."
+      },
+      word_briefly(doubts_of(agreement, agreement_doubts))
+    )
   )
 }
 
-# Whole tenths, at least two apart, and about 0 if there are negative values.
-shade_limits <- function(range) {
-  if (range[1L] < 0) {
-    return(c(-1, 1) * ceiling(10 * max(abs(range))) / 10)
+order_rankings <- function(order, values, call) {
+  names <- rownames(values)
+  if (is.factor(order)) order <- as.character(order)
+  if (!is.character(order) || length(order) < 2L) {
+    rule <- check_choice(order, c("cluster", "given"), "order", call, "the names of the rankings")
+    return(switch(rule,
+      cluster = stats::hclust(stats::as.dist(1 - values), "average")$order,
+      given = seq_along(names)
+    ))
   }
-  high <- max(2, ceiling(10 * range[2L]))
-  c(min(high - 2, floor(10 * range[1L])), high) / 10
+  faults <- list(
+    "has no ranking for" = setdiff(order, names), lacks = setdiff(names, order),
+    repeats = order[duplicated(order)]
+  )
+  for (fault in names(faults)[lengths(faults) > 0L]) {
+    found <- sprintf("`order` %s %s.", fault, enumerate(quoted(faults[[fault]])))
+    stop_in(call, found, "It must name each ranking once.")
+  }
+  match(order, names)
+}
+
+check_limits <- function(limits, call) {
+  is_fit <- is.numeric(limits) && length(limits) == 2L && isTRUE(limits[1L] < limits[2L]) &&
+    all(abs(limits) <= 1)
+  if (!is_fit) stop_argument(call, "limits", "two ascending numbers from -1 to 1", limits)
+  as.double(limits)
+}
+
+# White is 0, or else stands just beyond the limit that is nearer to 0.
+choose_shades <- function(limits) {
+  values <- seq(limits[1L], limits[2L], length.out = 201L)
+  nearest <- if (prod(limits) > 0) max(0, min(abs(limits)) - 0.05 * diff(limits)) else 0
+  depths <- (abs(values) - nearest) / (max(abs(limits)) - nearest)
+  shade <- function(...) {
+    ramp <- grDevices::colorRamp(c("white", ...), space = "Lab")
+    grDevices::rgb(ramp(pmin(depths, 1)), maxColorValue = 255)
+  }
+  ifelse(
+    values < 0, shade("#F0B070", plot_colours[["accent"]], "#5C2800"),
+    shade("#7FC4EE", plot_colours[["main"]], "#002A45")
+  )
+}
+
+# Round numbers just outside the `range` of the values.
+shade_limits <- function(range) {
+  step <- if (diff(range) > 0.3) 0.1 else if (diff(range) > 0.1) 0.05 else 0.01
+  limits <- c(floor(range[1L] / step + 1e-9), ceiling(range[2L] / step - 1e-9))
+  if (limits[1L] == limits[2L]) limits <- limits + if (limits[1L] > 0) c(-1, 0) else c(0, 1)
+  round(step * limits, 2L)
 }

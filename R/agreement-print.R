@@ -3,8 +3,11 @@
 #' Print, summarise and tabulate the agreement of several rankings
 #'
 #' `print()` shows the mean agreement, and each ranking's agreement with the others, the highest
-#' first. `summary()` says in sentences what the interval speaks of and which ranking agrees least.
-#' Both repeat the warnings of the call. `knitr::kable(x)` gives the table `overall`.
+#' first. `summary()` says in sentences what the interval is for, and which ranking agrees least.
+#' Both repeat the warnings of the call. See [tau_reports] for `format()`, `tidy()` and `glance()`.
+#'
+#' An agreement of 1 means the same order. Unrelated orders give about 0, except on the union of
+#' top-k lists and for AP correlation with many ties. Differences between rankings are not tested.
 #'
 #' @inheritParams tau_comparison
 #' @param x,object A result of [weighted_tau_agreement()] or [ap_cor_agreement()].
@@ -12,7 +15,7 @@
 #'   and `estimate` of each pair. The last two have the highest estimate first.
 #' @param parm Not used, since there is one interval.
 #' @param level Must be the `conf.level` of the result, which is the default.
-#' @return `as.data.frame()` and `tidy()` return that table, `as.matrix()` the index of each pair,
+#' @return `as.data.frame()` returns that table, `as.matrix()` the index of each pair,
 #'   and `confint()` a matrix of one row. `summary()` returns a list of `overall`, the rows of the
 #'   rankings that agree `least` and `most`, and those of the `closest` and `farthest` pair.
 #' @seealso [plot.tau_agreement()]
@@ -27,7 +30,7 @@ NULL
 #' @export
 print.tau_agreement <- function(x, digits = 3, ...) {
   check_method_dots(sys.call(), level_of(x), ...)
-  print_agreement_heading(x)
+  write_paragraphs(c(title_agreement(x), ""))
   print_cells(interval_cells(x$overall, x, digits, NULL), "Mean of all pairs")
   cat("\nEach ranking's mean with the others:\n")
   rows <- agreement_table(x, "rankings", sys.call())
@@ -35,7 +38,7 @@ print.tau_agreement <- function(x, digits = 3, ...) {
   shown <- pmin(seq_len(nrow(rows)), rev(seq_len(nrow(rows)))) <= screenful / 2L
   print_cells(cbind(estimate = decimals(rows$estimate[shown], digits)), rows$ranking[shown])
   if (!all(shown)) cat(sprintf("... and %s between these in $rankings\n", big_number(sum(!shown))))
-  write_remarks(word_cautions(doubts_of(x, agreement_doubts)))
+  write_remarks(word_agreement_remarks(x))
   invisible(x)
 }
 
@@ -63,26 +66,64 @@ summary.tau_agreement <- function(object, ...) {
     known <- table$estimate[!is.na(table$estimate)]
     table[which(abs(table$estimate - if (length(known) > 0L) extreme(known) else NA) < 1e-12), ]
   }
-  pairs <- agreement_table(object, "pairs", sys.call())
+  pairs <- find_extreme_pairs(object)
   structure(
     list(
       overall = object$overall,
       least = rows_at(object$rankings, min), most = rows_at(object$rankings, max),
-      closest = rows_at(pairs, max), farthest = rows_at(pairs, min)
+      closest = pairs$closest, farthest = pairs$farthest
     ),
     class = "summary.tau_agreement", about = attr(object, "about"), doubts = attr(object, "doubts")
   )
 }
 
+# A column at a time, since a table of all pairs can be far larger than the matrix.
+find_extreme_pairs <- function(agreement) {
+  names <- agreement$rankings$ranking
+  below <- function(j) .subset(agreement$matrix, (j - 1) * length(names) + (j + 1):length(names))
+  ends <- vapply(seq_len(length(names) - 1L), FUN.VALUE = c(0, 0), function(j) {
+    values <- below(j)
+    c(max(-Inf, values, na.rm = TRUE), min(Inf, values, na.rm = TRUE))
+  })
+  pairs_at <- function(ends, value) {
+    first <- which(abs(ends - value) < 1e-12)
+    second <- lapply(first, function(j) j + which(abs(below(j) - value) < 1e-12))
+    at <- cbind(as.integer(unlist(second)), rep(first, lengths(second)))
+    data.frame(first = names[at[, 2L]], second = names[at[, 1L]], estimate = agreement$matrix[at])
+  }
+  list(
+    closest = pairs_at(ends[1L, ], max(ends[1L, ])),
+    farthest = pairs_at(ends[2L, ], min(ends[2L, ]))
+  )
+}
+
+#' @export
+as.data.frame.summary.tau_agreement <- function(x, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  x$overall
+}
+
+#' @rdname tau_reports
+#' @export
+format.tau_agreement <- function(x, digits = 2, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  format_estimate(x$overall, level_of(x), check_digits(digits, sys.call()))
+}
+
+glance_agreement <- function(x, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  data.frame(x$overall, glance_method(x))
+}
+
 #' @export
 print.summary.tau_agreement <- function(x, digits = 3, ...) {
-  print_agreement_heading(x)
+  write_paragraphs(c(title_agreement(x), ""))
   write_paragraphs(exdent = 0L, if (is.na(x$overall$estimate)) {
     "No pair of rankings has an index."
   } else {
     c(word_overall(x, digits), word_extremes(x, digits))
   })
-  write_remarks(word_cautions(doubts_of(x, agreement_doubts)))
+  write_remarks(word_agreement_remarks(x))
   invisible(x)
 }
 
@@ -92,13 +133,6 @@ as.data.frame.tau_agreement <- function(x, row.names = NULL, optional = FALSE, .
                                         which = c("overall", "rankings", "pairs")) {
   check_method_dots(sys.call(), level_of(x), ...)
   pick_table(x, agreement_table, agreement_tables, which, missing(which), row.names, sys.call())
-}
-
-#' @rdname tau_agreement
-#' @exportS3Method generics::tidy
-tidy.tau_agreement <- function(x, which = "overall", ...) { # nolint: object_name_linter.
-  check_method_dots(sys.call(), level_of(x), ...)
-  agreement_table(x, which, sys.call())
 }
 
 #' @rdname tau_agreement
@@ -115,41 +149,38 @@ confint.tau_agreement <- function(object, parm, level = NULL, ...) {
   name_bounds(as.matrix(object$overall[c("conf.low", "conf.high")]), "overall", level_of(object))
 }
 
-print_agreement_heading <- function(agreement) {
+title_agreement <- function(agreement) {
+  count <- count_of(agreement$overall$rankings, "ranking")
+  sprintf("Agreement among %s, by %s", count, index_of_result(agreement)$name)
+}
+
+word_agreement_remarks <- function(agreement) {
   about <- attr(agreement, "about")
   items <- paste(vapply(unique(about$items), big_number, ""), collapse = " to ")
-  write_paragraphs(c(
-    sprintf(
-      "Agreement among %s, by %s",
-      count_of(agreement$overall$rankings, "ranking"), index_of_result(agreement)$name
-    ),
+  c(
+    word_cautions(doubts_of(agreement, agreement_doubts)),
     sprintf(
       "Items: %s in each pair%s%s", items, if (about$sample$kind == "groups") " and group" else "",
       if (about$by_means && about$sample$kind != "means") ", ranked by their means" else ""
     ),
-    paste("Sample:", describe_sample(about$sample)),
-    paste("Weights:", describe_weights(about$weighting, "both rankings of a pair")),
-    word_sample_notes(about$sample), word_ranked_last(about$ranked_last), ""
-  ))
+    word_method(about, "both rankings"),
+    if (isTRUE(about$on_union)) "On their union, lists with little in common score well below 0."
+  )
 }
 
 word_overall <- function(summary, digits) {
   overall <- summary$overall
   sample <- switch(attr(summary, "about")$sample$kind,
-    rankings = "other rankings of the same kind, on these items",
-    groups = "these rankings, in other groups",
-    "these rankings, on other clusters"
+    rankings = "new rankings of the same kind, on the same items",
+    groups = "new groups, ranked by the same raters or methods",
+    "new clusters, scored by the same raters or methods"
   )
   paste(
-    sprintf("Two rankings agree at %s on average.", decimals(overall$estimate, digits)),
-    if (!is.na(overall$conf.low)) {
-      sprintf(
-        "The %s confidence interval is %s, and speaks of %s%s.", format_level(level_of(summary)),
-        format_interval(overall, digits), sample,
-        if (length(attr(summary, "doubts")) > 0L) ", but see the caution below" else ""
-      )
-    },
-    "An agreement of 1 means the same order, and 0 means unrelated orders."
+    sprintf(
+      "Two rankings agree at %s%s.", format_estimate(overall, level_of(summary), digits),
+      if (overall$rankings > 2L) ", on average" else ""
+    ),
+    if (!is.na(overall$conf.low)) sprintf("The interval is for %s.", sample)
   )
 }
 
@@ -164,13 +195,12 @@ word_extremes <- function(summary, digits) {
       if (nrow(rows) > 1L) sprintf(" (tied with %s)", count_of(nrow(rows) - 1L, "other")) else ""
     )
   }
-  if (!identical(summary$least$ranking, summary$most$ranking)) {
+  if (summary$overall$rankings > 2L && !identical(summary$least$ranking, summary$most$ranking)) {
     c("", paste(
       sprintf("%s least with the others, at %s.", subject(summary$least), value(summary$least)),
       sprintf("%s most, at %s.", subject(summary$most), value(summary$most)),
       sprintf("The closest pair is %s.", pair(summary$closest)),
-      sprintf("The farthest is %s.", pair(summary$farthest)),
-      "These differences have not been tested."
+      sprintf("The farthest is %s.", pair(summary$farthest))
     ))
   }
 }

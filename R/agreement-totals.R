@@ -13,7 +13,7 @@ add_up_pairs <- function(table, parts, weighting, context) {
   width <- table$x$width
   count <- count_groups(groups)
   sums <- counts <- matrix(0, width, width)
-  all <- list(sums = double(count), counts = double(count))
+  all <- list(sums = double(count), counts = double(count), chance = 0)
   for (part in parts) {
     at <- part$columns
     for_batches_of_groups(part, context, function(scores, groups, places, context) {
@@ -24,6 +24,7 @@ add_up_pairs <- function(table, parts, weighting, context) {
       all$sums[places] <<- all$sums[places] + found$sums
       all$counts[places] <<- all$counts[places] + found$counts
       all$items <<- range(all$items, found$items)
+      all$chance <<- max(all$chance, found$chance)
       all$causes <<- join_causes(all$causes, found$causes)
     })
   }
@@ -59,6 +60,7 @@ for_batches_of_groups <- function(scores, context, visit) {
 add_up_batch <- function(scores, groups, table, weighting, context) {
   width <- scores$x$width
   plan <- build_plan(weighting, scores, context$call, longest_ranking(scores, groups))
+  plan$checks_ties <- identical(plan$rank_ties, "average") # for their chance level alone
   shape <- if (is.null(groups)) c(width, width) else c(length(groups$names), width^2)
   found <- cpp_correlate(scores, plan, groups, list(dim = shape), context)
   causes <- lapply(found$causes, function(cause) {
@@ -81,7 +83,8 @@ add_up_batch <- function(scores, groups, table, weighting, context) {
       sums = of_pairs(values), counts = of_pairs(defined)
     )
   }
-  c(total, list(causes = causes, items = range_of_items(scores, groups, context)))
+  items <- range_of_items(scores, groups, context)
+  c(total, list(causes = causes, items = items, chance = max(0, found$ties$chance)))
 }
 
 range_of_items <- function(scores, groups, context) {

@@ -11,7 +11,7 @@ stop_in <- function(call, ...) {
 # each of them gives:
 #   finding   the sentences that a printout repeats
 #   advice    those that only the warning has
-#   brief     a clause for the caption of a plot, if not the general one; NA for none
+#   brief     a clause for the caption of a plot, if not the first finding; NA for none
 #   heading   a line that several kinds may share, above them all in a warning
 new_doubt <- function(.table, .kind, ...) {
   list(list(kind = .kind, ..., words = .table[[.kind]]))
@@ -19,7 +19,6 @@ new_doubt <- function(.table, .kind, ...) {
 
 word_doubt <- function(doubt) {
   words <- doubt$words(doubt)
-  if (is.null(words$brief)) words$brief <- "the call warned about its input"
   if (!is.null(doubt$whose)) {
     words$finding[1L] <- sprintf("For %s: %s", list_names(doubt$whose), words$finding[1L])
   }

@@ -123,3 +123,10 @@ name_variable <- function(expression, otherwise, most = 30L) {
   typed <- deparse(expression, width.cutoff = 500L, nlines = 2L)
   if (length(typed) == 1L && nchar(typed) <= most) typed else otherwise
 }
+
+# Each bound is padded to the widest, unless it is to stand in a sentence.
+format_interval <- function(rows, digits, is_padded = TRUE) {
+  bounds <- lapply(rows[c("conf.low", "conf.high")], decimals, digits)
+  if (is_padded) bounds <- lapply(bounds, format, justify = "right")
+  sprintf("[%s, %s]", bounds[[1L]], bounds[[2L]])
+}

@@ -34,51 +34,6 @@ doubt_chance_levels <- function(scores, plan, names, context) {
   }
 }
 
-# How far outside the interval the symmetric index must lie. Ordinary noise seldom takes it there.
-symmetric_margin <- 0.15
-
-# Where the symmetric index tells another story: the rows of the estimates that it lies `far` from,
-# and those of the significant differences that it has `reversed`.
-find_blind_spot <- function(estimates, differences, level) {
-  symmetric <- estimates$symmetric
-  outside <- pmax(estimates$conf.low - symmetric, symmetric - estimates$conf.high)
-  significant <- which(differences$p.adjusted < 1 - level)
-  gaps <- symmetric_gaps(estimates, differences$first[significant], differences$second[significant])
-  list(
-    far = which(outside > symmetric_margin),
-    reversed = significant[which(gaps * differences$estimate[significant] < 0)]
-  )
-}
-
-symmetric_gaps <- function(estimates, first, second) {
-  symmetric_of <- function(names) estimates$symmetric[match(names, estimates$candidate)]
-  symmetric_of(first) - symmetric_of(second)
-}
-
-doubt_blind_spot <- function(tables, level, statistic) {
-  estimates <- tables$estimates
-  spot <- find_blind_spot(estimates, tables$differences, level)
-  if (any(lengths(spot) > 0L)) {
-    pairs <- tables$differences[spot$reversed, ]
-    leads <- pairs$estimate > 0
-    new_doubt(
-      comparison_doubts, "blind_spot",
-      far = estimates$candidate[spot$far], estimate = estimates$estimate[spot$far],
-      symmetric = estimates$symmetric[spot$far], statistic = statistic,
-      ahead = ifelse(leads, pairs$first, pairs$second),
-      behind = ifelse(leads, pairs$second, pairs$first)
-    )
-  }
-}
-
-# Results from before doubts were kept still show the blind spot, as their tables have it.
-doubts_of_comparison <- function(comparison) {
-  if (!has_old_form(comparison) || is.null(comparison$estimates$symmetric)) {
-    return(doubts_of(comparison, comparison_doubts))
-  }
-  doubt_blind_spot(comparison, level_of(comparison), statistic_of_result(comparison))
-}
-
 comparison_doubts <- list(
   dropped_groups = function(doubt) {
     counts <- sprintf("%d for `%s`", doubt$counts, doubt$names)
@@ -115,22 +70,5 @@ comparison_doubts <- list(
       advice = indices[[doubt$statistic]]$words$fair_ties,
       brief = "ties may make the comparison unfair"
     )
-  },
-  blind_spot = function(doubt) word_blind_spot(doubt)
+  }
 )
-
-word_blind_spot <- function(doubt) {
-  values <- sprintf("%.2f for `%s` (against %.2f)", doubt$symmetric, doubt$far, doubt$estimate)
-  behind <- split(as.character(doubt$behind), factor(doubt$ahead, unique(doubt$ahead)))
-  leads <- sprintf("`%s` over %s", names(behind), vapply(behind, list_names, ""))
-  own <- indices[[doubt$statistic]]$words
-  list(
-    finding = c(
-      "The verdict depends on which ranking supplies the weights.",
-      sprintf("The symmetric index is %s.", enumerate(values, most = 4L)),
-      sprintf("The symmetric index reverses the lead of %s.", enumerate(leads, "and of", 4L)),
-      own$overlooks
-    ),
-    advice = own$both_sides, brief = NA # a forest plot marks it
-  )
-}

@@ -1,7 +1,7 @@
 # Estimates each candidate's agreement with a truth, and tests the differences between them.
 
-# `chose_side` says that the user chose where the weights come from.
-comparison_design <- function(keys, level, draws, chose_side, call) {
+# The user may have chosen where the weights come from, `chose_side`, and the index.
+comparison_design <- function(keys, level, draws, chose_side, chose_index, call) {
   given <- !vapply(keys, is.null, NA)
   if (given[["by"]] && sum(given) > 1L) {
     stop_in(
@@ -19,7 +19,10 @@ comparison_design <- function(keys, level, draws, chose_side, call) {
   if (given[["by"]] && draws != default_draws) {
     stop_in(call, "`B` cannot be combined with `by`.", "A t test of the groups needs no resamples.")
   }
-  list(level = check_level(level, call), draws = draws, chose_side = chose_side)
+  list(
+    level = check_level(level, call), draws = draws, chose_side = chose_side,
+    chose_index = chose_index
+  )
 }
 
 check_comparable <- function(scores, call) {
@@ -50,7 +53,8 @@ compare_candidates <- function(scores, weighting, design, context) {
     index = index_of(weighting)$name, level = design$level,
     weighting = weighting_facts(weighting), sample = found$facts, borderline = found$borderline,
     ranked_last = if (scores$use == "na.last") missing_by_column(scores, names),
-    panel = if (is_panel(scores)) name_candidates(scores$input, 1L)
+    panel = if (is_panel(scores)) name_candidates(scores$input, 1L), members = found$members,
+    truth = if (!is_panel(scores) && scores$input$is_formula) scores$x$columns
   ))
 }
 
@@ -82,11 +86,11 @@ compare_together <- function(scores, names, weighting, design, context) {
   call <- context$call
   # 1. Take the indices, and their sample.
   rankings <- as_rankings(scores, weighting, context)
-  if (choose_sample(scores) == "groups") {
-    observed <- observe_groups(rankings, names, weighting, context)
-    sample <- sample_groups(observed$values, groups_of(rankings))
+  observed <- observe(rankings, names, weighting, context)
+  groups <- groups_of(rankings)
+  if (!is.null(groups)) {
+    sample <- sample_groups(observed$values[observed$used, , drop = FALSE], groups)
   } else {
-    observed <- observe_whole(rankings, weighting, context)
     target <- list(
       scores = scores, parts = list(c(rankings, list(pooling = pool_candidates(rankings)))),
       items = rankings$n, weighting = weighting, estimates = observed$estimates
@@ -104,17 +108,17 @@ compare_together <- function(scores, names, weighting, design, context) {
     ),
     differences = table_of_differences(names, contrasts, c(contrasts["estimate"], between))
   )
-  tables$groups <- observed$table
+  if (!is.null(groups)) tables$groups <- tabulate_groups(observed, groups, names)
 
   # 3. Doubt.
   warn_doubts(call, doubt_chance_levels(rankings, observed$plan, names, context))
   warn_of_sample(sample, own, names, call)
   warn_doubts(call, doubt_differences(sample$facts, tables$differences, design))
-  if (!design$chose_side) {
-    warn_doubts(call, doubt_blind_spot(tables, design$level, weighting$statistic))
-  }
+  has_leads <- any(tables$differences$p.adjusted < 1 - design$level, na.rm = TRUE)
+  readings <- observe_readings(rankings, observed, has_leads, design, context)
+  warn_of_other_readings(tables, readings, design, weighting$statistic, call)
   borderline <- find_borderline(between, tables$differences$p.adjusted, 1 - design$level)
-  list(tables = tables, facts = sample$facts, borderline = borderline)
+  list(tables = tables, facts = sample$facts, borderline = borderline, members = readings$members)
 }
 
 pair_contrasts <- function(estimates, rounding) {

@@ -2,68 +2,98 @@
 
 panel_name <- "(panel)"
 
-# The index of each candidate, or of each group and candidate, and the same under both rankings.
-observe <- function(scores, weighting, context, groups = NULL) {
-  plan <- build_plan(weighting, scores, context$call, longest_ranking(scores, groups))
-  index <- function(plan) {
-    if (is_panel(scores)) {
-      return(correlate_with_panel(scores, plan, groups, context))
-    }
-    cpp_correlate(scores, plan, groups, list(), context)
+# As cpp_correlate(): the index of each candidate, or of each group and candidate.
+correlate_candidates <- function(scores, plan, groups, context) {
+  if (is_panel(scores)) {
+    return(correlate_with_panel(scores, plan, groups, context))
   }
-  result <- index(plan)
-  side <- index_of(plan)$symmetric
-  symmetric <- if (identical(plan[names(side)], side)) {
-    result$value
-  } else if (is.null(plan$item_weights)) {
-    index(replace(plan, names(side), side))$value
-  } else {
-    rep(NA_real_, length(result$value))
-  }
-  refuse_tied_truth(result$causes, scores, groups, context$call)
-  list(estimates = result$value, symmetric = symmetric, causes = result$causes, plan = plan)
+  cpp_correlate(scores, plan, groups, list(), context)
 }
 
-# The index of all the `scores`, with a warning where it is undefined.
-observe_whole <- function(scores, weighting, context) {
-  observed <- observe(scores, weighting, context)
-  partly <- length(observed$estimates) > 1L
-  warn_of_causes(observed$causes, scores, context$call, weighting$statistic, partly)
+# Gives the `estimates` and the `symmetric` index. With groups these are means over the `used` ones,
+# in which every candidate has an index, and `values` has a row for each of all the groups.
+observe <- function(scores, names, weighting, context) {
+  call <- context$call
+  groups <- groups_of(scores)
+  plan <- build_plan(weighting, scores, call, longest_ranking(scores, groups))
+  found <- correlate_candidates(scores, plan, groups, context)
+  refuse_tied_truth(found$causes, scores, groups, call)
+  values <- matrix(found$value, count_groups(groups), length(names))
+  used <- is.null(groups) | !is.na(rowSums(values))
+  if (is.null(groups)) {
+    warn_of_causes(found$causes, scores, call, weighting$statistic, partly = length(names) > 1L)
+  } else if (!all(used)) {
+    causes <- list_causes(found$causes, scores, weighting$statistic, groups)
+    warn_doubts(call, doubt_dropped_groups(values, names, causes))
+  }
+  observed <- list(
+    estimates = mean_of_rows(values, used), values = values, used = used, plan = plan,
+    among = if (is_panel(scores)) mean_of_rows(found$among, used)
+  )
+  side <- index_of(plan)$symmetric
+  observed$symmetric <- if (identical(plan[names(side)], side)) {
+    observed$estimates
+  } else if (is.null(plan$item_weights)) {
+    observe_again(scores, observed, side, context)
+  } else {
+    rep(NA_real_, length(names))
+  }
   observed
 }
 
-# The means over the groups in which every candidate has an index, and their own `values`.
-observe_groups <- function(scores, names, weighting, context) {
-  groups <- groups_of(scores)
-  observed <- observe(scores, weighting, context, groups)
-  by_group <- function(values) matrix(values, length(groups$names), length(names))
-  values <- by_group(observed$estimates)
-  used <- !is.na(rowSums(values))
-  if (!all(used)) {
-    causes <- list_causes(observed$causes, scores, weighting$statistic, groups)
-    warn_doubts(context$call, doubt_dropped_groups(values, names, causes))
-  }
-  values <- values[used, , drop = FALSE]
-  mean_of <- function(values) if (any(used)) colMeans(values) else rep(NA_real_, ncol(values))
+# The estimates on the same groups, with some other `options` of the plan.
+observe_again <- function(scores, observed, options, context) {
+  plan <- replace(observed$plan, names(options), options)
+  values <- correlate_candidates(scores, plan, groups_of(scores), context)$value
+  mean_of_rows(array(values, dim(observed$values)), observed$used)
+}
+
+mean_of_rows <- function(values, rows) {
+  if (any(rows)) colMeans(values[rows, , drop = FALSE]) else rep(NA_real_, ncol(values))
+}
+
+# For warn_of_other_readings(). Only significant differences need Somers' D.
+observe_readings <- function(scores, observed, has_leads, design, context) {
+  values <- observed$values
+  tries_somers <- has_leads && observed$plan$statistic == "tau" && !design$chose_index
   list(
-    estimates = mean_of(values), values = values, plan = observed$plan,
-    symmetric = mean_of(by_group(observed$symmetric)[used, , drop = FALSE]),
-    table = data.frame(
-      group = rep(groups$names[used], length(names)), candidate = rep(names, each = sum(used)),
-      estimate = as.vector(values)
-    )
+    somers = if (tries_somers) observe_again(scores, observed, list(statistic = "somers"), context),
+    # Where no candidate has an index, the truth is at fault.
+    with_zeros = if (!all(observed$used)) {
+      mean_of_rows(replace(values, is.na(values), 0), rowSums(!is.na(values)) > 0L)
+    },
+    members = if (is_panel(scores)) tabulate_members(observed$among, scores$input)
+  )
+}
+
+# Each member's mean index with the others, and that of the `others` among themselves.
+tabulate_members <- function(among, input) {
+  names <- name_candidates(input, 1L)
+  count <- length(names)
+  among <- `diag<-`(matrix(among, count), 0)
+  own <- rowSums(among) + colSums(among)
+  others <- if (count > 2L) (sum(among) - own) / (count - 1) / (count - 2) else NA_real_
+  data.frame(member = names, estimate = own / 2 / (count - 1), others)
+}
+
+tabulate_groups <- function(observed, groups, names) {
+  data.frame(
+    group = rep(groups$names[observed$used], length(names)),
+    candidate = rep(names, each = sum(observed$used)),
+    estimate = as.vector(observed$values[observed$used, ])
   )
 }
 
 # As cpp_correlate() on one truth, but each value is a mean over the members, and the panel's own
-# comes last.
+# comes last. `among` has a row for each group, with the members' matrix.
 correlate_with_panel <- function(scores, plan, groups, context) {
   members <- scores$x$width
   count <- count_groups(groups)
   found <- cpp_correlate(scores, plan, groups, list(), context)
   among <- cpp_correlate(replace(scores, "y", list(NULL)), plan, groups, list(), context)$value
   of_candidates <- aperm(array(found$value, c(count, members, scores$y$width)), c(2L, 1L, 3L))
-  of_members <- matrix(among, count, members^2)[, diag(members) == 0, drop = FALSE]
+  found$among <- matrix(among, count, members^2)
+  of_members <- found$among[, diag(members) == 0, drop = FALSE]
   found$value <- c(colMeans(of_candidates), rowMeans(of_members))
   found
 }

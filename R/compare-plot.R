@@ -32,7 +32,8 @@ plot.tau_comparison <- function(x, ..., which = c("estimates", "differences", "g
 }
 
 #' @rdname autoplot.tau_comparison
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot tau_comparison
+#' @exportS3Method ggplot2::autoplot tau_comparison
 autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
                                     which = "estimates", ...) {
   check_method_dots(sys.call(), level_of(object), ...)
@@ -64,7 +65,7 @@ forest_figure <- function(comparison, which, call) {
     baseline = if (shows_panel) rows$estimate[nrow(rows)],
     noun = if (is_pair) "pair" else "candidate",
     limits = range(values, groups$estimate, if (is_pair) 0, na.rm = TRUE),
-    titles = title_forest(index_of_result(comparison), level, is_pair),
+    titles = title_forest(comparison, level, is_pair),
     caption = c(
       caption_forest(which, shows_panel, is_apart),
       caption_blind_spot(ranked, spot), word_briefly(doubts)
@@ -80,7 +81,7 @@ has_own_samples <- function(ranked) {
 caption_forest <- function(which, shows_panel, is_apart) {
   c(
     switch(which,
-      differences = "Filled points are significant after Holm's adjustment; open ones are not.",
+      differences = "Filled points are significant after Holm's adjustment, and not withheld.",
       groups = "Grey points are the groups, and the intervals are of their mean."
     ),
     if (shows_panel) "The diamond and the line show how well the panel's members agree.",
@@ -106,7 +107,7 @@ pair_rows <- function(comparison, ranked, spot) {
   symmetric <- symmetric_gaps(ranked$estimates, pairs$first, pairs$second)
   data.frame(
     places, pairs[interval_columns],
-    pch = replace(rep(21L, nrow(pairs)), which(pairs$is_significant), 16L),
+    pch = replace(rep(21L, nrow(pairs)), pairs$verdict == "different", 16L),
     symmetric = replace(symmetric, !is_marked, NA)
   )
 }
@@ -122,11 +123,15 @@ scatter_groups <- function(groups, candidates) {
   data.frame(groups, row, offset)[!duplicated(spots), ]
 }
 
-title_forest <- function(index, level, is_pair) {
+title_forest <- function(comparison, level, is_pair) {
+  index <- index_of_result(comparison)
+  about <- attr(comparison, "about")
+  truth <- if (has_panel(comparison)) "the panel" else about$truth
   quantities <- if (is_pair) {
     c(paste("Difference in", c(index$name, index$label)), "Difference")
   } else {
-    c(paste("Agreement by", index$name), capitalise(index$label))
+    of <- if (length(truth) > 0L) paste(" with", shorten_labels(truth, 20L))
+    capitalise(c(paste0(c(index$name, index$label), of), index$label))
   }
   level <- format_level(level)
   c(

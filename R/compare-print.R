@@ -6,9 +6,14 @@
 #' Print, summarise and tabulate a comparison of candidates
 #'
 #' These methods put a result of [weighted_tau_compare()] or [ap_cor_compare()] into a report.
-#' `print()`, `as.data.frame()` and `tidy()` show the best candidate first, and turn each pair so
+#' `print()` and `as.data.frame()` show the best candidate first, and turn each pair so
 #' that its better candidate comes first. A panel comes last. `summary()` states the verdict in
-#' words. `knitr::kable(x)` gives the table of estimates.
+#' a table or in words. See [tau_reports] for `format()`, `tidy()` and `glance()`.
+#'
+#' The row `"(panel)"` is what a member scores against the other members. Verdicts rest on
+#' `p.adjusted`, while the intervals are not adjusted, so an interval may exclude 0 although the
+#' difference is not significant. That never means "as good": the lower end of the interval says
+#' how much worse a candidate could be.
 #'
 #' A result keeps the warnings of its call. `print()`, `summary()` and the plots repeat them, so
 #' that they reach a report that hides warnings. They also say if another seed could change a
@@ -22,16 +27,16 @@
 #' @param level Must be the `conf.level` of the comparison, which is the default.
 #' @param row.names,optional As in [as.data.frame()].
 #' @param ... Not used. Another `conf.level` is an error, since the intervals are already computed.
-#' @return `as.data.frame()` and `tidy()` return a data frame with the columns that
-#'   [weighted_tau_compare()] describes. `tidy()` needs the broom or generics package.
+#' @return `as.data.frame()` returns a table that [weighted_tau_compare()] describes.
 #'
 #'   `confint()` returns a matrix with the interval of each candidate, in the order given.
 #'
 #'   `summary()` returns a list of the `best` row of the estimates, and the names of the other
-#'   candidates that are significantly `worse` by `p.adjusted`, `undecided`, or `untested`. It also
-#'   names those that are worse `only_unadjusted` and those whose verdict is `borderline`, and has
-#'   the row of the `symmetric_best`. With a panel it adds the `panel`'s row, and the table
-#'   `against_panel` of each candidate minus the panel, with its `verdict`.
+#'   candidates that are significantly `worse`, `withheld`, `undecided` or `untested`. It also names
+#'   those that are worse `only_unadjusted` and those whose verdict is `borderline`, and has the row
+#'   of the `symmetric_best`. Its table `verdicts`, which `as.data.frame()` gives, has the best
+#'   candidate against each other one, or each against the panel. With a panel it adds the `panel`'s
+#'   row, the table `against_panel`, and each of the `members`' agreement with the others.
 #' @seealso [plot.tau_comparison()]
 #' @name tau_comparison
 #' @examples
@@ -46,7 +51,7 @@ NULL
 #' @export
 print.tau_comparison <- function(x, digits = 3, ...) {
   check_method_dots(sys.call(), level_of(x), ...)
-  print_comparison_heading(x)
+  write_paragraphs(c(title_comparison(x), ""))
   ranked <- best_first(x)
   is_baseline <- is_panel_row(ranked$estimates$candidate, x)
   own <- ranked$estimates[seq_along(is_baseline) <= screenful | is_baseline, ]
@@ -66,37 +71,33 @@ print.tau_comparison <- function(x, digits = 3, ...) {
     n = if (length(unique(own$n)) > 1L) own$n,
     symmetric = if (adds_symmetric) decimals(own$symmetric, digits)
   )))
-  print_rest_count(nrow(ranked$estimates) - nrow(own), "candidate", "estimates")
-  if (has_panel(x)) {
-    write_paragraphs("The baseline (panel) is what a member scores against the other members.")
-  }
+  print_rest_count(nrow(ranked$estimates) - nrow(own), "candidate", "$estimates")
   if (tested > 0L) {
     cat("\n")
     print_cells(pair_cells, labels$pairs)
-    print_rest_count(tested - nrow(pairs), "pair", "differences")
+    print_rest_count(tested - nrow(pairs), "pair", "$differences")
   }
-  borderline <- if (any(ranked$borderline)) word_borderline(ranked$differences[ranked$borderline, ])
-  write_remarks(c(word_cautions(doubts_of_comparison(x)), borderline))
+  borderline <- word_borderline(ranked$differences[ranked$borderline, ])
+  write_remarks(c(word_cautions(doubts_of_comparison(x)), borderline, word_comparison_method(x)))
   invisible(x)
 }
 
-print_comparison_heading <- function(comparison) {
+title_comparison <- function(comparison) {
   about <- attr(comparison, "about")
-  write_paragraphs(if (has_old_form(comparison)) {
-    c(about$title, about$sample, about$weights, about$notes)
+  if (has_old_form(comparison)) {
+    return(about$title)
+  }
+  truth <- if (has_panel(comparison)) {
+    paste("the panel of", enumerate(about$panel))
   } else {
-    c(
-      sprintf(
-        "Agreement with %s, by %s", if (has_panel(comparison)) "a panel" else "the truth",
-        index_of_result(comparison)$name
-      ),
-      sprintf("Panel: %s, each in turn as the truth", enumerate(about$panel)),
-      paste("Sample:", describe_sample(about$sample)),
-      paste("Weights:", describe_weights(about$weighting)), word_sample_notes(about$sample),
-      word_ranked_last(about$ranked_last)
-    )
-  })
-  cat("\n")
+    c(about$truth, "the truth")[1L]
+  }
+  sprintf("Agreement with %s, by %s", truth, index_of_result(comparison)$name)
+}
+
+word_comparison_method <- function(comparison) {
+  about <- attr(comparison, "about")
+  if (has_old_form(comparison)) c(about$sample, about$weights, about$notes) else word_method(about)
 }
 
 p_cells <- function(pairs, comparison) {
@@ -110,9 +111,38 @@ p_cells <- function(pairs, comparison) {
 
 word_borderline <- function(pairs) {
   sprintf(
-    "The adjusted p-value of %s is within Monte Carlo error of the level, %s",
-    enumerate(paste(pairs$first, "-", pairs$second), most = 3L),
-    "so another seed could change the verdict. Raise `B` to settle it."
+    "Monte Carlo error could change the verdict on %s. Raise `B`.",
+    enumerate(sprintf("%s - %s", pairs$first, pairs$second), most = 2L)
+  )
+}
+
+#' @rdname tau_reports
+#' @export
+format.tau_comparison <- function(x, digits = 2, ..., which = c("estimates", "differences")) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  digits <- check_digits(digits, sys.call())
+  if (check_choice(which, c("estimates", "differences"), "which", sys.call()) == "estimates") {
+    rows <- best_first(x)$estimates
+    return(structure(format_estimate(rows, level_of(x), digits), names = rows$candidate))
+  }
+  pairs <- judge_differences(x)
+  phrases <- format_difference(pairs, level_of(x), digits, is_adjusted = nrow(pairs) > 1L)
+  withheld <- ifelse(pairs$verdict == "withheld", " (verdict withheld)", "")
+  structure(paste0(phrases, withheld), names = sprintf("%s - %s", pairs$first, pairs$second))
+}
+
+format_difference <- function(pairs, level, digits, is_adjusted) {
+  p <- format_p_phrase(pairs$p.adjusted, 1 - level, if (is_adjusted) "Holm-adjusted p" else "p")
+  paste0(format_estimate(pairs, level, digits), p)
+}
+
+glance_comparison <- function(x, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  rows <- best_first(x)$estimates
+  best <- rows[1L, ]
+  data.frame(
+    best = best$candidate, best[interval_columns], n = best$n,
+    candidates = sum(!is_panel_row(rows$candidate, x)), glance_method(x), row.names = NULL
   )
 }
 
@@ -135,13 +165,6 @@ comparison_table <- function(comparison, which, call) {
     )
   }
   `rownames<-`(table, NULL)
-}
-
-#' @rdname tau_comparison
-#' @exportS3Method generics::tidy
-tidy.tau_comparison <- function(x, which = "estimates", ...) { # nolint: object_name_linter.
-  check_method_dots(sys.call(), level_of(x), ...)
-  comparison_table(x, which, sys.call())
 }
 
 #' @rdname tau_comparison

@@ -41,10 +41,13 @@ judge_pairs <- function(first, second, is_significant, doubts) {
   replace(verdicts, verdicts == "different" & is_undone(first, second, doubts), "withheld")
 }
 
-# A doubt lists the leads that it undoes, each as a candidate `ahead` and one `behind`.
+# By one of the doubts of R/compare-readings.R.
 is_undone <- function(first, second, doubts) {
   listed <- function(side) unlist(lapply(doubts, `[[`, side))
   undone <- paste(listed("ahead"), listed("behind"), sep = "\n")
+  if (length(undone) == 0L) {
+    return(FALSE)
+  }
   paste(first, second, sep = "\n") %in% undone | paste(second, first, sep = "\n") %in% undone
 }
 
@@ -60,9 +63,9 @@ judge_differences <- function(comparison, ranked = best_first(comparison)) {
 
 # The same for the best candidate's rivals, by verdict, from the lists that any summary has stored.
 judge_rivals <- function(summary, doubts) {
-  lists <- summary[c("worse", "undecided", "untested")]
+  lists <- summary[c("worse", "withheld", "undecided", "untested")]
   rivals <- as.character(unlist(lists))
-  is_significant <- rep(c(TRUE, FALSE, NA), lengths(lists))
+  is_significant <- rep(c(TRUE, TRUE, FALSE, NA), lengths(lists))
   split(rivals, judge_pairs(summary$best$candidate, rivals, is_significant, doubts))
 }
 
@@ -72,17 +75,11 @@ is_one_sided <- function(candidate, doubts) {
   candidate %in% unlist(lapply(spots, `[`, c("far", "ahead")))
 }
 
-# The verdicts under the names that a summary has always had for them.
-judge_against_panel <- function(pairs) {
-  pairs <- pairs[pairs$second == panel_name, ]
-  names <- c(
-    withheld = "reversed", undecided = "undecided", too_few_draws = "untested",
-    untested = "untested"
-  )
-  side <- ifelse(pairs$estimate > 0, "above", "below")
-  data.frame(
-    candidate = pairs$first, pairs[c(interval_columns, "p.adjusted")],
-    verdict = ifelse(pairs$verdict == "different", side, names[pairs$verdict]),
-    borderline = pairs$borderline, row.names = NULL
-  )
+# What a verdict is called in a table. Against a panel it has a side.
+name_verdicts <- function(pairs, doubts) {
+  side <- ifelse(pairs$second != panel_name, "better", ifelse(pairs$estimate > 0, "above", "below"))
+  names <- ifelse(pairs$verdict == "different", side, pairs$verdict)
+  is_reversed <- is_undone(pairs$first, pairs$second, doubts[kinds_of(doubts) == "blind_spot"])
+  names[names == "withheld" & is_reversed] <- "reversed"
+  as.character(replace(names, names == "too_few_draws", "untested"))
 }

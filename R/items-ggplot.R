@@ -1,7 +1,8 @@
 # Draws the figure of rank against rank in ggplot2.
 
 #' @rdname autoplot.tau_comparison
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot tau_items
+#' @exportS3Method ggplot2::autoplot tau_items
 autoplot.tau_items <- function(object, label = 10, ...) { # nolint: object_name_linter.
   check_columns(object, item_columns, sys.call())
   check_method_dots(sys.call(), NULL, ...)

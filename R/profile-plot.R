@@ -3,8 +3,10 @@
 #' Plot and print weighted tau against the top-k depth
 #'
 #' `plot()` shows `tau` against the depth `k` on a log axis, with a legend if there are several
-#' candidates. The `overlap`, if there is one, gets a panel below, with its chance level. `lines()`
-#' adds the `tau` of another profile. For a ggplot2 figure, see [autoplot.tau_profile()].
+#' candidates. At depth `k`, `tau` compares the top `k` items with all the others, and so does not
+#' measure how far the two lists overlap. The `overlap`, if there is one, gets a panel below, with
+#' its chance level. `lines()` adds the `tau` of another profile. For a ggplot2 figure, see
+#' [autoplot.tau_profile()].
 #'
 #' @param x A result of [tau_profile()], or some of its rows.
 #' @param ... Graphical parameters, as in [plot.default()] and [lines()]. With several candidates,
@@ -46,7 +48,8 @@ print.tau_profile <- function(x, ..., n = NULL) {
 }
 
 #' @rdname autoplot.tau_comparison
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot tau_profile
+#' @exportS3Method ggplot2::autoplot tau_profile
 autoplot.tau_profile <- function(object, ...) { # nolint: object_name_linter.
   check_columns(object, c("k", "tau"), sys.call())
   check_method_dots(sys.call(), NULL, ...)
@@ -93,6 +96,10 @@ profile_figure <- function(profile, call) {
   }
   ends <- if (has_both_tails(attr(profile, "about")$weighting)) "top and bottom" else "top"
   below <- if (!is.null(profile[["overlap"]])) overlap_panel(profile)
+  if (!is.null(below)) {
+    below$names <- c(if (ends == "top") index else "Tau, both ends", below$ylab)
+    below$title <- c(if (variables[1L] != "x") paste("Agreement with", variables[1L]), "Agreement")
+  }
   list(
     points = points, ylim = range(0, 1, points$y), below = below,
     ylab = c(of, index, if (ends != "top") "Tau, both ends"),
@@ -100,14 +107,7 @@ profile_figure <- function(profile, call) {
       if (is.null(below)) sprintf("Depth k: the %s k items against all others", ends), "Depth k"
     ),
     caption = c(
-      if (is.null(below)) {
-        "This is no measure of how far the lists overlap. For that, set overlap = TRUE."
-      } else {
-        paste(
-          sprintf("Tau compares the %s k with all items.", ends),
-          "Overlap is the share of them that both rankings have. Dashed is its chance level."
-        )
-      },
+      if (!is.null(below)) "The dashed line is the chance level of the overlap.",
       word_briefly(doubts_of(profile))
     )
   )

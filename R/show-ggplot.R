@@ -14,6 +14,7 @@
 #'   [weighted_tau_stability()], [weighted_tau_agreement()] or their counterparts for AP
 #'   correlation.
 #' @param which As in [plot.tau_comparison()] and [plot.tau_agreement()].
+#' @param order,limits As in [plot.tau_agreement()].
 #' @param label The most items to label, up to 200.
 #' @param ... Not used.
 #' @return A ggplot. Its layers have the columns of the result, so you can facet by them. Curves
@@ -40,10 +41,11 @@ limits_layer <- function(axes, limits) {
   ggplot2::geom_blank(mapping, data.frame(.limit = limits), inherit.aes = FALSE)
 }
 
-# The shortest wording of each title, since the size of the figure is not yet known.
+# The size of the figure is not yet known, so each title gets a wording that suits a small one.
 figure_labels <- function(x, y, caption) {
+  fitting <- function(titles) titles[min(which(nchar(titles, "bytes") <= 36L), length(titles))]
   list(
-    ggplot2::labs(x = x[length(x)], y = y[length(y)]),
+    ggplot2::labs(x = fitting(x), y = fitting(y)),
     if (length(caption) > 0L) {
       ggplot2::labs(caption = paste(caption_lines(caption), collapse = "\n"))
     },

@@ -1,4 +1,23 @@
-# The lines of a heading that describe a result's sample and weights.
+# The lines of a printout that describe a result's sample and weights.
+
+# From the `about` of a result that has a sample. `...` is for describe_weights().
+word_method <- function(about, ...) {
+  c(
+    paste("Sample:", describe_sample(about$sample)),
+    paste("Weights:", describe_weights(about$weighting, ...)), word_sample_notes(about$sample),
+    word_ranked_last(about$ranked_last)
+  )
+}
+
+# The same as columns of glance().
+glance_method <- function(result) {
+  sample <- attr(result, "about")$sample
+  list(
+    conf.level = level_of(result), index = index_of_result(result)$name,
+    sample = if (is.list(sample)) sample$kind else NA_character_,
+    cautions = length(stored_doubts(result))
+  )
+}
 
 word_ranked_last <- function(counts) {
   if (length(counts) > 0L) sprintf("Missing scores were ranked last: %s.", list_missing(counts))
@@ -21,7 +40,7 @@ describe_sample <- function(sample) {
       count_of(sample$size, "cluster"), big_number(sample$rows), resamples
     ),
     means = sprintf(
-      "%s, with %s; %s are ranked by their means",
+      "%s, with %s of the means of %s",
       count_of(sample$size, "cluster"), resamples, count_of(sample$items, "item")
     )
   ))
@@ -29,6 +48,9 @@ describe_sample <- function(sample) {
 
 word_sample_notes <- function(sample) {
   c(
+    if (sample$kind == "means" && sample$items < fewest[["items"]]) {
+      sprintf("With only %s, the intervals tend to be too wide.", count_of(sample$items, "item"))
+    },
     if (isTRUE(sample$repeats)) {
       "Some items have several rows in a cluster, and each row counts in the mean."
     },

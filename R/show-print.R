@@ -1,8 +1,25 @@
 # Numbers and tables for a printout. Only the width of the console has a say in them.
 
-format_interval <- function(rows, digits) {
-  bounds <- lapply(rows[c("conf.low", "conf.high")], decimals, digits)
-  do.call(sprintf, c("[%s, %s]", lapply(bounds, format, justify = "right")))
+# As in "0.59, 95% CI [0.38, 0.78]", for each of the `rows`.
+format_estimate <- function(rows, level, digits) {
+  estimates <- decimals(rows$estimate, digits)
+  if (is.null(level)) {
+    return(estimates)
+  }
+  intervals <- sprintf(", %s CI %s", format_level(level), format_interval(rows, digits, FALSE))
+  paste0(estimates, ifelse(is.na(rows$conf.low), "", intervals))
+}
+
+# As in ", p = 0.023" or ", p < 0.001", with more digits where three would mislead about `alpha`.
+format_p_phrase <- function(p, alpha, name = "p") {
+  is_close <- p < alpha & round(p, 3L) >= signif(alpha, 12L)
+  shown <- ifelse(is_close | alpha < 0.001, sprintf("= %.4g", p), paste("=", decimals(p, 3L)))
+  shown[which(p < min(0.001, alpha))] <- sprintf("< %.3g", min(0.001, alpha))
+  ifelse(is.na(p), "", sprintf(", %s %s", name, shown))
+}
+
+check_digits <- function(digits, call) {
+  check_whole(digits, "digits", call, least = 0, most = 15)
 }
 
 # Two digits, or more where those would seem to lie on the other side of `alpha`. A `bound` is the
@@ -16,7 +33,13 @@ format_p <- function(p, alpha, bound = FALSE) {
 }
 
 write_paragraphs <- function(paragraphs, exdent = 2L) {
-  if (length(paragraphs) > 0L) writeLines(strwrap(as_printable(paragraphs), exdent = exdent))
+  lines <- strwrap(as_printable(paragraphs), min(getOption("width"), 100L), exdent = exdent)
+  if (length(paragraphs) > 0L) writeLines(lines)
+}
+
+# As one paragraph.
+write_sentences <- function(sentences) {
+  if (length(sentences) > 0L) write_paragraphs(paste(sentences, collapse = " "), exdent = 0L)
 }
 
 # What follows a table or a verdict, set off by a blank line.
@@ -34,9 +57,11 @@ room_beside <- function(cells) {
   max(12L, getOption("width") - 1L - sum(apply(rbind(colnames(cells), cells), 2L, text_width) + 1L))
 }
 
-print_cells <- function(cells, labels) {
-  rownames(cells) <- shorten_labels(labels, room_beside(cells))
-  print(cells, quote = FALSE, right = TRUE, max = length(cells))
+# The `corner` stands above the labels.
+print_cells <- function(cells, labels, corner = "") {
+  labels <- encodeString(shorten_labels(c(corner, labels), room_beside(cells)))
+  columns <- lapply(asplit(rbind(colnames(cells), cells), 2L), format, justify = "right")
+  writeLines(do.call(paste, c(list(format(labels)), unname(columns))))
 }
 
 screenful <- 20L
@@ -115,6 +140,6 @@ interval_cells <- function(rows, result, digits, others) {
   cbind(cells, others)
 }
 
-print_rest_count <- function(count, noun, table) {
-  if (count > 0L) cat(sprintf("... and %s in $%s\n", count_of(count, paste("more", noun)), table))
+print_rest_count <- function(count, noun, place) {
+  if (count > 0L) cat(sprintf("... and %s in %s\n", count_of(count, paste("more", noun)), place))
 }

@@ -31,6 +31,9 @@ has_old_form <- function(result) {
 }
 
 level_of <- function(result) {
+  if (inherits(result, "htest")) {
+    return(attr(result$conf.int, "conf.level"))
+  }
   level <- attr(result, "about")$level
   if (has_old_form(result)) as.double(chartr(",%", ". ", level)) / 100 else level
 }
@@ -48,10 +51,15 @@ shared_doubts <- function() {
   )
 }
 
+# Up to version 0.5.0, few items were a doubt. Now they get a line among the facts of the sample.
+stored_doubts <- function(result) {
+  Filter(function(doubt) doubt$kind != "few_means", attr(result, "doubts"))
+}
+
 # The doubts that a result has stored, with their words. `own` has those of its feature.
 doubts_of <- function(result, own = NULL) {
   table <- c(own, shared_doubts())
-  lapply(attr(result, "doubts"), function(doubt) {
+  lapply(stored_doubts(result), function(doubt) {
     # Version 0.4.0 saved this flag in place of the statistic.
     if (!is.null(doubt$is_ap)) doubt$statistic <- if (doubt$is_ap) "ap" else "tau"
     c(doubt, list(words = table[[doubt$kind]]))
@@ -66,7 +74,11 @@ word_cautions <- function(doubts) {
 
 # One sentence for all of them, to go under a plot.
 word_briefly <- function(doubts) {
-  briefs <- unique(unlist(lapply(doubts, function(doubt) word_doubt(doubt)$brief)))
+  brief <- function(words) {
+    clause <- gsub("`|[.]$", "", words$finding[1L])
+    c(words$brief, sub("^([A-Z][a-z]* )", "\\L\\1", clause, perl = TRUE))[1L]
+  }
+  briefs <- unique(unlist(lapply(lapply(doubts, word_doubt), brief)))
   briefs <- briefs[!is.na(briefs)]
   if (length(briefs) > 0L) sprintf("Caution: %s.", paste(briefs, collapse = "; "))
 }

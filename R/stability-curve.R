@@ -141,8 +141,16 @@ choose_sizes <- function(count, design, call) {
   }
   list(
     asked = asked, largest = if (design$against_all) count else half,
-    standard = c(round_numbers(half), half %/% 2L, half, if (design$against_all) large)
+    standard = c(
+      round_numbers(half), half %/% 2L, half, if (design$against_all) c(large, finer_sizes(count))
+    )
   )
+}
+
+# Against all the clusters, the curve bends sharply before the 1 at their `count`. These sizes show
+# that bend and halve the widest gaps, and are few enough not to double the time.
+finer_sizes <- function(count) {
+  unique(round(c(count * c(0.15, 0.35, 0.62), count - (count / 4)^(0:4 / 5))))
 }
 
 # 1, 2, 5, 10, ... below `limit`.

@@ -25,7 +25,8 @@ plot.tau_stability <- function(x, ...) {
 }
 
 #' @rdname autoplot.tau_comparison
-#' @exportS3Method ggplot2::autoplot
+#' @method autoplot tau_stability
+#' @exportS3Method ggplot2::autoplot tau_stability
 autoplot.tau_stability <- function(object, ...) { # nolint: object_name_linter.
   check_columns(object, stability_columns, sys.call())
   check_method_dots(sys.call(), attr(object, "about")$level, ...)
@@ -43,16 +44,15 @@ stability_figure <- function(result, call) {
   is_subset <- isTRUE(about$against_all)
   sets <- c("each collection", "two collections")
   if (is_subset) sets <- c("the subset", "a subset and the whole")
+  key <- sprintf(" (%s)", shorten_labels(about$key_names$cluster, 20L))
+  count <- paste0("Number of clusters", if (length(key) == 1L) key)
   list(
     points = points, ylim = range(0, 1, points$y, points$low, na.rm = TRUE),
-    xlab = c(paste("Number of clusters in", sets[1L]), "Number of clusters"),
+    xlab = unique(c(paste(count, "in", sets[1L]), count, "Number of clusters")),
     ylab = c(paste(index, "of", sets[2L]), index),
     caption = c(
       if (any(points$projected)) "Dashed parts are projected.",
-      if (any(!is.na(points$low)) && !is.null(about)) {
-        of <- if (is_subset) "subsets, each against all the clusters" else "expected agreement"
-        sprintf("Bands show the %s range of the %s.", format_level(about$level), of)
-      },
+      if (any(!is.na(points$low)) && !is.null(about)) word_range("The band", points$x, about),
       word_briefly(doubts)
     )
   )

@@ -3,14 +3,18 @@
 #' Print and summarise the stability of a ranking
 #'
 #' `summary()` says in sentences how well two collections of the present size would agree, and how
-#' many clusters it would take to reach a `target`. Like `print()`, it says what was taken as the
-#' items and as the clusters, and repeats the warnings of the call.
+#' many clusters it would take to reach a `target`. Several scores get a table. Like `print()`, it
+#' says what was taken as the items and as the clusters, and repeats the warnings of the call.
 #'
 #' The number needed is read off the split halves where they reach the target, and is otherwise
 #' projected. It is `Inf` if the halves do not agree at all, and only a rough guide beyond four
 #' times the present size. It is `NA` with fewer than 12 clusters, or if it would need a projection
 #' that the weights rule out. The summary calls the present clusters enough, or too few, only if the
-#' whole range says so and no warning stands against it.
+#' whole range says so and no warning stands against it. It quotes no end of that range below a
+#' quarter of the clusters, where the splits show single collections and not their mean.
+#'
+#' With `against = "all"`, `needed.low` and `needed.high` are sizes that were measured, so a smaller
+#' one between them may do. A subset is part of the whole, so even pure noise agrees well above 0.
 #'
 #' @param x,object A result of [weighted_tau_stability()] or [ap_cor_stability()].
 #' @param target The index to reach, between 0 and 1. The default is a convention from information
@@ -63,28 +67,46 @@ print.tau_stability <- function(x, ..., digits = 3, n = NULL) {
   }
   about <- attr(x, "about")
   check_method_dots(sys.call(), about$level, ...)
-  print_stability_heading(about, x$score)
-  write_paragraphs(exdent = 0L, c(sprintf(
-    "The expected agreement of %s, with its %s range:",
-    if (isTRUE(about$against_all)) {
-      "a random `size` of the clusters with all of them"
-    } else {
-      "two independent collections of `size` clusters"
-    },
-    format_level(about$level)
-  ), ""))
+  words <- word_stability_table(x)
+  write_paragraphs(c(words$title, ""))
   format_rows <- function(rows) {
     rows[curve_columns] <- lapply(rows[curve_columns], decimals, digits)
     replace(rows, "size", list(vapply(rows$size, big_number, "")))
   }
-  doubts <- doubts_of(x, stability_doubts)
-  print_rows(x, n, sys.call(), doubts, row.names = FALSE, format_rows = format_rows)
+  print_rows(x, n, sys.call(), NULL, row.names = FALSE, format_rows = format_rows)
+  write_remarks(words$remarks)
   invisible(x)
 }
 
-print_stability_heading <- function(about, scores) {
-  write_paragraphs(word_stability_heading(about, scores))
-  cat("\n")
+# The `title` above the table of a result or of its summary, and the `remarks` below it.
+word_stability_table <- function(x) {
+  about <- attr(x, "about")
+  cautions <- word_cautions(doubts_of(x, stability_doubts))
+  if (!is_intact_stability(x) && !is_intact_summary(x)) {
+    return(list(remarks = cautions))
+  }
+  heading <- word_stability_heading(about, x$score)
+  sets <- if (isTRUE(about$against_all)) {
+    "a random `size` of the clusters with all of them"
+  } else {
+    "two independent collections of `size` clusters"
+  }
+  sizes <- if (is.null(x[["size"]])) x$clusters else x$size
+  explained <- if (is.null(x[["size"]])) {
+    sprintf("`needed` is the number of clusters for an agreement of %.7g.", about$target)
+  } else {
+    sprintf("The estimate is the expected agreement of %s.", sets)
+  }
+  range <- if (!all(is.na(x$low))) word_range("The range", sizes, about)
+  list(
+    title = heading[1L],
+    remarks = c(cautions, paste(c(explained, range), collapse = " "), heading[-1L])
+  )
+}
+
+is_intact_summary <- function(summary) {
+  has_results(summary, stability_summary_columns) && !anyDuplicated(summary$score) &&
+    all(summary$score %in% names(attr(summary, "about")$scores))
 }
 
 # What the user calls the "item"s or the "cluster"s, in the plural.
@@ -104,46 +126,68 @@ word_stability_heading <- function(about, scores = names(about$scores)) {
   widest <- facts[[which.max(vapply(facts, function(one) one$items$count, 0))]]
   clusters <- vapply(facts, `[[`, 0, "clusters")
   examples <- quoted(shorten_labels(widest$items$first, 20L))
-  sets <- if (isTRUE(about$against_all)) "the subset and in the whole" else "both collections"
   c(
     sprintf("Stability of a ranking, by %s", index_of(about$weighting)$name),
     sprintf(
-      "Items, ranked by their mean scores: the %s %s (%s)", big_number(widest$items$count),
+      "Items, ranked by their means: the %s %s (%s)", big_number(widest$items$count),
       name_units(about, "item"), toString(c(examples, if (widest$items$count > 3L) "..."))
     ),
     sprintf(
       "Clusters, averaged over: %s %s %s", if (any(clusters != clusters[1L])) "up to" else "the",
       big_number(max(clusters)), name_units(about, "cluster")
     ),
-    paste("Weights:", describe_weights(about$weighting, paste("the ranks in", sets)))
+    paste("Weights:", describe_weights(about$weighting, "both rankings"))
   )
 }
 
 #' @export
 print.summary.tau_stability <- function(x, digits = 2, ...) {
   about <- attr(x, "about")
-  is_intact <- has_results(x, stability_summary_columns) && !anyDuplicated(x$score) &&
-    all(x$score %in% names(about$scores))
-  if (!is_intact) {
+  if (!is_intact_summary(x)) {
     return(print_rows(x, NULL, sys.call(), doubts_of(x, stability_doubts), ...))
   }
-  print_stability_heading(about, x$score)
   doubts <- doubts_of(x, stability_doubts)
-  for (i in seq_len(nrow(x))) {
-    if (nrow(x) > 1L || !about$is_wide) cat(sprintf("Ranked by %s:\n", x$score[i]))
-    print_score_stability(x[i, ], about, doubts, digits, is_alone = nrow(x) == 1L)
+  heading <- word_stability_heading(about, x$score)
+  verdicts <- lapply(seq_len(nrow(x)), function(i) {
+    is_own <- function(doubt) is.null(doubt$whose) || x$score[i] %in% doubt$whose
+    judge_stability(x[i, ], about, Filter(is_own, doubts))
+  })
+  write_paragraphs(c(heading[1L], word_stability_question(x[which.max(x$clusters), ], about), ""))
+  if (nrow(x) == 1L) {
+    write_sentences(word_agreement(x, about, digits))
+    points_on <- length(doubts) > 0L && verdicts[[1L]]$sufficiency != "withheld"
+    write_sentences(c(word_needed(x, about, verdicts[[1L]]), if (points_on) "But see the caution."))
+  } else {
+    print_stability_verdicts(x, about, verdicts, digits)
   }
-  write_paragraphs(paste(word_stability_footer(about), collapse = " "), exdent = 0L)
-  write_remarks(c(word_cautions(doubts), word_other_way_round(about)))
+  write_remarks(c(
+    word_cautions(doubts), word_other_way_round(about), heading[-1L], word_other_question(about)
+  ))
   invisible(x)
 }
 
-print_score_stability <- function(row, about, doubts, digits, is_alone) {
-  own <- Filter(function(doubt) is.null(doubt$whose) || row$score %in% doubt$whose, doubts)
-  verdict <- judge_stability(row, about, own)
-  caution <- if (length(own) > 0L && verdict$sufficiency != "withheld") "But see the caution below."
-  write_paragraphs(exdent = 0L, c(
-    word_agreement(row, about, digits), if (is_alone) "",
-    paste(c("How many are enough?", word_needed(row, about, verdict), caution), collapse = " "), ""
-  ))
+print_stability_verdicts <- function(summary, about, verdicts, digits) {
+  is_subset <- isTRUE(about$against_all)
+  cells <- do.call(rbind, lapply(seq_along(verdicts), function(i) {
+    row <- summary[i, ]
+    verdict <- verdicts[[i]]
+    halves <- halves_of(row, about)
+    at <- if (is_subset) halves else row
+    range <- list(conf.low = at$low, conf.high = at$high)
+    agrees <- is_subset || judge_halves(halves) %in% c("agree", "no_index")
+    count <- function(counts) if (is_subset) as.character(counts) else format_rough(counts)
+    needed <- switch(verdict$needed,
+      known = paste0(count(row$needed), word_ends(count(verdict$ends))),
+      far = paste("over", big_number(4 * row$clusters)),
+      "unknown"
+    )
+    c(
+      agreement = if (agrees) decimals(at$estimate, digits) else "none",
+      range = if (agrees && !is.na(at$low)) format_interval(range, digits) else "",
+      needed = if (is_subset && verdict$sufficiency == "withheld") "withheld" else needed,
+      verdict = if (!is_subset) sub("unknown", "cannot tell", verdict$sufficiency)
+    )
+  }))
+  colnames(cells)[3L] <- sprintf("needed for %.7g", about$target)
+  print_cells(cells, summary$score)
 }

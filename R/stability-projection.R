@@ -27,7 +27,8 @@ log_odds <- function(index) {
 }
 
 # The size from which the `values` of a measured curve stay at the `target` or above it. Subsets
-# that are compared with all of a `total` count for more as they near it.
+# that are compared with all of a `total` count for more as they near it, and the 1 there
+# says nothing of the sizes before it.
 clusters_needed <- function(values, sizes, target, projects, total = Inf) {
   last <- length(values)
   below <- max(0L, which(is.na(values) | values < target))
@@ -38,7 +39,7 @@ clusters_needed <- function(values, sizes, target, projects, total = Inf) {
     times <- if (values[last] > 0) exp(log_odds(target) - log_odds(values[last])) else Inf
     return(ceiling(times * sizes[last]))
   }
-  if (below == 0L || is.na(values[below])) {
+  if (below == 0L || is.na(values[below]) || sizes[below + 1L] == total) {
     return(sizes[below + 1L])
   }
   ends <- values[below + 0:1]
@@ -49,4 +50,10 @@ clusters_needed <- function(values, sizes, target, projects, total = Inf) {
   worth <- sizes[below + 0:1] / (1 - sizes[below + 0:1] / total)
   worth <- worth[1L] * (worth[2L] / worth[1L])^share
   ceiling(worth / (1 + worth / total) - 1e-9)
+}
+
+# The same, of the sizes that were measured. The ends of a range move in steps, which no
+# interpolation can place.
+first_size_reaching <- function(values, sizes, target) {
+  sizes[max(0L, which(is.na(values) | values < target)) + 1L]
 }

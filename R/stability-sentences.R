@@ -1,57 +1,73 @@
-# The two answers that the summary of stability gives for one `row`.
+# The sentences that the printouts of stability are made of. A `row` is one of its summary.
 
-word_agreement <- function(row, about, digits) {
-  facts <- about$scores[[row$score]]
-  halves <- facts$curve[facts$curve$size == row$clusters %/% 2L, ]
-  value <- function(at) {
-    ends <- decimals(c(at$low, at$high), digits)
-    range <- if (!is.na(at$low)) sprintf(" (range %s to %s)", ends[1L], ends[2L])
-    paste0(decimals(at$estimate, digits), range)
-  }
-  is_subset <- isTRUE(about$against_all)
-  question <- sprintf(
-    if (is_subset) "Would half of these %s %s rank" else "Would %s other %s rank",
-    big_number(row$clusters), name_units(about, "cluster")
+word_stability_question <- function(row, about) {
+  key <- about$key_names$cluster
+  size <- if (is.null(key)) name_units(about, "cluster") else sprintf("(%s)", list_names(key))
+  noun <- if (is.null(about$key_names$item)) name_units(about, "item") else "items"
+  sprintf(
+    "With %s sample of %s %s, would the %s %s keep their order?",
+    if (isTRUE(about$against_all)) "half of the" else "a new", big_number(row$clusters), size,
+    big_number(about$scores[[row$score]]$items$count), noun
   )
-  question <- sprintf(
-    "%s the %s %s the same way?", question, big_number(facts$items$count), name_units(about, "item")
-  )
-  measured <- sprintf("halves of %s each", big_number(halves$size))
-  paste(question, if (is.na(halves$estimate)) {
-    "This cannot be told, since no split has an index."
-  } else if (is_subset) {
-    sprintf(
-      "The ranking by a random %s of them agrees with that by all at %s on average.",
-      big_number(halves$size), value(halves)
-    )
-  } else if (is.na(row$estimate)) {
-    sprintf(
-      "Two %s agree at %s on average. Under these weights, that cannot be projected to all %s.",
-      measured, value(halves), big_number(row$clusters)
-    )
-  } else {
-    paste(
-      sprintf("The expected agreement is about %s.", value(row)),
-      sprintf("It is projected from %s, which agree at", measured),
-      paste0(decimals(halves$estimate, digits), ".")
-    )
-  })
 }
 
-round_number <- function(count) {
-  big_number(signif(count, 2L))
+halves_of <- function(row, about) {
+  curve <- about$scores[[row$score]]$curve
+  curve[curve$size == row$clusters %/% 2L, ]
+}
+
+word_agreement <- function(row, about, digits) {
+  halves <- halves_of(row, about)
+  value <- function(at) {
+    ends <- if (!is.na(at$low)) word_ends(decimals(c(at$low, at$high), digits))
+    paste0(decimals(at$estimate, digits), ends)
+  }
+  size <- big_number(halves$size)
+  verdict <- judge_halves(halves)
+  if (verdict == "no_index") {
+    "This cannot be told, since no split has an index."
+  } else if (isTRUE(about$against_all)) {
+    sprintf("A random %s of them agree with all at %s on average.", size, value(halves))
+  } else if (verdict != "agree") {
+    why <- " They mirror each other, as they must if the items' overall means are equal."
+    paste0("Two halves show no agreement.", if (verdict == "mirrored") why)
+  } else if (is.na(row$estimate)) {
+    text <- "Two halves of %s agree at %s on average. These weights allow no projection."
+    sprintf(text, size, value(halves))
+  } else {
+    text <- "The expected agreement is about %s, projected from %s for halves of %s."
+    sprintf(text, value(row), decimals(halves$estimate, digits), size)
+  }
+}
+
+# For the two `ends` of a range as text, of which any may be missing.
+word_ends <- function(ends) {
+  if (!anyNA(ends)) {
+    sprintf(" (range %s to %s)", ends[1L], ends[2L])
+  } else if (!all(is.na(ends))) {
+    sprintf(" (at %s %s)", if (is.na(ends[1L])) "most" else "least", ends[!is.na(ends)])
+  }
+}
+
+format_rough <- function(counts) {
+  vapply(
+    signif(counts, 2L), function(count) if (is.na(count)) NA_character_ else big_number(count), ""
+  )
 }
 
 word_needed <- function(row, about, verdict) {
   goal <- sprintf("an agreement of %.7g", about$target)
-  number <- function() paste0("about ", round_number(row$needed), word_needed_range(row))
+  number <- function() {
+    paste0("about ", format_rough(row$needed), word_ends(format_rough(verdict$ends)))
+  }
   switch(verdict$needed,
-    no_index = "This cannot be told, since the subsets have no index.",
-    few_clusters = sprintf("It takes at least %d clusters to estimate that.", fewest_for_range),
+    no_index = NULL,
+    few_clusters = sprintf(
+      "It takes at least %d clusters to tell how many are enough.", fewest_for_range
+    ),
     unreached =
       sprintf("The halves do not reach %s, and there is no projection beyond them.", goal),
-    no_agreement =
-      sprintf("The halves show no agreement, so no number can be said to reach %s.", goal),
+    no_agreement = sprintf("So no number of clusters can be said to reach %s.", goal),
     far = sprintf(
       "It would take more than %s to reach %s: as a rough guide only, %s. %s",
       big_number(4 * row$clusters), goal, number(), word_sufficiency(row, verdict)
@@ -62,15 +78,6 @@ word_needed <- function(row, about, verdict) {
       sprintf("It takes %s to reach %s. %s", number(), goal, word_sufficiency(row, verdict))
     }
   )
-}
-
-word_needed_range <- function(row) {
-  ends <- c(row$needed.low, row$needed.high)
-  if (all(is.finite(ends))) {
-    sprintf(" (range %s to %s)", round_number(ends[1L]), round_number(ends[2L]))
-  } else if (is.finite(ends[1L])) {
-    sprintf(" (at least %s)", round_number(ends[1L]))
-  }
 }
 
 word_sufficiency <- function(row, verdict) {
@@ -85,35 +92,46 @@ word_sufficiency <- function(row, verdict) {
 # These numbers are of this very table, so they are given in full.
 word_subset_needed <- function(row, about, verdict) {
   if (verdict$sufficiency == "withheld") {
-    return("Because of the caution below, we cannot tell.")
+    return("Because of the caution below, we cannot tell how many are enough.")
   }
-  paste0(
+  c(
     sprintf(
-      "It takes about %s of the %s to reach an agreement of %.7g on average",
+      "It takes about %s of the %s to reach an agreement of %.7g on average.",
       big_number(row$needed), big_number(row$clusters), about$target
     ),
-    if (!is.na(row$needed.high)) {
-      sprintf(
-        ", and about %s for %s of the subsets to reach it",
-        big_number(row$needed.high), format_level((1 + about$level) / 2)
-      )
-    }, "."
+    if (isTRUE(row$needed.high < row$clusters)) {
+      share <- format_level((1 + about$level) / 2)
+      sprintf("With %s, at least %s of the subsets reach it.", big_number(row$needed.high), share)
+    } else if (!is.na(row$needed.high)) {
+      "Some subsets of any size fall short of it."
+    }
   )
 }
 
-word_stability_footer <- function(about) {
-  is_subset <- isTRUE(about$against_all)
-  splits <- count_of(about$draws, if (is_subset) "random subset" else "random split")
-  c(
-    "An agreement of 1 means the same order, and 0 means unrelated orders.",
-    sprintf("The ranges come from the central %s of %s.", format_level(about$level), splits),
-    if (!is_subset) "They are for the expected agreement, not for one new collection.",
-    if (is_subset) {
-      "A subset is part of the whole. For new clusters, which takes more, set `against = \"new\"`."
-    } else {
-      "For how few of these clusters keep this ranking, set `against = \"all\"`."
-    }
-  )
+# What the range means at these `sizes`, as a sentence about its `subject`.
+word_range <- function(subject, sizes, about) {
+  level <- format_level(about$level)
+  half <- max(vapply(about$scores, `[[`, 0, "clusters")) %/% 2L
+  single <- sprintf("holds %s of single pairs of collections", level)
+  expected <- sprintf("is a rough %s interval for the expected agreement", level)
+  if (isTRUE(about$against_all)) {
+    sprintf("%s holds %s of the subsets.", subject, level)
+  } else if (all(sizes >= half)) {
+    sprintf("%s %s.", subject, expected)
+  } else if (all(sizes < half / 2)) {
+    sprintf("%s %s.", subject, single)
+  } else {
+    sprintf("%s %s at small sizes. From %s on, it %s.", subject, single, big_number(half), expected)
+  }
+}
+
+# The two questions have very different answers.
+word_other_question <- function(about) {
+  if (isTRUE(about$against_all)) {
+    "For new clusters, which takes more, set `against = \"new\"`."
+  } else {
+    "For how few of these clusters keep this ranking, set `against = \"all\"`."
+  }
 }
 
 # A table with its items in the rows is as common as the other kind.

@@ -31,6 +31,9 @@ summarise_curve <- function(score, about) {
     curve$size, about$target, facts$projects, if (is_subset) facts$clusters else Inf
   )
   if (!is_subset && facts$clusters < fewest_for_range) needed[] <- NA
+  if (is_subset) {
+    needed[2:3] <- vapply(curve[c("high", "low")], first_size_reaching, 0, curve$size, about$target)
+  }
   data.frame(
     score,
     clusters = facts$clusters, curve_at(curve, facts$clusters, facts$projects)[curve_columns],
@@ -45,6 +48,7 @@ summarise_curve <- function(score, about) {
 #   no_agreement     no number would do
 #   no_index         the subsets have no index
 # `sufficiency` is "enough", "too few", "unknown", or "withheld" if a doubt undoes the verdict.
+# `ends` has those of the range of that number that may be quoted, and NA for the others.
 judge_stability <- function(row, about, doubts) {
   is_subset <- isTRUE(about$against_all)
   needed <- if (!is_subset && row$clusters < fewest_for_range) {
@@ -59,8 +63,12 @@ judge_stability <- function(row, about, doubts) {
     "known"
   }
   is_estimated <- needed %in% c("known", "far")
+  # Well below half the clusters, the range is that of single splits, and no interval for their
+  # mean.
+  ends <- c(row$needed.low, row$needed.high)
+  is_quotable <- is.finite(ends) & (is_subset | ends >= row$clusters %/% 2L / 2)
   list(
-    needed = needed,
+    needed = needed, ends = replace(ends, !is_quotable, NA),
     sufficiency = if (is_estimated) judge_sufficiency(row, is_subset, doubts) else "unknown"
   )
 }
@@ -92,4 +100,18 @@ undoes_verdict <- function(doubt, verdict, row) {
     back_test = verdict == "enough" && row$needed.high > doubt$to,
     FALSE
   )
+}
+
+# Whether the `halves` agree at all. If the items' overall means are equal, what one half gives an
+# item the other must take away, and they are "mirrored".
+judge_halves <- function(halves) {
+  if (is.na(halves$estimate)) {
+    "no_index"
+  } else if (halves$estimate > 0) {
+    "agree"
+  } else if (halves$estimate < -0.5) {
+    "mirrored"
+  } else {
+    "unrelated"
+  }
 }

@@ -56,15 +56,6 @@ sample_doubts <- list(
       count_of(doubt$count, doubt$noun), doubt$least
     ))
   },
-  few_means = function(doubt) {
-    list(
-      finding = c(
-        sprintf("With only %s, the index moves in large steps.", count_of(doubt$count, "item")),
-        "In our simulation, such intervals were mostly too wide, and seldom too narrow."
-      ),
-      brief = "with few items the intervals tend to be too wide"
-    )
-  },
   steep_weights = function(doubt) {
     word_interval_doubt(advice = "Use a flatter `weigher` or a larger `top_k`.", sprintf(
       "These weights leave an effective sample size of %.1f %ss, and %s %d.",

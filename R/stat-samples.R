@@ -148,7 +148,6 @@ bootstrap_means <- function(target, design, context) {
     facts = list(kind = "means", size = count, items = items, repeats = repeats),
     doubts = c(
       doubt_count(count, "cluster", fewest[["clusters"]]),
-      if (items < fewest[["items"]]) new_doubt(sample_doubts, "few_means", count = items),
       doubt_effective_size(spread$effective, "item", fewest[["effective_in_clusters"]])
     )
   )

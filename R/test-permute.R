@@ -71,27 +71,27 @@ permutation_test <- function(table, weighting, design, context) {
   ))
   # The permutations have been drawn, so the interval cannot change them.
   if (!is.null(design$level)) {
-    test$conf.int <- test_interval(observed, table, scores, weighting, design$level, context)
+    interval <- test_interval(observed, table, scores, weighting, design$level, context)
+    test$conf.int <- structure(interval$bounds, conf.level = design$level)
+    attr(test, "about")$sample <- interval$facts
   }
   test
 }
 
 test_interval <- function(observed, table, rankings, weighting, level, context) {
-  bounds <- c(NA_real_, NA_real_)
-  if (!is.na(observed)) {
-    # The comparisons' default, or enough to leave 20 resamples beyond each end.
-    draws <- max(default_draws, min(least_draws(20, level), 1e6))
-    design <- list(level = level, draws = draws)
-    target <- list(
-      scores = table, parts = list(c(rankings, list(pooling = new_pooling(1L, 2L, 1L)))),
-      items = rankings$n, weighting = weighting, estimates = observed
-    )
-    sample <- bootstrap_sample(target, design, context)
-    interval <- infer_estimates(sample, observed, level, context)
-    warn_of_sample(sample, interval, "y", context$call)
-    bounds <- c(interval$conf.low, interval$conf.high)
+  if (is.na(observed)) {
+    return(list(bounds = c(NA_real_, NA_real_)))
   }
-  structure(bounds, conf.level = level)
+  # The comparisons' default, or enough to leave 20 resamples beyond each end.
+  design <- list(level = level, draws = max(default_draws, min(least_draws(20, level), 1e6)))
+  target <- list(
+    scores = table, parts = list(c(rankings, list(pooling = new_pooling(1L, 2L, 1L)))),
+    items = rankings$n, weighting = weighting, estimates = observed
+  )
+  sample <- bootstrap_sample(target, design, context)
+  interval <- infer_estimates(sample, observed, level, context)
+  warn_of_sample(sample, interval, name_variables(table$input)[2L], context$call)
+  list(bounds = c(interval$conf.low, interval$conf.high), facts = sample$facts)
 }
 
 # Which vector to permute, and how often.

@@ -3,17 +3,18 @@
 #' Print and tabulate a test
 #'
 #' `print()` shows a result of [weighted_tau_test()] or [ap_cor_test()] as for [cor.test()], and
-#' then repeats any warning of the call. It also says if `B` limits the p-value, if another seed
+#' then says whether the estimate is above or below its chance level, and repeats any warning of the
+#' call. It also says if `B` limits the p-value, if another seed
 #' could move the p-value across the significance level (5%, or `1 - conf.level`), and which to
-#' trust if the p-value and the interval disagree. `summary()` prints the same.
+#' trust if the p-value and the interval disagree. `summary()` prints the same. See
+#' [tau_reports] for `format()` and `tidy()`.
 #'
 #' @param x,object A result of [weighted_tau_test()] or [ap_cor_test()].
 #' @param digits The number of significant digits, as in [print.htest()].
 #' @param parm Not used, since a test has one estimate.
 #' @param level Must be the `conf.level` of the test, which is the default.
 #' @param ... Passed on to the method for an `htest`.
-#' @return `confint()` returns a matrix of one row. `tidy()` needs the broom or generics package,
-#'   and returns a table of one row. `print()` and `summary()` return the test.
+#' @return `confint()` returns a matrix of one row. `print()` and `summary()` return the test.
 #' @name tau_test
 #' @examples
 #' set.seed(1)
@@ -33,7 +34,12 @@ print.tau_test <- function(x, digits = max(5L, getOption("digits")), ...) {
   previous <- options(digits = max(7L, getOption("digits")))
   on.exit(options(previous))
   print(shown, digits = digits, ...)
-  remarks <- c(word_p_value(x), word_interval(x), word_cautions(doubts_of(x, test_doubts)))
+  sample <- attr(x, "about")$sample
+  remarks <- c(
+    word_side(x), word_p_value(x), word_interval(x),
+    if (!is.null(sample)) word_sample_notes(sample),
+    word_cautions(doubts_of(x, test_doubts))
+  )
   write_paragraphs(c(remarks, if (length(remarks) > 0L) ""), exdent = 0L)
   invisible(x)
 }
@@ -41,8 +47,21 @@ print.tau_test <- function(x, digits = max(5L, getOption("digits")), ...) {
 #' @rdname tau_test
 #' @export
 summary.tau_test <- function(object, ...) {
-  check_method_dots(sys.call(), level_of_test(object), ...)
+  check_method_dots(sys.call(), level_of(object), ...)
   object
+}
+
+word_side <- function(test) {
+  side <- judge_side(test)
+  if (!is.na(side)) {
+    paste0(
+      sprintf(
+        "The estimate, %s, is %s the chance level of %s", decimals(test$estimate, 2L), side,
+        decimals(test$null.value, 2L)
+      ),
+      if (side == "below") ", so it is no sign of agreement", "."
+    )
+  }
 }
 
 word_p_value <- function(test) {
@@ -70,7 +89,7 @@ word_interval <- function(test) {
 #' @rdname tau_test
 #' @export
 confint.tau_test <- function(object, parm, level = NULL, ...) {
-  own <- level_of_test(object)
+  own <- level_of(object)
   if (is.null(own)) {
     stop_in(
       sys.call(), "This test has no confidence interval.", "Repeat it with `conf.level = 0.95`."
@@ -80,14 +99,27 @@ confint.tau_test <- function(object, parm, level = NULL, ...) {
   name_bounds(matrix(object$conf.int, 1L), names(object$estimate), own)
 }
 
-#' @rdname tau_test
-#' @exportS3Method generics::tidy
-tidy.tau_test <- function(x, ...) { # nolint: object_name_linter.
-  check_method_dots(sys.call(), level_of_test(x), ...)
-  if (!is.null(utils::getS3method("tidy", "htest", TRUE, asNamespace("generics")))) {
-    return(NextMethod())
-  }
+#' @export
+as.data.frame.tau_test <- function(x, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
   numbers <- x[c("estimate", "statistic", "p.value", "parameter")]
   if (!is.null(x$conf.int)) numbers[c("conf.low", "conf.high")] <- x$conf.int
   list2DF(c(lapply(numbers, unname), x[c("method", "alternative")]))
+}
+
+# Smaller chance levels leave the estimate to speak for itself.
+notable_chance <- 0.05
+
+#' @rdname tau_reports
+#' @export
+format.tau_test <- function(x, digits = 2, ...) {
+  check_method_dots(sys.call(), level_of(x), ...)
+  digits <- check_digits(digits, sys.call())
+  chance <- if (isTRUE(abs(x$null.value) >= notable_chance)) {
+    sprintf(" (%s the chance level of %s)", judge_side(x), decimals(x$null.value, digits))
+  }
+  paste0(
+    format_estimate(as.data.frame(x), level_of(x), digits),
+    format_p_phrase(x$p.value, alpha_of_test(x)), chance
+  )
 }

@@ -1,11 +1,7 @@
 # Decides, as data, how far a test's p-value and interval can be taken at their word.
 
-level_of_test <- function(test) {
-  attr(test$conf.int, "conf.level")
-}
-
 alpha_of_test <- function(test) {
-  1 - c(level_of_test(test), 0.95)[1L]
+  1 - c(level_of(test), 0.95)[1L]
 }
 
 # Tests that were saved up to version 0.5.0 say so only in their title.
@@ -44,4 +40,10 @@ judge_interval <- function(test) {
   } else {
     "agrees"
   }
+}
+
+# On which side of its chance level the estimate lies, or NA.
+judge_side <- function(test) {
+  gap <- unname(test$estimate - test$null.value)
+  c("below", "at", "above")[2L + sign(round(gap, 12L))]
 }

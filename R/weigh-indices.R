@@ -36,7 +36,7 @@ tau_index <- list(
       weighting$weigher, if (weighting$combine == "multiplicative") ", multiplicative",
       if (is.finite(weighting$top_k)) paste(",", ends, big_number(weighting$top_k)),
       ", from ", source,
-      if (weighting$rank_ties == "average") "; tied items get the mean of their weights"
+      if (weighting$rank_ties == "average") "; tied items get their mean weight"
     )
   },
   minds_ties = function(plan, n, is_truth_tied) {

@@ -37,7 +37,7 @@
 #'
 #' @section Which ranking supplies the weights:
 #' * `rank = "x"`, the default, asks whether the truth's best items were found. Every candidate
-#'   faces the same weights. Tied items get the mean of theirs, so ties gain a candidate nothing.
+#'   faces the same weights. Tied items get the mean of their weights.
 #' * `rank = "y"` asks whether the candidate's best items are good.
 #' * `rank = "both"` averages the two, as [weighted_tau()] does. Its intervals can be much too
 #'   narrow if a candidate puts poor items first so seldom that a sample may lack them.
@@ -49,6 +49,24 @@
 #' `ap_cor_compare()` takes its weights from the candidate, which then loses little by putting the
 #' truth's best items last. There, `symmetric` holds the index under `symmetric = TRUE`. Both
 #' functions warn if ties in a candidate can move its chance level.
+#'
+#' @section Candidates with ties:
+#' **Tau rewards a candidate for its ties**, since they leave its denominator. So three-point raters
+#' can beat a perfect continuous judge. `index = "somers"` compares by weighted Somers' D instead:
+#' the concordant minus the discordant weight, as a share of the pairs that the truth orders.
+#' Breaking a candidate's ties at random leaves its expected D the same, and a constant candidate
+#' has D = 0.
+#'
+#' @section Withheld verdicts:
+#' The tables and p-values never change, but the summary and the plot withhold a significant
+#' difference, with a warning, if any of these holds:
+#'
+#' * The symmetric index reverses it, and you did not set `rank`.
+#' * It is less than half as large by Somers' D, and you did not set `index`.
+#' * With `by`, it is less than half as large once a constant candidate's groups count as 0.
+#' * It puts a candidate above a panel whose own interval does not lie above 0.
+#' * It puts a candidate above a panel, one of whose members agrees with the rest less than half as
+#'   well as they do among themselves.
 #'
 #' @section Missing scores:
 #' They are an error until you set `use` by their cause:
@@ -72,6 +90,7 @@
 #'   vector, or a list of them. `by` excludes the other two, and `item` needs `cluster`.
 #' @param conf.level The confidence level of the intervals.
 #' @param B The number of bootstrap resamples.
+#' @param index `"tau"`, or `"somers"` for weighted Somers' D. See "Candidates with ties".
 #' @param ties,symmetric As in [ap_cor()].
 #' @param use The treatment of missing scores. See "Missing scores".
 #' @return A list of class `tau_comparison`, with [methods for reports][tau_comparison] and a
@@ -104,7 +123,8 @@ weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NU
                                  conf.level = 0.95, B = 1999, # nolint: object_name_linter.
                                  weigher = "hyperbolic", combine = "additive", rank = "x",
                                  top_k = Inf, tails = "top", rank_ties = "average",
-                                 decreasing = TRUE, use = "everything", threads = NULL) {
+                                 decreasing = TRUE, use = "everything", threads = NULL,
+                                 index = c("tau", "somers")) {
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
   with_doubts({
@@ -112,9 +132,10 @@ weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NU
     # Given ranks that are equal weigh the same already, which is what the default asks for.
     if (is.numeric(input$rank) && isTRUE(rank_ties == "average")) rank_ties <- "lexicographic"
     weighting <- tau_weighting(
-      call, weigher, combine, input$rank, NULL, top_k, rank_ties, tails = tails
+      call, weigher, combine, input$rank, NULL, top_k, rank_ties,
+      statistic = check_option(index, "index", call), tails = tails
     )
-    design <- comparison_design(input$keys, conf.level, B, !missing(rank), call)
+    design <- comparison_design(input$keys, conf.level, B, !missing(rank), !missing(index), call)
     context <- new_context(call, threads)
     scores <- as_score_table(input, weighting, decreasing, use, context)
     check_comparable(scores, call)
@@ -134,7 +155,7 @@ ap_cor_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NULL, it
   with_doubts({
     input <- read_input(x, y, data, "candidates", key_options, environment(), call)
     weighting <- ap_weighting(call, ties, symmetric)
-    design <- comparison_design(input$keys, conf.level, B, !missing(symmetric), call)
+    design <- comparison_design(input$keys, conf.level, B, !missing(symmetric), FALSE, call)
     context <- new_context(call, threads)
     scores <- as_score_table(input, weighting, decreasing, use, context)
     check_comparable(scores, call)

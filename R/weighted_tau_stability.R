@@ -40,9 +40,10 @@
 #'   cells, for each score by itself.
 #' @return A data frame of class [tau_stability], with a row for each `score` and `size`:
 #' * `estimate`: the expected index. Both rankings supply the weights.
-#' * `low`, `high`: a rough interval for that expected index, and no prediction for one new pair of
-#'   collections. It needs at least 12 clusters. With `against = "all"`, they are the central range
-#'   of the subsets.
+#' * `low`, `high`: the central range of the splits, which needs at least 12 clusters. At small
+#'   sizes it shows where one pair of collections falls. From half the clusters on, it is a rough
+#'   interval for the expected index. With `against = "all"`, it is the central range of the
+#'   subsets.
 #' * `projected`: whether the row is projected.
 #' @export
 #' @examples

@@ -9,15 +9,15 @@
 \alias{autoplot.tau_stability}
 \title{Figures with ggplot2}
 \usage{
-autoplot.tau_agreement(object, which = "matrix", ...)
+\method{autoplot}{tau_agreement}(object, which = "matrix", ..., order = "cluster", limits = NULL)
 
-autoplot.tau_comparison(object, which = "estimates", ...)
+\method{autoplot}{tau_comparison}(object, which = "estimates", ...)
 
-autoplot.tau_items(object, label = 10, ...)
+\method{autoplot}{tau_items}(object, label = 10, ...)
 
-autoplot.tau_profile(object, ...)
+\method{autoplot}{tau_profile}(object, ...)
 
-autoplot.tau_stability(object, ...)
+\method{autoplot}{tau_stability}(object, ...)
 }
 \arguments{
 \item{object}{A result of \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}},
@@ -27,6 +27,8 @@ correlation.}
 \item{which}{As in \code{\link[=plot.tau_comparison]{plot.tau_comparison()}} and \code{\link[=plot.tau_agreement]{plot.tau_agreement()}}.}
 
 \item{...}{Not used.}
+
+\item{order, limits}{As in \code{\link[=plot.tau_agreement]{plot.tau_agreement()}}.}
 
 \item{label}{The most items to label, up to 200.}
 }

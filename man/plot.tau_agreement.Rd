@@ -4,7 +4,7 @@
 \alias{plot.tau_agreement}
 \title{Plot the agreement of several rankings}
 \usage{
-\method{plot}{tau_agreement}(x, ..., which = c("matrix", "rankings"))
+\method{plot}{tau_agreement}(x, ..., which = c("matrix", "rankings"), order = "cluster", limits = NULL)
 }
 \arguments{
 \item{x}{A result of \code{\link[=weighted_tau_agreement]{weighted_tau_agreement()}} or \code{\link[=ap_cor_agreement]{ap_cor_agreement()}}.}
@@ -14,6 +14,11 @@ shades from low to high.}
 
 \item{which}{The heat map of the \code{"matrix"}, or the mean of each of the \code{"rankings"} with the
 others.}
+
+\item{order}{The order of the heat map: \code{"cluster"}, \code{"given"}, or the names of all the rankings.}
+
+\item{limits}{The values at the two ends of its colours. By default they span the data. Give two
+maps the same \code{order} and \code{limits} to set them side by side.}
 }
 \value{
 \code{x}, invisibly.

@@ -5,7 +5,6 @@
 \alias{print.tau_agreement}
 \alias{summary.tau_agreement}
 \alias{as.data.frame.tau_agreement}
-\alias{tidy.tau_agreement}
 \alias{as.matrix.tau_agreement}
 \alias{confint.tau_agreement}
 \title{Print, summarise and tabulate the agreement of several rankings}
@@ -21,8 +20,6 @@
   ...,
   which = c("overall", "rankings", "pairs")
 )
-
-tidy.tau_agreement(x, which = "overall", ...)
 
 \method{as.matrix}{tau_agreement}(x, ...)
 
@@ -45,14 +42,18 @@ and \code{estimate} of each pair. The last two have the highest estimate first.}
 \item{level}{Must be the \code{conf.level} of the result, which is the default.}
 }
 \value{
-\code{as.data.frame()} and \code{tidy()} return that table, \code{as.matrix()} the index of each pair,
+\code{as.data.frame()} returns that table, \code{as.matrix()} the index of each pair,
 and \code{confint()} a matrix of one row. \code{summary()} returns a list of \code{overall}, the rows of the
 rankings that agree \code{least} and \code{most}, and those of the \code{closest} and \code{farthest} pair.
 }
 \description{
 \code{print()} shows the mean agreement, and each ranking's agreement with the others, the highest
-first. \code{summary()} says in sentences what the interval speaks of and which ranking agrees least.
-Both repeat the warnings of the call. \code{knitr::kable(x)} gives the table \code{overall}.
+first. \code{summary()} says in sentences what the interval is for, and which ranking agrees least.
+Both repeat the warnings of the call. See \link{tau_reports} for \code{format()}, \code{tidy()} and \code{glance()}.
+}
+\details{
+An agreement of 1 means the same order. Unrelated orders give about 0, except on the union of
+top-k lists and for AP correlation with many ties. Differences between rankings are not tested.
 }
 \examples{
 agreement <- weighted_tau_agreement(USJudgeRatings)

@@ -4,7 +4,6 @@
 \alias{tau_comparison}
 \alias{print.tau_comparison}
 \alias{as.data.frame.tau_comparison}
-\alias{tidy.tau_comparison}
 \alias{confint.tau_comparison}
 \alias{summary.tau_comparison}
 \title{Print, summarise and tabulate a comparison of candidates}
@@ -18,8 +17,6 @@
   ...,
   which = c("estimates", "differences", "groups")
 )
-
-tidy.tau_comparison(x, which = "estimates", ...)
 
 \method{confint}{tau_comparison}(object, parm, level = NULL, ...)
 
@@ -42,24 +39,29 @@ tidy.tau_comparison(x, which = "estimates", ...)
 \item{level}{Must be the \code{conf.level} of the comparison, which is the default.}
 }
 \value{
-\code{as.data.frame()} and \code{tidy()} return a data frame with the columns that
-\code{\link[=weighted_tau_compare]{weighted_tau_compare()}} describes. \code{tidy()} needs the broom or generics package.
+\code{as.data.frame()} returns a table that \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} describes.
 
 \code{confint()} returns a matrix with the interval of each candidate, in the order given.
 
 \code{summary()} returns a list of the \code{best} row of the estimates, and the names of the other
-candidates that are significantly \code{worse} by \code{p.adjusted}, \code{undecided}, or \code{untested}. It also
-names those that are worse \code{only_unadjusted} and those whose verdict is \code{borderline}, and has
-the row of the \code{symmetric_best}. With a panel it adds the \code{panel}'s row, and the table
-\code{against_panel} of each candidate minus the panel, with its \code{verdict}.
+candidates that are significantly \code{worse}, \code{withheld}, \code{undecided} or \code{untested}. It also names
+those that are worse \code{only_unadjusted} and those whose verdict is \code{borderline}, and has the row
+of the \code{symmetric_best}. Its table \code{verdicts}, which \code{as.data.frame()} gives, has the best
+candidate against each other one, or each against the panel. With a panel it adds the \code{panel}'s
+row, the table \code{against_panel}, and each of the \code{members}' agreement with the others.
 }
 \description{
 These methods put a result of \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} or \code{\link[=ap_cor_compare]{ap_cor_compare()}} into a report.
-\code{print()}, \code{as.data.frame()} and \code{tidy()} show the best candidate first, and turn each pair so
+\code{print()} and \code{as.data.frame()} show the best candidate first, and turn each pair so
 that its better candidate comes first. A panel comes last. \code{summary()} states the verdict in
-words. \code{knitr::kable(x)} gives the table of estimates.
+a table or in words. See \link{tau_reports} for \code{format()}, \code{tidy()} and \code{glance()}.
 }
 \details{
+The row \code{"(panel)"} is what a member scores against the other members. Verdicts rest on
+\code{p.adjusted}, while the intervals are not adjusted, so an interval may exclude 0 although the
+difference is not significant. That never means "as good": the lower end of the interval says
+how much worse a candidate could be.
+
 A result keeps the warnings of its call. \code{print()}, \code{summary()} and the plots repeat them, so
 that they reach a report that hides warnings. They also say if another seed could change a
 verdict. A p-value marked \code{<} is the smallest that \code{B} allows.

@@ -5,7 +5,6 @@
 \alias{print.tau_test}
 \alias{summary.tau_test}
 \alias{confint.tau_test}
-\alias{tidy.tau_test}
 \title{Print and tabulate a test}
 \usage{
 \method{print}{tau_test}(x, digits = max(5L, getOption("digits")), ...)
@@ -13,8 +12,6 @@
 \method{summary}{tau_test}(object, ...)
 
 \method{confint}{tau_test}(object, parm, level = NULL, ...)
-
-tidy.tau_test(x, ...)
 }
 \arguments{
 \item{x, object}{A result of \code{\link[=weighted_tau_test]{weighted_tau_test()}} or \code{\link[=ap_cor_test]{ap_cor_test()}}.}
@@ -28,14 +25,15 @@ tidy.tau_test(x, ...)
 \item{level}{Must be the \code{conf.level} of the test, which is the default.}
 }
 \value{
-\code{confint()} returns a matrix of one row. \code{tidy()} needs the broom or generics package,
-and returns a table of one row. \code{print()} and \code{summary()} return the test.
+\code{confint()} returns a matrix of one row. \code{print()} and \code{summary()} return the test.
 }
 \description{
 \code{print()} shows a result of \code{\link[=weighted_tau_test]{weighted_tau_test()}} or \code{\link[=ap_cor_test]{ap_cor_test()}} as for \code{\link[=cor.test]{cor.test()}}, and
-then repeats any warning of the call. It also says if \code{B} limits the p-value, if another seed
+then says whether the estimate is above or below its chance level, and repeats any warning of the
+call. It also says if \code{B} limits the p-value, if another seed
 could move the p-value across the significance level (5\%, or \code{1 - conf.level}), and which to
-trust if the p-value and the interval disagree. \code{summary()} prints the same.
+trust if the p-value and the interval disagree. \code{summary()} prints the same. See
+\link{tau_reports} for \code{format()} and \code{tidy()}.
 }
 \examples{
 set.seed(1)

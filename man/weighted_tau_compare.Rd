@@ -23,7 +23,8 @@ weighted_tau_compare(
   rank_ties = "average",
   decreasing = TRUE,
   use = "everything",
-  threads = NULL
+  threads = NULL,
+  index = c("tau", "somers")
 )
 
 ap_cor_compare(
@@ -76,6 +77,8 @@ vector, or a list of them. \code{by} excludes the other two, and \code{item} nee
 \item{use}{The treatment of missing scores. See "Missing scores".}
 
 \item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+
+\item{index}{\code{"tau"}, or \code{"somers"} for weighted Somers' D. See "Candidates with ties".}
 
 \item{ties, symmetric}{As in \code{\link[=ap_cor]{ap_cor()}}.}
 }
@@ -134,7 +137,7 @@ a warning if the truth is the mean or sum of some candidates.
 
 \itemize{
 \item \code{rank = "x"}, the default, asks whether the truth's best items were found. Every candidate
-faces the same weights. Tied items get the mean of theirs, so ties gain a candidate nothing.
+faces the same weights. Tied items get the mean of their weights.
 \item \code{rank = "y"} asks whether the candidate's best items are good.
 \item \code{rank = "both"} averages the two, as \code{\link[=weighted_tau]{weighted_tau()}} does. Its intervals can be much too
 narrow if a candidate puts poor items first so seldom that a sample may lack them.
@@ -147,6 +150,29 @@ reverses a significant difference or lies over 0.15 outside the interval.
 \code{ap_cor_compare()} takes its weights from the candidate, which then loses little by putting the
 truth's best items last. There, \code{symmetric} holds the index under \code{symmetric = TRUE}. Both
 functions warn if ties in a candidate can move its chance level.
+}
+
+\section{Candidates with ties}{
+
+\strong{Tau rewards a candidate for its ties}, since they leave its denominator. So three-point raters
+can beat a perfect continuous judge. \code{index = "somers"} compares by weighted Somers' D instead:
+the concordant minus the discordant weight, as a share of the pairs that the truth orders.
+Breaking a candidate's ties at random leaves its expected D the same, and a constant candidate
+has D = 0.
+}
+
+\section{Withheld verdicts}{
+
+The tables and p-values never change, but the summary and the plot withhold a significant
+difference, with a warning, if any of these holds:
+\itemize{
+\item The symmetric index reverses it, and you did not set \code{rank}.
+\item It is less than half as large by Somers' D, and you did not set \code{index}.
+\item With \code{by}, it is less than half as large once a constant candidate's groups count as 0.
+\item It puts a candidate above a panel whose own interval does not lie above 0.
+\item It puts a candidate above a panel, one of whose members agrees with the rest less than half as
+well as they do among themselves.
+}
 }
 
 \section{Missing scores}{

@@ -81,9 +81,10 @@ cells, for each score by itself.}
 A data frame of class \link{tau_stability}, with a row for each \code{score} and \code{size}:
 \itemize{
 \item \code{estimate}: the expected index. Both rankings supply the weights.
-\item \code{low}, \code{high}: a rough interval for that expected index, and no prediction for one new pair of
-collections. It needs at least 12 clusters. With \code{against = "all"}, they are the central range
-of the subsets.
+\item \code{low}, \code{high}: the central range of the splits, which needs at least 12 clusters. At small
+sizes it shows where one pair of collections falls. From half the clusters on, it is a rough
+interval for the expected index. With \code{against = "all"}, it is the central range of the
+subsets.
 \item \code{projected}: whether the row is projected.
 }
 }

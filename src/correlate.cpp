@@ -44,7 +44,7 @@ Rcpp::List write_findings(const wt::SampledFindings& sampled, const wt::MatrixOu
       sum += std::isnan(value) ? 0 : value;
       count += std::isnan(value) ? 0 : 1;
     }
-    if (total / count <= largest) continue;
+    if (count == 0 || total / count <= largest) continue;
     largest = total / count;
     written["decided"] =
         Rcpp::List::create(Rcpp::Named("x") = entry.first + 1, Rcpp::Named("y") = entry.second + 1,

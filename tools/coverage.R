@@ -9,6 +9,8 @@
 #   clusters     systems ranked by their means, and pooled clusters
 #   power        how often unequal candidates are told apart
 #   several      the agreement of several rankings, and a panel as the truth
+#   verdicts     false and withheld verdicts against a panel, and a biased candidate
+#   somers       the intervals of Somers' D
 #   stability    the bias and the range of the projection
 #   --rows       also draw rows from this CSV file: its first numeric column is the truth, and the
 #                next two are the candidates
@@ -26,7 +28,9 @@ invisible(lapply(Sys.glob(file.path(root, "tools", "coverage", "*.R")), source))
 arguments <- commandArgs(trailingOnly = TRUE)
 option <- function(name) sub("^[^=]*=", "", grep(sprintf("^--%s=", name), arguments, value = TRUE))
 samples <- as.integer(c(option("samples"), 1000)[1L])
-sections <- c("rows", "limits", "tests", "clusters", "power", "several", "stability")
+sections <- c(
+  "rows", "limits", "tests", "clusters", "power", "several", "verdicts", "somers", "stability"
+)
 wanted <- grep("^--", arguments, value = TRUE, invert = TRUE)
 wanted <- if (length(wanted) > 0L) match.arg(wanted, sections, several.ok = TRUE) else sections
 if (!"--installed" %in% arguments) use_checkout(root)
@@ -68,5 +72,16 @@ if ("clusters" %in% wanted) {
 if ("power" %in% wanted) print_power(option("topics"), samples)
 
 if ("several" %in% wanted) print_several(samples)
+
+if ("verdicts" %in% wanted) {
+  print_panel_verdicts(samples)
+  print_biased_null(samples)
+}
+
+if ("somers" %in% wanted) {
+  sizes <- c("50 items" = 50, "400 items" = 400)
+  print_section(designs, sizes, function(design, n) list(design(n), by_somers()))
+  print_section(cluster_designs(option("topics")), list("Somers' D" = by_somers()), list)
+}
 
 if ("stability" %in% wanted) print_stability(option("topics"), samples)

@@ -68,6 +68,10 @@ defined_tau <- function(x, y, ...) {
   defined_mean(x, y, cosine, ...)
 }
 
+defined_somers <- function(x, y, ...) {
+  defined_mean(x, y, function(w, a, b) sum(w * a * b) / sum(w * a^2), ...)
+}
+
 defined_ap <- function(x, y, ties = "weighted", symmetric = FALSE, decreasing = TRUE) {
   if (!decreasing) {
     return(defined_ap(-x, -y, ties, symmetric))

@@ -18,7 +18,7 @@ tie_patterns <- list(c(Inf, Inf), c(3, Inf), c(Inf, 4), c(2, 3), c(9, 7))
 for_tie_patterns <- function(n, check, patterns = tie_patterns) {
   for (levels in patterns) {
     pair <- random_pair(n, levels)
-    check(pair$x, pair$y)
+    despite_ties(check(pair$x, pair$y))
   }
 }
 
@@ -88,6 +88,13 @@ with_junk_first <- function() {
 
 quietly <- function(code) {
   suppressWarnings(code, classes = "weightedtau_warning")
+}
+
+# Muffles only the warning that the rule for ties decides the index.
+despite_ties <- function(code) {
+  withCallingHandlers(code, weightedtau_warning = function(warning) {
+    if (warning$doubts[[1]]$kind == "tie_rule") invokeRestart("muffleWarning")
+  })
 }
 
 # The printout as one line, whatever its wrapping.

@@ -55,7 +55,7 @@ test_that("stored classes are read without their packages", {
 
 test_that("packed logicals are unpacked", {
   skip_if_not_installed("bit")
-  flags <- sin(1:70) > 0
+  flags <- sin(1:70) + 1:70 / 20 > 2
   expect_close(weighted_tau(bit::as.bit(flags), 1:70), defined_tau(flags + 0, 1:70))
   expect_close(weighted_tau(bit::as.bitwhich(flags), 1:70), defined_tau(flags + 0, 1:70))
 })

@@ -19,7 +19,7 @@ test_that("one key alone says which way round a wide table is", {
     stability(as_long(table), item = system, cluster = topic)
   )
   for (call in calls) expect_identical(expect_silent(estimates_of(eval(call))), expected)
-  expect_match(printed(summary(stability(board, item = model))), "30 other columns .*of `model`")
+  expect_match(printed(summary(stability(board, item = model))), "sample of 30 columns.*of `model`")
   expect_refusal(stability(board), "`item = model` if.*`cluster = model` if")
   expect_refusal(stability(as_long(table)), "`score ~ item \\| rater`")
   expect_refusal(stability(rbind(board, board), item = model), "\"s1\" in several rows")

@@ -21,7 +21,7 @@ test_that("each sample gives the mean over the members, and the members' own mea
   expect_close(compare(cluster = topic)$estimate, defined_panel(table, rank = "x"))
   expect_close(compare(item = system, cluster = topic)$estimate, defined_panel(means, rank = "x"))
   in_topics <- sapply(split(table, table$topic), defined_panel, defined_ap)
-  grouped <- ap_cor_compare(table[3:5], table[c("good", "poor")], by = table$topic)
+  grouped <- quietly(ap_cor_compare(table[3:5], table[c("good", "poor")], by = table$topic))
   expect_close(grouped$groups$estimate, t(in_topics))
   expect_close(grouped$differences$p.value[2], t.test(in_topics[1, ] - in_topics[3, ])$p.value)
 })
@@ -45,31 +45,19 @@ test_that("one resample serves every member and candidate", {
   }
 })
 
-test_that("the summary says so if the members themselves do not agree", {
-  set.seed(3)
-  table <- rated()[-1]
-  compare <- function() weighted_tau_compare(cbind(h1, h2, h3) ~ good, table, by = topic)
-  expect_no_match(printed(summary(compare())), "not clearly above 0")
-  table$h2 <- -table$h2
-  expect_match(printed(summary(compare())), "not clearly above 0, so it says little")
-})
-
 test_that("the summary says who is above, below or not distinguishable, and by how much at worst", {
   set.seed(3)
   result <- weighted_tau_compare(cbind(h1, h2, h3) ~ ., rated()[-1], by = topic)
   verdict <- printed(summary(result))
-  expect_match(verdict, "good is significantly above the panel")
-  expect_match(verdict, "poor is significantly below the panel")
   alike <- subset(result$differences, first == "alike" & second == "(panel)")
-  expect_match(
-    verdict, sprintf("alike is not distinguishable [^;]* at worst %.3f below", -alike$conf.low)
-  )
+  expect_match(verdict, "good [^a-df-z]* above alike [^a-z]* not significant poor [^a-df-z]* below")
+  expect_match(verdict, sprintf("alike %.3f \\[%.3f, ", alike$estimate, alike$conf.low))
   expect_identical(summary(result)$against_panel$verdict, c("above", "undecided", "below"))
   expect_identical(summary(result)$worse, c("alike", "poor"))
 
   expect_identical(as.data.frame(result)$candidate, c("good", "alike", "poor", "(panel)"))
   expect_identical(as.data.frame(result, "differences")$second[1:3], rep("(panel)", 3))
-  expect_match(printed(result), "Panel: h1, h2 and h3.*poor - \\(panel\\) -0")
+  expect_match(printed(result), "panel of h1, h2 and h3.*poor - \\(panel\\) -0")
   drawing <- drawing_of(plot(result))
   expect_identical(row_labels_of(drawing)[["1"]], "(panel)")
   expect_identical(drawing$abline[[2]][[4]], result$estimates$estimate[4])

@@ -31,7 +31,9 @@ test_that("the summary says whom the best candidate beats", {
   data <- noisy_candidates(100, c(poor = 9, good = 0.5))
   verdict <- summary(weighted_tau_compare(data$x, cbind(data$y, twin = exp(data$y[, "good"]))))
   expect_identical(verdict[2:3], list(worse = "poor", undecided = "twin"))
-  expect_output(print(verdict), "good has the highest.*is significantly better than poor")
+  expect_output(
+    print(verdict), "good has the highest.*\ntwin [^\n]* not significant\npoor [^\n]* better"
+  )
 })
 
 test_that("the result goes into tidy(), kable() and ggplot()", {

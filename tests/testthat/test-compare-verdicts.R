@@ -11,11 +11,12 @@ test_that("a lead is significant just if its adjusted p-value is below the level
   below <- printed(summary(compare(1 - 1.01 * pair$p.adjusted)))
   above <- printed(summary(compare(1 - 0.99 * pair$p.adjusted)))
   for (text in c(below, above)) expect_match(text, paste(best, "has the highest estimate"))
-  expect_match(below, paste0("It is significantly better than [^,]*", pair$second))
-  expect_match(above, paste0("It is not significantly better than [^,]*", pair$second))
-  expect_false(grepl("It is significantly", above))
-  expect_match(above, paste0("lead over [^,]*", pair$second, "[^,]* excludes 0"))
-  expect_false(grepl("excludes 0", printed(summary(compare(1 - 0.5 * min(pairs$p.value))))))
+  expect_match(below, paste0(pair$second, " [^a-z]* better"))
+  expect_match(above, paste0(pair$second, " [^a-z]* not significant"))
+  expect_no_match(above, "better")
+  only_unadjusted <- function(alpha) summary(compare(1 - alpha))$only_unadjusted
+  expect_true(pair$second %in% only_unadjusted(0.99 * pair$p.adjusted))
+  expect_length(only_unadjusted(0.5 * min(pairs$p.value)), 0L)
 })
 
 test_that("a lead points to the caution only if there is one, and is untested only if apart", {
@@ -24,7 +25,7 @@ test_that("a lead points to the caution only if there is one, and is untested on
   verdict <- function(rows, ...) {
     printed(summary(quietly(weighted_tau_compare(data$x[rows], data$y[rows, ], rank = "x", ...))))
   }
-  expect_match(verdict(1:300), "significantly better than poor, by Holm-adjusted p-values.$")
+  expect_match(verdict(1:300), "significantly better than poor. The difference is")
   expect_match(verdict(1:29), "but see the caution below")
   data$y[1, 1] <- NA
   expect_match(verdict(1:300, use = "pairwise.complete.obs"), "could not be tested against poor")
@@ -34,6 +35,7 @@ test_that("a lead points to the caution only if there is one, and is untested on
 test_that("a verdict against a panel rests on the adjusted p-value", {
   set.seed(3)
   table <- rated()[-1]
+  table$good <- table$good + rnorm(480, sd = 0.55)
   compare <- function(level) {
     weighted_tau_compare(cbind(h1, h2, h3) ~ ., table, by = topic, conf.level = level)
   }

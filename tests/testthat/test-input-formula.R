@@ -2,6 +2,7 @@ test_that("a formula gives what vectors give, and keys are looked up in the data
   set.seed(1)
   table <- long_table(10, 6)[-1]
   expected <- weighted_tau_compare(table$truth, table[c("a", "b")], by = table$topic)
+  attr(expected, "about")$truth <- "truth"
   topic <- "not this one"
   expect_identical(weighted_tau_compare(truth ~ a + b, table, by = topic), expected)
   expect_identical(weighted_tau_compare(truth ~ ., data = table, by = topic), expected)
@@ -33,7 +34,7 @@ test_that("a formula that could be misread is an error", {
 test_that("terms with arithmetic keep R's meaning, but parentheses group a sum of terms", {
   d <- transform(USArrests, a = Assault, b = UrbanPop)
   k <- 2
-  terms <- function(formula) weighted_tau(formula, d)$y
+  terms <- function(formula) weighted_tau(formula, d, rank_ties = "average")$y
   expect_identical(
     expect_silent(terms(Murder ~ a + -b + (a - b) + (a + 2 * b) + (a + k) + a %% 7)),
     c("a", "-b", "(a - b)", "(a + 2 * b)", "(a + k)", "a%%7")

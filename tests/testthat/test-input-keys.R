@@ -148,7 +148,8 @@ test_that("threads, row order and CPU path change no bit, with one huge group am
   expected <- values(seq_along(key), 1)
   expect_identical(values(sample(length(key)), 2), expected)
   expect_identical(on_portable_path(values(sample(length(key)), 2)), expected)
-  expect_identical(expected[["4501"]], weighted_tau(pair$x[key == 4501], pair$y[key == 4501]))
+  alone <- despite_ties(weighted_tau(pair$x[key == 4501], pair$y[key == 4501]))
+  expect_identical(expected[["4501"]], alone)
 })
 
 test_that("undefined groups share one warning, and unusable keys are errors", {

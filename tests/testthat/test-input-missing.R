@@ -125,7 +125,7 @@ test_that("pairwise deletion judges each candidate on its own items, and tests n
   expect_true(all(is.na(result$differences[3:7])))
   expect_named(result, c("estimates", "differences"))
   expect_output(print(result), "judged on its own items")
-  expect_output(print(summary(result)), "could not be tested")
+  expect_output(print(summary(result)), "NA +untested")
 
   by_group <- weighted_tau_compare(data$x, y, use = "pairwise", by = rep(1:4, 20))
   expect_identical(dim(by_group$groups), c(12L, 3L))

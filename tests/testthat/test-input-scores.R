@@ -31,9 +31,10 @@ test_that("integer64 is compared exactly", {
 test_that("tibbles and data.tables work as data frames do", {
   skip_if_not_installed("tibble")
   skip_if_not_installed("data.table")
-  expected <- weighted_tau(airquality, use = "complete")
-  expect_identical(weighted_tau(tibble::as_tibble(airquality), use = "complete"), expected)
-  expect_identical(weighted_tau(data.table::as.data.table(airquality), use = "complete"), expected)
+  index <- function(table) weighted_tau(table, use = "complete", rank_ties = "average")
+  expected <- index(airquality)
+  expect_identical(index(tibble::as_tibble(airquality)), expected)
+  expect_identical(index(data.table::as.data.table(airquality)), expected)
 })
 
 test_that("infinities are scores, zeros tie, and close doubles do not", {

@@ -45,7 +45,7 @@ test_that("results with one heading bind into a result, with the doubts of all",
     expect_identical(summary(bound)$needed, c(summary(clean)$needed, summary(doubted)$needed))
     expect_identical(summary(bound[2, ])$estimate, summary(doubted)$estimate)
     expect_match(printed(bound), "Caution: For `rr`: Some clusters have no row")
-    expect_match(printed(bind(summary(clean), summary(doubted))), "by ap:.*by rr:.*Caution")
+    expect_match(printed(bind(summary(clean), summary(doubted))), "ap 0.*rr 0.*Caution: For `rr`")
     profiles <- bind(tau_profile(mpg ~ hp, mtcars), flat)
     expect_s3_class(profiles, "tau_profile")
     expect_match(printed(profiles), "Caution: .*constant")

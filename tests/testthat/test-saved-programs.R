@@ -17,6 +17,12 @@ for (program in list.files(test_path("programs"), full.names = TRUE)) {
     released <- readRDS(test_path("fixtures", sprintf("answers-%s.rds", version)))
     corrected <- if (version == "0.4.0") "differences"
     for (name in corrected) expect_as_careful(answers[[name]], released[[name]])
+    # Against all the clusters, `needed` was interpolated, and is now measured more finely.
+    if (version == "0.5.0") {
+      sizes <- startsWith(names(released$needed), "needed")
+      expect_close(unlist(answers$needed[sizes]), unlist(released$needed[sizes]), 3)
+      answers$needed[sizes] <- released$needed[sizes]
+    }
     for (name in setdiff(names(released), corrected)) {
       # A later release may add attributes, but no columns.
       shape <- c("names", "dim", "dimnames", "class")

@@ -33,7 +33,7 @@ test_that("results saved by version 0.2.0 still print and plot", {
 test_that("results saved by version 0.3.0 still print and plot", {
   saved <- readRDS(test_path("fixtures", "results-0.3.0.rds"))
   printed <- c(
-    comparison = "47 items.*symmetric", grouped_comparison = "3 groups",
+    comparison = "symmetric.*47 items", grouped_comparison = "3 groups",
     means_comparison = "25 clusters", pairwise_comparison = "own items",
     comparison_summary = "highest estimate", test = "confidence interval",
     items_summary = "a \\(\\+2 equal", profile = "tau", permutations = "hyperbolic"
@@ -55,7 +55,7 @@ test_that("results saved by version 0.4.0 still print and plot, with their doubt
     doubted_comparison = "Caution: The verdict depends", means_comparison = "50 clusters",
     grouped_comparison = "10 groups", comparison_summary = "symmetric index reverses",
     test = "Caution", items = "Alabama", items_summary = "Georgia", profiles = "Assault",
-    stability = "projected", doubted_stability = "Caution", stability_summary = "are enough"
+    stability = "projected", doubted_stability = "Caution", stability_summary = "cannot tell"
   )
   expect_setequal(names(saved), names(printed))
   for (name in names(printed)) expect_output(print(saved[[name]]), printed[[name]])
@@ -71,10 +71,10 @@ test_that("results saved by version 0.4.0 still print and plot, with their doubt
 test_that("results saved by version 0.5.0 still print and plot, with their doubts", {
   saved <- readRDS(test_path("fixtures", "results-0.5.0.rds"))
   expected <- c(
-    panel = "Panel: ap and p10", panel_summary = "rr is .* the panel",
+    panel = "panel of ap and p10", panel_summary = "rr -0.251 .* below",
     agreement = "Caution: 11 of 66 pairs.*`CONT` of `x` are constant",
     agreement_summary = "agrees least", overlap = "overlap", items = "Caution: `rank` seems",
-    subsets = "with all of them.*Caution: .*total", subsets_summary = "cannot tell"
+    subsets = "Caution: .*total.*with all of them", subsets_summary = "cannot tell"
   )
   expect_setequal(names(saved), names(expected))
   for (name in names(expected)) expect_match(printed(saved[[name]]), expected[[name]])

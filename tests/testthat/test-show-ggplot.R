@@ -121,3 +121,28 @@ test_that("results saved by every release have their figures", {
     }
   }
 })
+
+test_that("added points, a manual scale and a facet do what they do elsewhere", {
+  skip_if_not_installed("ggplot2")
+  result <- seeded(weighted_tau_stability(~ ap + rr, sim_runs, item = system, cluster = topic))
+  figure <- ggplot2::autoplot(result)
+  added <- layers_of(figure + ggplot2::geom_point(), "Point")[[2]]
+  expect_close(c(10^added$x, added$y), c(result$size, result$estimate), 1e-9)
+  manual <- ggplot2::scale_colour_manual(values = c(ap = "red", rr = "blue"), breaks = "ap")
+  text <- drawn_text(suppressMessages(figure + manual))
+  expect_true("ap" %in% text && !"rr" %in% text)
+  expect_match(text, "Number of clusters .*topic", all = FALSE)
+
+  profile <- ggplot2::autoplot(tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE))
+  expect_true("Agreement with Murder" %in% drawn_text(profile + ggplot2::theme_minimal()))
+  lines <- layers_of(profile + ggplot2::facet_wrap(~y), "Line")
+  expect_false(any(lines[[1]]$linetype %in% lines[[3]]$linetype))
+})
+
+test_that("a caption names its doubt", {
+  items <- quietly(tau_items(~ mpg + (hp + wt), mtcars))
+  expect_identical(
+    items_figure(items, 0, NULL)$caption[2],
+    "Caution: (hp + wt) was read as the sum of these columns."
+  )
+})

@@ -32,7 +32,7 @@ test_that("a clean result prints no remark, and stores no text but names", {
   data <- noisy_candidates(300, c(good = 0.3, poor = 3))
   result <- expect_silent(weighted_tau_compare(data$x, data$y))
   expect_null(attr(result, "doubts"))
-  expect_match(printed(result), "good - poor [^a-z]*$")
+  expect_match(printed(result), "good - poor [^a-z]* Sample: .* mean weight$")
   expect_identical(attr(result, "about")$level, 0.95)
 })
 

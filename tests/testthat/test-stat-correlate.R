@@ -73,7 +73,8 @@ test_that("the quick way in takes the defaults and every choice", {
   short <- function(...) {
     options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:7)], eval), list(...))
     options$typed <- quote(c(NULL, NULL))
-    do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, portable = FALSE), TRUE)
+    switches <- list(portable = FALSE, checks_ties = FALSE)
+    do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, switches), TRUE)
   }
   expect_close(short(), -0.56694968153682723)
   for (use in option_choices$use) expect_close(short(use = use), -0.56694968153682723)
@@ -96,7 +97,7 @@ test_that("collapsing equal rows changes no bit", {
   expect_identical(values(weighted_tau, grid, "everything"), values(weighted_tau, grid, "pairwise"))
   variants <- option_grid(ties = c("weighted", "b"))
   expect_identical(values(ap_cor, variants, "everything"), values(ap_cor, variants, "pairwise"))
-  expect_identical(is.na(weighted_tau(table)[1, ]), c(FALSE, FALSE, FALSE, TRUE))
+  expect_identical(is.na(despite_ties(weighted_tau(table))[1, ]), c(FALSE, FALSE, FALSE, TRUE))
   expect_close(
     weighted_tau(table, weigher = "constant", use = "na.last")[2, 4],
     cor(table[, 2], replace(table[, 4], is.na(table[, 4]), -1), method = "kendall")

@@ -115,7 +115,9 @@ test_that("doubtful tables get a warning, and scores without a mean are errors",
   compare <- function(data, ...) {
     weighted_tau_compare(truth ~ a + b, data, item = system, cluster = topic, B = 199, ...)
   }
-  expect_doubt(compare(table[table$system > 1, ]), "only 14 items")
+  few <- expect_silent(compare(table[table$system > 1, ]))
+  expect_match(printed(few), "With only 14 items, the intervals tend to be too wide.$")
+  expect_no_match(c(printed(compare(table)), plotted_text(plot(few))), "too wide")
   expect_doubt(compare(table[table$topic > 1, ]), "only 24 clusters")
   expect_doubt(compare(table[-2, ]), "no row for 1 item \\(\"2\"\\)")
   expect_refusal(compare(transform(table, b = ordered(b > 0))), "`b` must hold finite numbers")

@@ -36,3 +36,14 @@ test_that("the interval and the verdict are at the call's level", {
   expect_identical(judge_p_value(replace(test(0.9), "p.value", 0.1)), "borderline")
   expect_identical(judge_p_value(replace(test(0.9), "p.value", 0.05)), "firm")
 })
+
+test_that("a test says on which side of its chance level the estimate lies", {
+  set.seed(1)
+  x <- sample(5, 900, TRUE)
+  opposed <- ifelse(runif(900) < 0.15, 6 - x, sample(5, 900, TRUE))
+  test <- expect_silent(weighted_tau_test(x, opposed, B = 999))
+  expect_gt(test$estimate, 0.2)
+  expect_match(printed(test), "is below the chance level of 0.4[0-9], so it is no sign")
+  expect_match(format(test), "p = 0.0[0-9]+ \\(below the chance level of 0.4")
+  expect_match(printed(weighted_tau_test(1:6, 1:6)), "1.00, is above the chance level of 0.00[.]")
+})

@@ -30,7 +30,8 @@ test_that("each index has all its entries, and each kind of doubt one wording", 
   expect_false(anyDuplicated(kinds) > 0)
   # The rest are of one feature, which either stores no doubts or brings their words itself.
   own <- c(
-    "agreement", "alignment", "comparison", "format", "label", "number", "shard", "stability",
+    "agreement", "alignment", "comparison", "format", "label", "number", "reading", "shard",
+    "stability",
     "test"
   )
   expect_setequal(

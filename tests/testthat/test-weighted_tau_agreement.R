@@ -26,7 +26,7 @@ test_that("the estimates are means of the definition, and the interval is the ja
     margin <- qt(0.95, 5) * sqrt(5 / 6 * sum((left_out - mean(left_out))^2)) / (1 - u^2)
     expect_close(unlist(result$overall), c(u, tanh(atanh(u) + c(-margin, margin)), 6, 6))
   }
-  expect_match(printed(result), "Items: 0 to 43 in each pair.*Caution: 1 of 15 pairs")
+  expect_match(printed(result), "Caution: 1 of 15 pairs.*Items: 0 to 43 in each pair")
   symmetric_ap <- function(x, y) defined_ap(x, y, symmetric = TRUE, decreasing = FALSE)
   expect_close(
     ap_cor_agreement(~., cars, decreasing = FALSE)$overall$estimate,
@@ -98,7 +98,7 @@ test_that("the summary names the odd ranking, and the tables go into a report", 
   result <- weighted_tau_agreement(USJudgeRatings)
   expect_close(unlist(result$overall[1:3]), c(0.718421, 0.288641, 0.907234), 1e-6)
   expect_match(printed(summary(result)), "CONT agrees least .* 0.060. ORAL agrees most")
-  expect_match(printed(summary(result)), "speaks of other rankings")
+  expect_match(printed(summary(result)), "is for new rankings")
   expect_match(printed(result), "Sample: 12 rankings, with a jackknife")
   expect_identical(as.data.frame(result), result$overall)
   expect_identical(as.data.frame(result, "rankings")$ranking[c(1, 12)], c("ORAL", "CONT"))

@@ -107,7 +107,7 @@ test_that("the summary answers both questions, and says what was ranked", {
   expect_match(printed(result), "the 20 columns .*the 60 rows")
   expect_match(
     printed(summary(result, target = 0.5)),
-    "Would 60 other rows rank the 20 columns.*probably enough"
+    "new sample of 60 rows, would the 20 columns.*probably enough"
   )
   expect_match(printed(summary(result, target = 0.99)), "more than 240.*rough guide")
   expect_identical(names(summary(result)), c(

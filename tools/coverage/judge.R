@@ -24,6 +24,12 @@ by_tau <- function(...) {
   new_method(weightedtau::weighted_tau_compare, one_sided, ...)
 }
 
+# The estimate of a comparison is the only way to Somers' D.
+by_somers <- function() {
+  compare <- function(...) weightedtau::weighted_tau_compare(..., index = "somers")
+  new_method(compare, function(...) compare(..., B = 1)$estimates$estimate)
+}
+
 by_ap <- function(...) {
   new_method(weightedtau::ap_cor_compare, weightedtau::ap_cor, ...)
 }

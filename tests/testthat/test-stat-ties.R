@@ -1,0 +1,72 @@
+warns_of_ties <- function(code) {
+  any(grepl("Ties decide", capture_warnings(code)))
+}
+
+test_that("the warning comes just if averaging lowers the index by more than 0.1", {
+  set.seed(1)
+  options <- list(list(), list(top_k = 5), list(rank = "x"), list(combine = "multiplicative"))
+  outcomes <- NULL
+  for (n in c(8, 40, 100, 300)) {
+    for (levels in rep(list(c(2, 3), c(5, 5), c(12, Inf), c(30, 30)), 2)) {
+      pair <- random_pair(n, levels)
+      for (own in options) {
+        defined <- function(rule) do.call(defined_tau, c(unname(pair), own, rank_ties = rule))
+        is_decided <- isTRUE(defined("lexicographic") - defined("average") > 0.1)
+        outcomes <- c(outcomes, is_decided)
+        expect_identical(warns_of_ties(do.call(weighted_tau, c(pair, own))), is_decided)
+        table <- list(cbind(pair$x, pair$x), pair$y, decreasing = TRUE)
+        expect_identical(warns_of_ties(do.call(weighted_tau, c(table, own))), is_decided)
+      }
+    }
+  }
+  expect_true(mean(outcomes) > 0.2 && mean(outcomes) < 0.8)
+})
+
+test_that("long vectors are judged as exactly as short ones", {
+  set.seed(2)
+  for (n in c(2000, 1e5)) {
+    for (noise in c(0.1, 0.16, 0.2, 0.25, 0.3, 3)) {
+      x <- rnorm(n)
+      scales <- lapply(list(x, x + rnorm(n, sd = noise)), findInterval, c(-1, -0.3, 0.3, 1))
+      index <- function(...) weighted_tau(scales[[1]], scales[[2]], ...)
+      drop <- index(rank_ties = "lexicographic") - index(rank_ties = "average")
+      expect_identical(warns_of_ties(index()), drop > 0.1)
+    }
+  }
+})
+
+test_that("every form gives one warning with both values, and stating the rule settles it", {
+  both <- "-0.11 by default, but -0.42 if.*\"average\".*\"lexicographic\""
+  calls <- alist(
+    weighted_tau(mtcars$gear, mtcars$cyl), weighted_tau(mtcars),
+    weighted_tau(gear ~ ., mtcars[1:10]),
+    tau_items(gear ~ cyl, mtcars), tau_profile(gear ~ cyl, mtcars)
+  )
+  for (call in calls) expect_doubt(eval(call), both)
+  expect_doubt(tau_profile(gear ~ cyl + vs + am, mtcars), "Ties decide")
+  expect_doubt(weighted_gamma(mtcars$gear, mtcars$cyl), "Ties decide")
+  for (call in calls) {
+    stated <- function(rule) expect_silent(eval(as.call(c(as.list(call), rank_ties = rule))))
+    expect_equal(quietly(eval(call)), stated("lexicographic"), ignore_attr = "doubts")
+    stated("average")
+  }
+  expect_match(printed(quietly(tau_items(gear ~ cyl, mtcars))), "Caution: Ties decide")
+  for (table in list(USArrests, iris[1:4], quakes, swiss, attitude, USJudgeRatings)) {
+    expect_silent(weighted_tau(table))
+  }
+  expect_silent(weighted_tau(mtcars$gear, mtcars$cyl, weights = mtcars$hp))
+})
+
+test_that("with groups, their mean counts", {
+  set.seed(3)
+  data <- data.frame(a = sample(3, 6000, TRUE), b = sample(3, 6000, TRUE), group = 1:100)
+  mean_by <- function(rule) mean(weighted_tau(a ~ b, data, by = group, rank_ties = rule)$estimate)
+  expect_doubt(
+    weighted_tau(a ~ b, data, by = group),
+    sprintf("100 groups.*%.2f by default, but %s", mean_by("lex"), decimals(mean_by("average"), 2))
+  )
+  data$b <- ifelse(data$group > 20, data$a, data$b)
+  expect_silent(weighted_tau(a ~ b, data, by = group))
+  many <- replicate(2, sample(2, 6e4, TRUE))
+  expect_doubt(weighted_tau(many, by = rep(1:2000, 30)), "on average over 286 groups")
+})
