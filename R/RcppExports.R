@@ -37,6 +37,10 @@ cpp_curve_weights <- function(curve, ranks) {
     .Call(`_weightedtau_cpp_curve_weights`, curve, ranks)
 }
 
+cpp_can_allocate <- function(bytes) {
+    .Call(`_weightedtau_cpp_can_allocate`, bytes)
+}
+
 cpp_trim_buffer_store <- function(most_bytes) {
     .Call(`_weightedtau_cpp_trim_buffer_store`, most_bytes)
 }
@@ -145,11 +149,11 @@ cpp_tau_of_pairs <- function(pairs) {
     .Call(`_weightedtau_cpp_tau_of_pairs`, pairs)
 }
 
-cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, portable) {
-    .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, portable)
+cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, cpu) {
+    .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, cpu)
 }
 
-cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, portable) {
-    .Call(`_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, portable)
+cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, cpu) {
+    .Call(`_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, cpu)
 }
 

@@ -49,6 +49,9 @@ measure_agreement <- function(scores, weighting, design, context) {
   count <- scores$x$width
   names <- name_candidates(scores$input, 1L)
   context$no_memory <- function() describe_large_result(c(count, count), NULL)
+  # The matrix and a copy. Sums over groups take more, and so do the means of each pair.
+  per_entry <- if (has_own_means(scores)) 1000 else if (is.null(scores$keys$by)) 16 else 32
+  check_memory(per_entry * count^2, context$call, context$no_memory())
   with_memory_message(context, {
     parts <- rank_in_parts(scores, names, weighting, context)
     observed <- observe_agreement(scores, parts, names, weighting, context)

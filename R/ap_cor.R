@@ -77,7 +77,7 @@ ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluste
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
       `_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads,
-      if (!missing(by)) substitute(by), overrides$portable
+      if (!missing(by)) substitute(by), overrides$cpu
     )
     if (!is.null(value)) return(value)
   }

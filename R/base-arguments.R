@@ -103,6 +103,10 @@ check_numbers <- function(value, name, expected, call) {
 
 # Whole numbers of at least 1.
 check_counts <- function(values, name, call, most = Inf) {
+  # A range such as 1:1e9 takes no memory until it is read.
+  check_memory(32 * length(values), call, sprintf(
+    "There is not enough memory for the %s values of `%s`.", big_number(length(values)), name
+  ))
   values <- check_numbers(values, name, "a numeric vector", call)
   bad <- is.na(values) | values < 1 | values > most | values != floor(values)
   if (any(bad)) {

@@ -2,7 +2,7 @@
 
 # Switches for the package's own tests.
 overrides <- new.env(parent = emptyenv())
-overrides$portable <- FALSE
+overrides$cpu <- "avx2" # the fastest path that may be taken
 overrides$paths <- logical() # by name, those of the core that are forced on or off
 
 # What the C++ side needs to run a call: how many threads, and whom to tell of progress or failure.
@@ -17,7 +17,7 @@ new_context <- function(call, threads, activity = "Comparing rankings") {
   list(
     call = call,
     threads = if (is.null(threads)) 2L else min(check_whole(threads, name, call), 1024L),
-    portable = overrides$portable,
+    cpu = overrides$cpu,
     paths = overrides$paths,
     report = progress_reporter(activity, frame),
     fail = function(message) stop_in(call, message),
@@ -34,6 +34,11 @@ with_memory_message <- function(context, code) {
       (nzchar(translated) && startsWith(text, translated))
     if (is_about_memory) context$fail(context$no_memory())
   })
+}
+
+# Refuses work before it starts, if the system would not grant the least `bytes` that it takes.
+check_memory <- function(bytes, call, message) {
+  if (bytes > 1e8 && !cpp_can_allocate(bytes)) stop_in(call, message)
 }
 
 shows_progress <- function() {

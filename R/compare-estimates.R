@@ -34,7 +34,14 @@ check_comparable <- function(scores, call) {
     )
   }
   refuse_missing_in_sample(scores, name_candidates(scores$input), call)
-  if (is_panel(scores)) check_panel(scores, call)
+  if (is_panel(scores)) {
+    members <- scores$x$width
+    check_memory(32 * members^2, call, c(
+      sprintf("There is not enough memory for a panel of %s.", count_of(members, "member")),
+      "Each is compared with all the others. Take a sample of them."
+    ))
+    check_panel(scores, call)
+  }
 }
 
 compare_candidates <- function(scores, weighting, design, context) {

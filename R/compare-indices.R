@@ -115,19 +115,22 @@ check_panel <- function(scores, call) {
       "Its members and the candidates must be judged on the same rows: use `\"complete.obs\"`."
     )
   }
-  members <- split_side(scores$x)
-  candidates <- split_side(scores$y)
-  for (i in seq_along(members)) {
-    others <- c(members[seq_len(i - 1L)], candidates)
+  # Only columns with the same scores need a look at their names.
+  values <- lapply(as_vectors(all_blocks(scores)), as_doubles)
+  copies <- which(duplicated(values) | duplicated(values, fromLast = TRUE))
+  columns <- if (length(copies) > 0L) c(split_side(scores$x), split_side(scores$y))
+  members <- scores$x$width
+  for (i in copies[copies <= members]) {
     # Two members without names may well agree exactly.
-    may_repeat <- seq_along(others) >= i | any(nzchar(members[[i]]$columns))
-    same <- which(may_repeat & vapply(others, is_same_column, NA, members[[i]]))[1L]
-    if (!is.na(same)) {
+    is_named <- any(nzchar(columns[[i]]$columns))
+    others <- copies[copies > members | (is_named & copies < i)]
+    same <- Find(function(j) is_same_column(columns[[i]], columns[[j]]), others)
+    if (!is.null(same)) {
       stop_in(
         call,
         sprintf(
-          "%s is in the panel, and is also %s.", capitalise(members[[i]]$label),
-          if (same < i) "another of its members" else "a candidate"
+          "%s is in the panel, and is also %s.", capitalise(columns[[i]]$label),
+          if (same <= members) "another of its members" else "a candidate"
         ),
         "A ranking that is scored against itself looks too good. Give each column once.",
         "The row \"(panel)\" shows what a member scores against the others."

@@ -15,10 +15,12 @@ correlate <- function(scores, weighting, context) {
 correlate_apart <- function(scores, weighting, context) {
   is_formula <- scores$input$is_formula
   sides <- list(scores$x, second_side(scores))
+  widths <- c(sides[[1L]]$width, sides[[2L]]$width)
+  check_memory(200 * prod(widths), context$call, describe_large_result(widths, groups_of(scores)))
   pairs <- if (is_formula && is.null(scores$y)) {
     all_pairs(scores$x$width)
   } else {
-    cross_pairs(sides[[1L]]$width, sides[[2L]]$width)
+    cross_pairs(widths[1L], widths[2L])
   }
   labels <- lapply(sides, function(side) vapply(split_side(side), `[[`, "", "label"))
   names <- gsub("`", "", paste(labels[[1L]][pairs$first], "~", labels[[2L]][pairs$second]))
@@ -92,8 +94,8 @@ correlate_terms <- function(scores, groups, weighting, context) {
   rows <- as.double(count) * length(pairs$first)
   context$no_memory <- function() describe_large_result(c(rows, length(key_names) + 5), groups)
   if (rows > .Machine$integer.max) context$fail(context$no_memory())
+  check_memory(48 * rows, context$call, context$no_memory())
 
-  # The other columns come first, so that a table that is too large is refused before the work.
   with_memory_message(context, {
     group <- rep(seq_len(count), each = length(pairs$first))
     entry <- pairs$first - 1 + (pairs$second - 1) * scores$x$width

@@ -48,7 +48,7 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher, combine, rank, weights, top_k, tails,
       rank_ties, checks_ties, decreasing, use, algorithm, threads,
-      if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$portable
+      if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$cpu
     )
     if (!is.null(value)) return(value)
   }

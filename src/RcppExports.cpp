@@ -129,6 +129,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_can_allocate
+bool cpp_can_allocate(double bytes);
+RcppExport SEXP _weightedtau_cpp_can_allocate(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_can_allocate(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_trim_buffer_store
 double cpp_trim_buffer_store(double most_bytes);
 RcppExport SEXP _weightedtau_cpp_trim_buffer_store(SEXP most_bytesSEXP) {
@@ -457,8 +467,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_short_tau
-SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP checks_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP portable);
-RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP tailsSEXP, SEXP rank_tiesSEXP, SEXP checks_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP portableSEXP) {
+SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP checks_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu);
+RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP tailsSEXP, SEXP rank_tiesSEXP, SEXP checks_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP cpuSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
@@ -477,14 +487,14 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
     Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type typed(typedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type portable(portableSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, portable));
+    Rcpp::traits::input_parameter< SEXP >::type cpu(cpuSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, cpu));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_short_ap
-SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed_by, SEXP portable);
-RcppExport SEXP _weightedtau_cpp_short_ap(SEXP xSEXP, SEXP ySEXP, SEXP tiesSEXP, SEXP symmetricSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typed_bySEXP, SEXP portableSEXP) {
+SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed_by, SEXP cpu);
+RcppExport SEXP _weightedtau_cpp_short_ap(SEXP xSEXP, SEXP ySEXP, SEXP tiesSEXP, SEXP symmetricSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typed_bySEXP, SEXP cpuSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
@@ -496,8 +506,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
     Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type typed_by(typed_bySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type portable(portableSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_ap(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, portable));
+    Rcpp::traits::input_parameter< SEXP >::type cpu(cpuSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_ap(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, cpu));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -512,6 +522,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_overlaps", (DL_FUNC) &_weightedtau_cpp_overlaps, 5},
     {"_weightedtau_cpp_pairs", (DL_FUNC) &_weightedtau_cpp_pairs, 3},
     {"_weightedtau_cpp_curve_weights", (DL_FUNC) &_weightedtau_cpp_curve_weights, 2},
+    {"_weightedtau_cpp_can_allocate", (DL_FUNC) &_weightedtau_cpp_can_allocate, 1},
     {"_weightedtau_cpp_trim_buffer_store", (DL_FUNC) &_weightedtau_cpp_trim_buffer_store, 1},
     {"_weightedtau_cpp_unusual_ids", (DL_FUNC) &_weightedtau_cpp_unusual_ids, 1},
     {"_weightedtau_cpp_alike_ids", (DL_FUNC) &_weightedtau_cpp_alike_ids, 2},

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdlib>
 #include <map>
 #include <utility>
 #include <vector>
@@ -141,6 +142,17 @@ Rcpp::NumericVector cpp_curve_weights(SEXP curve, const Rcpp::NumericVector& ran
   Rcpp::NumericVector weights = Rcpp::clone(ranks);
   wt::read_weigher(curve, R_PosInf).weigh_in_place(weights.begin(), weights.size());
   return weights;
+}
+
+// Whether the system would grant this much memory. None of it is touched, so this takes no time.
+// [[Rcpp::export(rng = false)]]
+bool cpp_can_allocate(double bytes) {
+  if (bytes >= 0x1p62) return false;
+  // Through a volatile pointer, since a compiler may assume that an unused allocation succeeds.
+  void* volatile memory = std::malloc(static_cast<std::size_t>(bytes));
+  const bool granted = memory != nullptr;
+  std::free(memory);
+  return granted;
 }
 
 // Returns the bytes that the core still keeps for later calls.

@@ -1,5 +1,6 @@
 #include "glue.h"
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <functional>
@@ -225,7 +226,7 @@ void with_team(const Rcpp::List& context, const std::function<void(const Team&)>
     });
     Rcpp::as<Rcpp::Function>(context["report"])(fraction);
   };
-  const CpuPath cpu = Rcpp::as<bool>(context["portable"]) ? CpuPath::portable : fastest_cpu_path();
+  const CpuPath cpu = std::min(read_name(context["cpu"], kCpuPaths), fastest_cpu_path());
   Paths paths;
   const Rcpp::LogicalVector forced = context["paths"];
   for (const auto& [name, path] : kPaths) {

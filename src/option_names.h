@@ -59,6 +59,9 @@ constexpr Names<Missing, 7> kUses = {{{"everything", Missing::propagate},
                                       {"na.last", Missing::rank_last},
                                       {"union", Missing::drop_if_in_both}}};
 
+constexpr Names<CpuPath, 3> kCpuPaths = {
+    {{"avx2", CpuPath::avx2}, {"sse42", CpuPath::sse42}, {"portable", CpuPath::portable}}};
+
 constexpr Names<Path, kPathCount> kPaths = {{{"item_masks", Path::item_masks},
                                              {"clumps", Path::clumps},
                                              {"pair_clumps", Path::pair_clumps},

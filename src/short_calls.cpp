@@ -96,20 +96,21 @@ bool may_be_typo(SEXP typed, SEXP value = R_NilValue) {
 
 // The options that every function has.
 struct Common {
-  SEXP decreasing, use, algorithm, threads, portable;
+  SEXP decreasing, use, algorithm, threads, cpu;
 };
 
 SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Common& options,
                         bool checks_ties = false) {
   bool decreasing = true;
   auto missing = wt::Missing::propagate;
+  auto cpu = wt::CpuPath::portable;
   SEXP names = R_NilValue;
   const R_xlen_t n = Rf_xlength(x);
   if (!(is_short_vector(x, n, names) && is_short_vector(y, n, names) &&
         read_weights(weights, n, names, plan) && read_flag(options.decreasing, decreasing) &&
         read(options.use, wt::kUses, missing) &&
         read_choice(options.algorithm, wt::kMustMerge, plan.must_merge) &&
-        has_valid_threads(options.threads))) {
+        read(options.cpu, wt::kCpuPaths, cpu) && has_valid_threads(options.threads))) {
     return R_NilValue;
   }
   // R explains what both tails contradict.
@@ -130,7 +131,7 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
   };
   const wt::Scores x_scores = view(x);
   const wt::Scores y_scores = view(y);
-  const auto cpu = Rf_asLogical(options.portable) ? wt::CpuPath::portable : wt::fastest_cpu_path();
+  cpu = std::min(cpu, wt::fastest_cpu_path());
   if (missing != wt::Missing::rank_last) missing = wt::Missing::propagate;
   wt::Outcome result;
   bool is_decided = false;  // by the rule for ties, of which R warns
@@ -151,8 +152,7 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
                    SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP checks_ties,
-                   SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed,
-                   SEXP portable) {
+                   SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu) {
   if (may_be_typo(CADR(typed)) || may_be_typo(CADDR(typed), weights)) return R_NilValue;
   wt::Plan plan;
   const bool valid = read(statistic, wt::kStatistics, plan.statistic) &&
@@ -162,20 +162,19 @@ SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, S
                      read_count(top_k, plan.weigher.top_k) &&
                      read_choice(tails, wt::kTails, plan.weigher.tails) &&
                      read_choice(rank_ties, wt::kTieWeights, plan.tie_weight);
-  return valid ? correlate_if_plain(x, y, weights, plan,
-                                    {decreasing, use, algorithm, threads, portable},
+  return valid ? correlate_if_plain(x, y, weights, plan, {decreasing, use, algorithm, threads, cpu},
                                     Rf_asLogical(checks_ties) != 0 && Rf_isNull(weights))
                : R_NilValue;
 }
 
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use,
-                  SEXP algorithm, SEXP threads, SEXP typed_by, SEXP portable) {
+                  SEXP algorithm, SEXP threads, SEXP typed_by, SEXP cpu) {
   if (may_be_typo(typed_by)) return R_NilValue;
   auto variant = wt::Statistic::tau;
   bool both_ways = false;
   if (!read_choice(ties, wt::kApVariants, variant) || !read_flag(symmetric, both_ways))
     return R_NilValue;
   return correlate_if_plain(x, y, R_NilValue, wt::ap_plan(variant, both_ways),
-                            {decreasing, use, algorithm, threads, portable});
+                            {decreasing, use, algorithm, threads, cpu});
 }

@@ -2,12 +2,13 @@
 # Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--baseline=COMMIT] [--installed]
 #
 #   sections     vectors, peers, matrices, groups, companions (the default five), short, ends, ties,
-#                waits, ids, stability, several, tables, release, checks, paths, memory, scale,
-#                sharded, all
+#                waits, ids, stability, several, tables, release, checks, gaps, paths, memory,
+#                scale, sharded, all
 #   --csv        also time a CSV file's numeric columns: all pairs, a comparison of three, and the
 #                stability of their ranking
-#   --baseline   the commit that the release and checks sections are timed beside, or a library that
-#   has it --installed  time the installed package instead of building the checkout
+#   --baseline   the commit that release, checks and gaps are timed beside, or a library that
+#                has it
+#   --installed  time the installed package instead of building the checkout
 #
 # A peer that is absent is skipped: pcaPP, matrixCorr (needs R 4.4), data.table, kendallknight, wdm,
 # ircor, and SciPy.
@@ -41,6 +42,7 @@ sections <- list(
     benchmark_release(root, baseline, c(csv_cases(csv), short_cases(), release_cases))
   },
   checks = function() benchmark_release(root, baseline, check_cases),
+  gaps = function() benchmark_release(root, baseline, gap_cases()),
   paths = benchmark_paths,
   memory = benchmark_memory,
   scale = benchmark_scale,

@@ -20,11 +20,16 @@ show_condition <- function(code) {
   cat(conditionMessage(condition), "\n", sep = "")
 }
 
-on_portable_path <- function(code) {
+# On a CPU that lacks this path, the best that it has is taken.
+on_cpu_path <- function(path, code) {
   switches <- overrides
-  switches$portable <- TRUE
-  on.exit(switches$portable <- FALSE)
+  switches$cpu <- path
+  on.exit(switches$cpu <- "avx2")
   code
+}
+
+on_portable_path <- function(code) {
+  on_cpu_path("portable", code)
 }
 
 with_paths <- function(forced, code) {

@@ -117,6 +117,23 @@ test_that("an error about memory says what is too large", {
   expect_match(output[5], "2,000,000,000 rows.*`.items`")
 })
 
+test_that("an oversized job is refused before its work, with what is too large", {
+  output <- run_in_new_r(limits = "ulimit -v 1500000;", {
+    show <- function(code) {
+      tryCatch(code, weightedtau_error = function(e) writeLines(sub("\n.*", "", e$message)))
+    }
+    wide <- matrix(sin(1:2e5), 10)
+    show(weighted_tau_agreement(wide))
+    show(weighted_tau_compare(wide, 1:10))
+    show(tau_profile(1:9, 1:9, k = 1:1e9))
+    wide[cbind(1:10, 1:10)] <- NA
+    show(weighted_tau(wide, item = rep(1:5, 2), use = "pairwise"))
+  })
+  expect_match(output[c(1, 4)], "memory for a result of 20,000 x 20,000")
+  expect_match(output[2], "memory for a panel of 20,000")
+  expect_match(output[3], "memory for the 1,000,000,000 values of `k`")
+})
+
 test_that("a call leaves R's own use of memory as it was", {
   resident_after <- function(n) {
     as.double(do.call(run_in_new_r, list(bquote({

@@ -73,7 +73,7 @@ test_that("the quick way in takes the defaults and every choice", {
   short <- function(...) {
     options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:7)], eval), list(...))
     options$typed <- quote(c(NULL, NULL))
-    switches <- list(portable = FALSE, checks_ties = FALSE)
+    switches <- list(cpu = "avx2", checks_ties = FALSE)
     do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, switches), TRUE)
   }
   expect_close(short(), -0.56694968153682723)
@@ -152,4 +152,18 @@ test_that("a table that is too large is refused before the work", {
   })
   expect_match(output, "not enough memory for a result of 199,900,000 x 6", all = FALSE)
   expect_false(any(grepl("working", output)))
+})
+
+test_that("means with pairwise deletion give one short warning, and each pair's own value", {
+  set.seed(1)
+  keys <- expand.grid(system = 1:20, topic = 1:5)
+  table <- matrix(rnorm(2000), 100)
+  table[sample(2000, 40)] <- NA
+  index <- function(...) weighted_tau(..., item = keys$system, cluster = keys$topic, use = "pair")
+  warnings <- capture_warnings(found <- index(table))
+  expect_length(warnings, 1)
+  expect_lt(nchar(warnings), 600)
+  is_kept <- complete.cases(table[, c(3, 17)])
+  means <- apply(table[is_kept, c(3, 17)], 2, tapply, keys$system[is_kept], mean)
+  expect_close(found[3, 17], weighted_tau(means[, 1], means[, 2]))
 })

@@ -13,9 +13,43 @@ test_that("short rankings have the definition's values, and the same bits on eve
       expect_close(found[3, 4], defined)
       expect_identical(found[1, 3], index(table[, 1], table[, 3]))
       expect_identical(with_paths(c(item_masks = FALSE), index(table, NULL)), found)
-      expect_identical(on_portable_path(index(table, NULL)), found)
+      for (cpu in c("portable", "sse42")) {
+        expect_identical(on_cpu_path(cpu, index(table, NULL)), found)
+      }
     }
   }
+})
+
+test_that("with gaps, an entry is the call on that pair's own rows, on every path", {
+  set.seed(5)
+  for (n in c(4, 20, 63, 64, 65, 100, 127, 128)) {
+    table <- cbind(rnorm(n), rnorm(n), sample(5, n, TRUE), sample(2, n, TRUE), rnorm(n), rnorm(n))
+    table[, 1:4][runif(4 * n) < 0.15] <- NA
+    table[c(1, n), 1] <- table[-(n - 2:0), 5] <- NA
+    is_by_rank <- function(options) is.null(options$weights) && !is.numeric(options$rank)
+    grid <- Filter(is_by_rank, weighting_grid(n, "additive"))
+    grid <- c(sample(grid, 5), option_grid(ties = c("weighted", "b")), list(list(tails = "both")))
+    for (options in grid) {
+      uses <- c("everything", "na.or.complete", "pairwise.complete.obs")
+      for (use in c(uses, if (is.null(options$tails)) c("na.last", "union"))) {
+        f <- if (is.null(options$ties)) weighted_tau else ap_cor
+        index <- function(x, y = NULL) call_with(f, x, y, options, use = use)
+        found <- index(table)
+        for (pair in if (use != "na.or.complete") list(1:2, 2:3, 3:4, c(5, 1), c(6, 3))) {
+          expect_identical(found[pair[1], pair[2]], index(table[, pair[1]], table[, pair[2]]))
+        }
+        expect_identical(with_paths(c(item_masks = FALSE), index(table)), found)
+        for (cpu in c("portable", "sse42")) expect_identical(on_cpu_path(cpu, index(table)), found)
+      }
+    }
+  }
+})
+
+test_that("a tie that a pair drops is no tie in the truth", {
+  truth <- c(5, 3, 3, 2, 1)
+  index <- function(y) ap_cor(truth, cbind(y, y) / 10, ties = "a", use = "pairwise")[1]
+  expect_close(index(c(1, NA, 4, 3, 2)), defined_ap(truth[-2], c(1, 4, 3, 2), "a"))
+  expect_refusal(index(c(1, 5, 4, 3, NA)), "without ties")
 })
 
 test_that("missing scores, groups and resamples give the same bits without the masks", {

@@ -17,7 +17,7 @@ benchmark_vectors <- function() {
     race(pair$x, pair$y, targets = c(4.5, 6, NA, if (n == 1e6) 3 else NA, NA), list(
       "a few ties, 1 thread" = tau_call(pair$x, pair$y, 1),
       "a few ties, 2 threads" = tau_call(pair$x, pair$y),
-      "without AVX2, 2 threads" = with_switch("portable", TRUE, tau_call(pair$x, pair$y)),
+      "without AVX2, 2 threads" = with_switch("cpu", "sse42", tau_call(pair$x, pair$y)),
       "multiplicative, 2 threads" = tau_call(pair$x, pair$y, combine = "multiplicative"),
       "algorithm = merge, 2 threads" = tau_call(pair$x, pair$y, algorithm = "merge")
     ))

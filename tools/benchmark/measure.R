@@ -119,3 +119,13 @@ score_table <- function(rows, columns, kind = "untied") {
     counts = as.double(rnbinom(size, mu = rlnorm(rows, 2, 2), size = 5))
   ))
 }
+
+with_gaps <- function(table, share = 0.05) {
+  replace(table, sample(length(table), share * length(table)), NA)
+}
+
+# The best `k` of each column, by a shared quality and noise.
+top_lists <- function(rows, columns, k = 10) {
+  scores <- rnorm(rows) + matrix(rnorm(rows * columns), rows)
+  replace(scores, apply(-scores, 2L, rank) > k, NA)
+}

@@ -99,6 +99,29 @@ release_cases <- list(
   )
 )
 
+# The gains are those over version 0.5.0.
+gap_cases <- function() {
+  shapes <- expand.grid(
+    rows = c(20, 50, 100), kind = c("untied", "scales"), stringsAsFactors = FALSE
+  )
+  cases <- Map(shapes$rows, shapes$kind, f = function(rows, kind) {
+    setup <- bquote(with_gaps(score_table(.(rows), 1000, .(kind))))
+    eval(bquote(release_case(.(setup), weighted_tau(p, use = "pairwise"), 2)))
+  })
+  c(setNames(cases, sprintf("%d x 1,000, %s, 5%% missing", shapes$rows, shapes$kind)), list(
+    "1,000 top-10 lists of 100 items" = release_case(
+      top_lists(100, 1000), weighted_tau(p, use = "union", top_k = 10), 1.5
+    ),
+    "1,000 top-10 lists of 30 items" = release_case(
+      top_lists(30, 1000), weighted_tau(p, use = "union", top_k = 10), 1.5
+    ),
+    "means of 200 items, 80 columns with gaps" = release_case(
+      with_gaps(score_table(1000, 80), 0.01),
+      weighted_tau(p, item = rep(1:200, 5), cluster = rep(1:5, each = 200), use = "pairwise"), 10
+    )
+  ))
+}
+
 # What the checks of the input may cost, beside version 0.5.0.
 check_cases <- list(
   "1e5 text groups of 10" = release_case(
@@ -117,8 +140,14 @@ check_cases <- list(
   "stability, 100 items x 1e4" = release_case(
     score_table(1e4, 100), weighted_tau_stability(p, B = 99), 1 / 1.1
   ),
+  "stability against all, 50 items x 200" = release_case(
+    score_table(200, 50) + rep(rnorm(50), each = 200),
+    summary(weighted_tau_stability(p, against = "all")), 1 / 2
+  ),
   "10 plain items" = release_case(untied_pair(10), for (i in 1:200) weighted_tau(p$x, p$y)),
-  "100 plain items, a weigher" = release_case(untied_pair(100), weighted_tau(p$x, p$y, weigher = sqrt)),
+  "100 plain items, a weigher" = release_case(
+    untied_pair(100), weighted_tau(p$x, p$y, weigher = sqrt)
+  ),
   "1e4 plain items" = release_case(untied_pair(1e4), weighted_tau(p$x, p$y))
 )
 

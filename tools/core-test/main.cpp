@@ -1,5 +1,6 @@
 // Tests the core without R, so that it can run under sanitizers and on other architectures.
 // Usage: core-test SCRATCH_FOLDER quick|full|huge
+#include <array>
 #include <cstdio>
 #include <string>
 
@@ -64,6 +65,13 @@ int main(int argc, char** argv) {
   test_far_offset(argv[1]);
   test_buffer_store();
   test_stopping();
-  std::printf("%d checks, %d wrong\n", checks, failures);
+#ifdef __x86_64__
+  // Windows has no AVX2 path, and must not fall back further than it has to.
+  expect(fastest_cpu_path() != CpuPath::portable || !__builtin_cpu_supports("sse4.2"),
+         "takes SSE4.2");
+#endif
+  const std::array paths = {"portable", "SSE4.2", "AVX2"};
+  std::printf("%d checks, %d wrong, up to the %s path\n", checks, failures,
+              paths[static_cast<int>(fastest_cpu_path())]);
   return failures == 0 ? 0 : 1;
 }

@@ -93,7 +93,8 @@ inline void test_table(Path path, std::size_t n, std::size_t width) {
       return table;
     };
     const Doubles expected = fill(false, fastest_cpu_path());
-    for (const CpuPath cpu : {CpuPath::portable, fastest_cpu_path()}) {
+    for (const CpuPath cpu :
+         {CpuPath::portable, std::min(CpuPath::sse42, fastest_cpu_path()), fastest_cpu_path()}) {
       const Doubles found = fill(true, cpu);
       expect(std::equal(found.begin(), found.end(), expected.begin(), same), "has the same bits");
     }

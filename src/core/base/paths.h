@@ -2,15 +2,18 @@
 // tests and the benchmark can force either.
 #pragma once
 
+#if defined(__x86_64__) && defined(__GNUC__)
+#define WEIGHTEDTAU_SSE42 __attribute__((target("sse4.2,popcnt")))
 // Not on Windows: MinGW's GCC misaligns AVX spills (GCC bug 54412).
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
+#ifndef _WIN32
 #define WEIGHTEDTAU_AVX2 __attribute__((target("avx2,bmi2,popcnt")))
+#endif
 #endif
 
 namespace weightedtau {
 
-// Both do the same arithmetic in the same order, so neither changes a bit of a result.
-enum class CpuPath { portable, avx2 };
+// From slow to fast. All do the same arithmetic in the same order, so none changes a bit.
+enum class CpuPath { portable, sse42, avx2 };
 
 inline CpuPath fastest_cpu_path() {
 #ifdef WEIGHTEDTAU_AVX2
@@ -18,6 +21,9 @@ inline CpuPath fastest_cpu_path() {
       __builtin_cpu_supports("popcnt")) {
     return CpuPath::avx2;
   }
+#endif
+#ifdef WEIGHTEDTAU_SSE42
+  if (__builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("popcnt")) return CpuPath::sse42;
 #endif
   return CpuPath::portable;
 }

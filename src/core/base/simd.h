@@ -39,12 +39,26 @@ struct PortableInstructions {
     add_products(sums, weights.data(), counts);
   }
 
-  // Baseline x86-64 has no such instruction, and the builtin would be a library call.
+  // Every ARM64 has such an instruction. On baseline x86-64 the builtin would be a library call.
   WEIGHTEDTAU_INLINE static Index popcount(std::uint64_t bits) {
+#ifdef __aarch64__
+    return static_cast<Index>(__builtin_popcountll(bits));
+#else
     bits -= (bits >> 1) & 0x5555555555555555;
     bits = (bits & 0x3333333333333333) + ((bits >> 2) & 0x3333333333333333);
     bits = (bits + (bits >> 4)) & 0x0f0f0f0f0f0f0f0f;
     return static_cast<Index>((bits * 0x0101010101010101) >> 56);
+#endif
+  }
+};
+
+// The same vectors, with a popcount and comparisons of 64-bit lanes.
+struct Sse42Instructions : PortableInstructions {
+  using Keys = Words;
+  using SignedKeys = std::int64_t __attribute__((vector_size(16)));
+
+  WEIGHTEDTAU_INLINE static Index popcount(std::uint64_t bits) {
+    return static_cast<Index>(__builtin_popcountll(bits));
   }
 };
 
@@ -83,6 +97,14 @@ WEIGHTEDTAU_AVX2 void run_with_avx2(const Kernel& kernel) {
 }
 #endif
 
+#ifdef WEIGHTEDTAU_SSE42
+template <class Kernel>
+WEIGHTEDTAU_SSE42 void run_with_sse42(const Kernel& kernel) {
+  const Kernel local = kernel;
+  local(Sse42Instructions{});
+}
+#endif
+
 template <class Kernel>
 __attribute__((noinline)) void run_portably(const Kernel& kernel) {
   const Kernel local = kernel;
@@ -96,6 +118,15 @@ void run_on([[maybe_unused]] CpuPath cpu, const Kernel& kernel) {
   if (cpu == CpuPath::avx2) return run_with_avx2(kernel);
 #endif
   run_portably(kernel);
+}
+
+// The same for the few kernels that gain by SSE4.2, and so repay the time to compile them again.
+template <class Kernel>
+void run_on_any(CpuPath cpu, const Kernel& kernel) {
+#ifdef WEIGHTEDTAU_SSE42
+  if (cpu == CpuPath::sse42) return run_with_sse42(kernel);
+#endif
+  run_on(cpu, kernel);
 }
 
 // Vectors are passed by reference, because by value their ABI depends on the instruction set.

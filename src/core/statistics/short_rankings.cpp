@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <utility>
 
 #include "base/buffer.h"
 #include "base/jobs.h"
@@ -36,56 +35,102 @@ constexpr std::size_t kMostComparedSingly = 32;  // without vectors of keys
 constexpr std::size_t kTileWidth = 32;
 constexpr std::size_t kTileLength = 256;
 
+// What check_ties() needs to know of a pair.
+struct TieSizes {
+  Index n;
+  Index x;
+  Index y;
+};
+
+// The size of the first level, which tells whether a vector is constant. Only AP's "a" also needs
+// to know of any other tie.
+inline Index some_tie_size(const std::uint8_t* level_sizes, Index n, const Plan& plan) {
+  if (n == 0) return 1;
+  return plan.statistic == Statistic::ap_a ? *std::max_element(level_sizes, level_sizes + n)
+                                           : level_sizes[0];
+}
+
+// With all the items, missing scores last.
+struct KeepAll {
+  template <class Instructions, std::size_t Words>
+  WEIGHTEDTAU_INLINE TieSizes weigh(const ShortRanking<Words>& x, const ShortRanking<Words>& y,
+                                    const Plan& plan, CpuPath cpu, PackedSums& sums) const {
+    const AllItems all{static_cast<Index>(y.masks.n)};
+    LevelSizes unused;
+    weigh_by_masks<Instructions>(
+        ShortPair<Words, AllItems>{x, y, all, x.has_ties() || y.has_ties()}, plan, cpu, sums,
+        unused);
+    return {all.n, x.masks.largest_level, y.masks.largest_level};
+  }
+};
+
+// With the items that are known in both rankings, or in either.
+struct KeepKnown {
+  bool in_both;
+
+  template <class Instructions, std::size_t Words>
+  WEIGHTEDTAU_INLINE TieSizes weigh(const ShortRanking<Words>& x, const ShortRanking<Words>& y,
+                                    const Plan& plan, CpuPath cpu, PackedSums& sums) const {
+    KeptItems<Words> kept{};
+    for (std::size_t word = 0; word < Words; ++word) {
+      const std::uint64_t in_x = x.masks.known[word];
+      const std::uint64_t in_y = y.masks.known[word];
+      kept.mask[word] = in_both ? in_x & in_y : in_x | in_y;
+      kept.n += Instructions::popcount(kept.mask[word]);
+    }
+    const bool may_have_ties =
+        in_both ? x.masks.has_known_ties || y.masks.has_known_ties : x.has_ties() || y.has_ties();
+    LevelSizes sizes;
+    weigh_by_masks<Instructions>(ShortPair<Words, KeptItems<Words>>{x, y, kept, may_have_ties},
+                                 plan, cpu, sums, sizes);
+    if (!may_have_ties) return {kept.n, 1, 1};
+    return {kept.n, some_tie_size(sizes[kX].data(), kept.n, plan),
+            some_tie_size(sizes[kY].data(), kept.n, plan)};
+  }
+};
+
 // Correlates each of `count` rankings, at most kTileWidth, with `y`. The slow divisions and roots
 // come last, where those of several pairs overlap.
-template <std::size_t Words>
-void correlate_masks(const ShortRanking<Words>* xs, std::size_t count, const ShortRanking<Words>& y,
-                     const Plan& shared_plan, CpuPath cpu, Outcome* outcomes) {
-  run_on(cpu, [=, &y, &shared_plan](auto instructions) WEIGHTEDTAU_INLINE {
+template <std::size_t Words, class Keep>
+void correlate_keeping(const ShortRanking<Words>* xs, std::size_t count,
+                       const ShortRanking<Words>& y, Keep keep, const Plan& shared_plan,
+                       CpuPath cpu, Outcome* outcomes) {
+  run_on_any(cpu, [=, &y, &shared_plan](auto instructions) WEIGHTEDTAU_INLINE {
     const Plan plan = shared_plan;  // which no store can alias
-    const std::size_t n = y.masks.n;
     std::array<PackedSums, kTileWidth> sums;
+    std::array<TieSizes, kTileWidth> ties;
     for (std::size_t i = 0; i < count; ++i)
-      weigh_by_masks<decltype(instructions)>(xs[i], y, plan, sums[i]);
+      ties[i] = keep.template weigh<decltype(instructions)>(xs[i], y, plan, cpu, sums[i]);
     for (std::size_t i = 0; i < count; ++i) {
-      const Status status = check_ties(n, xs[i].masks.largest_level, y.masks.largest_level, plan);
-      outcomes[i] = status == Status::ok ? outcome_of(unpack(sums[i]), plan, n) : Outcome{status};
+      const Status status = check_ties(ties[i].n, ties[i].x, ties[i].y, plan);
+      outcomes[i] =
+          status == Status::ok ? outcome_of(unpack(sums[i]), plan, ties[i].n) : Outcome{status};
     }
   });
 }
 
+// Any treatment that drops no items ranks the missing ones last.
 template <std::size_t Words>
-Outcome correlate_ranks(const ShortRanks& x, const ShortRanks& y, const Plan& plan, CpuPath cpu) {
+void correlate_masks(const ShortRanking<Words>* xs, std::size_t count, const ShortRanking<Words>& y,
+                     Missing missing, const Plan& plan, CpuPath cpu, Outcome* outcomes) {
+  if (!drops_items(missing)) return correlate_keeping(xs, count, y, KeepAll{}, plan, cpu, outcomes);
+  correlate_keeping(xs, count, y, KeepKnown{missing == Missing::drop_item}, plan, cpu, outcomes);
+}
+
+template <std::size_t Words>
+void fill(ShortRanking<Words>& ranking, const ShortRanks& ranks, const Plan& plan, CpuPath cpu) {
+  ranking.fill(ranks.firsts.data(), ranks.n, ranks.known, plan, cpu);
+}
+
+template <std::size_t Words>
+Outcome correlate_ranks(const ShortRanks& x, const ShortRanks& y, const Plan& plan, Missing missing,
+                        CpuPath cpu) {
   std::array<ShortRanking<Words>, 2> pair;
-  pair[kX].fill(x.firsts.data(), x.n, plan, cpu);
-  pair[kY].fill(y.firsts.data(), y.n, plan, cpu);
+  fill(pair[kX], x, plan, cpu);
+  fill(pair[kY], y, plan, cpu);
   Outcome outcome;
-  correlate_masks(&pair[kX], 1, pair[kY], plan, cpu, &outcome);
+  correlate_masks(&pair[kX], 1, pair[kY], missing, plan, cpu, &outcome);
   return outcome;
-}
-
-// The ranks of `own` among the items that `missing` leaves to it and the `other` column.
-ShortRanks keep_items(const ShortRanks& own, const ShortRanks& other, Missing missing) {
-  ShortRanks kept;
-  std::array<std::uint8_t, kMostMasked> levels{};  // their sizes, and then their first positions
-  std::size_t n = 0;
-  for (std::size_t i = 0; i < own.n; ++i) {
-    const int stays =
-        drops(missing, own.firsts[i] >= own.known, other.firsts[i] >= other.known) ? 0 : 1;
-    kept.firsts[n] = own.firsts[i];
-    levels[own.firsts[i]] += stays;
-    n += stays;
-  }
-  std::uint8_t placed = 0;
-  for (std::size_t i = 0; i < own.n; ++i) placed += std::exchange(levels[i], placed);
-  for (std::size_t i = 0; i < n; ++i) kept.firsts[i] = levels[kept.firsts[i]];
-  kept.n = kept.known = n;
-  return kept;
-}
-
-Outcome correlate_kept(const ShortRanks& x, const ShortRanks& y, const Plan& plan, Missing missing,
-                       const Team& team) {
-  return correlate_short(keep_items(x, y, missing), keep_items(y, x, missing), plan, team);
 }
 
 struct ShortTable {
@@ -105,25 +150,25 @@ void correlate_tile(const ShortTable& table, Run rows, Run columns, const Team& 
   if (mirrored) columns.begin = std::max(columns.begin, rows.begin);
   if (columns.begin >= columns.end) return;
   Buffer<ShortRanking<Words>> of_rows(rows.size());
-  for (Index i = rows.begin; i < rows.end; ++i)
-    of_rows[i - rows.begin].fill(table.x[i].firsts.data(), table.x[i].n, plan, team.cpu());
+  bool rows_lack_scores = false;
+  for (Index i = rows.begin; i < rows.end; ++i) {
+    fill(of_rows[i - rows.begin], table.x[i], plan, team.cpu());
+    rows_lack_scores = rows_lack_scores || table.x[i].has_missing();
+  }
 
   ShortRanking<Words> of_column;
   std::array<Outcome, kTileWidth> outcomes;
   for (Index j = columns.begin; j < columns.end; ++j) {
     const ShortRanks& y = table.y[j];
     const Index count = (mirrored ? std::min(rows.end, j + 1) : rows.end) - rows.begin;
-    of_column.fill(y.firsts.data(), y.n, plan, team.cpu());
-    correlate_masks(of_rows.data(), count, of_column, plan, team.cpu(), outcomes.data());
+    const bool may_drop = drops(table.missing, rows_lack_scores, y.has_missing());
+    fill(of_column, y, plan, team.cpu());
+    correlate_masks(of_rows.data(), count, of_column, may_drop ? table.missing : Missing::rank_last,
+                    plan, team.cpu(), outcomes.data());
     for (Index i = 0; i < count; ++i) {
-      // That has ranked missing scores last, which is not always what is wanted.
-      const ShortRanks& x = table.x[rows.begin + i];
-      if (x.has_missing() || y.has_missing()) {
-        if (table.missing == Missing::propagate) outcomes[i] = {Status::missing};
-        if (drops(table.missing, x.has_missing(), y.has_missing())) {
-          outcomes[i] = correlate_kept(x, y, plan, table.missing, team);
-        }
-      }
+      if (table.missing == Missing::propagate &&
+          (table.x[rows.begin + i].has_missing() || y.has_missing()))
+        outcomes[i] = {Status::missing};
       table.out.store(rows.begin + i, j, outcomes[i], mirrored);
     }
   }
@@ -165,8 +210,8 @@ ShortRanks rank_short(const Scores& scores, const Team& team) {
   std::array<std::int64_t, kMostCompared + kPadding> smaller;
   scores.write_keys(0, n, keys.data(), team.cpu());
   std::fill_n(&keys[n], kPadding, kMissingKey);
-  run_on(team.cpu(), [n, &keys, &smaller](auto instructions) WEIGHTEDTAU_INLINE {
-    using Lanes = typename decltype(instructions)::SignedKeys;   // AVX2 compares only those
+  run_on_any(team.cpu(), [n, &keys, &smaller](auto instructions) WEIGHTEDTAU_INLINE {
+    using Lanes = typename decltype(instructions)::SignedKeys;   // x86 compares only those
     constexpr std::size_t kWidth = sizeof(Lanes) / sizeof(Key);  // NOLINT(bugprone-sizeof-*)
     constexpr std::int64_t kSign = std::numeric_limits<std::int64_t>::min();
     for (std::size_t i = 0; i <= n; i += 2 * kWidth) {
@@ -190,8 +235,8 @@ ShortRanks rank_short(const Scores& scores, const Team& team) {
 }
 
 Outcome correlate_short(const ShortRanks& x, const ShortRanks& y, const Plan& plan,
-                        const Team& team) {
-  return (x.n <= 64 ? correlate_ranks<1> : correlate_ranks<2>)(x, y, plan, team.cpu());
+                        const Team& team, Missing missing) {
+  return (x.n <= 64 ? correlate_ranks<1> : correlate_ranks<2>)(x, y, plan, missing, team.cpu());
 }
 
 void correlate_short_columns(const Sides& sides, const Plan& plan, Missing missing,
@@ -220,8 +265,8 @@ void correlate_short_columns(const Sides& sides, const Plan& plan, Missing missi
   look_at_ties(
       sides, plan, out, [&](std::size_t column) { return ranks[column].ties(); },
       [&](std::size_t i, std::size_t j) {
-        return correlate_kept(ranks[i], ranks[j], with_averaged_ties(tabulated.plan), missing,
-                              team);
+        return correlate_short(ranks[i], ranks[j], with_averaged_ties(tabulated.plan), team,
+                               missing);
       });
 }
 

@@ -48,7 +48,7 @@ ShortRanks rank_short(const Scores& scores, const Team& team);
 ShortRanks shorten(const Column& column);
 
 Outcome correlate_short(const ShortRanks& x, const ShortRanks& y, const Plan& plan,
-                        const Team& team);
+                        const Team& team, Missing missing = Missing::rank_last);
 
 // As correlate_columns().
 void correlate_short_columns(const Sides& sides, const Plan& plan, Missing missing,

@@ -19,6 +19,21 @@
 
 namespace weightedtau {
 
+// The weights of n positions, in the weigher's table or in `spare`. `level_sizes` has the size of
+// each level at its first position, or is null if there are no ties.
+inline const double* weigh_positions(const Weigher& weigher, TieWeight rule, std::size_t n,
+                                     const std::uint8_t* level_sizes, double* spare, CpuPath cpu) {
+  const double* const own = weigher.among(n).weights(0, n, spare, cpu);
+  if (rule == TieWeight::own || level_sizes == nullptr) return own;
+  for (std::size_t first = 0; first < n; first += level_sizes[first]) {
+    const Index size = level_sizes[first];
+    const Index count = rule == TieWeight::mean ? size : 1;
+    std::fill_n(spare + first, size,
+                std::accumulate(own + first, own + first + count, 0.0) / count);
+  }
+  return spare;
+}
+
 // A ranking with the weights of its positions, which serves all of its pairs.
 template <std::size_t Words>
 struct ShortRanking {
@@ -29,28 +44,26 @@ struct ShortRanking {
   const double* upper;
   std::array<Weights, 2> spare;
 
-  void fill(const std::uint8_t* firsts, std::size_t n, const Plan& plan, CpuPath cpu) {
-    masks.fill(firsts, n);
-    lower = weigh_positions(plan.weigher, plan.tie_weight, spare[0].data(), cpu);
-    upper =
-        plan.upper ? weigh_positions(*plan.upper, plan.tie_weight, spare[1].data(), cpu) : lower;
+  void fill(const std::uint8_t* firsts, std::size_t n, std::size_t with_score, const Plan& plan,
+            CpuPath cpu) {
+    masks.fill(firsts, n, with_score);
+    const std::uint8_t* const sizes = has_ties() ? masks.level_sizes.data() : nullptr;
+    lower = weigh_positions(plan.weigher, plan.tie_weight, n, sizes, spare[0].data(), cpu);
+    upper = plan.upper
+                ? weigh_positions(*plan.upper, plan.tie_weight, n, sizes, spare[1].data(), cpu)
+                : lower;
   }
 
   bool has_ties() const { return masks.largest_level > 1; }
+};
 
- private:
-  const double* weigh_positions(const Weigher& weigher, TieWeight rule, double* shared,
-                                CpuPath cpu) const {
-    const double* const own = weigher.among(masks.n).weights(0, masks.n, shared, cpu);
-    if (rule == TieWeight::own || !has_ties()) return own;
-    for (std::size_t first = 0; first < masks.n; first += masks.level_sizes[first]) {
-      const Index size = masks.level_sizes[first];
-      const Index count = rule == TieWeight::mean ? size : 1;
-      std::fill_n(shared + first, size,
-                  std::accumulate(own + first, own + first + count, 0.0) / count);
-    }
-    return shared;
-  }
+// Two rankings, with the items that they keep.
+template <std::size_t Words, class Kept>
+struct ShortPair {
+  const ShortRanking<Words>& x;
+  const ShortRanking<Words>& y;
+  Kept kept;
+  bool may_have_ties;
 };
 
 // By axis, the weights of the four kinds. Each byte is weighed where it stands, and so comes out
@@ -65,20 +78,32 @@ WEIGHTEDTAU_INLINE inline PairsByAxis unpack(const PackedSums& sums) {
   return {of(sums[kX]), of(sums[kY])};
 }
 
-template <class Instructions, bool OneSide, std::size_t Words>
-WEIGHTEDTAU_INLINE inline void add_by_masks(const ShortRanking<Words>& x,
-                                            const ShortRanking<Words>& y, Partners partners,
-                                            const Plan& plan, PackedSums& sums) {
+template <class Instructions, bool OneSide, std::size_t Words, class Kept>
+WEIGHTEDTAU_INLINE inline void add_by_masks(const ShortPair<Words, Kept>& pair, Partners partners,
+                                            const Plan& plan, CpuPath cpu, PackedSums& sums,
+                                            LevelSizes& sizes) {
   PackedTally tally;
-  if (x.has_ties() || y.has_ties()) {
-    count_by_masks<true, OneSide, Instructions>(x.masks, y.masks, partners, tally);
+  const Index n = pair.kept.n;
+  if (pair.may_have_ties) {
+    count_by_masks<true, OneSide, Instructions>(pair.x.masks, pair.y.masks, pair.kept, partners,
+                                                tally, sizes);
   } else {
-    count_by_masks<false, OneSide, Instructions>(x.masks, y.masks, partners, tally);
+    count_by_masks<false, OneSide, Instructions>(pair.x.masks, pair.y.masks, pair.kept, partners,
+                                                 tally, sizes);
   }
   const auto weigh = [&](Axis axis, const ShortRanking<Words>& own) WEIGHTEDTAU_INLINE {
+    const double* weights = partners.above != 0 ? own.lower : own.upper;
+    // The weights of the first positions stay, unless ties share them or the bottom counts.
+    typename ShortRanking<Words>::Weights spare;
+    if (Kept::kDrops &&
+        (plan.tie_weight != TieWeight::own || plan.weigher.tails != Weigher::Tails::top)) {
+      const Weigher& weigher = partners.above != 0 || !plan.upper ? plan.weigher : *plan.upper;
+      weights =
+          weigh_positions(weigher, plan.tie_weight, n,
+                          pair.may_have_ties ? sizes[axis].data() : nullptr, spare.data(), cpu);
+    }
     const std::array<double, 4> found = sum_kinds<Instructions>(
-        partners.above != 0 ? own.lower : own.upper, y.masks.n,
-        [kinds = tally[axis].data()](std::size_t i) WEIGHTEDTAU_INLINE {
+        weights, n, [kinds = tally[axis].data()](std::size_t i) WEIGHTEDTAU_INLINE {
           return kinds[i] & FourCounts{0x7f, 0x7f << 8, 0x7f << 16, 0x7f << 24};
         });
     if constexpr (OneSide) {
@@ -87,19 +112,20 @@ WEIGHTEDTAU_INLINE inline void add_by_masks(const ShortRanking<Words>& x,
       sums[axis] = found;
     }
   };
-  if (plan.ranks_by[kX]) weigh(kX, x);
-  if (plan.ranks_by[kY]) weigh(kY, y);
+  if (plan.ranks_by[kX]) weigh(kX, pair.x);
+  if (plan.ranks_by[kY]) weigh(kY, pair.y);
 }
 
 // Under each ranking that the plan uses.
-template <class Instructions, std::size_t Words>
-WEIGHTEDTAU_INLINE inline void weigh_by_masks(const ShortRanking<Words>& x,
-                                              const ShortRanking<Words>& y, const Plan& plan,
-                                              PackedSums& sums) {
+template <class Instructions, std::size_t Words, class Kept>
+WEIGHTEDTAU_INLINE inline void weigh_by_masks(const ShortPair<Words, Kept>& pair, const Plan& plan,
+                                              CpuPath cpu, PackedSums& sums, LevelSizes& sizes) {
   sums = {};
-  if (!plan.asymmetric) return add_by_masks<Instructions, false>(x, y, kAllPartners, plan, sums);
+  if (!plan.asymmetric)
+    return add_by_masks<Instructions, false>(pair, kAllPartners, plan, cpu, sums, sizes);
   for (int side = plan.upper ? 0 : 1; side < 2; ++side)
-    add_by_masks<Instructions, true>(x, y, side == 0 ? kPartnersBelow : kPartnersAbove, plan, sums);
+    add_by_masks<Instructions, true>(pair, side == 0 ? kPartnersBelow : kPartnersAbove, plan, cpu,
+                                     sums, sizes);
 }
 
 }  // namespace weightedtau
