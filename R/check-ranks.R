@@ -22,9 +22,8 @@ holds_ranks_throughout <- function(scores) {
     return(FALSE)
   }
   rankings <- take_some_rankings(scores, least = 1)
-  sizes <- vapply(rankings, function(values) sum(!is.na(values)), 0L)
-  varies <- vapply(rankings, function(values) any(values > 1, na.rm = TRUE), NA)
-  any(sizes >= fewest_ranks & varies) && all(vapply(rankings, are_ranks, NA))
+  tells <- function(values) sum(!is.na(values)) >= fewest_ranks && any(values > 1, na.rm = TRUE)
+  is.null(Find(Negate(are_ranks), rankings)) && !is.null(Find(tells, rankings))
 }
 
 # The scores of a few columns in a few groups, as they were given, each as a vector. There are none
@@ -45,7 +44,7 @@ take_some_rankings <- function(scores, least) {
     rows <- which(cells$clusters$of_row < 20L)
     return(split(cells$values[rows], cells$clusters$of_row[rows]))
   }
-  rows <- list_ranked_rows(scores, max(1, glance))
+  rows <- list_ranked_rows(scores, glance)
   width <- if (length(rows) > 0L) sum(input$x$width, input$y$width) else 0L
   unlist(recursive = FALSE, lapply(spaced_rows(width, 20L), function(j) {
     column <- as_doubles(column_at(blocks, j))
@@ -53,14 +52,21 @@ take_some_rankings <- function(scores, least) {
   }))
 }
 
-# The rows of the first few groups, and with means of each of their clusters. If the `largest`
-# score that was seen is far below the number of rows, they are ratings or counts.
-list_ranked_rows <- function(scores, largest) {
+# A rank is at least the number of items before it. A `glance` at `n` ratings or counts shows far
+# more than that, even if a few of its values are set aside as chance.
+are_too_crowded <- function(glance, n) {
+  seen <- sort(glance[glance > 0])
+  before <- (match(seen, seen) - 4) * n / length(glance)
+  n > 1000 * max(1, seen) || any(before > 10 * seen)
+}
+
+# The rows of the first few groups, and with means of each of their clusters.
+list_ranked_rows <- function(scores, glance) {
   keys <- scores$keys[intersect(c("by", if (scores$has_means) "cluster"), names(scores$keys))]
   numbers <- lapply(keys, function(key) key$number()$of_row)
   n <- scores$input$x$n
   if (length(numbers) == 0L) {
-    return(if (!isTRUE(n > 1000 * largest)) list(seq_len(n)))
+    return(if (!are_too_crowded(glance, n)) list(seq_len(n)))
   }
   rows <- which(numbers[[1L]] < 20L)
   utils::head(split(rows, lapply(numbers, `[`, rows), drop = TRUE), 20L)

@@ -48,6 +48,21 @@ test_that("ranks are known by their values, in each group and with ties", {
   expect_silent(weighted_tau(align_scores(letters, rev(letters))))
 })
 
+test_that("long rankings are known too, sorted or not, and with gaps or a large tie", {
+  set.seed(1)
+  n <- 20000
+  columns <- list(
+    seq_len(n), sample(n), sample(c(1:500, rep(NA, n - 500))),
+    rank(sample(5, n, replace = TRUE), ties.method = "min")
+  )
+  for (column in columns) {
+    table <- cbind(column, sample(n))
+    expect_doubt(weighted_tau(table, use = "na.last", rank_ties = "average"), "numbers 1 to n")
+  }
+  counts <- matrix(ceiling(1 / runif(2 * n)^2), n)
+  expect_silent(weighted_tau(counts, rank_ties = "average"))
+})
+
 test_that("a direction that cannot matter, and counts with a like name, are silent", {
   d <- data.frame(rank_a = 1:8, rank_b = c(3, 2, 1, 4:8))
   for (options in list(list(tails = "both"), list(weigher = "constant"), list(weights = 8:1))) {

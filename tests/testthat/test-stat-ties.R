@@ -35,6 +35,23 @@ test_that("long vectors are judged as exactly as short ones", {
   }
 })
 
+test_that("the warning on long ratings has the averaged index to four decimals", {
+  set.seed(4)
+  options <- list(
+    list(), list(weigher = "quadratic"), list(tails = "both", rank = "y"), list(top_k = 300)
+  )
+  for (n in c(5000, 2e5)) {
+    pair <- list(sample(3, n, TRUE), pmin(sample(40, n, TRUE), 30))
+    for (own in options) {
+      for (index in list(weighted_tau, weighted_gamma)) {
+        warning <- tryCatch(do.call(index, c(pair, own)), weightedtau_warning = identity)
+        exact <- do.call(index, c(pair, own, rank_ties = "average"))
+        expect_close(warning$doubts[[1]]$averaged, exact, 5e-5)
+      }
+    }
+  }
+})
+
 test_that("every form gives one warning with both values, and stating the rule settles it", {
   both <- "-0.11 by default, but -0.42 if.*\"average\".*\"lexicographic\""
   calls <- alist(

@@ -1,7 +1,7 @@
 # weighted_tau() and ap_cor() on data in memory.
 
 tau_call <- function(x, y = NULL, threads = 2, ...) {
-  function() weightedtau::weighted_tau(x, y, threads = threads, ...)
+  function() suppressWarnings(weightedtau::weighted_tau(x, y, threads = threads, ...))
 }
 
 benchmark_vectors <- function() {

@@ -47,5 +47,8 @@ benchmark_tie_check <- function(csv) {
     table <- make(1e6, 2)
     race(paste(kind, "groups of 20"), at_most, table[, 1L], table[, 2L], by = rep(1:5e4, each = 20))
   }
+  unrelated <- score_table(1e6, 2, "scales")
+  race("5-point, 1e6 items that warn", 1.33, unrelated[, 1L], unrelated[, 2L])
+  race("5-point, 1e5 x 5 that warn", 1.33, score_table(1e5, 5, "scales"))
   for (file in csv) race(basename(file), 1.03, read_score_table(file))
 }

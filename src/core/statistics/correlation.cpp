@@ -64,15 +64,11 @@ void note_drop(Outcome outcome, double averaged, TieFindings& findings) {
   findings.entries.push_back({0, 0, outcome.value - averaged});
 }
 
-// Exact only where that could matter. Steps at top_k or in a table would spoil the estimate.
-double average_clumps(const CollapsedPairing& pairing, Outcome own, const Plan& plan,
-                      const Team& team) {
+// Steps at top_k or in a table would spoil the estimate.
+double average_clumps(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
   const bool is_smooth =
       plan.weigher.curve != Weigher::Curve::table && std::isinf(plan.weigher.top_k);
-  if (is_smooth && plan.suits_clumps()) {
-    const double estimate = estimate_averaged(pairing, plan, team.cpu());
-    if (own.value - estimate < 0.8 * kDecisiveDrop) return estimate;
-  }
+  if (is_smooth && plan.suits_clumps()) return estimate_averaged(pairing, plan, team.cpu());
   return correlate(pairing, with_averaged_ties(plan), team).value;
 }
 
@@ -117,7 +113,7 @@ Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Mis
     const CollapsedPairing pairing = pair_collapsed(of_x, of_y);
     const Outcome outcome = correlate(pairing, plan, team);
     if (looks_again(of_x.ties, of_y.ties, n, plan, findings))
-      note_drop(outcome, average_clumps(pairing, outcome, plan, team), *findings);
+      note_drop(outcome, average_clumps(pairing, plan, team), *findings);
     return outcome;
   };
   if (const auto collapsed = choose_counting({x, y}, {}, plan, team)) return by_clumps(*collapsed);

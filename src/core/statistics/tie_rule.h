@@ -61,18 +61,22 @@ inline std::size_t distance_from_ends(Run positions, const Weigher& weigher) {
   return std::min<std::size_t>(positions.begin, weigher.items - positions.end);
 }
 
-// Calls visit(middle, weight) for pieces of the `positions` that are short beside their distance
-// from either end of the ranking. One weight stands for each piece.
+// How many times shorter a piece is than its distance from the ends of the ranking.
+enum class Pieces : std::size_t { coarse = 3, fine = 64 };
+
+// Calls visit(middle, weight) for pieces of the `positions`. The weight of its middle stands for
+// each piece, so a piece has an odd size.
 template <class Visit>
-void for_pieces(Run positions, const Weigher& weigher, const Visit& visit) {
+void for_pieces(Run positions, Pieces pieces, const Weigher& weigher, const Visit& visit) {
   for (std::size_t begin = positions.begin; begin < positions.end;) {
-    const std::size_t size = std::clamp<std::size_t>(
-        distance_from_ends(make_run(begin, begin + 1), weigher) / 3, 1, positions.end - begin);
+    const std::size_t distance = distance_from_ends(make_run(begin, begin + 1), weigher);
+    const std::size_t most = std::clamp<std::size_t>(distance / static_cast<std::size_t>(pieces), 1,
+                                                     positions.end - begin);
+    const std::size_t size = (most - 1) | 1;
     const std::size_t middle = begin + size / 2;
     double spare = 0;
     const double weight = *weigher.weights(middle, middle + 1, &spare, CpuPath::portable);
-    visit(static_cast<double>(begin) + static_cast<double>(size - 1) / 2,
-          weight * static_cast<double>(size));
+    visit(static_cast<double>(middle), weight * static_cast<double>(size));
     begin += size;
   }
 }
@@ -88,7 +92,7 @@ inline double chance_from_ties(const Runs& ties, std::size_t n, const Plan& plan
     // Far from the ends, the weights of a short tie hardly differ.
     if (std::size_t{tie.size()} * 32 < distance_from_ends(tie, weigher)) continue;
     const double size = tie.size();
-    for_pieces(tie, weigher, [&](double position, double weight) {
+    for_pieces(tie, Pieces::coarse, weigher, [&](double position, double weight) {
       const double place = 1 - 2 * (position - tie.begin + 1) / (size + 1);
       net += weight * (items - size - 2.0 * tie.begin) * place;
       in_ties += weight * (size - 1);
@@ -96,7 +100,8 @@ inline double chance_from_ties(const Runs& ties, std::size_t n, const Plan& plan
   }
   if (net == 0) return 0;
   double total = 0;
-  for_pieces(make_run(0, n), weigher, [&](double, double weight) { total += weight; });
+  for_pieces(make_run(0, n), Pieces::coarse, weigher,
+             [&](double, double weight) { total += weight; });
   const double untied_norm = (items - 1) * total;
   return net / std::sqrt(std::max(untied_norm - in_ties, 1e-3 * untied_norm)) /
          std::sqrt(untied_norm);
@@ -120,7 +125,7 @@ inline Plan with_averaged_ties(Plan plan) {
   return plan;
 }
 
-// The correlation under averaged weights, to about 0.002. It takes a step for each clump, where
+// The correlation under averaged weights, to about 0.00001. It takes a step for each clump, where
 // the exact one takes a step for each item.
 inline double estimate_averaged(const CollapsedPairing& pairing, const Plan& plan, CpuPath cpu) {
   const std::size_t n = pairing.items();
@@ -133,7 +138,7 @@ inline double estimate_averaged(const CollapsedPairing& pairing, const Plan& pla
     for (Index level = 0; level < column.count; ++level) {
       const Run items = column.items_of(level);
       double total = 0;
-      for_pieces(items, weigher, [&](double, double weight) { total += weight; });
+      for_pieces(items, Pieces::fine, weigher, [&](double, double weight) { total += weight; });
       for (; clump->first < items.end; ++clump) {
         const Index size = clump[1].first - clump->first;
         const FourCounts kinds = kinds_of(clump, n - 1, kAllPartners);
