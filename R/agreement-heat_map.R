@@ -19,7 +19,7 @@ ink_on <- function(colours) {
 
 # The size in points of the values in cells so many points wide and high, or 0 if they do not fit.
 value_size <- function(cell, largest) {
-  points <- min(largest, cell[1L] / 2.5, cell[2L] / 1.1)
+  points <- min(largest, cell[1L] / 2.8, cell[2L] / 1.1)
   if (points >= smallest_text) points else 0
 }
 
@@ -28,7 +28,7 @@ named_places <- function(count, room) {
   seq(1L, count, by = ceiling(count / max(1, floor(room))))
 }
 
-draw_heat_map <- function(.figure, ...) {
+draw_heat_map <- function(.figure, ..., main = NULL) {
   # 1. Make room for the names and the key.
   count <- length(.figure$names)
   inches <- graphics::par("fin")
@@ -41,9 +41,8 @@ draw_heat_map <- function(.figure, ...) {
   widen_margin(4L, 4.4 * line_height())
   is_upright <- 1.2 * wide > graphics::par("pin")[1L] / count
   # The names stand on top, which leaves the bottom to the caption.
-  title <- 2 * line_height() * ("main" %in% ...names())
-  widen_margin(3L, title + gap + if (is_upright) wide else line_height())
-  if (length(.figure$caption) == 0L) graphics::par(mar = replace(graphics::par("mar"), 1L, 1))
+  names_height <- gap + if (is_upright) wide else line_height()
+  widen_margin(3L, names_height + 1.7 * line_height() * !is.null(main))
 
   # 2. Draw.
   shades <- mark_style(list(col = .figure$shades), ...)$col
@@ -61,6 +60,8 @@ draw_heat_map <- function(.figure, ...) {
   limits <- c(0.5, count + 0.5)
   frame <- list(xlim = limits, ylim = limits, xaxs = "i", yaxs = "i", xlab = "", ylab = "")
   draw_plot(frame, draw, list(x = axis, y = axis), ...)
+  looks <- pick_arguments(c("cex.main", "col.main", "font.main", "family"), ...)
+  do.call(graphics::title, c(list(main, line = names_height / line_height()), looks), quote = TRUE)
 }
 
 draw_cells <- function(figure, shades) {

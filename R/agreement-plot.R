@@ -5,7 +5,7 @@
 #' Draws the index of each pair as a heat map, in which similar rankings stand together: the order
 #' is that of [hclust()] with average linkage, on 1 minus the index. The cells show their values
 #' where these fit, and only some rankings are named if there is no room for all. For a ggplot2
-#' figure, see [autoplot.tau_agreement()].
+#' figure, see [autoplot()][autoplot.tau_comparison].
 #'
 #' @param x A result of [weighted_tau_agreement()] or [ap_cor_agreement()].
 #' @param which The heat map of the `"matrix"`, or the mean of each of the `"rankings"` with the
@@ -24,8 +24,9 @@
 plot.tau_agreement <- function(x, ..., which = c("matrix", "rankings"), order = "cluster",
                                limits = NULL) {
   figure <- agreement_figure(x, which, order, limits, sys.call())
-  draw <- if (is.null(figure$cells)) draw_forest else draw_heat_map
-  fitted_plot(figure$caption, draw(figure, ...), ...)
+  is_forest <- is.null(figure$cells)
+  draw <- if (is_forest) draw_forest else draw_heat_map
+  fitted_plot(figure$caption, draw(figure, ...), ..., .axis_below = is_forest)
   invisible(x)
 }
 

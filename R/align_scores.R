@@ -6,46 +6,23 @@
 #' do not have the same members.
 #'
 #' @section Top-k lists:
-#' A list says nothing of the items that it lacks, except that they come after it. So they are tied
-#' last, and `top_k = k` gives them no weight of their own. What you must choose is which of those
-#' items take part.
+#' The items that a list lacks are tied last, and `top_k = k` gives them no weight. Choose which of
+#' them take part:
 #'
 #' * **The union**, to describe how alike two lists are: `weighted_tau(use = "union", top_k = k)`.
-#'   Each pair of lists is compared on the items in either, so no other list can change its value.
 #'   An item in only one list counts as disagreement. So two top tens with nothing in common score
 #'   -0.73, and lists that share a few items can still score below 0.
-#' * **The catalogue**, to ask whether lists agree more than chance would have it: give `.items`,
-#'   and `use = "na.last"`. Chance depends on how many items the lists were drawn from, so
-#'   [weighted_tau_test()] needs this form. Values are comparable only within one catalogue.
-#'
-#' `use = "na.last"` without `.items` takes the items of all the aligned lists as the catalogue, so
-#' that adding a list changes the values of the others.
+#' * **The catalogue**, to test the lists against chance: give `.items`, and `use = "na.last"`.
+#'   Values are comparable only within one catalogue. Without `.items`, the items of all the aligned
+#'   lists serve as the catalogue, so adding a list changes the values of the others.
 #'
 #' @section Ids:
 #' An id may appear only once in a ranking. A whole number is the same id however it is stored or
-#' printed: `100000L`, `1e5`, `"100000"`, `"1e+05"` and `"100000.0"` all match. Times match as
-#' instants, and are named in the time zone of the first ranking that has times.
+#' printed, and times match as instants.
 #'
-#' Ids that differ only in case, separators or leading zeros get a warning. With `.match = "loose"`
-#' they are one item, named as it first appears. If some ranking has two such spellings, they are
-#' different items, and there is no warning.
-#'
-#' * Separators are spaces and `-_.:/()`. So `"Model-3.5 Large"` matches `"model_3-5-large"`, but
-#'   `"C++"` does not match `"C"`.
-#' * A separator between two digits still counts, and so does a number's sign or leading point. So
-#'   `"model-4.1"` does not match `"model-41"`, and `"-1"` does not match `"1"`.
-#' * Zeros lead only in an id that is all digits. So `"007"` matches `"7"`, but `"lr0.01"` does not
-#'   match `"lr0.1"`.
-#'
-#' @section Other warnings:
-#' * The name of a column suggests that it was misread, such as scores called `rank`, `pvalue` or
-#'   `item_id`. The ids must come first, and a larger score is better.
-#' * Named text was read as ids in order, but looks like scores with a bad cell.
-#' * A named list was read as tied groups, but looks like a list for each query.
-#' * Two tables of over 100 scores have no id in common.
-#' * Numeric ids are \eqn{2^{53}}{2^53} or more, which doubles round.
-#' * A single value has the name of an option, as in `items = 1000`. It is read as a ranking of one
-#'   item. Wrap it in `list()` if that is what you mean.
+#' Ids that differ only in case, separators (spaces and `-_.:/()`) or leading zeros get a warning.
+#' With `.match = "loose"` they are one item, unless some ranking has both spellings. A separator
+#' between two digits still counts, so `"model-4.1"` does not match `"model-41"`.
 #'
 #' @param ... The rankings. Argument names become column names. Each is one of:
 #'   * Named scores: a vector, a list of single numbers, or one column with row names.
@@ -61,12 +38,12 @@
 #' @return A numeric matrix with a column for each ranking and a row for each item, in order of
 #'   first appearance. It has `NA` where a ranking lacks the item.
 #' @export
+#' @concept top-k lists
+#' @concept match rankings by name
 #' @examples
 #' june <- data.frame(team = c("red", "blue"), points = c(2, 4))
 #' poll <- list("red", c("blue", "green"))
 #' align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
-#'
-#' align_scores(c("Model 9", "Model 8"), c("model-8", "model-9"), .match = "loose")
 #'
 #' old <- c("a", "b", "c", "d", "e")
 #' new <- c("a", "c", "b", "f", "d")

@@ -9,10 +9,7 @@
 #' @section Which argument is which:
 #' **`x` is the truth, and a swap costs more the nearer it is to the top of `y`.** The index walks
 #' down the ranking by `y` and asks how many of the items above each one belong there according to
-#' `x`. The order of the arguments is that of the ircor package. Vigna's paper and the LAW library
-#' use the same order, but call `y` the reference.
-#'
-#' As in [weighted_tau()], a larger value is better. For ranks set `decreasing = FALSE`.
+#' `x`. The order of the arguments is that of the ircor package.
 #'
 #' @section Definition:
 #' Let \eqn{C_i} be the number of items strictly above item \eqn{i} in both vectors, and \eqn{m_i}
@@ -21,7 +18,7 @@
 #'   tau_AP = 2 / (n - 1) * sum of C_i / (m_i - 1) over m_i > 1, minus 1.}
 #'
 #' * `ties = "weighted"` is [weighted_tau()] with `rank = "y"`, where the upper item of a pair
-#'   weighs 0 and the lower one \eqn{1 / (r - 1)}, as Vigna suggests in a footnote.
+#'   weighs 0 and the lower one \eqn{1 / (r - 1)}, as Vigna (2015) suggests.
 #' * `ties = "a"` is the mean of \eqn{\tau_{AP}}{tau_AP} over all ways to break the ties in `y`. It
 #'   measures accuracy against a truth without ties: ties in `x` are an error, and a constant `y`
 #'   gives 0.
@@ -32,7 +29,6 @@
 #' The last two are from Urbano and Marrero. Without ties, `"weighted"` and `"a"` are the classic
 #' index and `"b"` is its symmetric form.
 #'
-#' @section Chance level under ties:
 #' **With many ties, unrelated scores do not give 0** under `"b"` or `"weighted"`. [ap_cor_test()]
 #' finds the chance level for your own data.
 #'
@@ -50,12 +46,10 @@
 #'
 #'   Urbano, J. and Marrero, M. (2017). The treatment of ties in AP correlation. *ACM ICTIR*.
 #'   \doi{10.1145/3121050.3121106}
-#'
-#'   Vigna, S. (2015). A weighted correlation index for rankings with ties. *Proceedings of the 24th
-#'   International Conference on World Wide Web*, 1166--1176. \doi{10.1145/2736277.2741088}
-#' @seealso [ap_cor_test()] for a p-value and a confidence interval, [ap_cor_compare()] to compare
-#'   methods, and [weighted_tau()].
+#' @family indices
 #' @export
+#' @concept rank correlation
+#' @concept information retrieval
 #' @examples
 #' truth <- c(0.42, 0.40, 0.35, 0.31, 0.30, 0.22)
 #' estimate <- c(0.33, 0.45, 0.41, 0.36, 0.12, 0.20)

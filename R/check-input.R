@@ -7,8 +7,7 @@
 #'
 #' | Sign | Where |
 #' |---|---|
-#' | A column's name and values say ranks or p-values | Tables and formulas |
-#' | Every column holds the ranks 1 to n, for 5 items or more | Tables and formulas |
+#' | A column looks like ranks or p-values | Tables and formulas |
 #' | Several ranks are 0, under `decreasing = FALSE` | Tables and formulas |
 #' | Every row holds ranks, like a ballot | Agreement |
 #' | A column counts the rows, or ranks the mean of the others | Agreement, stability |
@@ -19,7 +18,7 @@
 #' | Items lack some clusters, or have them unequally often | `item` with `cluster` |
 #' | The table is grouped by a column that the call does not use | Everywhere |
 #'
-#' The first two are silent if you state `decreasing`, if the weights make it irrelevant, and for
+#' The first is silent if you state `decreasing`, if the weights make it irrelevant, and for
 #' lists from [align_scores()]. Plain vectors are not checked for direction.
 #' @name tau_checks
 NULL

@@ -4,14 +4,11 @@
 #'
 #' Draws a forest plot with the best candidate first, and turns each pair so that its better
 #' candidate comes first. A panel comes last, and a line marks its value. For a ggplot2 figure, see
-#' [autoplot.tau_comparison()].
+#' [autoplot()][autoplot.tau_comparison].
 #'
 #' A cross marks the symmetric index where it lies far from the interval or reverses a significant
 #' difference. Among the differences, a filled point is significant after Holm's adjustment. The
-#' intervals are not adjusted, so one may exclude 0 although its point is open. A caption explains
-#' these marks, and repeats the warnings of the call in brief.
-#'
-#' Long names are shortened. If the figure is too low for all rows, its last row counts the rest.
+#' intervals are not adjusted, so one may exclude 0 although its point is open. 
 #'
 #' @param x A result of [weighted_tau_compare()] or [ap_cor_compare()].
 #' @param which The intervals of the `"estimates"` or of the `"differences"`, or, for a comparison

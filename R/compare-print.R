@@ -31,12 +31,11 @@
 #'
 #'   `confint()` returns a matrix with the interval of each candidate, in the order given.
 #'
-#'   `summary()` returns a list of the `best` row of the estimates, and the names of the other
-#'   candidates that are significantly `worse`, `withheld`, `undecided` or `untested`. It also names
-#'   those that are worse `only_unadjusted` and those whose verdict is `borderline`, and has the row
-#'   of the `symmetric_best`. Its table `verdicts`, which `as.data.frame()` gives, has the best
-#'   candidate against each other one, or each against the panel. With a panel it adds the `panel`'s
-#'   row, the table `against_panel`, and each of the `members`' agreement with the others.
+#'   `summary()` returns a list. It has the `best` row of the estimates, and the names of the other
+#'   candidates that are significantly `worse`, `withheld`, `undecided` or `untested`. Its table
+#'   `verdicts`, which `as.data.frame()` gives, has the best candidate against each other one, or
+#'   each against the panel. With a panel it adds the `panel`'s row, the table `against_panel`, and
+#'   each of the `members`' agreement with the others.
 #' @seealso [plot.tau_comparison()]
 #' @name tau_comparison
 #' @examples

@@ -17,22 +17,17 @@
 #' whatever the locale. Levels without rows are left out. Rows with a missing key form the last
 #' group, named `NA`.
 #'
-#' Several keys sort by the first and then by the next, each with its missing values last. Their
-#' names are joined with `"."`. Distinct keys are never merged, even if their names come out alike.
-#'
-#' `by` is paired with the scores by position. You get a warning if its names contradict theirs, or
-#' if you pass a tibble that is grouped by a column which the call does not use.
+#' Several keys sort by the first and then by the next. Their names are joined with `"."`.
 #'
 #' @section Undefined groups:
 #' A group whose index is undefined, or that `use` leaves empty, is `NA`. The call gives one
-#' warning, with the number of such groups for each cause and the first few names. As without `by`,
-#' a missing score under `use = "everything"` gives `NA` and no warning.
+#' warning for all of them.
 #' @name tau_groups
 #' @aliases groups
 #' @examples
 #' weighted_tau(Temp ~ I(-Wind), airquality, by = Month)
 #' weighted_tau(iris$Sepal.Length, iris[2:4], by = iris$Species)
-#' ap_cor(mtcars$hp, mtcars$disp, by = mtcars[c("am", "vs")], ties = "b")
+#' ap_cor(hp ~ disp, mtcars, by = c(am, vs), ties = "b")
 NULL
 
 # The key that the argument `name` gives: its `parts`, and number(), which numbers its values. That

@@ -18,29 +18,16 @@
 #' | `truth ~ I(-loss) + log(n)` | Any R expression, with arithmetic inside `I()` |
 #'
 #' A function of one pair, such as a test, takes `a ~ b` and `~ a + b` alike. A comparison needs the
-#' left side, and agreement and stability take one only with a bar. A formula may have up to 5,000
-#' terms.
-#'
-#' The dot also leaves out a column that is given by its name as `weights` or `rank`. Parentheses
-#' group terms, as in [lm()], so `(a + b)` is two terms. You get a warning, in case you meant
-#' `I(a + b)`. It is an error to use a name that two different columns have.
+#' left side, and agreement and stability take one only with a bar. As in [lm()], `(a + b)` is two
+#' terms: write `I(a + b)` for the sum.
 #'
 #' @section Columns in options:
-#' `by`, `cluster`, `item`, `weights` and `rank` may use the columns of the table. Any other name
-#' means what it means where you wrote it, also inside [lapply()] or another function.
+#' `by`, `cluster`, `item`, `weights` and `rank` may use the columns of the table, and several keys
+#' can be written `c(a, b)`. If a name is both a column and a variable, write `.data$name` to choose
+#' the column and `.env$name` to choose the variable.
 #'
-#' Several keys can be written `list(a, b)`, `c(a, b)` or `c("a", "b")`. A vector with one value for
-#' each row is always the key itself.
-#'
-#' If a name is both a column and a variable, `by`, `cluster` and `item` take the column. `weights`
-#' and `rank` take the variable if it can serve, and warn if the two hold different values. Write
-#' `.data$name` to choose the column and `.env$name` to choose the variable.
-#'
-#' @section In a function of your own:
-#' Terms and options take `{{ argument }}`, `.data[[name]]`, and `!!` before a name, text or a
-#' quosure, as in dplyr. Before numbers, `!!` is R's own double negation, which gives `TRUE` or
-#' `FALSE` and a warning. Only in an option that also uses a column does it insert them, so
-#' `.env$name` is the safer way to write a variable.
+#' In a function of your own, terms and options take `{{ argument }}` and `.data[[name]]`, as in
+#' dplyr. They also take `!!` before a name.
 #'
 #' @section The table of results:
 #' With a formula, [weighted_tau()], [ap_cor()] and [weighted_gamma()] return a data frame. It has a
@@ -124,10 +111,11 @@ refuse_data <- function(data, y, shape, call) {
 }
 
 read_vectors <- function(x, y, shape, options, frame, call) {
-  values <- mget(options, frame)
   typed <- substitute(
     list(x = x, y = y, by = by, cluster = cluster, item = item, weights = weights), frame
   )
+  if (is.list(x)) refuse_bare_columns(typed[options], names(x), shape, frame, call)
+  values <- mget(options, frame)
   for (name in options) {
     if (is.call(typed[[name]]) && is.null(values[[name]])) {
       caller <- do.call(parent.frame, list(), envir = frame)
@@ -149,6 +137,19 @@ read_vectors <- function(x, y, shape, options, frame, call) {
   c(sides, input, list(
     typed = list(typed[["x"]], typed[["y"]]), tables = list(x = x, y = y), is_formula = FALSE
   ))
+}
+
+# Only a formula lets the options see a table's columns.
+refuse_bare_columns <- function(typed, columns, shape, frame, call) {
+  typed <- vapply(Filter(is.name, typed), as.character, "")
+  for (name in names(typed)[typed %in% columns]) {
+    tryCatch(frame[[name]], error = function(error) {
+      stop_in(
+        call, sprintf("Without a formula, `%s` cannot name the column `%s`.", name, typed[[name]]),
+        sprintf("Write a formula, such as %s, and give the table as `data`.", input_shapes[[shape]])
+      )
+    })
+  }
 }
 
 split_options <- function(values) {

@@ -2,18 +2,12 @@
 
 #' Scores: accepted input and missing values
 #'
-#' What the functions of the package accept as `x` and `y`, and what they do with unusual values.
+#' What the functions accept as `x` and `y`.
 #'
 #' @section Types:
-#' Scores may be double, integer, logical, an ordered factor (later levels are larger), `Date`,
-#' `POSIXct`, `difftime`, a one-dimensional table or array, or `integer64`, which is compared
-#' exactly. Other numeric classes, such as those of haven, units and zoo, count as their
-#' [as.double()] values, and as missing where [is.na()] says so. The same goes for weights, ranks,
-#' ids and counts.
-#'
-#' Scores may be columns of a matrix, data frame, tibble or data.table, and a table of one column
-#' serves wherever a vector is needed. They are never modified. Text, unordered factors and lists
-#' are errors.
+#' Scores may be numbers of any class, logical, dates, times or an ordered factor, whose later
+#' levels are larger. `integer64` is compared exactly, and values that a class declares missing, as
+#' SPSS codes are, count as missing. Text, unordered factors and lists are errors.
 #'
 #' `Inf` and `-Inf` are ordinary scores, and `0` ties with `-0`. Other doubles tie only if they are
 #' equal, so use [signif()] where rounding noise may have split true ties.
@@ -21,19 +15,9 @@
 #' One call takes at most \eqn{2^{31} - 1}{2^31 - 1} items.
 #'
 #' @section Names:
-#' Items are matched by position. Names, row names and the index of a zoo series are only checked,
-#' also on `rank` and `weights`:
-#'
-#' | The two inputs have | Outcome |
-#' |---|---|
-#' | The same names in the same order, or names on one side only | Silence |
-#' | Unique names, of which one stands at different positions | An error |
-#' | Unique names that differ in any other way | A warning |
-#' | The same repeated names in another order | A warning |
-#' | Integer row names or indexes that overlap but are not the same | A warning |
-#'
-#' The automatic row names of a data frame are no names. Use [align_scores()] to match by name. To
-#' insist on position, use [unname()] on a vector and `rownames(x) <- NULL` on a table.
+#' Items are matched by position, and names are only checked. The same unique name at different
+#' positions is an error, and other differences get a warning. Use [align_scores()] to match by
+#' name. To insist on position, use [unname()] on a vector and `rownames(x) <- NULL` on a table.
 #'
 #' @section Missing values:
 #' `NA` and `NaN` are missing. `use` takes the values of [cor()], and two more:

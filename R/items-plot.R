@@ -4,9 +4,9 @@
 #'
 #' `plot()` shows rank against rank on log axes, with tied items at their mean rank, and labels the
 #' items with the largest loss, as far as there is room. With `tails = "both"` the axes stretch both
-#' ends, and rank r of n lies at `log(r / (n + 1 - r))`. `summary()` gives the index, the costliest
+#' ends. `summary()` gives the index, the costliest
 #' items, and their share of all loss. Both show equal items as one, with their number and total
-#' loss. For a ggplot2 figure, see [autoplot.tau_items()].
+#' loss. For a ggplot2 figure, see [autoplot()][autoplot.tau_comparison].
 #'
 #' @param x,object A result of [tau_items()], or some of its rows.
 #' @param ... For `plot()`, graphical parameters as in [plot.default()]. `col`, `bg`, `pch` and
@@ -15,9 +15,7 @@
 #'   screenful.
 #' @return `plot()` returns `x` invisibly, and leaves its coordinates for further drawing.
 #'   `summary()` returns a list of the `index`, the number of `items`, the data frame `costliest`
-#'   with each one's `share` of the loss and number `n` of equal items, and the total `share`. For
-#'   only some rows of a result, `index` is their contribution and the shares are of their loss.
-#'   `as.data.frame()` and `knitr::kable()` of the summary give `costliest`.
+#'   with each one's `share` of the loss, and their total `share`.
 #' @export
 #' @examples
 #' items <- tau_items(Population ~ Area, state.x77)

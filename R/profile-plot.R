@@ -3,10 +3,9 @@
 #' Plot and print weighted tau against the top-k depth
 #'
 #' `plot()` shows `tau` against the depth `k` on a log axis, with a legend if there are several
-#' candidates. At depth `k`, `tau` compares the top `k` items with all the others, and so does not
-#' measure how far the two lists overlap. The `overlap`, if there is one, gets a panel below, with
-#' its chance level. `lines()` adds the `tau` of another profile. For a ggplot2 figure, see
-#' [autoplot.tau_profile()].
+#' candidates. The `overlap`, if there is one, gets a panel below, with its chance level.
+#' `lines()` adds the `tau` of another profile. For a ggplot2 figure, see
+#' [autoplot()][autoplot.tau_comparison].
 #'
 #' @param x A result of [tau_profile()], or some of its rows.
 #' @param ... Graphical parameters, as in [plot.default()] and [lines()]. With several candidates,

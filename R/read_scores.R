@@ -8,10 +8,8 @@
 #' Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
 #' big-endian. NumPy writes the machine's order, which is almost always `endian = "little"`.
 #'
-#' Text is an error, and so are containers such as `.npy`, `.npz`, `.mat`, `.xls`, `.RData`, pickles
-#' and compressed files. If a file only may be one of these, it is read with a warning. You also get
-#' a warning if the numbers look like those of the other byte order, like small integers read as
-#' reals, or like the header of any other format. A wrong `type` can still go unnoticed.
+#' Text, compressed files and containers such as `.npy` are errors. You get a warning if the numbers
+#' look misread, but a wrong `type` can still go unnoticed.
 #'
 #' @param file The path of an uncompressed file.
 #' @param type `"double"` (8 bytes), `"float"` (4), or the signed integers `"int"` (4) and `"long"`

@@ -84,7 +84,7 @@ curve_scales <- function(names, measures) {
       values = styles$lty, labels = shorten, limits = names, guide = guide
     )
   } else {
-    ggplot2::scale_linetype_manual(values = c("solid", "11"), guide = key)
+    ggplot2::scale_linetype_manual(values = c("solid", "31"), limits = measures, guide = key)
   }
   list(
     ggplot2::scale_colour_manual(values = styles$col, labels = shorten, limits = names), lines,

@@ -8,7 +8,7 @@ caption_size <- 0.8
 # Runs `.code`, which makes one plot and may widen the margins first, and writes the `.caption`
 # below it. par() is restored, but the plot's coordinates stay, so further drawing lands where it
 # should.
-fitted_plot <- function(.caption, .code, ..., .top = 0) {
+fitted_plot <- function(.caption, .code, ..., .top = 0, .axis_below = TRUE) {
   graphics::plot.new() # only now is the size of the figure known
   given <- graphics::par(c("cex", "mar", "mgp", "tcl"))
   on.exit(restore_layout(given))
@@ -19,6 +19,11 @@ fitted_plot <- function(.caption, .code, ..., .top = 0) {
   }
   caption <- wrap_to_width(.caption, graphics::par("fin")[1L] - 0.2, caption_size)
   titles <- graphics::par("mgp")[1L] + 1 + ("sub" %in% ...names())
+  if (!.axis_below && !any(c("xlab", "sub") %in% ...names())) {
+    # Room for a short caption, needed or not, gives two plots side by side the same size.
+    titles <- 0.3
+    graphics::par(mar = replace(graphics::par("mar"), 1L, 2.4))
+  }
   lines <- titles + caption_size * (seq_along(caption) - 0.8)
   widen_margin(1L, line_height() * max(titles, lines + 1.1))
   graphics::par(new = TRUE)

@@ -4,7 +4,7 @@
 #'
 #' Draws the expected agreement against the number of clusters, on a log axis, with a curve for each
 #' score. The projected part is dashed, and a band shows the range. For a ggplot2 figure, see
-#' [autoplot.tau_stability()].
+#' [autoplot()][autoplot.tau_comparison].
 #'
 #' @param x A result of [weighted_tau_stability()] or [ap_cor_stability()], or some of its rows.
 #' @param ... Graphical parameters, as in [plot.default()]. With several scores, `col`, `lwd` and

@@ -3,18 +3,13 @@
 #' Print and summarise the stability of a ranking
 #'
 #' `summary()` says in sentences how well two collections of the present size would agree, and how
-#' many clusters it would take to reach a `target`. Several scores get a table. Like `print()`, it
-#' says what was taken as the items and as the clusters, and repeats the warnings of the call.
+#' many clusters it would take to reach a `target`. Several scores get a table.
 #'
-#' The number needed is read off the split halves where they reach the target, and is otherwise
-#' projected. It is `Inf` if the halves do not agree at all, and only a rough guide beyond four
-#' times the present size. It is `NA` with fewer than 12 clusters, or if it would need a projection
-#' that the weights rule out. The summary calls the present clusters enough, or too few, only if the
-#' whole range says so and no warning stands against it. It quotes no end of that range below a
-#' quarter of the clusters, where the splits show single collections and not their mean.
+#' The number needed is only a rough guide beyond four times the present size. It is `Inf` if the
+#' halves do not agree at all, and `NA` with fewer than 12 clusters or if it cannot be projected.
+#' The summary calls the present clusters enough, or too few, only if the whole range says so.
 #'
-#' With `against = "all"`, `needed.low` and `needed.high` are sizes that were measured, so a smaller
-#' one between them may do. A subset is part of the whole, so even pure noise agrees well above 0.
+#' With `against = "all"`, a subset is part of the whole, so even pure noise agrees well above 0.
 #'
 #' @param x,object A result of [weighted_tau_stability()] or [ap_cor_stability()].
 #' @param target The index to reach, between 0 and 1. The default is a convention from information

@@ -6,14 +6,11 @@
 #' `item = system, cluster = topic` ranks the systems by their means, in every function that
 #' compares rankings. Both take keys as `by` does, and a missing key is an error.
 #'
-#' | Function | `item` alone | With `cluster` too |
-#' |---|---|---|
-#' | The indices, pairs and profiles | Ranks the means | The same |
-#' | The tests | Permutes the means | An interval resamples clusters |
-#' | [tau_items()] | Only names the rows | A row for each item |
-#' | Agreement | Ranks the means | The clusters are the sample |
-#' | Comparisons | An error | The clusters are the sample |
-#' | Stability | Names a wide table's rows | The clusters are split |
+#' The intervals of comparisons, tests and agreement then resample the clusters, so they speak of
+#' these items on other topics. Stability splits the clusters. A test's p-value permutes the means.
+#'
+#' Without `cluster`, the indices, tests and agreement still rank the means, and a comparison is
+#' an error. In [tau_items()] and in stability, `item` alone only names the rows.
 #'
 #' With `cluster`, you get a warning if items lack some clusters or have them unequally often, since
 #' clusters differ in difficulty. Means that differ only by rounding tie. The scores must be finite

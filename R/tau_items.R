@@ -6,8 +6,7 @@
 #' share for each.
 #'
 #' An item contributes its weight times its concordant minus its discordant pairs, divided by the
-#' index's denominator. With `rank = "both"` the shares under the two rankings are averaged. Items
-#' with the same `x` and `y` get equal shares, unless you gave them different weights or ranks.
+#' index's denominator.
 #'
 #' An item's loss follows its own weight. With `rank = "x"`, an item that
 #' is last in `x` and first in `y` weighs little, and is not the costliest: its cost is spread over
@@ -31,6 +30,7 @@
 #' * `loss`: how much larger that share would be if its discordant pairs were concordant. Without
 #'   ties the column sums to \eqn{1 - \tau}{1 - tau}.
 #' @seealso [plot.tau_items()] to plot and summarise the result.
+#' @family breakdowns
 #' @export
 #' @examples
 #' items <- tau_items(Population ~ Area, state.x77)

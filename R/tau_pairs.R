@@ -15,6 +15,7 @@
 #'   numeric `rank`, or `"weights"`. The other columns are `concordant`, `discordant`, `tied_x`,
 #'   `tied_y`, `tied_both` and `total`.
 #' @export
+#' @family breakdowns
 #' @examples
 #' # Much of the weight lies in pairs that are tied in x, since cyl has three values.
 #' tau_pairs(cyl ~ hp, mtcars)

@@ -6,7 +6,8 @@
 #' each pair of Kendall's \eqn{\tau}{tau} and additive weighted \eqn{\tau}{tau} occurs. This is the
 #' experiment by which Vigna chooses his weigher; `vignette("scatter-plots")` repeats it.
 #'
-#' Every arrangement is counted; none is sampled. `x` may have up to 100 items and up to
+#' Every arrangement is counted, through its contingency table with the ordered scores; none is
+#' sampled. `x` may have up to 100 items and up to
 #' \eqn{10^{10}}{10^10} arrangements, which allows 13 items without ties.
 #'
 #' @inheritParams weighted_gamma

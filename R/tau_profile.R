@@ -22,7 +22,10 @@
 #'   With a formula or several candidates, a first column `y` names the candidate. With
 #'   `overlap = TRUE`, the last column is `overlap`.
 #' @seealso [plot.tau_profile()]
+#' @family breakdowns
 #' @export
+#' @concept overlap
+#' @concept concordance at the top
 #' @examples
 #' profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE)
 #' subset(profile, k %in% c(1, 5, 50))

@@ -4,10 +4,7 @@
 #'
 #' `print()` shows a result of [weighted_tau_test()] or [ap_cor_test()] as for [cor.test()], and
 #' then says whether the estimate is above or below its chance level, and repeats any warning of the
-#' call. It also says if `B` limits the p-value, if another seed
-#' could move the p-value across the significance level (5%, or `1 - conf.level`), and which to
-#' trust if the p-value and the interval disagree. `summary()` prints the same. See
-#' [tau_reports] for `format()` and `tidy()`.
+#' call. `summary()` prints the same. See [tau_reports] for `format()` and `tidy()`.
 #'
 #' @param x,object A result of [weighted_tau_test()] or [ap_cor_test()].
 #' @param digits The number of significant digits, as in [print.htest()].

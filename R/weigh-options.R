@@ -6,10 +6,10 @@
 #'
 #' | Question | Options |
 #' |---|---|
-#' | Are the best k items placed well among all the items? | `top_k = k` |
+#' | Are the best k items placed well? | `top_k = k` |
 #' | How many of the best k do two rankings share? | `tau_profile(overlap = TRUE)` |
 #' | How alike are two top-k lists? | Cut both to k, then `top_k = k, use = "union"` |
-#' | Are the best k items of `x` in the right order among themselves? | See "Kendall's tau at k". |
+#' | Are the best k in the right order? | See "Kendall's tau at k". |
 #'
 #' @section The top against all the others:
 #' `top_k` sets the weight of every later rank to 0. A pair of items weighs the sum of their

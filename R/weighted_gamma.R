@@ -28,6 +28,8 @@
 #' @param threads The most threads to use. See [weighted_tau()].
 #' @return A number, a matrix or a data frame, as from [weighted_tau()].
 #' @export
+#' @family indices
+#' @concept rank correlation
 #' @examples
 #' weighted_gamma(mtcars$cyl, mtcars$hp)
 #' weighted_tau(mtcars$cyl, mtcars$hp)

@@ -30,9 +30,8 @@
 #' broken by `y`, which hands the largest weights to the items that agree. The more items there are,
 #' the higher that level is. `rank_ties = "average"` brings it back to about 0.
 #'
-#' Unless you state `rank_ties`, you get a warning with both values if `"average"` would lower the
-#' index by more than 0.1. With `by`, the mean over the groups counts. Of a large table only the
-#' pairs with the worst ties are checked, and of over 600 groups only a sample.
+#' Unless you state `rank_ties`, you get a warning if `"average"` would lower the index by more than
+#' 0.1. Of a large table or many groups, only a part is checked.
 #'
 #' Without ties the mean is 0, but the spread shrinks only like \eqn{1 / \log n}{1 / log(n)}: the
 #' standard deviation is still about 0.05 with 10,000 items. [weighted_tau_test()] finds the chance
@@ -82,22 +81,22 @@
 #' @param algorithm `"auto"` takes the fastest way. `"merge"` takes the paper's merge sort, which
 #'   gives the same value up to rounding.
 #' @param threads The most threads to use. The default is the option `weightedtau.threads`, or 2.
-#'   It is capped by the number of cores and by `OMP_THREAD_LIMIT`, and never changes the result.
+#'   It never changes the result.
 #'
 #' @return For two vectors, a number. Otherwise a matrix in the shape that [cor()] gives, whose
 #'   entry `[i, j]` has column `i` as `x` and column `j` as `y`. An undefined index is `NA`, with a
-#'   warning unless a missing score is the cause. With `by`, a named vector, or an array with the
-#'   groups first; see [tau_groups].
-#'
-#'   With a formula, a data frame of the keys of `by`, the terms `x` and `y`, the `estimate`, the
-#'   number `n` of items, and the number `shared` that have both scores; see [tau_formulas].
+#'   warning unless a missing score is the cause. A formula gives a data frame (see
+#'   [tau_formulas]), and `by` a value for each group (see [tau_groups]).
 #'
 #' @references Vigna, S. (2015). A weighted correlation index for rankings with ties. *Proceedings
 #'   of the 24th International Conference on World Wide Web*, 1166--1176.
 #'   \doi{10.1145/2736277.2741088}
-#' @seealso [weighted_tau_test()] for a p-value and a confidence interval, [weighted_tau_compare()]
-#'   to compare methods, [tau_items()] to see where rankings differ, and [ap_cor()].
+#' @seealso [weighted_tau_test()] for a p-value and a confidence interval.
+#' @family indices
 #' @export
+#' @concept rank correlation
+#' @concept Kendall's tau
+#' @concept top-weighted
 #' @examples
 #' # The same number of swaps costs more at the top than at the bottom.
 #' weighted_tau(10:1, c(9, 10, 8:1))
@@ -111,15 +110,10 @@
 #' weighted_tau(Sepal.Length ~ Petal.Length, iris, by = Species)
 #'
 #' # Ranks need decreasing = FALSE.
-#' murder <- USArrests$Murder
-#' assault <- USArrests$Assault
-#' weighted_tau(murder, assault)
-#' weighted_tau(rank(-murder), rank(-assault), decreasing = FALSE)
+#' weighted_tau(rank(-Murder) ~ rank(-Assault), USArrests, decreasing = FALSE)
 #'
 #' # Other weights.
-#' weighted_tau(murder, assault, top_k = 10)
-#' weighted_tau(murder, assault, weigher = function(r) 0.9^r)
-#' weighted_tau(murder, assault, weights = state.x77[, "Population"])
+#' weighted_tau(Murder ~ Assault, USArrests, weigher = function(r) 0.9^r)
 # nolint start: cyclocomp_linter. A helper would slow short calls.
 weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                          weigher = "hyperbolic", combine = c("additive", "multiplicative"),

@@ -7,11 +7,10 @@
 #' others, which shows the odd one out. The index is the symmetric one.
 #'
 #' @section What is the sample:
-#' | The interval speaks of | Call | Method |
-#' |---|---|---|
-#' | Other raters or seeds, on these items | the default | jackknife of the rankings |
-#' | These raters on other queries | `by = query` | t test of the groups' means |
-#' | These raters on other prompts | `item = system, cluster = prompt` | bootstrap of clusters |
+#' * By default the interval is for other raters or seeds on these items, by a jackknife.
+#' * With `by = query`, it is for these raters on other queries, by a t test.
+#' * With `item = system, cluster = prompt`, it is for these raters on other prompts, by a
+#'   bootstrap.
 #'
 #' The jackknife needs three rankings. It cannot allow for a kind of ranking that the sample lacks,
 #' such as a seed that fails now and then; see `vignette("methods")`. `cluster` without `item` ranks
@@ -43,8 +42,11 @@
 #'   the size `n` of the sample.
 #' * `rankings` has a row for each `ranking`, in the order given, with its mean `estimate`.
 #' * `matrix` has the index of each pair. With `by`, these are means over the groups.
-#' @seealso [weighted_tau_compare()] to compare a judge with a panel of raters.
+#' @family inference
 #' @export
+#' @concept inter-rater agreement
+#' @concept inter-rater reliability
+#' @concept Kendall's W
 #' @examples
 #' agreement <- weighted_tau_agreement(USJudgeRatings)
 #' summary(agreement)

@@ -8,22 +8,14 @@
 #' @section What is the sample:
 #' Say which parts of your data are independent. In a table with a row for each system and topic:
 #'
-#' | Question | Call | Sample | Method |
-#' |---|---|---|---|
-#' | Do the measures agree within a topic? | `by = topic` | topics | paired t tests |
-#' | Do they rank mean scores alike? | `item = system, cluster = topic` | topics | bootstrap |
-#' | Do they agree over all rows? | `cluster = topic` | topics | bootstrap |
-#' | The same, if rows are independent | none of these | rows | bootstrap |
+#' * `by = topic` asks how well the measures agree within a topic. The estimate is the mean of the
+#'   groups' indices, with the intervals and p-values of [t.test()].
+#' * `item = system, cluster = topic` asks whether they rank the systems' means alike, by a
+#'   bootstrap of topics. See [tau_means].
+#' * `cluster = topic` asks whether they agree over all the rows, by a bootstrap of topics.
+#' * Without these, the rows are taken as independent, and resampled.
 #'
-#' **With `by`**, the estimate is the mean of the groups' indices, and the intervals and p-values
-#' are those of [t.test()], so with few groups an interval can pass 1. A group in which any
-#' candidate's index is undefined is dropped for all, with a warning.
-#'
-#' **With `item`** (see [tau_means]), the means are taken afresh in each resample, and the interval
-#' speaks of *these* items on new clusters.
-#'
-#' **The bootstrap** uses the same `B` resamples for all candidates, and [set.seed()] fixes them.
-#' `vignette("inference")` says when to trust it, and `vignette("methods")` how it is made.
+#' [set.seed()] fixes the resamples. `vignette("inference")` says when to trust the intervals.
 #'
 #' @section A panel as the truth:
 #' To ask whether an automatic judge is as good as a human, give the raters as a panel:
@@ -32,8 +24,7 @@
 #' against the other members, so a candidate that is just like them has the same expected value.
 #' `summary()` says whether each candidate is above or below it, and how much worse it could be.
 #'
-#' Do not use the raters' mean as the truth for those same raters, since each is part of it. You get
-#' a warning if the truth is the mean or sum of some candidates.
+#' Do not use the raters' mean as the truth for those same raters, since each is part of it.
 #'
 #' @section Which ranking supplies the weights:
 #' * `rank = "x"`, the default, asks whether the truth's best items were found. Every candidate
@@ -43,12 +34,8 @@
 #'   narrow if a candidate puts poor items first so seldom that a sample may lack them.
 #'
 #' **By default, a candidate loses little by putting poor items first.** So the column `symmetric`
-#' holds the index under `rank = "both"`. Unless you set `rank` yourself, you get a warning if it
-#' reverses a significant difference or lies over 0.15 outside the interval.
-#'
-#' `ap_cor_compare()` takes its weights from the candidate, which then loses little by putting the
-#' truth's best items last. There, `symmetric` holds the index under `symmetric = TRUE`. Both
-#' functions warn if ties in a candidate can move its chance level.
+#' holds the index under `rank = "both"`. `ap_cor_compare()` takes its weights from the candidate,
+#' which then loses little by putting the truth's best items last.
 #'
 #' @section Candidates with ties:
 #' **Tau rewards a candidate for its ties**, since they leave its denominator. So three-point raters
@@ -71,12 +58,9 @@
 #' @section Missing scores:
 #' They are an error until you set `use` by their cause:
 #'
-#' | Cause | `use` | Effect |
-#' |---|---|---|
-#' | Not measured | `"complete.obs"` | The row is dropped for all candidates. |
-#' | The same, with few complete rows | `"pairwise.complete.obs"` | Each has its own rows. |
-#' | Absent from a top-k list | `"union"` | Each is judged on its union with the truth. |
-#' | The same, and the rows are the whole catalogue | `"na.last"` | They are ranked last. |
+#' * For scores that were not measured, `"complete.obs"` drops the row for all candidates, and
+#'   `"pairwise.complete.obs"` gives each its own rows.
+#' * For items that a top-k list lacks, use `"union"`, or `"na.last"` if the rows are the catalogue.
 #'
 #' If pairwise deletion leaves the candidates different rows, their differences are `NA`, and each
 #' keeps its own groups. A panel does not allow it. With a panel or several candidates, `"union"`
@@ -107,9 +91,11 @@
 #'
 #'   Holm, S. (1979). A simple sequentially rejective multiple test procedure. *Scandinavian Journal
 #'   of Statistics*, 6, 65--70.
-#' @seealso [weighted_tau()] and [ap_cor()] for the indices, [weighted_tau_test()] for a test of
-#'   independence, and `vignette("recipes")` for examples with long tables.
+#' @family inference
 #' @export
+#' @concept compare rank correlations
+#' @concept Somers' D
+#' @concept LLM as a judge
 #' @examples
 #' # What best predicts a state's life expectancy?
 #' set.seed(1)

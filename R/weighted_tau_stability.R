@@ -6,7 +6,7 @@
 #' how well the rankings from two independent collections would agree, for collections of any size.
 #' With `against = "all"` they ask instead how well a random subset reproduces the ranking by all of
 #' these topics, which is the question for making a benchmark smaller. [summary()][tau_stability]
-#' says it in words, and says how many topics it takes to reach a target.
+#' says how many topics it takes to reach a target.
 #'
 #' The *items* are what is ranked, such as systems or models. The *clusters* are what their scores
 #' are averaged over, such as topics. **The clusters must be independent.** If questions come in
@@ -46,6 +46,10 @@
 #'   subsets.
 #' * `projected`: whether the row is projected.
 #' @export
+#' @family inference
+#' @concept split-half reliability
+#' @concept topic set size
+#' @concept leaderboard
 #' @examples
 #' set.seed(1)
 #' stability <- weighted_tau_stability(~ ap + rr, sim_runs, item = system, cluster = topic)

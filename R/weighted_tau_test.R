@@ -14,16 +14,13 @@
 #' (`"less"`) as the observed one, where values within \eqn{10^{-12}}{1e-12} count as equal. The
 #' exact p-value is the share of hits among all arrangements. The Monte Carlo p-value is
 #' \eqn{(1 + hits) / (B + 1)}. A two-sided p-value is twice the smaller tail, and at most 1.
-#' Permutations under which the index is undefined are left out.
-#'
-#' [set.seed()] fixes the result, whatever the number of threads. `vignette("methods")` has a
-#' simulation of the false-positive rate (type I error).
+#' Permutations under which the index is undefined are left out. [set.seed()] fixes the result.
 #'
 #' @section Top-k lists:
 #' Only the items that are there can be permuted. Among just the items that two lists mention, even
 #' unrelated lists look strongly opposed. So add the catalogue that they were drawn from, with
-#' `align_scores(.items = )`, and set `use = "na.last"`. The test warns if both vectors lack items
-#' and none is absent from both, and it refuses `use = "union"`.
+#' `align_scores(.items = )`, and set `use = "na.last"`. In a large catalogue the test is
+#' conservative.
 #'
 #' @inheritParams weighted_gamma
 #' @inheritParams ap_cor
@@ -33,9 +30,8 @@
 #' @param ties The treatment of ties: `"weighted"`, `"a"` or `"b"`, as in [ap_cor()].
 #' @param alternative `"greater"` for more agreement than chance, `"less"` for less, or
 #'   `"two.sided"`.
-#' @param exact Whether to list all distinct arrangements. By default this is done if there are at
-#'   most 40,320, which covers any 8 items, and listing is cheap: arrangements times items at most
-#'   10 million, or no more arrangements than `B`. `TRUE` allows 3,628,800, which covers any 10.
+#' @param exact Whether to list all distinct arrangements, which is possible for any 10 items. By
+#'   default this is done where it is cheap, as for any 8 items.
 #' @param B The number of random permutations, if the test is not exact.
 #' @param conf.level A level such as 0.95, to add a two-sided confidence interval. It comes from the
 #'   bootstrap of rows in [weighted_tau_compare()], with 1,999 resamples or more at a high level,
@@ -53,9 +49,9 @@
 #' If the index is `NA`, so is the p-value.
 #' @references Phipson, B. and Smyth, G. K. (2010). Permutation p-values should never be zero.
 #'   *Statistical Applications in Genetics and Molecular Biology*, 9(1), Article 39.
-#' @seealso [weighted_tau()] and [ap_cor()] for the indices, and [weighted_tau_compare()] to compare
-#'   methods or to analyse grouped and clustered data.
+#' @family inference
 #' @export
+#' @concept rank correlation test
 #' @examples
 #' set.seed(1)
 #' weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.95)

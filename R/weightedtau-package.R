@@ -5,14 +5,14 @@
 #' |---|---|
 #' | How well do two rankings agree? | [weighted_tau()], [ap_cor()] |
 #' | Is that more than chance? | [weighted_tau_test()], [ap_cor_test()] |
-#' | Which is closest to a truth or a panel? | [weighted_tau_compare()], [ap_cor_compare()] |
+#' | Which is closest to a truth? | [weighted_tau_compare()], [ap_cor_compare()] |
 #' | Do several raters or seeds agree? | [weighted_tau_agreement()], [ap_cor_agreement()] |
 #' | How many topics are enough? | [weighted_tau_stability()], [ap_cor_stability()] |
 #' | Which items disagree? | [tau_items()] |
 #' | How far do the tops overlap? | [tau_profile()] |
 #' | How do I match lists by name? | [align_scores()] |
-#' | What if the data do not fit in memory? | [weighted_tau_sharded()], [read_scores()] |
-#' | What else is in Vigna's paper? | [weighted_gamma()], [tau_pairs()], [tau_permutations()] |
+#' | What if the data are too large? | [weighted_tau_sharded()], [read_scores()] |
+#' | What else did Vigna define? | [weighted_gamma()], [tau_pairs()], [tau_permutations()] |
 #'
 #' [weighted_tau()] describes the options that they share. See also [tau_formulas], [tau_scores],
 #' [tau_groups], [tau_means], [tau_checks] and [tau_top_k]. [sim_runs], [sim_lists], [sim_models]

@@ -33,62 +33,32 @@ do not have the same members.
 }
 \section{Top-k lists}{
 
-A list says nothing of the items that it lacks, except that they come after it. So they are tied
-last, and \code{top_k = k} gives them no weight of their own. What you must choose is which of those
-items take part.
+The items that a list lacks are tied last, and \code{top_k = k} gives them no weight. Choose which of
+them take part:
 \itemize{
 \item \strong{The union}, to describe how alike two lists are: \code{weighted_tau(use = "union", top_k = k)}.
-Each pair of lists is compared on the items in either, so no other list can change its value.
 An item in only one list counts as disagreement. So two top tens with nothing in common score
 -0.73, and lists that share a few items can still score below 0.
-\item \strong{The catalogue}, to ask whether lists agree more than chance would have it: give \code{.items},
-and \code{use = "na.last"}. Chance depends on how many items the lists were drawn from, so
-\code{\link[=weighted_tau_test]{weighted_tau_test()}} needs this form. Values are comparable only within one catalogue.
+\item \strong{The catalogue}, to test the lists against chance: give \code{.items}, and \code{use = "na.last"}.
+Values are comparable only within one catalogue. Without \code{.items}, the items of all the aligned
+lists serve as the catalogue, so adding a list changes the values of the others.
 }
-
-\code{use = "na.last"} without \code{.items} takes the items of all the aligned lists as the catalogue, so
-that adding a list changes the values of the others.
 }
 
 \section{Ids}{
 
 An id may appear only once in a ranking. A whole number is the same id however it is stored or
-printed: \code{100000L}, \code{1e5}, \code{"100000"}, \code{"1e+05"} and \code{"100000.0"} all match. Times match as
-instants, and are named in the time zone of the first ranking that has times.
+printed, and times match as instants.
 
-Ids that differ only in case, separators or leading zeros get a warning. With \code{.match = "loose"}
-they are one item, named as it first appears. If some ranking has two such spellings, they are
-different items, and there is no warning.
-\itemize{
-\item Separators are spaces and \verb{-_.:/()}. So \code{"Model-3.5 Large"} matches \code{"model_3-5-large"}, but
-\code{"C++"} does not match \code{"C"}.
-\item A separator between two digits still counts, and so does a number's sign or leading point. So
-\code{"model-4.1"} does not match \code{"model-41"}, and \code{"-1"} does not match \code{"1"}.
-\item Zeros lead only in an id that is all digits. So \code{"007"} matches \code{"7"}, but \code{"lr0.01"} does not
-match \code{"lr0.1"}.
-}
-}
-
-\section{Other warnings}{
-
-\itemize{
-\item The name of a column suggests that it was misread, such as scores called \code{rank}, \code{pvalue} or
-\code{item_id}. The ids must come first, and a larger score is better.
-\item Named text was read as ids in order, but looks like scores with a bad cell.
-\item A named list was read as tied groups, but looks like a list for each query.
-\item Two tables of over 100 scores have no id in common.
-\item Numeric ids are \eqn{2^{53}}{2^53} or more, which doubles round.
-\item A single value has the name of an option, as in \code{items = 1000}. It is read as a ranking of one
-item. Wrap it in \code{list()} if that is what you mean.
-}
+Ids that differ only in case, separators (spaces and \verb{-_.:/()}) or leading zeros get a warning.
+With \code{.match = "loose"} they are one item, unless some ranking has both spellings. A separator
+between two digits still counts, so \code{"model-4.1"} does not match \code{"model-41"}.
 }
 
 \examples{
 june <- data.frame(team = c("red", "blue"), points = c(2, 4))
 poll <- list("red", c("blue", "green"))
 align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
-
-align_scores(c("Model 9", "Model 8"), c("model-8", "model-9"), .match = "loose")
 
 old <- c("a", "b", "c", "d", "e")
 new <- c("a", "c", "b", "f", "d")
@@ -97,3 +67,5 @@ weighted_tau(align_scores(old, new), use = "union", top_k = 5)
 lists <- align_scores(old, new, .items = letters)
 weighted_tau_test(lists[, "old"], lists[, "new"], use = "na.last", top_k = 5)
 }
+\concept{match rankings by name}
+\concept{top-k lists}

@@ -59,10 +59,7 @@ Robertson, with three treatments of ties, in \eqn{O(n \log n)}{O(n log n)} time.
 
 \strong{\code{x} is the truth, and a swap costs more the nearer it is to the top of \code{y}.} The index walks
 down the ranking by \code{y} and asks how many of the items above each one belong there according to
-\code{x}. The order of the arguments is that of the ircor package. Vigna's paper and the LAW library
-use the same order, but call \code{y} the reference.
-
-As in \code{\link[=weighted_tau]{weighted_tau()}}, a larger value is better. For ranks set \code{decreasing = FALSE}.
+\code{x}. The order of the arguments is that of the ircor package.
 }
 
 \section{Definition}{
@@ -73,7 +70,7 @@ its smallest rank in \code{y}. Without ties,
   tau_AP = 2 / (n - 1) * sum of C_i / (m_i - 1) over m_i > 1, minus 1.}
 \itemize{
 \item \code{ties = "weighted"} is \code{\link[=weighted_tau]{weighted_tau()}} with \code{rank = "y"}, where the upper item of a pair
-weighs 0 and the lower one \eqn{1 / (r - 1)}, as Vigna suggests in a footnote.
+weighs 0 and the lower one \eqn{1 / (r - 1)}, as Vigna (2015) suggests.
 \item \code{ties = "a"} is the mean of \eqn{\tau_{AP}}{tau_AP} over all ways to break the ties in \code{y}. It
 measures accuracy against a truth without ties: ties in \code{x} are an error, and a constant \code{y}
 gives 0.
@@ -84,9 +81,6 @@ directions.
 
 The last two are from Urbano and Marrero. Without ties, \code{"weighted"} and \code{"a"} are the classic
 index and \code{"b"} is its symmetric form.
-}
-
-\section{Chance level under ties}{
 
 \strong{With many ties, unrelated scores do not give 0} under \code{"b"} or \code{"weighted"}. \code{\link[=ap_cor_test]{ap_cor_test()}}
 finds the chance level for your own data.
@@ -109,11 +103,12 @@ for information retrieval. \emph{ACM SIGIR}. \doi{10.1145/1390334.1390435}
 
 Urbano, J. and Marrero, M. (2017). The treatment of ties in AP correlation. \emph{ACM ICTIR}.
 \doi{10.1145/3121050.3121106}
-
-Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings of the 24th
-International Conference on World Wide Web}, 1166--1176. \doi{10.1145/2736277.2741088}
 }
 \seealso{
-\code{\link[=ap_cor_test]{ap_cor_test()}} for a p-value and a confidence interval, \code{\link[=ap_cor_compare]{ap_cor_compare()}} to compare
-methods, and \code{\link[=weighted_tau]{weighted_tau()}}.
+Other indices: 
+\code{\link{weighted_gamma}()},
+\code{\link{weighted_tau}()}
 }
+\concept{indices}
+\concept{information retrieval}
+\concept{rank correlation}

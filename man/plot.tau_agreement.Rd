@@ -27,7 +27,7 @@ maps the same \code{order} and \code{limits} to set them side by side.}
 Draws the index of each pair as a heat map, in which similar rankings stand together: the order
 is that of \code{\link[=hclust]{hclust()}} with average linkage, on 1 minus the index. The cells show their values
 where these fit, and only some rankings are named if there is no room for all. For a ggplot2
-figure, see \code{\link[=autoplot.tau_agreement]{autoplot.tau_agreement()}}.
+figure, see \link[=autoplot.tau_comparison]{autoplot()}.
 }
 \examples{
 agreement <- weighted_tau_agreement(USJudgeRatings)

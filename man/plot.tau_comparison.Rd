@@ -22,15 +22,12 @@ clearly although their own intervals overlap.}
 \description{
 Draws a forest plot with the best candidate first, and turns each pair so that its better
 candidate comes first. A panel comes last, and a line marks its value. For a ggplot2 figure, see
-\code{\link[=autoplot.tau_comparison]{autoplot.tau_comparison()}}.
+\link[=autoplot.tau_comparison]{autoplot()}.
 }
 \details{
 A cross marks the symmetric index where it lies far from the interval or reverses a significant
 difference. Among the differences, a filled point is significant after Holm's adjustment. The
-intervals are not adjusted, so one may exclude 0 although its point is open. A caption explains
-these marks, and repeats the warnings of the call in brief.
-
-Long names are shortened. If the figure is too low for all rows, its last row counts the rest.
+intervals are not adjusted, so one may exclude 0 although its point is open.
 }
 \examples{
 set.seed(1)

@@ -24,16 +24,14 @@ screenful.}
 \value{
 \code{plot()} returns \code{x} invisibly, and leaves its coordinates for further drawing.
 \code{summary()} returns a list of the \code{index}, the number of \code{items}, the data frame \code{costliest}
-with each one's \code{share} of the loss and number \code{n} of equal items, and the total \code{share}. For
-only some rows of a result, \code{index} is their contribution and the shares are of their loss.
-\code{as.data.frame()} and \code{knitr::kable()} of the summary give \code{costliest}.
+with each one's \code{share} of the loss, and their total \code{share}.
 }
 \description{
 \code{plot()} shows rank against rank on log axes, with tied items at their mean rank, and labels the
 items with the largest loss, as far as there is room. With \code{tails = "both"} the axes stretch both
-ends, and rank r of n lies at \code{log(r / (n + 1 - r))}. \code{summary()} gives the index, the costliest
+ends. \code{summary()} gives the index, the costliest
 items, and their share of all loss. Both show equal items as one, with their number and total
-loss. For a ggplot2 figure, see \code{\link[=autoplot.tau_items]{autoplot.tau_items()}}.
+loss. For a ggplot2 figure, see \link[=autoplot.tau_comparison]{autoplot()}.
 }
 \examples{
 items <- tau_items(Population ~ Area, state.x77)

@@ -25,10 +25,9 @@
 }
 \description{
 \code{plot()} shows \code{tau} against the depth \code{k} on a log axis, with a legend if there are several
-candidates. At depth \code{k}, \code{tau} compares the top \code{k} items with all the others, and so does not
-measure how far the two lists overlap. The \code{overlap}, if there is one, gets a panel below, with
-its chance level. \code{lines()} adds the \code{tau} of another profile. For a ggplot2 figure, see
-\code{\link[=autoplot.tau_profile]{autoplot.tau_profile()}}.
+candidates. The \code{overlap}, if there is one, gets a panel below, with its chance level.
+\code{lines()} adds the \code{tau} of another profile. For a ggplot2 figure, see
+\link[=autoplot.tau_comparison]{autoplot()}.
 }
 \examples{
 plot(tau_profile(Murder ~ Assault + UrbanPop, USArrests), ylim = c(-1, 1))

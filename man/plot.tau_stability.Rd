@@ -18,7 +18,7 @@
 \description{
 Draws the expected agreement against the number of clusters, on a log axis, with a curve for each
 score. The projected part is dashed, and a band shows the range. For a ggplot2 figure, see
-\code{\link[=autoplot.tau_stability]{autoplot.tau_stability()}}.
+\link[=autoplot.tau_comparison]{autoplot()}.
 }
 \examples{
 set.seed(1)

@@ -37,10 +37,8 @@ the library of the Laboratory for Web Algorithmics (LAW) write them.
 Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
 big-endian. NumPy writes the machine's order, which is almost always \code{endian = "little"}.
 
-Text is an error, and so are containers such as \code{.npy}, \code{.npz}, \code{.mat}, \code{.xls}, \code{.RData}, pickles
-and compressed files. If a file only may be one of these, it is read with a warning. You also get
-a warning if the numbers look like those of the other byte order, like small integers read as
-reals, or like the header of any other format. A wrong \code{type} can still go unnoticed.
+Text, compressed files and containers such as \code{.npy} are errors. You get a warning if the numbers
+look misread, but a wrong \code{type} can still go unnoticed.
 }
 \examples{
 file <- tempfile()

@@ -10,8 +10,7 @@ or the value. Each warning shows how to settle it. A large table is checked on a
 \details{
 \tabular{ll}{
    Sign \tab Where \cr
-   A column's name and values say ranks or p-values \tab Tables and formulas \cr
-   Every column holds the ranks 1 to n, for 5 items or more \tab Tables and formulas \cr
+   A column looks like ranks or p-values \tab Tables and formulas \cr
    Several ranks are 0, under \code{decreasing = FALSE} \tab Tables and formulas \cr
    Every row holds ranks, like a ballot \tab Agreement \cr
    A column counts the rows, or ranks the mean of the others \tab Agreement, stability \cr
@@ -24,6 +23,6 @@ or the value. Each warning shows how to settle it. A large table is checked on a
 }
 
 
-The first two are silent if you state \code{decreasing}, if the weights make it irrelevant, and for
+The first is silent if you state \code{decreasing}, if the weights make it irrelevant, and for
 lists from \code{\link[=align_scores]{align_scores()}}. Plain vectors are not checked for direction.
 }

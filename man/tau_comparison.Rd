@@ -43,12 +43,11 @@
 
 \code{confint()} returns a matrix with the interval of each candidate, in the order given.
 
-\code{summary()} returns a list of the \code{best} row of the estimates, and the names of the other
-candidates that are significantly \code{worse}, \code{withheld}, \code{undecided} or \code{untested}. It also names
-those that are worse \code{only_unadjusted} and those whose verdict is \code{borderline}, and has the row
-of the \code{symmetric_best}. Its table \code{verdicts}, which \code{as.data.frame()} gives, has the best
-candidate against each other one, or each against the panel. With a panel it adds the \code{panel}'s
-row, the table \code{against_panel}, and each of the \code{members}' agreement with the others.
+\code{summary()} returns a list. It has the \code{best} row of the estimates, and the names of the other
+candidates that are significantly \code{worse}, \code{withheld}, \code{undecided} or \code{untested}. Its table
+\code{verdicts}, which \code{as.data.frame()} gives, has the best candidate against each other one, or
+each against the panel. With a panel it adds the \code{panel}'s row, the table \code{against_panel}, and
+each of the \code{members}' agreement with the others.
 }
 \description{
 These methods put a result of \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} or \code{\link[=ap_cor_compare]{ap_cor_compare()}} into a report.

@@ -23,33 +23,18 @@ matrix or an environment.
 
 
 A function of one pair, such as a test, takes \code{a ~ b} and \code{~ a + b} alike. A comparison needs the
-left side, and agreement and stability take one only with a bar. A formula may have up to 5,000
-terms.
-
-The dot also leaves out a column that is given by its name as \code{weights} or \code{rank}. Parentheses
-group terms, as in \code{\link[=lm]{lm()}}, so \code{(a + b)} is two terms. You get a warning, in case you meant
-\code{I(a + b)}. It is an error to use a name that two different columns have.
+left side, and agreement and stability take one only with a bar. As in \code{\link[=lm]{lm()}}, \code{(a + b)} is two
+terms: write \code{I(a + b)} for the sum.
 }
 
 \section{Columns in options}{
 
-\code{by}, \code{cluster}, \code{item}, \code{weights} and \code{rank} may use the columns of the table. Any other name
-means what it means where you wrote it, also inside \code{\link[=lapply]{lapply()}} or another function.
+\code{by}, \code{cluster}, \code{item}, \code{weights} and \code{rank} may use the columns of the table, and several keys
+can be written \code{c(a, b)}. If a name is both a column and a variable, write \code{.data$name} to choose
+the column and \code{.env$name} to choose the variable.
 
-Several keys can be written \code{list(a, b)}, \code{c(a, b)} or \code{c("a", "b")}. A vector with one value for
-each row is always the key itself.
-
-If a name is both a column and a variable, \code{by}, \code{cluster} and \code{item} take the column. \code{weights}
-and \code{rank} take the variable if it can serve, and warn if the two hold different values. Write
-\code{.data$name} to choose the column and \code{.env$name} to choose the variable.
-}
-
-\section{In a function of your own}{
-
-Terms and options take \code{{{ argument }}}, \code{.data[[name]]}, and \verb{!!} before a name, text or a
-quosure, as in dplyr. Before numbers, \verb{!!} is R's own double negation, which gives \code{TRUE} or
-\code{FALSE} and a warning. Only in an option that also uses a column does it insert them, so
-\code{.env$name} is the safer way to write a variable.
+In a function of your own, terms and options take \code{{{ argument }}} and \code{.data[[name]]}, as in
+dplyr. They also take \verb{!!} before a name.
 }
 
 \section{The table of results}{

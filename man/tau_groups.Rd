@@ -23,22 +23,17 @@ Groups come in the order of a factor's levels, or else sorted as by \code{sort(m
 whatever the locale. Levels without rows are left out. Rows with a missing key form the last
 group, named \code{NA}.
 
-Several keys sort by the first and then by the next, each with its missing values last. Their
-names are joined with \code{"."}. Distinct keys are never merged, even if their names come out alike.
-
-\code{by} is paired with the scores by position. You get a warning if its names contradict theirs, or
-if you pass a tibble that is grouped by a column which the call does not use.
+Several keys sort by the first and then by the next. Their names are joined with \code{"."}.
 }
 
 \section{Undefined groups}{
 
 A group whose index is undefined, or that \code{use} leaves empty, is \code{NA}. The call gives one
-warning, with the number of such groups for each cause and the first few names. As without \code{by},
-a missing score under \code{use = "everything"} gives \code{NA} and no warning.
+warning for all of them.
 }
 
 \examples{
 weighted_tau(Temp ~ I(-Wind), airquality, by = Month)
 weighted_tau(iris$Sepal.Length, iris[2:4], by = iris$Species)
-ap_cor(mtcars$hp, mtcars$disp, by = mtcars[c("am", "vs")], ties = "b")
+ap_cor(hp ~ disp, mtcars, by = c(am, vs), ties = "b")
 }

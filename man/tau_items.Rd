@@ -75,8 +75,7 @@ share for each.
 }
 \details{
 An item contributes its weight times its concordant minus its discordant pairs, divided by the
-index's denominator. With \code{rank = "both"} the shares under the two rankings are averaged. Items
-with the same \code{x} and \code{y} get equal shares, unless you gave them different weights or ranks.
+index's denominator.
 
 An item's loss follows its own weight. With \code{rank = "x"}, an item that
 is last in \code{x} and first in \code{y} weighs little, and is not the costliest: its cost is spread over
@@ -89,4 +88,9 @@ plot(items)
 }
 \seealso{
 \code{\link[=plot.tau_items]{plot.tau_items()}} to plot and summarise the result.
+
+Other breakdowns: 
+\code{\link{tau_pairs}()},
+\code{\link{tau_profile}()}
 }
+\concept{breakdowns}

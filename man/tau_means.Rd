@@ -9,16 +9,11 @@ A long table often has several rows for each item, such as a system's score on e
 compares rankings. Both take keys as \code{by} does, and a missing key is an error.
 }
 \details{
-\tabular{lll}{
-   Function \tab \code{item} alone \tab With \code{cluster} too \cr
-   The indices, pairs and profiles \tab Ranks the means \tab The same \cr
-   The tests \tab Permutes the means \tab An interval resamples clusters \cr
-   \code{\link[=tau_items]{tau_items()}} \tab Only names the rows \tab A row for each item \cr
-   Agreement \tab Ranks the means \tab The clusters are the sample \cr
-   Comparisons \tab An error \tab The clusters are the sample \cr
-   Stability \tab Names a wide table's rows \tab The clusters are split \cr
-}
+The intervals of comparisons, tests and agreement then resample the clusters, so they speak of
+these items on other topics. Stability splits the clusters. A test's p-value permutes the means.
 
+Without \code{cluster}, the indices, tests and agreement still rank the means, and a comparison is
+an error. In \code{\link[=tau_items]{tau_items()}} and in stability, \code{item} alone only names the rows.
 
 With \code{cluster}, you get a warning if items lack some clusters or have them unequally often, since
 clusters differ in difficulty. Means that differ only by rounding tie. The scores must be finite

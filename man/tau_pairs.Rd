@@ -75,3 +75,9 @@ tau_pairs(cyl ~ hp, mtcars)
 # Plain counts: each pair weighs 1 * 1.
 tau_pairs(cyl ~ hp, mtcars, weigher = "constant", combine = "multiplicative", rank = "x")
 }
+\seealso{
+Other breakdowns: 
+\code{\link{tau_items}()},
+\code{\link{tau_profile}()}
+}
+\concept{breakdowns}

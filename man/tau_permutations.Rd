@@ -52,7 +52,8 @@ each pair of Kendall's \eqn{\tau}{tau} and additive weighted \eqn{\tau}{tau} occ
 experiment by which Vigna chooses his weigher; \code{vignette("scatter-plots")} repeats it.
 }
 \details{
-Every arrangement is counted; none is sampled. \code{x} may have up to 100 items and up to
+Every arrangement is counted, through its contingency table with the ordered scores; none is
+sampled. \code{x} may have up to 100 items and up to
 \eqn{10^{10}}{10^10} arrangements, which allows 13 items without ties.
 }
 \examples{

@@ -77,4 +77,11 @@ plot(profile)
 }
 \seealso{
 \code{\link[=plot.tau_profile]{plot.tau_profile()}}
+
+Other breakdowns: 
+\code{\link{tau_items}()},
+\code{\link{tau_pairs}()}
 }
+\concept{breakdowns}
+\concept{concordance at the top}
+\concept{overlap}

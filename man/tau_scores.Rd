@@ -5,19 +5,13 @@
 \alias{scores}
 \title{Scores: accepted input and missing values}
 \description{
-What the functions of the package accept as \code{x} and \code{y}, and what they do with unusual values.
+What the functions accept as \code{x} and \code{y}.
 }
 \section{Types}{
 
-Scores may be double, integer, logical, an ordered factor (later levels are larger), \code{Date},
-\code{POSIXct}, \code{difftime}, a one-dimensional table or array, or \code{integer64}, which is compared
-exactly. Other numeric classes, such as those of haven, units and zoo, count as their
-\code{\link[=as.double]{as.double()}} values, and as missing where \code{\link[=is.na]{is.na()}} says so. The same goes for weights, ranks,
-ids and counts.
-
-Scores may be columns of a matrix, data frame, tibble or data.table, and a table of one column
-serves wherever a vector is needed. They are never modified. Text, unordered factors and lists
-are errors.
+Scores may be numbers of any class, logical, dates, times or an ordered factor, whose later
+levels are larger. \code{integer64} is compared exactly, and values that a class declares missing, as
+SPSS codes are, count as missing. Text, unordered factors and lists are errors.
 
 \code{Inf} and \code{-Inf} are ordinary scores, and \code{0} ties with \code{-0}. Other doubles tie only if they are
 equal, so use \code{\link[=signif]{signif()}} where rounding noise may have split true ties.
@@ -27,19 +21,9 @@ One call takes at most \eqn{2^{31} - 1}{2^31 - 1} items.
 
 \section{Names}{
 
-Items are matched by position. Names, row names and the index of a zoo series are only checked,
-also on \code{rank} and \code{weights}:\tabular{ll}{
-   The two inputs have \tab Outcome \cr
-   The same names in the same order, or names on one side only \tab Silence \cr
-   Unique names, of which one stands at different positions \tab An error \cr
-   Unique names that differ in any other way \tab A warning \cr
-   The same repeated names in another order \tab A warning \cr
-   Integer row names or indexes that overlap but are not the same \tab A warning \cr
-}
-
-
-The automatic row names of a data frame are no names. Use \code{\link[=align_scores]{align_scores()}} to match by name. To
-insist on position, use \code{\link[=unname]{unname()}} on a vector and \code{rownames(x) <- NULL} on a table.
+Items are matched by position, and names are only checked. The same unique name at different
+positions is an error, and other differences get a warning. Use \code{\link[=align_scores]{align_scores()}} to match by
+name. To insist on position, use \code{\link[=unname]{unname()}} on a vector and \code{rownames(x) <- NULL} on a table.
 }
 
 \section{Missing values}{

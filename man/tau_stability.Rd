@@ -31,19 +31,14 @@ sentences speak of half of them.
 }
 \description{
 \code{summary()} says in sentences how well two collections of the present size would agree, and how
-many clusters it would take to reach a \code{target}. Several scores get a table. Like \code{print()}, it
-says what was taken as the items and as the clusters, and repeats the warnings of the call.
+many clusters it would take to reach a \code{target}. Several scores get a table.
 }
 \details{
-The number needed is read off the split halves where they reach the target, and is otherwise
-projected. It is \code{Inf} if the halves do not agree at all, and only a rough guide beyond four
-times the present size. It is \code{NA} with fewer than 12 clusters, or if it would need a projection
-that the weights rule out. The summary calls the present clusters enough, or too few, only if the
-whole range says so and no warning stands against it. It quotes no end of that range below a
-quarter of the clusters, where the splits show single collections and not their mean.
+The number needed is only a rough guide beyond four times the present size. It is \code{Inf} if the
+halves do not agree at all, and \code{NA} with fewer than 12 clusters or if it cannot be projected.
+The summary calls the present clusters enough, or too few, only if the whole range says so.
 
-With \code{against = "all"}, \code{needed.low} and \code{needed.high} are sizes that were measured, so a smaller
-one between them may do. A subset is part of the whole, so even pure noise agrees well above 0.
+With \code{against = "all"}, a subset is part of the whole, so even pure noise agrees well above 0.
 }
 \examples{
 set.seed(1)

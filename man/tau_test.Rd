@@ -30,10 +30,7 @@
 \description{
 \code{print()} shows a result of \code{\link[=weighted_tau_test]{weighted_tau_test()}} or \code{\link[=ap_cor_test]{ap_cor_test()}} as for \code{\link[=cor.test]{cor.test()}}, and
 then says whether the estimate is above or below its chance level, and repeats any warning of the
-call. It also says if \code{B} limits the p-value, if another seed
-could move the p-value across the significance level (5\%, or \code{1 - conf.level}), and which to
-trust if the p-value and the interval disagree. \code{summary()} prints the same. See
-\link{tau_reports} for \code{format()} and \code{tidy()}.
+call. \code{summary()} prints the same. See \link{tau_reports} for \code{format()} and \code{tidy()}.
 }
 \examples{
 set.seed(1)

@@ -9,10 +9,10 @@
 \details{
 \tabular{ll}{
    Question \tab Options \cr
-   Are the best k items placed well among all the items? \tab \code{top_k = k} \cr
+   Are the best k items placed well? \tab \code{top_k = k} \cr
    How many of the best k do two rankings share? \tab \code{tau_profile(overlap = TRUE)} \cr
    How alike are two top-k lists? \tab Cut both to k, then \verb{top_k = k, use = "union"} \cr
-   Are the best k items of \code{x} in the right order among themselves? \tab See "Kendall's tau at k". \cr
+   Are the best k in the right order? \tab See "Kendall's tau at k". \cr
 }
 }
 \section{The top against all the others}{

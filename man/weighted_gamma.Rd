@@ -75,3 +75,10 @@ pairs. That is why Vigna prefers \code{\link[=weighted_tau]{weighted_tau()}}.
 weighted_gamma(mtcars$cyl, mtcars$hp)
 weighted_tau(mtcars$cyl, mtcars$hp)
 }
+\seealso{
+Other indices: 
+\code{\link{ap_cor}()},
+\code{\link{weighted_tau}()}
+}
+\concept{indices}
+\concept{rank correlation}

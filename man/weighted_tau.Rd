@@ -89,16 +89,13 @@ that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.
 gives the same value up to rounding.}
 
 \item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It is capped by the number of cores and by \code{OMP_THREAD_LIMIT}, and never changes the result.}
+It never changes the result.}
 }
 \value{
 For two vectors, a number. Otherwise a matrix in the shape that \code{\link[=cor]{cor()}} gives, whose
 entry \verb{[i, j]} has column \code{i} as \code{x} and column \code{j} as \code{y}. An undefined index is \code{NA}, with a
-warning unless a missing score is the cause. With \code{by}, a named vector, or an array with the
-groups first; see \link{tau_groups}.
-
-With a formula, a data frame of the keys of \code{by}, the terms \code{x} and \code{y}, the \code{estimate}, the
-number \code{n} of items, and the number \code{shared} that have both scores; see \link{tau_formulas}.
+warning unless a missing score is the cause. A formula gives a data frame (see
+\link{tau_formulas}), and \code{by} a value for each group (see \link{tau_groups}).
 }
 \description{
 Measures how well two rankings agree, counting disagreement at the top more. The index runs from
@@ -134,9 +131,8 @@ p-values; see \link{tau_checks}.
 broken by \code{y}, which hands the largest weights to the items that agree. The more items there are,
 the higher that level is. \code{rank_ties = "average"} brings it back to about 0.
 
-Unless you state \code{rank_ties}, you get a warning with both values if \code{"average"} would lower the
-index by more than 0.1. With \code{by}, the mean over the groups counts. Of a large table only the
-pairs with the worst ties are checked, and of over 600 groups only a sample.
+Unless you state \code{rank_ties}, you get a warning if \code{"average"} would lower the index by more than
+0.1. Of a large table or many groups, only a part is checked.
 
 Without ties the mean is 0, but the spread shrinks only like \eqn{1 / \log n}{1 / log(n)}: the
 standard deviation is still about 0.05 with 10,000 items. \code{\link[=weighted_tau_test]{weighted_tau_test()}} finds the chance
@@ -156,15 +152,10 @@ round(weighted_tau(USArrests, weigher = "constant"), 2)
 weighted_tau(Sepal.Length ~ Petal.Length, iris, by = Species)
 
 # Ranks need decreasing = FALSE.
-murder <- USArrests$Murder
-assault <- USArrests$Assault
-weighted_tau(murder, assault)
-weighted_tau(rank(-murder), rank(-assault), decreasing = FALSE)
+weighted_tau(rank(-Murder) ~ rank(-Assault), USArrests, decreasing = FALSE)
 
 # Other weights.
-weighted_tau(murder, assault, top_k = 10)
-weighted_tau(murder, assault, weigher = function(r) 0.9^r)
-weighted_tau(murder, assault, weights = state.x77[, "Population"])
+weighted_tau(Murder ~ Assault, USArrests, weigher = function(r) 0.9^r)
 }
 \references{
 Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings
@@ -172,6 +163,13 @@ of the 24th International Conference on World Wide Web}, 1166--1176.
 \doi{10.1145/2736277.2741088}
 }
 \seealso{
-\code{\link[=weighted_tau_test]{weighted_tau_test()}} for a p-value and a confidence interval, \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}
-to compare methods, \code{\link[=tau_items]{tau_items()}} to see where rankings differ, and \code{\link[=ap_cor]{ap_cor()}}.
+\code{\link[=weighted_tau_test]{weighted_tau_test()}} for a p-value and a confidence interval.
+
+Other indices: 
+\code{\link{ap_cor}()},
+\code{\link{weighted_gamma}()}
 }
+\concept{Kendall's tau}
+\concept{indices}
+\concept{rank correlation}
+\concept{top-weighted}

@@ -88,13 +88,13 @@ gives the mean index over all pairs, with a confidence interval, and each rankin
 others, which shows the odd one out. The index is the symmetric one.
 }
 \section{What is the sample}{
-\tabular{lll}{
-   The interval speaks of \tab Call \tab Method \cr
-   Other raters or seeds, on these items \tab the default \tab jackknife of the rankings \cr
-   These raters on other queries \tab \code{by = query} \tab t test of the groups' means \cr
-   These raters on other prompts \tab \verb{item = system, cluster = prompt} \tab bootstrap of clusters \cr
-}
 
+\itemize{
+\item By default the interval is for other raters or seeds on these items, by a jackknife.
+\item With \code{by = query}, it is for these raters on other queries, by a t test.
+\item With \verb{item = system, cluster = prompt}, it is for these raters on other prompts, by a
+bootstrap.
+}
 
 The jackknife needs three rankings. It cannot allow for a kind of ranking that the sample lacks,
 such as a seed that fails now and then; see \code{vignette("methods")}. \code{cluster} without \code{item} ranks
@@ -131,5 +131,12 @@ set.seed(1)
 ap_cor_agreement(~ ap + p10 + rr, sim_runs, item = system, cluster = topic)
 }
 \seealso{
-\code{\link[=weighted_tau_compare]{weighted_tau_compare()}} to compare a judge with a panel of raters.
+Other inference: 
+\code{\link{weighted_tau_compare}()},
+\code{\link{weighted_tau_stability}()},
+\code{\link{weighted_tau_test}()}
 }
+\concept{Kendall's W}
+\concept{inference}
+\concept{inter-rater agreement}
+\concept{inter-rater reliability}

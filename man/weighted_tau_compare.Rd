@@ -101,24 +101,17 @@ and tests each pair of candidates for a difference.
 }
 \section{What is the sample}{
 
-Say which parts of your data are independent. In a table with a row for each system and topic:\tabular{llll}{
-   Question \tab Call \tab Sample \tab Method \cr
-   Do the measures agree within a topic? \tab \code{by = topic} \tab topics \tab paired t tests \cr
-   Do they rank mean scores alike? \tab \verb{item = system, cluster = topic} \tab topics \tab bootstrap \cr
-   Do they agree over all rows? \tab \code{cluster = topic} \tab topics \tab bootstrap \cr
-   The same, if rows are independent \tab none of these \tab rows \tab bootstrap \cr
+Say which parts of your data are independent. In a table with a row for each system and topic:
+\itemize{
+\item \code{by = topic} asks how well the measures agree within a topic. The estimate is the mean of the
+groups' indices, with the intervals and p-values of \code{\link[=t.test]{t.test()}}.
+\item \verb{item = system, cluster = topic} asks whether they rank the systems' means alike, by a
+bootstrap of topics. See \link{tau_means}.
+\item \code{cluster = topic} asks whether they agree over all the rows, by a bootstrap of topics.
+\item Without these, the rows are taken as independent, and resampled.
 }
 
-
-\strong{With \code{by}}, the estimate is the mean of the groups' indices, and the intervals and p-values
-are those of \code{\link[=t.test]{t.test()}}, so with few groups an interval can pass 1. A group in which any
-candidate's index is undefined is dropped for all, with a warning.
-
-\strong{With \code{item}} (see \link{tau_means}), the means are taken afresh in each resample, and the interval
-speaks of \emph{these} items on new clusters.
-
-\strong{The bootstrap} uses the same \code{B} resamples for all candidates, and \code{\link[=set.seed]{set.seed()}} fixes them.
-\code{vignette("inference")} says when to trust it, and \code{vignette("methods")} how it is made.
+\code{\link[=set.seed]{set.seed()}} fixes the resamples. \code{vignette("inference")} says when to trust the intervals.
 }
 
 \section{A panel as the truth}{
@@ -129,8 +122,7 @@ its indices with each member as the truth. A last row, \code{"(panel)"}, has wha
 against the other members, so a candidate that is just like them has the same expected value.
 \code{summary()} says whether each candidate is above or below it, and how much worse it could be.
 
-Do not use the raters' mean as the truth for those same raters, since each is part of it. You get
-a warning if the truth is the mean or sum of some candidates.
+Do not use the raters' mean as the truth for those same raters, since each is part of it.
 }
 
 \section{Which ranking supplies the weights}{
@@ -144,12 +136,8 @@ narrow if a candidate puts poor items first so seldom that a sample may lack the
 }
 
 \strong{By default, a candidate loses little by putting poor items first.} So the column \code{symmetric}
-holds the index under \code{rank = "both"}. Unless you set \code{rank} yourself, you get a warning if it
-reverses a significant difference or lies over 0.15 outside the interval.
-
-\code{ap_cor_compare()} takes its weights from the candidate, which then loses little by putting the
-truth's best items last. There, \code{symmetric} holds the index under \code{symmetric = TRUE}. Both
-functions warn if ties in a candidate can move its chance level.
+holds the index under \code{rank = "both"}. \code{ap_cor_compare()} takes its weights from the candidate,
+which then loses little by putting the truth's best items last.
 }
 
 \section{Candidates with ties}{
@@ -177,14 +165,12 @@ well as they do among themselves.
 
 \section{Missing scores}{
 
-They are an error until you set \code{use} by their cause:\tabular{lll}{
-   Cause \tab \code{use} \tab Effect \cr
-   Not measured \tab \code{"complete.obs"} \tab The row is dropped for all candidates. \cr
-   The same, with few complete rows \tab \code{"pairwise.complete.obs"} \tab Each has its own rows. \cr
-   Absent from a top-k list \tab \code{"union"} \tab Each is judged on its union with the truth. \cr
-   The same, and the rows are the whole catalogue \tab \code{"na.last"} \tab They are ranked last. \cr
+They are an error until you set \code{use} by their cause:
+\itemize{
+\item For scores that were not measured, \code{"complete.obs"} drops the row for all candidates, and
+\code{"pairwise.complete.obs"} gives each its own rows.
+\item For items that a top-k list lacks, use \code{"union"}, or \code{"na.last"} if the rows are the catalogue.
 }
-
 
 If pairwise deletion leaves the candidates different rows, their differences are \code{NA}, and each
 keeps its own groups. A panel does not allow it. With a panel or several candidates, \code{"union"}
@@ -209,6 +195,12 @@ Holm, S. (1979). A simple sequentially rejective multiple test procedure. \emph{
 of Statistics}, 6, 65--70.
 }
 \seealso{
-\code{\link[=weighted_tau]{weighted_tau()}} and \code{\link[=ap_cor]{ap_cor()}} for the indices, \code{\link[=weighted_tau_test]{weighted_tau_test()}} for a test of
-independence, and \code{vignette("recipes")} for examples with long tables.
+Other inference: 
+\code{\link{weighted_tau_agreement}()},
+\code{\link{weighted_tau_stability}()},
+\code{\link{weighted_tau_test}()}
 }
+\concept{LLM as a judge}
+\concept{Somers' D}
+\concept{compare rank correlations}
+\concept{inference}

@@ -43,9 +43,7 @@ is called many times, on vectors of ranks in no particular order.}
 \item{use}{The treatment of missing scores. See \link{tau_scores}.}
 
 \item{partition_size}{The most items in a partition. A process needs about 70 bytes for each
-item of a partition or of a shard. The items are cut by a sample into partitions that are three
-quarters full on average, so the chance that one overflows is negligible. There can be 4,096
-partitions.}
+item of a partition or of a shard. There can be 4,096 partitions.}
 
 \item{scratch}{A folder for temporary files that all workers can reach under the same path. It
 needs a little over 16 bytes for each item, or 24 if \code{x} has ties.}
@@ -66,21 +64,15 @@ the same result up to rounding. No process holds more than one shard or one part
 The work runs under the current \code{\link[future:plan]{future::plan()}}, so it can use local processes, an SSH cluster
 or a job scheduler. Under the default plan, or without the future package, it runs in this
 process, which suits data larger than memory. Workers need this package installed, and must all
-have the same byte order. Progress is reported through the progressr package if it is installed.
+have the same byte order. The progressr package reports the progress.
 
 \code{vignette("performance")} has the method, a Slurm example, and the time and disk needed.
 }
 \section{Shards}{
 
 \code{read} is called twice on each shard and must return the same rows each time, in any order.
-Shards may be sorted, uneven or empty. A column must hold the same type of score in all of them:
-integers and doubles may mix, but \code{integer64} and doubles may not, and nor may ordered factors
-with different levels, or different units.
-
-Workers get what \code{read} and \code{weigher} refer to: the variables of their closures, the global
-variables, options and environment variables that their code names, and the working directory
-if it exists there. A name that is computed, as in \code{get(paste0("part", i))}, cannot be seen in
-advance, and the worker reports that it is missing.
+A column must hold the same type of score in all shards. Workers get the variables that \code{read}
+and \code{weigher} name, but not one whose name is computed, as by \code{\link[=get]{get()}}.
 
 Your files are only read. The scratch files are removed on success, error and interrupt, and the
 random seed is left as it was. After an interrupt, workers finish the job that they are on. If

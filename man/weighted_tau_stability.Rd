@@ -93,7 +93,7 @@ Would other topics, users or test sets rank these systems the same way? These fu
 how well the rankings from two independent collections would agree, for collections of any size.
 With \code{against = "all"} they ask instead how well a random subset reproduces the ranking by all of
 these topics, which is the question for making a benchmark smaller. \link[=tau_stability]{summary()}
-says it in words, and says how many topics it takes to reach a target.
+says how many topics it takes to reach a target.
 }
 \details{
 The \emph{items} are what is ranked, such as systems or models. The \emph{clusters} are what their scores
@@ -126,3 +126,13 @@ plot(stability)
 board <- tapply(sim_runs$ap, sim_runs[c("system", "topic")], mean)
 summary(weighted_tau_stability(board, item = rownames(board), against = "all"))
 }
+\seealso{
+Other inference: 
+\code{\link{weighted_tau_agreement}()},
+\code{\link{weighted_tau_compare}()},
+\code{\link{weighted_tau_test}()}
+}
+\concept{inference}
+\concept{leaderboard}
+\concept{split-half reliability}
+\concept{topic set size}

@@ -57,9 +57,8 @@ table (see \link{tau_formulas}). For \code{ap_cor_test()}, \code{x} or the left 
 \item{alternative}{\code{"greater"} for more agreement than chance, \code{"less"} for less, or
 \code{"two.sided"}.}
 
-\item{exact}{Whether to list all distinct arrangements. By default this is done if there are at
-most 40,320, which covers any 8 items, and listing is cheap: arrangements times items at most
-10 million, or no more arrangements than \code{B}. \code{TRUE} allows 3,628,800, which covers any 10.}
+\item{exact}{Whether to list all distinct arrangements, which is possible for any 10 items. By
+default this is done where it is cheap, as for any 8 items.}
 
 \item{B}{The number of random permutations, if the test is not exact.}
 
@@ -127,18 +126,15 @@ A hit is a permutation whose index is at least as large (\code{"greater"}) or at
 (\code{"less"}) as the observed one, where values within \eqn{10^{-12}}{1e-12} count as equal. The
 exact p-value is the share of hits among all arrangements. The Monte Carlo p-value is
 \eqn{(1 + hits) / (B + 1)}. A two-sided p-value is twice the smaller tail, and at most 1.
-Permutations under which the index is undefined are left out.
-
-\code{\link[=set.seed]{set.seed()}} fixes the result, whatever the number of threads. \code{vignette("methods")} has a
-simulation of the false-positive rate (type I error).
+Permutations under which the index is undefined are left out. \code{\link[=set.seed]{set.seed()}} fixes the result.
 }
 
 \section{Top-k lists}{
 
 Only the items that are there can be permuted. Among just the items that two lists mention, even
 unrelated lists look strongly opposed. So add the catalogue that they were drawn from, with
-\code{align_scores(.items = )}, and set \code{use = "na.last"}. The test warns if both vectors lack items
-and none is absent from both, and it refuses \code{use = "union"}.
+\code{align_scores(.items = )}, and set \code{use = "na.last"}. In a large catalogue the test is
+conservative.
 }
 
 \examples{
@@ -153,6 +149,10 @@ Phipson, B. and Smyth, G. K. (2010). Permutation p-values should never be zero.
 \emph{Statistical Applications in Genetics and Molecular Biology}, 9(1), Article 39.
 }
 \seealso{
-\code{\link[=weighted_tau]{weighted_tau()}} and \code{\link[=ap_cor]{ap_cor()}} for the indices, and \code{\link[=weighted_tau_compare]{weighted_tau_compare()}} to compare
-methods or to analyse grouped and clustered data.
+Other inference: 
+\code{\link{weighted_tau_agreement}()},
+\code{\link{weighted_tau_compare}()},
+\code{\link{weighted_tau_stability}()}
 }
+\concept{inference}
+\concept{rank correlation test}

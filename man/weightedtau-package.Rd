@@ -13,14 +13,14 @@ Compares rankings so that disagreement at the top counts more, with ties handled
    Question \tab Function \cr
    How well do two rankings agree? \tab \code{\link[=weighted_tau]{weighted_tau()}}, \code{\link[=ap_cor]{ap_cor()}} \cr
    Is that more than chance? \tab \code{\link[=weighted_tau_test]{weighted_tau_test()}}, \code{\link[=ap_cor_test]{ap_cor_test()}} \cr
-   Which is closest to a truth or a panel? \tab \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, \code{\link[=ap_cor_compare]{ap_cor_compare()}} \cr
+   Which is closest to a truth? \tab \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, \code{\link[=ap_cor_compare]{ap_cor_compare()}} \cr
    Do several raters or seeds agree? \tab \code{\link[=weighted_tau_agreement]{weighted_tau_agreement()}}, \code{\link[=ap_cor_agreement]{ap_cor_agreement()}} \cr
    How many topics are enough? \tab \code{\link[=weighted_tau_stability]{weighted_tau_stability()}}, \code{\link[=ap_cor_stability]{ap_cor_stability()}} \cr
    Which items disagree? \tab \code{\link[=tau_items]{tau_items()}} \cr
    How far do the tops overlap? \tab \code{\link[=tau_profile]{tau_profile()}} \cr
    How do I match lists by name? \tab \code{\link[=align_scores]{align_scores()}} \cr
-   What if the data do not fit in memory? \tab \code{\link[=weighted_tau_sharded]{weighted_tau_sharded()}}, \code{\link[=read_scores]{read_scores()}} \cr
-   What else is in Vigna's paper? \tab \code{\link[=weighted_gamma]{weighted_gamma()}}, \code{\link[=tau_pairs]{tau_pairs()}}, \code{\link[=tau_permutations]{tau_permutations()}} \cr
+   What if the data are too large? \tab \code{\link[=weighted_tau_sharded]{weighted_tau_sharded()}}, \code{\link[=read_scores]{read_scores()}} \cr
+   What else did Vigna define? \tab \code{\link[=weighted_gamma]{weighted_gamma()}}, \code{\link[=tau_pairs]{tau_pairs()}}, \code{\link[=tau_permutations]{tau_permutations()}} \cr
 }
 
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Fails on stale generated files, and on a warning from R CMD check --as-cran. The checks that need
-# the network are turned off, and the repositories point to an empty folder. A newer R may still try
+# Fails on stale generated files or README output, and on a warning from R CMD check --as-cran. The
+# checks that need the network are turned off, and the repositories point to an empty folder. A newer R may still try
 # other addresses.
 # Usage: bash tools/check.sh [--without-suggests]
 set -euo pipefail
@@ -34,6 +34,7 @@ if [[ ${1:-} == --without-suggests ]]; then
   export _R_CHECK_DEPENDS_ONLY_=true _R_CHECK_FORCE_SUGGESTS_=false
 fi
 R CMD check --as-cran --no-manual weightedtau_*.tar.gz
-[[ ${1:-} == --without-suggests ]] ||
-  R_LIBS=$work/weightedtau.Rcheck${R_LIBS:+:$R_LIBS} Rscript "$root/tools/knit.R" --check --installed
+export R_LIBS=$work/weightedtau.Rcheck${R_LIBS:+:$R_LIBS}
+Rscript "$root/tools/check-readme.R"
+[[ ${1:-} == --without-suggests ]] || Rscript "$root/tools/knit.R" --check --installed
 if grep -E '^Status:.*(WARNING|ERROR)' weightedtau.Rcheck/00check.log; then exit 1; fi

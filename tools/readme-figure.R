@@ -10,5 +10,5 @@ library(weightedtau)
 
 png(file.path(root, "man", "figures", "items.png"), width = 480, height = 330, res = 90)
 par(mar = c(4, 4, 0.5, 0.5))
-plot(tau_items(Murder ~ Assault, USArrests), label = 4)
+plot(tau_items(Agriculture ~ Catholic, swiss), label = 4)
 invisible(dev.off())

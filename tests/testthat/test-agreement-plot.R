@@ -27,6 +27,23 @@ test_that("a heat map takes its order and its limits, in both kinds of plot", {
   expect_identical(sum(layers_of(figure, "Tile")[[1]]$fill == empty_cell), 4L)
 })
 
+test_that("a title stands above the names, and a caption does not change the map's size", {
+  ratings <- mtcars[c("cyl", "gear", "carb", "am", "vs")]
+  names(ratings) <- paste("a long name", 1:5)
+  for (inches in list(c(3.3, 3.3), c(6, 5))) {
+    boxes <- lapply(c("average", "lexicographic"), function(rule) {
+      result <- quietly(weighted_tau_agreement(ratings, rank_ties = rule))
+      attr(result, "doubts") <- NULL
+      plotted_boxes(plot(result, order = "given", main = "Title"), inches)
+    })
+    labels <- lapply(boxes, function(all) all[endsWith(all$text, "name 5"), ])
+    expect_identical(labels[[1]]$bottom, labels[[2]]$bottom)
+    title <- boxes[[1]][boxes[[1]]$text == "Title", ]
+    expect_gt(title$bottom, max(labels[[1]]$top))
+    expect_lt(title$top, 72 * inches[2])
+  }
+})
+
 test_that("the colours span the data, and 0 is white", {
   figure <- agreement_figure(
     weighted_tau_agreement(USJudgeRatings), "matrix", "cluster", NULL, NULL

@@ -126,3 +126,14 @@ test_that("other causes keep their own words, and invalid bytes spoil no message
   expect_doubt(weighted_tau(table[-2]), "`z<e9>` of `x` are constant")
   expect_match(printed(quietly(weighted_tau_agreement(table[-2]))), "z<e9>")
 })
+
+test_that("a column named as a key without a formula leads to one", {
+  runs <- sim_runs[c("topic", "ap", "p10")]
+  expect_refusal(weighted_tau(runs, by = topic), "`by` cannot name the column `topic`.*formula")
+  expect_close(
+    weighted_tau(ap ~ p10, runs, by = topic)$estimate[1],
+    with(runs[runs$topic == 1, ], defined_tau(ap, p10))
+  )
+  topic <- runs$topic
+  expect_identical(unique(quietly(weighted_tau(runs, by = topic))[[1]]), unique(topic))
+})

@@ -1,7 +1,8 @@
-# What a few ties cost, and the check of whether their rule decides the index.
+# What a few ties cost, the check of whether their rule decides the index, and Somers' D.
 
 benchmark_ties <- function(csv) {
   benchmark_tie_check(csv)
+  benchmark_somers()
   untied <- matrix(rnorm(4e6), 1e6) + rnorm(1e6)
   tables <- list(apply(untied, 2L, with_few_ties), untied)
   works <- list(
@@ -16,6 +17,19 @@ benchmark_ties <- function(csv) {
       function() suppressWarnings(works[[work]](arguments[[1L]], arguments[[2L]], arguments[[3L]]))
     }))
     report_cost(paste("1e6 rows, 0.1% tied:", work), times[1L], times[2L], "no ties", 1.25)
+  }
+}
+
+benchmark_somers <- function() {
+  for (n in c(100, 1e4)) {
+    scores <- rnorm(n) + matrix(rnorm(5 * n), n)
+    panel <- sign(round(scores[, 1:3]))
+    times <- median_seconds(lapply(c("somers", "tau"), function(index) {
+      function() {
+        suppressWarnings(weightedtau::weighted_tau_compare(panel, scores[, 4:5], index = index))
+      }
+    }))
+    report_cost(sprintf("Somers' D, a panel on %g rows", n), times[1L], times[2L], "tau", 1)
   }
 }
 
