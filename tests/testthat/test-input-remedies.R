@@ -135,5 +135,5 @@ test_that("a column named as a key without a formula leads to one", {
     with(runs[runs$topic == 1, ], defined_tau(ap, p10))
   )
   topic <- runs$topic
-  expect_identical(unique(quietly(weighted_tau(runs, by = topic))[[1]]), unique(topic))
+  expect_identical(rownames(quietly(weighted_tau(runs, by = topic))), as.character(unique(topic)))
 })

@@ -81,3 +81,19 @@ test_that("results saved by version 0.5.0 still print and plot, with their doubt
   drawn <- c(panel = "rr", agreement = "ORAL", overlap = "Overlap", items = "-1", subsets = "20")
   for (name in names(drawn)) expect_true(drawn[[name]] %in% plotted_text(plot(saved[[name]])))
 })
+
+# The fixture was saved by that release. Never regenerate it.
+test_that("results saved by version 0.6.0 still print and plot, with their doubts", {
+  saved <- readRDS(test_path("fixtures", "results-0.6.0.rds"))
+  expected <- c(
+    withheld = "Caution: .*ties", withheld_summary = "judge .* withheld", somers = "Somers' D",
+    agreement = "among 6 rankings", tied_items = "Caution: Ties decide",
+    tied_test = "no sign of agreement", subsets = "with all of them",
+    subsets_summary = "of the 50 to reach"
+  )
+  expect_setequal(names(saved), names(expected))
+  for (name in names(expected)) expect_match(printed(saved[[name]]), expected[[name]])
+  drawn <- c(withheld = "judge", somers = "judge", agreement = "6", subsets = "20")
+  for (name in names(drawn)) expect_true(drawn[[name]] %in% plotted_text(plot(saved[[name]])))
+  expect_identical(summary(saved$subsets, target = 0.8)$needed, saved$subsets_summary$needed)
+})
