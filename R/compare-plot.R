@@ -8,7 +8,7 @@
 #'
 #' A cross marks the symmetric index where it lies far from the interval or reverses a significant
 #' difference. Among the differences, a filled point is significant after Holm's adjustment. The
-#' intervals are not adjusted, so one may exclude 0 although its point is open. 
+#' intervals are not adjusted, so one may exclude 0 although its point is open.
 #'
 #' @param x A result of [weighted_tau_compare()] or [ap_cor_compare()].
 #' @param which The intervals of the `"estimates"` or of the `"differences"`, or, for a comparison

@@ -22,6 +22,11 @@ apply_use <- function(scores, call) {
     )
   }
   scores$use_in_core <- "na.last"
+  drop_incomplete_rows(scores, call)
+}
+
+drop_incomplete_rows <- function(scores, call) {
+  use <- scores$use
   kept <- kept_rows(scores, call, if (use == "union") use else "pairwise.complete.obs")
   if (all(use == "complete.obs", is.null(scores$keys$by), length(kept) == 0L)) {
     stop_no_complete_items(call, if (has_table(scores)) {

@@ -109,10 +109,8 @@ remedy_for_two_tables <- function(table, setting) {
 # Text that names the items, groups them, or has an order of its own.
 remedy_for_names <- function(x, setting) {
   repeats <- anyDuplicated(as_text(x), incomparables = c("", NA)) > 0L
-  as_order <- "If its values have an order, give it with `factor(levels = , ordered = TRUE)`."
   if (is.null(setting$table)) {
-    as_ids <- "If these are ids in ranked order, turn them into scores with `align_scores()`."
-    return(c(if (!repeats && !is.matrix(x)) as_ids, if (repeats || !is.vector(x)) as_order))
+    return(remedy_for_lone_names(x, repeats))
   }
   key <- backticked_if_needed(setting$column)
   remedy <- if (isTRUE(setting$shape %in% one_sided_shapes)) {
@@ -122,8 +120,15 @@ remedy_for_names <- function(x, setting) {
   }
   c(
     if (is.null(remedy)) "If it names or groups the items, leave it out." else remedy,
-    if (repeats) as_order
+    if (repeats) order_remedy
   )
+}
+
+order_remedy <- "If its values have an order, give it with `factor(levels = , ordered = TRUE)`."
+
+remedy_for_lone_names <- function(x, repeats) {
+  as_ids <- "If these are ids in ranked order, turn them into scores with `align_scores()`."
+  c(if (!repeats && !is.matrix(x)) as_ids, if (repeats || !is.vector(x)) order_remedy)
 }
 
 # In a table of many rankings. Only in stability can the rows be the clusters.

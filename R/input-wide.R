@@ -31,15 +31,20 @@ find_key_columns <- function(read, columns, table) {
   is_key <- logical(length(columns$names))
   for (option in if (is.list(columns$values)) read[lengths(lapply(read, `[[`, "value")) > 0L]) {
     keys <- as_key_list(option$value)
+    is_from_table <- any(all.vars(table) %in% option$variables)
     for (j in seq_along(keys)) {
-      same <- find_copies(keys[[j]], columns$values)
-      named <- same[columns$names[same] == option$key_names[j]]
-      is_sure <- length(named) > 0L || any(all.vars(table) %in% option$variables)
-      at <- c(named, same)[1L]
-      if (!is.na(at) && (is_sure || !is_like_others(columns$values, at))) is_key[at] <- TRUE
+      is_key[find_key_column(keys[[j]], option$key_names[j], columns, is_from_table)] <- TRUE
     }
   }
   is_key
+}
+
+find_key_column <- function(key, name, columns, is_from_table) {
+  same <- find_copies(key, columns$values)
+  named <- same[columns$names[same] == name]
+  at <- c(named, same)[1L]
+  is_sure <- length(named) > 0L || is_from_table
+  if (!is.na(at) && (is_sure || !is_like_others(columns$values, at))) at
 }
 
 # Only the columns that start with the key's value are compared with it.

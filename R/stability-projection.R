@@ -42,12 +42,16 @@ clusters_needed <- function(values, sizes, target, projects, total = Inf) {
   if (below == 0L || is.na(values[below]) || sizes[below + 1L] == total) {
     return(sizes[below + 1L])
   }
-  ends <- values[below + 0:1]
+  interpolate_size(values[below + 0:1], sizes[below + 0:1], target, total)
+}
+
+# Where the curve reaches the `target`, between two `sizes` at which it has the values `ends`.
+interpolate_size <- function(ends, sizes, target, total) {
   is_straight <- ends[1L] > 0 && ends[2L] < 0.999
   scale <- if (is_straight) log_odds else identity
   share <- (scale(target) - scale(ends[1L])) / diff(scale(ends))
   if (!is_straight) total <- Inf
-  worth <- sizes[below + 0:1] / (1 - sizes[below + 0:1] / total)
+  worth <- sizes / (1 - sizes / total)
   worth <- worth[1L] * (worth[2L] / worth[1L])^share
   ceiling(worth / (1 + worth / total) - 1e-9)
 }

@@ -42,7 +42,7 @@ sections <- list(
     benchmark_release(root, baseline, c(csv_cases(csv), short_cases(), release_cases))
   },
   checks = function() benchmark_release(root, baseline, check_cases),
-  gaps = function() benchmark_release(root, baseline, gap_cases()),
+  gaps = function() benchmark_release(root, baseline, c(gap_cases(), other_gap_cases)),
   paths = benchmark_paths,
   memory = benchmark_memory,
   scale = benchmark_scale,

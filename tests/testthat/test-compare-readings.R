@@ -112,7 +112,9 @@ test_that("nobody is above a panel that does not agree, or that has a careless m
   q <- rnorm(1000)
   rate <- function(sd) round(q + rnorm(1000, sd = sd))
   data <- data.frame(a = rate(0.5), b = rate(0.5), c = sample(rate(0.5)), judge = rate(1))
-  compare <- function(formula) weighted_tau_compare(formula, data, B = 199, rank = "x", index = "tau")
+  compare <- function(formula) {
+    weighted_tau_compare(formula, data, B = 199, rank = "x", index = "tau")
+  }
   careless <- expect_doubt(compare(cbind(a, b, c) ~ judge), "without `c` in the panel")
   expect_identical(verdict_of(careless), "withheld")
   expect_identical(verdict_of(compare(cbind(a, b) ~ judge)), "below")

@@ -110,7 +110,9 @@ test_that("the advice on keys and samples settles the doubt", {
   compare <- function(draws) weighted_tau_compare(data$x, data$y, rank = "x", B = draws)
   needed <- sub(".*at least ([0-9]+).*", "\\1", capture_warnings(compare(99)))
   expect_silent(compare(as.double(needed)))
-  split <- function(draws) weighted_tau_stability(ap ~ system | topic, sim_runs, size = 9, B = draws)
+  split <- function(draws) {
+    weighted_tau_stability(ap ~ system | topic, sim_runs, size = 9, B = draws)
+  }
   needed <- sub(".*at least ([0-9]+).*", "\\1", capture_warnings(split(9)))
   expect_false(is.na(split(as.double(needed))$low))
 })

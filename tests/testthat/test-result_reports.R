@@ -1,19 +1,21 @@
 all_results <- function() {
   set.seed(1)
+  runs <- weightedtau::sim_runs
   results <- quietly(list(
     weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.9, B = 99),
-    weighted_tau_compare(cbind(ap, p10) ~ rr, sim_runs, by = topic),
-    weighted_tau_compare(ap ~ p10 + rr, sim_runs, by = topic),
-    weighted_tau_compare(ap ~ p10, sim_runs, by = topic), weighted_tau_agreement(USArrests),
-    weighted_tau_stability(~ ap + p10 + rr, sim_runs, item = system, cluster = topic, B = 99),
-    weighted_tau_stability(ap ~ system | topic, sim_runs, B = 99),
+    weighted_tau_compare(cbind(ap, p10) ~ rr, runs, by = "topic"),
+    weighted_tau_compare(ap ~ p10 + rr, runs, by = "topic"),
+    weighted_tau_compare(ap ~ p10, runs, by = "topic"), weighted_tau_agreement(USArrests),
+    weighted_tau_stability(~ ap + p10 + rr, runs, item = "system", cluster = "topic", B = 99),
+    weighted_tau_stability(ap ~ system | topic, runs, B = 99),
     tau_items(Murder ~ Assault, USArrests)
   ))
   c(results, lapply(results, summary))
 }
 
 saved_results <- function() {
-  saved <- unlist(lapply(Sys.glob(test_path("fixtures", "results-*.rds")), readRDS), FALSE)
+  files <- Sys.glob(testthat::test_path("fixtures", "results-*.rds"))
+  saved <- unlist(lapply(files, readRDS), FALSE)
   Filter(function(result) !identical(class(result), "htest"), saved) # as version 0.1.0 gave a test
 }
 

@@ -20,6 +20,19 @@ test_that("short rankings have the definition's values, and the same bits on eve
   }
 })
 
+expect_entries_as_pairs <- function(table, options, use) {
+  f <- if (is.null(options$ties)) weighted_tau else ap_cor
+  index <- function(x, y = NULL) call_with(f, x, y, options, use = use)
+  found <- index(table)
+  for (pair in if (use != "na.or.complete") list(1:2, 2:3, 3:4, c(5, 1), c(6, 3))) {
+    testthat::expect_identical(found[pair[1], pair[2]], index(table[, pair[1]], table[, pair[2]]))
+  }
+  testthat::expect_identical(with_paths(c(item_masks = FALSE), index(table)), found)
+  for (cpu in c("portable", "sse42")) {
+    testthat::expect_identical(on_cpu_path(cpu, index(table)), found)
+  }
+}
+
 test_that("with gaps, an entry is the call on that pair's own rows, on every path", {
   set.seed(5)
   for (n in c(4, 20, 63, 64, 65, 100, 127, 128)) {
@@ -32,14 +45,7 @@ test_that("with gaps, an entry is the call on that pair's own rows, on every pat
     for (options in grid) {
       uses <- c("everything", "na.or.complete", "pairwise.complete.obs")
       for (use in c(uses, if (is.null(options$tails)) c("na.last", "union"))) {
-        f <- if (is.null(options$ties)) weighted_tau else ap_cor
-        index <- function(x, y = NULL) call_with(f, x, y, options, use = use)
-        found <- index(table)
-        for (pair in if (use != "na.or.complete") list(1:2, 2:3, 3:4, c(5, 1), c(6, 3))) {
-          expect_identical(found[pair[1], pair[2]], index(table[, pair[1]], table[, pair[2]]))
-        }
-        expect_identical(with_paths(c(item_masks = FALSE), index(table)), found)
-        for (cpu in c("portable", "sse42")) expect_identical(on_cpu_path(cpu, index(table)), found)
+        expect_entries_as_pairs(table, options, use)
       }
     }
   }

@@ -1,5 +1,5 @@
 warns_of_ties <- function(code) {
-  any(grepl("Ties decide", capture_warnings(code)))
+  any(grepl("Ties decide", testthat::capture_warnings(code)))
 }
 
 test_that("the warning comes just if averaging lowers the index by more than 0.1", {

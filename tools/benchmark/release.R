@@ -108,19 +108,21 @@ gap_cases <- function() {
     setup <- bquote(with_gaps(score_table(.(rows), 1000, .(kind))))
     eval(bquote(release_case(.(setup), weighted_tau(p, use = "pairwise"), 2)))
   })
-  c(setNames(cases, sprintf("%d x 1,000, %s, 5%% missing", shapes$rows, shapes$kind)), list(
-    "1,000 top-10 lists of 100 items" = release_case(
-      top_lists(100, 1000), weighted_tau(p, use = "union", top_k = 10), 1.5
-    ),
-    "1,000 top-10 lists of 30 items" = release_case(
-      top_lists(30, 1000), weighted_tau(p, use = "union", top_k = 10), 1.5
-    ),
-    "means of 200 items, 80 columns with gaps" = release_case(
-      with_gaps(score_table(1000, 80), 0.01),
-      weighted_tau(p, item = rep(1:200, 5), cluster = rep(1:5, each = 200), use = "pairwise"), 10
-    )
-  ))
+  setNames(cases, sprintf("%d x 1,000, %s, 5%% missing", shapes$rows, shapes$kind))
 }
+
+other_gap_cases <- list(
+  "1,000 top-10 lists of 100 items" = release_case(
+    top_lists(100, 1000), weighted_tau(p, use = "union", top_k = 10), 1.5
+  ),
+  "1,000 top-10 lists of 30 items" = release_case(
+    top_lists(30, 1000), weighted_tau(p, use = "union", top_k = 10), 1.5
+  ),
+  "means of 200 items, 80 columns with gaps" = release_case(
+    with_gaps(score_table(1000, 80), 0.01),
+    weighted_tau(p, item = rep(1:200, 5), cluster = rep(1:5, each = 200), use = "pairwise"), 10
+  )
+)
 
 # What the checks of the input may cost, beside version 0.5.0.
 check_cases <- list(
