@@ -149,8 +149,8 @@ cpp_tau_of_pairs <- function(pairs) {
     .Call(`_weightedtau_cpp_tau_of_pairs`, pairs)
 }
 
-cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, cpu) {
-    .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, cpu)
+cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, decreasing, use, algorithm, threads, typed, cpu) {
+    .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, decreasing, use, algorithm, threads, typed, cpu)
 }
 
 cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, cpu) {

@@ -49,7 +49,7 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher, combine, rank, weights, top_k, tails,
-      rank_ties, checks_ties, decreasing, use, algorithm, threads,
+      if (!checks_ties) list(rank_ties), decreasing, use, algorithm, threads,
       if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$cpu
     )
     if (!is.null(value)) return(value)

@@ -131,7 +131,7 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
   if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
     value <- .Call(
       `_weightedtau_cpp_short_tau`, x, y, "tau", weigher, combine, rank, weights, top_k, tails,
-      rank_ties, checks_ties, decreasing, use, algorithm, threads,
+      if (!checks_ties) list(rank_ties), decreasing, use, algorithm, threads,
       if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$cpu
     )
     if (!is.null(value)) return(value)

@@ -467,8 +467,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_short_tau
-SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP checks_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu);
-RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP tailsSEXP, SEXP rank_tiesSEXP, SEXP checks_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP cpuSEXP) {
+SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu);
+RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP tailsSEXP, SEXP rank_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP cpuSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
@@ -481,14 +481,13 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type top_k(top_kSEXP);
     Rcpp::traits::input_parameter< SEXP >::type tails(tailsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type rank_ties(rank_tiesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type checks_ties(checks_tiesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type decreasing(decreasingSEXP);
     Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
     Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
     Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type typed(typedSEXP);
     Rcpp::traits::input_parameter< SEXP >::type cpu(cpuSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, checks_ties, decreasing, use, algorithm, threads, typed, cpu));
+    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, decreasing, use, algorithm, threads, typed, cpu));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -550,7 +549,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 4},
     {"_weightedtau_cpp_weigh_band", (DL_FUNC) &_weightedtau_cpp_weigh_band, 6},
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
-    {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 17},
+    {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 16},
     {"_weightedtau_cpp_short_ap", (DL_FUNC) &_weightedtau_cpp_short_ap, 10},
     {NULL, NULL, 0}
 };

@@ -73,7 +73,7 @@ Rcpp::List cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP 
 
   auto values = wt::new_vector<Rcpp::NumericVector>(count * sides.entries(), context);
   wt::Causes causes{wt::StatusSets(sides.x.size()), wt::StatusSets(sides.second().size()),
-                    wt::StatusSets(count)};
+                    wt::StatusSets(count), NA_REAL};
   const bool checks_ties = wt::checks_ties(plan) && count > 0;
   wt::SampledFindings sampled(checks_ties ? count : 0);
   const wt::MatrixOutput out{values.begin(), causes, 0, checks_ties ? sampled.of(0) : nullptr};
@@ -86,7 +86,6 @@ Rcpp::List cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP 
                          values.begin(), causes, checks_ties ? &sampled : nullptr);
   });
   const Rcpp::List ties = checks_ties ? write_findings(sampled, out) : Rcpp::List();
-  std::transform(values.begin(), values.end(), values.begin(), wt::to_r);
   for (const char* name : {"dim", "dimnames", "names"}) {
     if (shape.containsElementNamed(name)) values.attr(name) = shape[name];
   }

@@ -149,21 +149,24 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
 }  // namespace
 
 // `typed` is the call c(by, weights) as the user wrote those options, or NULL if neither was given.
+// `rank_ties` is in a list, or NULL if it was not given. R calls a function of more than 16
+// arguments by a slower route.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
-                   SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP checks_ties,
-                   SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu) {
+                   SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use,
+                   SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu) {
   if (may_be_typo(CADR(typed)) || may_be_typo(CADDR(typed), weights)) return R_NilValue;
+  const bool checks_ties = Rf_isNull(rank_ties);
   wt::Plan plan;
-  const bool valid = read(statistic, wt::kStatistics, plan.statistic) &&
-                     read(weigher, wt::kCurves, plan.weigher.curve) &&
-                     read_choice(combine, wt::kCombinations, plan.combine) &&
-                     read(rank, wt::kRanksBy, plan.ranks_by) &&
-                     read_count(top_k, plan.weigher.top_k) &&
-                     read_choice(tails, wt::kTails, plan.weigher.tails) &&
-                     read_choice(rank_ties, wt::kTieWeights, plan.tie_weight);
+  const bool valid =
+      read(statistic, wt::kStatistics, plan.statistic) &&
+      read(weigher, wt::kCurves, plan.weigher.curve) &&
+      read_choice(combine, wt::kCombinations, plan.combine) &&
+      read(rank, wt::kRanksBy, plan.ranks_by) && read_count(top_k, plan.weigher.top_k) &&
+      read_choice(tails, wt::kTails, plan.weigher.tails) &&
+      (checks_ties || read_choice(VECTOR_ELT(rank_ties, 0), wt::kTieWeights, plan.tie_weight));
   return valid ? correlate_if_plain(x, y, weights, plan, {decreasing, use, algorithm, threads, cpu},
-                                    Rf_asLogical(checks_ties) != 0 && Rf_isNull(weights))
+                                    checks_ties && Rf_isNull(weights))
                : R_NilValue;
 }
 

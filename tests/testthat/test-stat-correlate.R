@@ -73,8 +73,8 @@ test_that("the quick way in takes the defaults and every choice", {
   short <- function(...) {
     options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:7)], eval), list(...))
     options$typed <- quote(c(NULL, NULL))
-    switches <- list(cpu = "avx2", checks_ties = FALSE)
-    do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, switches), TRUE)
+    options$rank_ties <- list(options$rank_ties)
+    do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, cpu = "avx2"), TRUE)
   }
   expect_close(short(), -0.56694968153682723)
   for (use in option_choices$use) expect_close(short(use = use), -0.56694968153682723)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -56,6 +57,7 @@ struct Causes {
   StatusSets x;
   StatusSets y;
   StatusSets groups;
+  double undefined = kUndefined;  // the NaN that such an entry gets
 
   void add(std::size_t x_column, std::size_t y_column, std::size_t group, Status status) {
     if (status == Status::ok || status == Status::missing) return;
@@ -79,8 +81,9 @@ struct MatrixOutput {
   void store(std::size_t i, std::size_t j, Outcome outcome, bool mirrored) const {
     const std::size_t rows = causes.x.size();
     const std::size_t groups = causes.groups.size();
-    values[group + (i + j * rows) * groups] = outcome.value;
-    if (mirrored) values[group + (j + i * rows) * groups] = outcome.value;
+    const double value = std::isnan(outcome.value) ? causes.undefined : outcome.value;
+    values[group + (i + j * rows) * groups] = value;
+    if (mirrored) values[group + (j + i * rows) * groups] = value;
     causes.add(i, j, group, outcome.status);
   }
 };
