@@ -75,6 +75,9 @@ name_ranking_columns <- function(scores) {
 # Those to `pass_over` are found only if some header gives a hint.
 doubt_headers <- function(input, pass_over) {
   headers <- c(input$x$columns, input$y$columns)
+  if (is.null(headers)) {
+    return(NULL)
+  }
   hinted <- grep(direction_hints, headers, ignore.case = TRUE, useBytes = TRUE)
   hinted <- hinted[!is_computed(headers[hinted])]
   # The columns of a wide table are named after items or clusters.

@@ -32,7 +32,10 @@ warn_of_input <- function(scores, weighting, context, also = NULL) {
       doubt_zero_ranks, doubt_ballots, doubt_uncut_lists, doubt_averaged_truth, doubt_non_scores
     )
   }
-  for (check in c(checks, also)) warn_doubts(context$call, check(scores, weighting, context))
+  for (check in c(checks, also)) {
+    doubts <- check(scores, weighting, context)
+    if (!is.null(doubts)) warn_doubts(context$call, doubts)
+  }
 }
 
 # Two bare vectors show nothing that a check could go by, and are spared the time.

@@ -3,7 +3,7 @@
 doubt_ignored_groups <- function(scores, weighting, context) {
   input <- scores$input
   is_grouped <- function(table) inherits(table, "grouped_df") && NROW(attr(table, "groups")) > 1L
-  grouped <- Filter(is_grouped, input$tables)
+  grouped <- input$tables[vapply(input$tables, is_grouped, NA)]
   if (length(grouped) == 0L) {
     return(NULL)
   }
@@ -31,6 +31,9 @@ doubt_repeated_items <- function(scores, ...) {
 
 doubt_key_spellings <- function(scores, weighting, context) {
   table <- if (is.null(scores$long)) scores else scores$long
+  if (length(table$keys) == 0L) {
+    return(NULL)
+  }
   of_part <- function(name, j) {
     key <- table$keys[[name]]
     values <- key$parts[[j]]$values

@@ -6,8 +6,8 @@ doubt_names <- function(scores, weighting, context) {
   lists <- list(
     input$x$named_terms, input$y$named_terms, list_by_item(input, weighting, scores$keys)
   )
-  for (inputs in lists) {
-    named <- Filter(function(one) !is.null(one$items), inputs)
+  for (inputs in lists[lengths(lists) > 1L]) {
+    named <- inputs[!vapply(inputs, function(one) is.null(one$items), NA)]
     for (j in seq_along(named)[-1L]) {
       for (i in seq_len(min(j - 1L, most_compared))) {
         doubts <- doubt_other_names(named[[i]], named[[j]], context$call)

@@ -23,7 +23,8 @@ holds_ranks_throughout <- function(scores) {
   }
   rankings <- take_some_rankings(scores, least = 1)
   tells <- function(values) sum(!is.na(values)) >= fewest_ranks && any(values > 1, na.rm = TRUE)
-  is.null(Find(Negate(are_ranks), rankings)) && !is.null(Find(tells, rankings))
+  length(rankings) > 0L && is.null(Find(Negate(are_ranks), rankings)) &&
+    !is.null(Find(tells, rankings))
 }
 
 # The scores of a few columns in a few groups, as they were given, each as a vector. There are none
