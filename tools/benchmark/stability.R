@@ -26,7 +26,7 @@ benchmark_stability <- function(csv) {
   times <- median_seconds(lapply(c("all", "new"), function(against) {
     function() suppressWarnings(weightedtau::weighted_tau_stability(table, against = against))
   }))
-  report_cost("the same, against all", times[1L], times[2L], "split halves", 1)
+  report_cost("the same, against all", times[1L], times[2L], "split halves", 2)
   for (file in csv) race_stability(paste("stability,", basename(file)), read_score_table(file))
 
   tables <- lapply(c(1e5, 1e4), simulated, 100L)
