@@ -104,12 +104,16 @@ find_ranking_columns <- function(table, suspects, n) {
   }
   others <- setdiff(others, others[find_far_columns(table[, others, drop = FALSE])])
   means <- rowMeans(table[, others, drop = FALSE], na.rm = TRUE)
-  follows_means <- function(j) {
-    known <- is.finite(means + table[, j])
-    ranked <- cbind(rank(table[known, j]), rank(means[known]))
-    sum(known) >= fewest_ranks && isTRUE(abs(suppressWarnings(stats::cor(ranked))[2L]) > 0.95)
-  }
-  Filter(follows_means, ranks)
+  Filter(function(j) looks_like_rank_of(table[, j], means), ranks)
+}
+
+# Counts such as indegrees may follow the scores too, but they are spread unevenly or tie more.
+looks_like_rank_of <- function(values, scores) {
+  known <- is.finite(values + scores)
+  values <- values[known]
+  scores <- scores[known]
+  length(values) >= fewest_ranks && length(unique(values)) >= 0.75 * length(unique(scores)) &&
+    isTRUE(abs(suppressWarnings(stats::cor(values, rank(scores)))) > 0.95)
 }
 
 # Clusters by items, unless that would be mostly empty. Of several rows in a cell, one stands.

@@ -1,6 +1,6 @@
 # Knits the vignettes that need other packages, from tools/vignettes into vignettes/, so that they
 # are whole on every install. With --check it writes nothing, and fails if their code no longer runs
-# or if a source has changed since it was knitted.
+# without a warning, or if a source has changed since it was knitted.
 # Usage: Rscript tools/knit.R [--check] [--installed]
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
@@ -18,6 +18,8 @@ knit_vignette <- function(source, folder) {
   unlink(Sys.glob(sprintf("figures/%s-*", name)))
   knitr::opts_chunk$set(error = FALSE, fig.path = sprintf("figures/%s-", name), fig.cap = "")
   knitr::knit(source, basename(source), quiet = TRUE, envir = new.env())
+  warnings <- grep("^#> Warning", readLines(basename(source)), value = TRUE)
+  if (length(warnings) > 0L) stop(basename(source), " warns:\n", warnings[1L], call. = FALSE)
   cat("", stamp_of(source), file = basename(source), sep = "\n", append = TRUE)
 }
 

@@ -104,6 +104,16 @@ test_that("row numbers, an overall rank, an average and a size are doubted by na
   expect_doubt(weighted_tau_agreement(total), "other rows, \"Total\"")
 })
 
+test_that("counts and marks that follow the other scores are not taken for an overall rank", {
+  set.seed(1)
+  quality <- rnorm(500)
+  others <- quality + matrix(rnorm(1500, sd = 0.05), 500, dimnames = list(NULL, letters[1:3]))
+  agree <- function(extra) weighted_tau_agreement(cbind(extra, others))
+  expect_silent(agree(pmin(ceiling(exp(4 + quality)), 500)))
+  expect_silent(agree(round(70 + 8 * quality)))
+  expect_doubt(agree(rank(rowMeans(others))), "ranking the mean of the others")
+})
+
 test_that("ranks that are sorted, or that add up by themselves, are no ids and no totals", {
   ranks <- cbind(a = 1:8, b = c(2, 1, 3:8), c = c(1, 3, 2, 5, 4, 8, 7, 6))
   expect_silent(weighted_tau_agreement(ranks, decreasing = FALSE))

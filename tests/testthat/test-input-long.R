@@ -65,6 +65,19 @@ test_that("repeated cells are averaged with a doubt, and an empty row is passed 
   result <- expect_doubt(weighted_tau_agreement(score ~ system | rater, long), "in 18 cases")
   expect_equal(c(result), c(expected))
   expect_identical(weighted_tau_agreement(score ~ system | rater, rbind(means, NA)), expected)
+  by_topic <- function(long) weighted_tau_agreement(score ~ system | rater, long, by = topic)
+  expect_identical(by_topic(rbind(NA, long)), by_topic(long))
+})
+
+test_that("a repeated cell's missing score is left out of its mean only if `use` allows it", {
+  long <- ratings()
+  long$score[1] <- NA
+  agree <- function(long, use) {
+    quietly(weighted_tau_agreement(score ~ system | rater, long, use = use))$matrix
+  }
+  means <- aggregate(score ~ system + rater, long, mean)
+  expect_equal(agree(long, "complete.obs"), agree(means, "everything"))
+  expect_refusal(agree(long, "everything"), "Some scores are missing")
 })
 
 test_that("scores of any type keep their order", {
