@@ -74,6 +74,16 @@ test_that("every form gives one warning with both values, and stating the rule s
   expect_silent(weighted_tau(mtcars$gear, mtcars$cyl, weights = mtcars$hp))
 })
 
+test_that("a profile of several pairs names the one that ties raise most, wherever it stands", {
+  set.seed(1)
+  data <- data.frame(y = sample(3, 90, TRUE), mild = sample(9, 90, TRUE), worst = rep(1:2, 45))
+  drop <- function(x) defined_tau(data$y, x) - defined_tau(data$y, x, rank_ties = "average")
+  expect_true(0.1 < drop(data$mild) && drop(data$mild) < drop(data$worst))
+  for (formula in c(y ~ mild + worst, y ~ worst + mild)) {
+    expect_doubt(tau_profile(formula, data), "Ties decide the index of .*worst")
+  }
+})
+
 test_that("with groups, their mean counts", {
   set.seed(3)
   data <- data.frame(a = sample(3, 6000, TRUE), b = sample(3, 6000, TRUE), group = 1:100)
