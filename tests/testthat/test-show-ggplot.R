@@ -117,7 +117,7 @@ test_that("results saved by every release have their figures", {
     classes <- c("tau_comparison", "tau_items", "tau_profile", "tau_stability", "tau_agreement")
     drawable <- function(result) inherits(result, classes)
     for (result in Filter(drawable, readRDS(file))) {
-      expect_match(drawn_text(ggplot2::autoplot(result)), "tau|Rank|AP", all = FALSE)
+      expect_match(drawn_text(ggplot2::autoplot(result)), "tau|Rank|AP|Somers", all = FALSE)
     }
   }
 })
