@@ -12,14 +12,13 @@
 #' | `truth ~ a + b` | `truth` as `x`, against each of `a` and `b` as `y` |
 #' | `~ a + b + c` | Every pair, in the order of [combn()] |
 #' | `cbind(h1, h2) ~ a + b` | In a comparison, a panel of two as the truth |
-#' | `score ~ item \| rater` | In agreement and stability, a long table |
 #' | `truth ~ .` | Every column that the left side, `by`, `cluster` and `item` do not use |
 #' | `truth ~ . - id` | The same without `id` |
 #' | `truth ~ I(-loss) + log(n)` | Any R expression, with arithmetic inside `I()` |
 #'
 #' A function of one pair, such as a test, takes `a ~ b` and `~ a + b` alike. A comparison needs the
-#' left side, and agreement and stability take one only with a bar. As in [lm()], `(a + b)` is two
-#' terms: write `I(a + b)` for the sum.
+#' left side. Agreement and stability take one only for a long table, as `score ~ item | rater`. As
+#' in [lm()], `(a + b)` is two terms: write `I(a + b)` for the sum.
 #'
 #' @section Columns in options:
 #' `by`, `cluster`, `item`, `weights` and `rank` may use the columns of the table, and several keys

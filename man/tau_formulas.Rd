@@ -15,7 +15,6 @@ matrix or an environment.
    \code{truth ~ a + b} \tab \code{truth} as \code{x}, against each of \code{a} and \code{b} as \code{y} \cr
    \code{~ a + b + c} \tab Every pair, in the order of \code{\link[=combn]{combn()}} \cr
    \code{cbind(h1, h2) ~ a + b} \tab In a comparison, a panel of two as the truth \cr
-   \verb{score ~ item \| rater} \tab In agreement and stability, a long table \cr
    \code{truth ~ .} \tab Every column that the left side, \code{by}, \code{cluster} and \code{item} do not use \cr
    \code{truth ~ . - id} \tab The same without \code{id} \cr
    \code{truth ~ I(-loss) + log(n)} \tab Any R expression, with arithmetic inside \code{I()} \cr
@@ -23,8 +22,8 @@ matrix or an environment.
 
 
 A function of one pair, such as a test, takes \code{a ~ b} and \code{~ a + b} alike. A comparison needs the
-left side, and agreement and stability take one only with a bar. As in \code{\link[=lm]{lm()}}, \code{(a + b)} is two
-terms: write \code{I(a + b)} for the sum.
+left side. Agreement and stability take one only for a long table, as \code{score ~ item | rater}. As
+in \code{\link[=lm]{lm()}}, \code{(a + b)} is two terms: write \code{I(a + b)} for the sum.
 }
 
 \section{Columns in options}{
