@@ -138,8 +138,7 @@ title_forest <- function(comparison, level, is_pair) {
 }
 
 caption_blind_spot <- function(ranked, spot) {
-  pairs <- ranked$differences[spot$reversed, ]
-  leaders <- unique(ifelse(pairs$estimate > 0, pairs$first, pairs$second))
+  leaders <- unique(as_leads(ranked$differences[spot$reversed, ])$ahead)
   if (length(leaders) > 0L) {
     whose <- enumerate(shorten_labels(leaders, 24L), most = 2L)
     sprintf("Crosses show the symmetric index, which reverses the lead of %s.", whose)

@@ -16,7 +16,11 @@ warn_of_other_readings <- function(tables, readings, design, statistic, call) {
 }
 
 significant_leads <- function(differences, level) {
-  pairs <- differences[which(differences$p.adjusted < 1 - level), ]
+  as_leads(differences[which(differences$p.adjusted < 1 - level), ])
+}
+
+# Which candidate of each pair is `ahead` and which `behind`, and by what `gap`.
+as_leads <- function(pairs) {
   is_first <- pairs$estimate > 0
   data.frame(
     ahead = as.character(ifelse(is_first, pairs$first, pairs$second)),
@@ -92,14 +96,12 @@ doubt_blind_spot <- function(tables, level, statistic) {
   estimates <- tables$estimates
   spot <- find_blind_spot(estimates, tables$differences, level)
   if (any(lengths(spot) > 0L)) {
-    pairs <- tables$differences[spot$reversed, ]
-    leads <- pairs$estimate > 0
+    leads <- as_leads(tables$differences[spot$reversed, ])
     new_doubt(
       reading_doubts, "blind_spot",
       far = estimates$candidate[spot$far], estimate = estimates$estimate[spot$far],
       symmetric = estimates$symmetric[spot$far], statistic = statistic,
-      ahead = ifelse(leads, pairs$first, pairs$second),
-      behind = ifelse(leads, pairs$second, pairs$first)
+      ahead = leads$ahead, behind = leads$behind
     )
   }
 }
