@@ -8,12 +8,12 @@
 
 #include "base/team.h"
 #include "glue.h"
+#include "resample/permutation_test.h"
 #include "sort/keys.h"
 #include "sort/sort.h"
 #include "sort/ties.h"
 #include "statistics/correlation.h"
 #include "statistics/items.h"
-#include "statistics/permutation_test.h"
 #include "statistics/profile.h"
 #include "statistics/tie_rule.h"
 #include "statistics/top_overlap.h"

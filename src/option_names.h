@@ -65,7 +65,6 @@ constexpr Names<CpuPath, 3> kCpuPaths = {
 constexpr Names<Path, kPathCount> kPaths = {{{"item_masks", Path::item_masks},
                                              {"clumps", Path::clumps},
                                              {"pair_clumps", Path::pair_clumps},
-                                             {"uniform_clumps", Path::uniform_clumps},
                                              {"fixed_width_hash", Path::fixed_width_hash},
                                              {"closed_gap", Path::closed_gap},
                                              {"one_tree", Path::one_tree},
@@ -74,7 +73,6 @@ constexpr Names<Path, kPathCount> kPaths = {{{"item_masks", Path::item_masks},
                                              {"product_tree", Path::product_tree},
                                              {"sparse_draws", Path::sparse_draws},
                                              {"untied_halves", Path::untied_halves},
-                                             {"rows_in_place", Path::rows_in_place},
                                              {"unit_diagonal", Path::unit_diagonal}}};
 
 }  // namespace weightedtau

@@ -30,7 +30,7 @@ fi
 
 echo "layers of the core"
 allowed=
-for layer in base sort count weigh statistics enumerate disk; do
+for layer in base sort count weigh statistics resample enumerate disk; do
   allowed+=${allowed:+|}$layer
   if grep -rnE '^#include ("|<R)' "src/core/$layer" | grep -vE "#include \"($allowed)/[a-z_]+\.h\""; then
     echo "src/core/$layer may include only from: $allowed" && exit 1

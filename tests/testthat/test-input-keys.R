@@ -55,21 +55,16 @@ test_that("groups of consecutive rows are read in place, and others are not mist
   set.seed(7)
   sizes <- c(4, 9, 12, 5)
   in_order <- rep(1:4, sizes)
-  # In the last, the first and the last row are in place, and those between are not.
   keys <- list(in_order, rev(in_order), c(1, sample(in_order[2:29]), 4))
   x <- rnorm(30)
   table <- cbind(sample(30), replace(rnorm(30), 7, NA))
   grid <- option_grid(use = c("pairwise", "na.last"), weights = list(NULL, rexp(30)))
   for (key in keys) {
-    for (in_place in c(TRUE, FALSE)) {
-      with_paths(c(rows_in_place = in_place), {
-        expect_grouped(weighted_tau, table, x, key, grid)
-        expect_close(
-          unname(weighted_tau(sin(x), table[, 1], by = key)),
-          vapply(1:4, function(k) defined_tau(sin(x)[key == k], table[key == k, 1]), 0)
-        )
-      })
-    }
+    expect_grouped(weighted_tau, table, x, key, grid)
+    expect_close(
+      unname(weighted_tau(sin(x), table[, 1], by = key)),
+      vapply(1:4, function(k) defined_tau(sin(x)[key == k], table[key == k, 1]), 0)
+    )
   }
 })
 

@@ -21,7 +21,7 @@ benchmark_paths <- function() {
   cases <- list(
     item_masks = tau_call(score_table(20, 500)),
     pair_clumps = tau_call(score_table(2e4, 20, "counts")),
-    clumps = on_scales, uniform_clumps = on_scales, fixed_width_hash = on_scales,
+    clumps = on_scales, fixed_width_hash = on_scales,
     closed_gap = in_groups(1000),
     one_tree = tau_call(small$x, small$y, 1),
     untied_sums = tau_call(matrix(rnorm(1e5), 1000), threads = 1),
@@ -29,7 +29,6 @@ benchmark_paths <- function() {
     product_tree = tau_call(pair$x, pair$y, combine = "multiplicative"),
     sparse_draws = function() weightedtau::weighted_tau_test(~., lists, use = "na.last", B = 999),
     untied_halves = function() weightedtau::tau_permutations(1:11),
-    rows_in_place = grouped_call(grouped_rows(c(4e6, rep(5, 1e4)))),
     unit_diagonal = tau_call(matrix(rnorm(5e5), ncol = 5))
   )
   for (path in names(cases)) {

@@ -51,8 +51,7 @@ int main(int argc, char** argv) {
   }
   for (const std::size_t n : {50, 300000}) {
     test_companions(n);
-    for (const std::size_t window : {std::size_t{1}, n / 2, n}) test_groups(n, window, true);
-    test_groups(n, n, false);
+    for (const std::size_t window : {std::size_t{1}, n / 2, n}) test_groups(n, window);
   }
   for (const std::size_t n : {40, 300, 5000, 70000}) {
     for (const int pattern : {0, 4}) test_bootstrap(n, pattern, Paths());

@@ -7,16 +7,16 @@
 
 #include "enumerate/distribution.h"
 #include "expect.h"
+#include "resample/bootstrap.h"
+#include "resample/contrasts.h"
+#include "resample/item_means.h"
+#include "resample/permutation_test.h"
+#include "resample/split_halves.h"
 #include "sort/distinct_rows.h"
-#include "statistics/bootstrap.h"
-#include "statistics/contrasts.h"
 #include "statistics/groups.h"
-#include "statistics/item_means.h"
 #include "statistics/items.h"
 #include "statistics/matrix.h"
-#include "statistics/permutation_test.h"
 #include "statistics/profile.h"
-#include "statistics/split_halves.h"
 #include "statistics/top_overlap.h"
 
 namespace weightedtau {
@@ -170,14 +170,14 @@ inline void test_means_and_contrasts() {
 
 // The keys give one huge group, many small ones and many of one row. Within each `window` rows they
 // are sorted.
-inline void test_groups(std::size_t n, std::size_t window, bool in_place) {
+inline void test_groups(std::size_t n, std::size_t window) {
   current_case = "groups of " + std::to_string(n) + ", sorted by " + std::to_string(window);
   Random random(n);
   Doubles keys = make_scores(4, n, random);
   for (std::size_t i = 0; i < n; i += window) std::sort(&keys[i], keys.data() + i + window);
   const Doubles x = make_scores(0, n, random);
   const Doubles y = make_scores(10, n, random);
-  const Team team(3, fastest_cpu_path(), Paths().force(Path::rows_in_place, in_place));
+  const Team team(3);
   std::vector<Index> patterns(n);
   const DistinctRows distinct = *find_distinct_rows({view(keys)}, n, team, patterns.data());
   const std::size_t count = distinct.firsts.size();

@@ -33,7 +33,6 @@ enum class Path {
   item_masks,
   clumps,
   pair_clumps,
-  uniform_clumps,
   fixed_width_hash,
   closed_gap,
   one_tree,
@@ -42,7 +41,6 @@ enum class Path {
   product_tree,
   sparse_draws,
   untied_halves,
-  rows_in_place,
   unit_diagonal,
 };
 

@@ -8,7 +8,6 @@
 #include "base/buffer.h"
 #include "base/buffer_fill.h"
 #include "base/jobs.h"
-#include "base/paths.h"
 #include "base/scatter.h"
 #include "base/team.h"
 #include "sort/distinct_rows.h"
@@ -36,18 +35,15 @@ void correlate_stretch(const Sides& whole, const Groups& groups, Stretch stretch
   const std::size_t n = groups.starts[stretch.last] - start;
   const Index* const rows = groups.rows.data() + start;
   const Buffer<double> weights = gather(plan.item_weights, rows, n, team);
-  std::vector<Scores> columns = whole.all();
   Buffer<Key> keys;
-  const bool in_place = n > 0 && rows[n - 1] - rows[0] == n - 1 && std::is_sorted(rows, rows + n) &&
-                        team.paths().take(Path::rows_in_place);
-  if (!in_place) columns = view_rows(columns, rows, n, keys, team);
+  const std::vector<Scores> columns = view_rows(whole.all(), rows, n, keys, team);
 
   Sides part = whole;
   for (std::size_t group = stretch.first; group < stretch.last; ++group) {
     const std::size_t offset = groups.starts[group] - start;
     for (std::size_t j = 0; j < columns.size(); ++j) {
       (j < part.x.size() ? part.x[j] : (*part.y)[j - part.x.size()]) =
-          columns[j].slice(in_place ? rows[0] + offset : offset, groups.size(group));
+          columns[j].slice(offset, groups.size(group));
     }
     if (plan.item_weights != nullptr) plan.item_weights = weights.data() + offset;
     correlate_columns(part, plan, missing, team,

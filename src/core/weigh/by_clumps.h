@@ -39,21 +39,11 @@ inline PairWeights as_pair_weights(Axis axis, const std::array<double, 4>& kinds
   return pairs;
 }
 
-template <class KindsAt>
-PairWeights weigh_kinds(Axis axis, const double* weights, std::size_t n, CpuPath cpu,
-                        KindsAt kinds_at) {
-  std::array<double, 4> total{};
-  run_on(cpu, [=, &total](auto instructions) WEIGHTEDTAU_INLINE {
-    total = sum_kinds<decltype(instructions)>(weights, n, kinds_at);
-  });
-  return as_pair_weights(axis, total);
-}
-
 // For the positions [begin, end) of one order, at most kBatch of them.
 inline PairWeights weigh_clump_batch(const Buffer<ClumpCounts>& clumps, Partners partners,
                                      Axis axis, Run positions, const double* weights,
                                      const Team& team) {
-  // 1. Find the clump of the first position. It may hold them all.
+  // 1. Find the clump of the first position.
   const Run all = {0, clumps[clumps.size() - 1].first};
   const auto kinds = [=](const ClumpCounts* clump) {
     return kinds_of(clump, partners.within(all, clump->first), partners);
@@ -62,10 +52,6 @@ inline PairWeights weigh_clump_batch(const Buffer<ClumpCounts>& clumps, Partners
       std::partition_point(clumps.data(), clumps.data() + clumps.size(),
                            [=](const ClumpCounts& one) { return one.first <= positions.begin; }) -
       1;
-  if (clump[1].first >= positions.end && team.paths().take(Path::uniform_clumps)) {
-    return weigh_kinds(axis, weights, positions.size(), team.cpu(),
-                       [same = kinds(clump)](std::size_t) { return same; });
-  }
 
   // 2. Write each clump's counts where it begins, over those of any empty one. Clumps of the sizes
   // 2, 1 and 3 leave the `starts` 0 0 2 3 0 0.
@@ -79,12 +65,16 @@ inline PairWeights weigh_clump_batch(const Buffer<ClumpCounts>& clumps, Partners
   }
 
   // 3. Each position takes the counts at the largest start so far, which needs no branch.
-  return weigh_kinds(
-      axis, weights, positions.size(), team.cpu(),
-      [counts = counts.data(), starts = starts.data(), start = Index{0}](std::size_t i) mutable {
-        start = std::max<Index>(start, starts[i]);
-        return counts[start];
-      });
+  std::array<double, 4> total{};
+  run_on(team.cpu(), [=, &total, counts = counts.data(),
+                      starts = starts.data()](auto instructions) WEIGHTEDTAU_INLINE {
+    const auto kinds_at = [=, start = Index{0}](std::size_t i) mutable {
+      start = std::max<Index>(start, starts[i]);
+      return counts[start];
+    };
+    total = sum_kinds<decltype(instructions)>(weights, positions.size(), kinds_at);
+  });
+  return as_pair_weights(axis, total);
 }
 
 // The pair weights under each ranking that the plan uses, but for `tied_both`.

@@ -1,4 +1,4 @@
-#include "statistics/contrasts.h"
+#include "resample/contrasts.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "statistics/item_means.h"
+#include "resample/item_means.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "statistics/bootstrap.h"
+#include "resample/bootstrap.h"
 
 #include <algorithm>
 #include <cstddef>
@@ -10,12 +10,12 @@
 #include "base/jobs.h"
 #include "base/random.h"
 #include "base/team.h"
+#include "resample/item_means.h"
+#include "resample/pooling.h"
 #include "sort/keys.h"
 #include "sort/sort.h"
 #include "statistics/correlation.h"
-#include "statistics/item_means.h"
 #include "statistics/missing.h"
-#include "statistics/pooling.h"
 #include "weigh/by_multiples.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"

@@ -6,7 +6,7 @@
 //
 // Those five rows are weighed as a sample that has them 17, 1, 42, 1 and 39 times. That takes the
 // items of a row for copies of each other, so the pairs within untied rows are added afterwards.
-#include "statistics/sparse_draws.h"
+#include "resample/sparse_draws.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "statistics/permutation_test.h"
+#include "resample/permutation_test.h"
 
 #include <algorithm>
 #include <array>
@@ -10,10 +10,10 @@
 #include "base/jobs.h"
 #include "base/random.h"
 #include "base/team.h"
+#include "resample/sparse_draws.h"
 #include "sort/sort.h"
 #include "sort/ties.h"
 #include "statistics/correlation.h"
-#include "statistics/sparse_draws.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
 

@@ -7,10 +7,10 @@
 
 #include "base/buffer.h"
 #include "base/team.h"
+#include "resample/item_means.h"
+#include "resample/pooling.h"
 #include "sort/keys.h"
-#include "statistics/item_means.h"
 #include "statistics/missing.h"
-#include "statistics/pooling.h"
 #include "weigh/plan.h"
 
 namespace weightedtau {
