@@ -53,6 +53,10 @@ cpp_alike_ids <- function(ids, context) {
     .Call(`_weightedtau_cpp_alike_ids`, ids, context)
 }
 
+cpp_rbo <- function(entries, plan, context) {
+    .Call(`_weightedtau_cpp_rbo`, entries, plan, context)
+}
+
 cpp_most_rows <- function(resampling, unit_sizes, context) {
     .Call(`_weightedtau_cpp_most_rows`, resampling, unit_sizes, context)
 }
@@ -117,10 +121,6 @@ cpp_count_better <- function(vector, decreasing, context) {
     .Call(`_weightedtau_cpp_count_better`, vector, decreasing, context)
 }
 
-cpp_replaced_strings <- function(before, after) {
-    .Call(`_weightedtau_cpp_replaced_strings`, before, after)
-}
-
 cpp_sample_shard <- function(scores, shard, stride) {
     .Call(`_weightedtau_cpp_sample_shard`, scores, shard, stride)
 }
@@ -137,8 +137,8 @@ cpp_deal_shard <- function(scores, shard, lines, paths, context) {
     .Call(`_weightedtau_cpp_deal_shard`, scores, shard, lines, paths, context)
 }
 
-cpp_count_column <- function(job, column_lines, band_lines, context) {
-    .Call(`_weightedtau_cpp_count_column`, job, column_lines, band_lines, context)
+cpp_count_column <- function(job, column_lines, band_lines, weigher, top_k, context) {
+    .Call(`_weightedtau_cpp_count_column`, job, column_lines, band_lines, weigher, top_k, context)
 }
 
 cpp_weigh_band <- function(job, grid, weigher, top_k, rank, context) {

@@ -107,7 +107,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_pairs
-Rcpp::NumericMatrix cpp_pairs(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
+Rcpp::List cpp_pairs(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_pairs(SEXP scoresSEXP, SEXP planSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -167,6 +167,18 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type ids(idsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_alike_ids(ids, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_rbo
+Rcpp::List cpp_rbo(const Rcpp::List& entries, const Rcpp::List& plan, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_rbo(SEXP entriesSEXP, SEXP planSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type entries(entriesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_rbo(entries, plan, context));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -369,17 +381,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_replaced_strings
-std::vector<int> cpp_replaced_strings(SEXP before, SEXP after);
-RcppExport SEXP _weightedtau_cpp_replaced_strings(SEXP beforeSEXP, SEXP afterSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type before(beforeSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type after(afterSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_replaced_strings(before, after));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_sample_shard
 Rcpp::RawVector cpp_sample_shard(const Rcpp::List& scores, int shard, int stride);
 RcppExport SEXP _weightedtau_cpp_sample_shard(SEXP scoresSEXP, SEXP shardSEXP, SEXP strideSEXP) {
@@ -404,7 +405,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_band_lines
-Rcpp::RawVector cpp_band_lines(const Rcpp::RawVector& sample, const std::vector<double>& column_sizes);
+Rcpp::List cpp_band_lines(const Rcpp::RawVector& sample, const std::vector<double>& column_sizes);
 RcppExport SEXP _weightedtau_cpp_band_lines(SEXP sampleSEXP, SEXP column_sizesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -429,20 +430,22 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_count_column
-Rcpp::List cpp_count_column(const Rcpp::List& job, const Rcpp::RawVector& column_lines, const Rcpp::RawVector& band_lines, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_count_column(SEXP jobSEXP, SEXP column_linesSEXP, SEXP band_linesSEXP, SEXP contextSEXP) {
+Rcpp::List cpp_count_column(const Rcpp::List& job, const Rcpp::RawVector& column_lines, const Rcpp::RawVector& band_lines, SEXP weigher, double top_k, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_count_column(SEXP jobSEXP, SEXP column_linesSEXP, SEXP band_linesSEXP, SEXP weigherSEXP, SEXP top_kSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type column_lines(column_linesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type band_lines(band_linesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type weigher(weigherSEXP);
+    Rcpp::traits::input_parameter< double >::type top_k(top_kSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_count_column(job, column_lines, band_lines, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_count_column(job, column_lines, band_lines, weigher, top_k, context));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_weigh_band
-Rcpp::NumericMatrix cpp_weigh_band(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher, double top_k, SEXP rank, const Rcpp::List& context);
+Rcpp::List cpp_weigh_band(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher, double top_k, SEXP rank, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_weigh_band(SEXP jobSEXP, SEXP gridSEXP, SEXP weigherSEXP, SEXP top_kSEXP, SEXP rankSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -525,6 +528,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_trim_buffer_store", (DL_FUNC) &_weightedtau_cpp_trim_buffer_store, 1},
     {"_weightedtau_cpp_unusual_ids", (DL_FUNC) &_weightedtau_cpp_unusual_ids, 1},
     {"_weightedtau_cpp_alike_ids", (DL_FUNC) &_weightedtau_cpp_alike_ids, 2},
+    {"_weightedtau_cpp_rbo", (DL_FUNC) &_weightedtau_cpp_rbo, 3},
     {"_weightedtau_cpp_most_rows", (DL_FUNC) &_weightedtau_cpp_most_rows, 3},
     {"_weightedtau_cpp_multiples", (DL_FUNC) &_weightedtau_cpp_multiples, 2},
     {"_weightedtau_cpp_bootstrap", (DL_FUNC) &_weightedtau_cpp_bootstrap, 6},
@@ -541,12 +545,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_levels", (DL_FUNC) &_weightedtau_cpp_levels, 2},
     {"_weightedtau_cpp_renumber", (DL_FUNC) &_weightedtau_cpp_renumber, 3},
     {"_weightedtau_cpp_count_better", (DL_FUNC) &_weightedtau_cpp_count_better, 3},
-    {"_weightedtau_cpp_replaced_strings", (DL_FUNC) &_weightedtau_cpp_replaced_strings, 2},
     {"_weightedtau_cpp_sample_shard", (DL_FUNC) &_weightedtau_cpp_sample_shard, 3},
     {"_weightedtau_cpp_column_lines", (DL_FUNC) &_weightedtau_cpp_column_lines, 2},
     {"_weightedtau_cpp_band_lines", (DL_FUNC) &_weightedtau_cpp_band_lines, 2},
     {"_weightedtau_cpp_deal_shard", (DL_FUNC) &_weightedtau_cpp_deal_shard, 5},
-    {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 4},
+    {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 6},
     {"_weightedtau_cpp_weigh_band", (DL_FUNC) &_weightedtau_cpp_weigh_band, 6},
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
     {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 16},

@@ -15,7 +15,6 @@
 #include "statistics/correlation.h"
 #include "statistics/items.h"
 #include "statistics/profile.h"
-#include "statistics/tie_rule.h"
 #include "statistics/top_overlap.h"
 #include "weigh/plan.h"
 
@@ -25,14 +24,15 @@ namespace wt = weightedtau;
 Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context) {
   const wt::Plan core_plan = wt::read_plan(plan);
   const auto n = Rcpp::as<int>(scores["n"]);
-  auto rank_x = wt::new_vector<Rcpp::NumericVector>(n, context);
-  auto rank_y = wt::new_vector<Rcpp::NumericVector>(n, context);
-  auto concordant = wt::new_vector<Rcpp::IntegerVector>(n, context);
-  auto discordant = wt::new_vector<Rcpp::IntegerVector>(n, context);
-  auto contribution = wt::new_vector<Rcpp::NumericVector>(n, context);
-  auto loss = wt::new_vector<Rcpp::NumericVector>(n, context);
+  auto rank_x = wt::new_vector<Rcpp::NumericVector>(n);
+  auto rank_y = wt::new_vector<Rcpp::NumericVector>(n);
+  auto concordant = wt::new_vector<Rcpp::IntegerVector>(n);
+  auto discordant = wt::new_vector<Rcpp::IntegerVector>(n);
+  auto contribution = wt::new_vector<Rcpp::NumericVector>(n);
+  auto loss = wt::new_vector<Rcpp::NumericVector>(n);
   wt::Runs clumps;
   std::array<wt::Runs, 2> ties;
+  bool minds_ties = false;
   const wt::ItemColumns columns{{rank_x.begin(), rank_y.begin()},
                                 concordant.begin(),
                                 discordant.begin(),
@@ -42,12 +42,12 @@ Rcpp::List cpp_items(const Rcpp::List& scores, const Rcpp::List& plan, const Rcp
   const wt::Status status = wt::with_pairing(
       scores, core_plan, true, context, [&](wt::Pairing pairing, const wt::Team& team) {
         ties = pairing.ties;
+        minds_ties = wt::minds_ties(plan, core_plan, pairing);
         return wt::explain_items(std::move(pairing), core_plan, team, columns);
       });
   return Rcpp::List::create(
       Rcpp::Named("status") = wt::name_of(status), Rcpp::Named("clumps") = wt::write_runs(clumps),
-      Rcpp::Named("minds_ties") =
-          wt::checks_ties(plan) && wt::may_decide(ties[wt::kX], ties[wt::kY], n, core_plan),
+      Rcpp::Named("minds_ties") = minds_ties,
       Rcpp::Named("ties") =
           Rcpp::List::create(Rcpp::Named("rank_x") = wt::write_runs(ties[wt::kX]),
                              Rcpp::Named("rank_y") = wt::write_runs(ties[wt::kY])),
@@ -64,12 +64,10 @@ Rcpp::List cpp_profile(const Rcpp::List& scores, const Rcpp::List& plan,
   const wt::Plan core_plan = wt::read_plan(plan);
   Rcpp::NumericVector values(static_cast<R_xlen_t>(depths.size()));
   Rcpp::NumericVector overlap(with_overlap ? values.size() : 0, NA_REAL);
-  bool minds_ties = wt::checks_ties(plan);
+  bool minds_ties = false;
   const wt::Status status = wt::with_pairing(
       scores, core_plan, false, context, [&](wt::Pairing pairing, const wt::Team& team) {
-        const auto& [x_ties, y_ties] = pairing.ties;
-        minds_ties =
-            minds_ties && wt::may_decide(x_ties, y_ties, pairing.x_labels.size(), core_plan);
+        minds_ties = wt::minds_ties(plan, core_plan, pairing);
         if (with_overlap && !pairing.x_labels.empty())
           wt::top_overlap(pairing, core_plan.weigher.tails, depths, team, overlap.begin());
         return wt::profile_depths(std::move(pairing), core_plan, depths, item_ranks.begin(), team,

@@ -40,7 +40,7 @@ Rcpp::List write_findings(const wt::SampledFindings& sampled, const wt::MatrixOu
     double sum = 0;
     double count = 0;
     for (std::size_t i = 0; i < sampled.groups.size(); ++i) {
-      const wt::MatrixOutput group{table.values, table.causes, i * sampled.stride};
+      const wt::MatrixOutput group{table.values, table.causes, sampled.group_of(i)};
       const double value = group.at(entry.first, entry.second);
       sum += std::isnan(value) ? 0 : value;
       count += std::isnan(value) ? 0 : 1;
@@ -71,7 +71,7 @@ Rcpp::List cpp_correlate(const Rcpp::List& scores, const Rcpp::List& plan, SEXP 
   const Rcpp::List grouping(groups);
   const std::size_t count = Rf_isNull(groups) ? 1 : Rf_xlength(grouping["names"]);
 
-  auto values = wt::new_vector<Rcpp::NumericVector>(count * sides.entries(), context);
+  auto values = wt::new_vector<Rcpp::NumericVector>(count * sides.entries());
   wt::Causes causes{wt::StatusSets(sides.x.size()), wt::StatusSets(sides.second().size()),
                     wt::StatusSets(count), NA_REAL};
   const bool checks_ties = wt::checks_ties(plan) && count > 0;
@@ -107,8 +107,8 @@ Rcpp::List cpp_overlaps(const Rcpp::List& scores, SEXP groups, const Rcpp::Integ
   const wt::Index* const of_row =
       Rf_isNull(groups) ? nullptr : wt::view_indices(grouping["of_row"]);
   const std::size_t pairs = first.size();
-  auto items = wt::new_vector<Rcpp::IntegerVector>(count * pairs, context);
-  auto shared = wt::new_vector<Rcpp::IntegerVector>(count * pairs, context);
+  auto items = wt::new_vector<Rcpp::IntegerVector>(count * pairs);
+  auto shared = wt::new_vector<Rcpp::IntegerVector>(count * pairs);
   wt::with_team(context, [&](const wt::Team& team) {
     const wt::Overlaps overlaps(sides.all(), of_row, count, team);
     for (std::size_t pair = 0; pair < pairs; ++pair) {
@@ -122,18 +122,19 @@ Rcpp::List cpp_overlaps(const Rcpp::List& scores, SEXP groups, const Rcpp::Integ
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_pairs(const Rcpp::List& scores, const Rcpp::List& plan,
-                              const Rcpp::List& context) {
+Rcpp::List cpp_pairs(const Rcpp::List& scores, const Rcpp::List& plan, const Rcpp::List& context) {
   const wt::Plan core_plan = wt::read_plan(plan);
   wt::Correlation result;
+  bool minds_ties = false;
   const wt::Status status = wt::with_pairing(
       scores, core_plan, false, context, [&](wt::Pairing pairing, const wt::Team& team) {
+        minds_ties = wt::minds_ties(plan, core_plan, pairing);
         result = wt::correlate(std::move(pairing), core_plan, team);
         return result.status;
       });
   Rcpp::NumericMatrix pairs = wt::write_pairs(result.pairs);
   if (status == wt::Status::missing) std::fill(pairs.begin(), pairs.end(), NA_REAL);
-  return pairs;
+  return Rcpp::List::create(Rcpp::Named("pairs") = pairs, Rcpp::Named("minds_ties") = minds_ties);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -51,8 +51,8 @@ constexpr Names<Status, 8> kStatusNames = {{{"ok", Status::ok},
                                             {"constant_x", Status::constant_x},
                                             {"constant_y", Status::constant_y},
                                             {"zero_norm", Status::zero_norm},
-                                            {"tied_x", Status::tied_x},
-                                            {"tied_y", Status::tied_y}}};
+                                            {"empty_x", Status::empty_x},
+                                            {"empty_y", Status::empty_y}}};
 
 std::array<std::pair<const char*, double*>, 5> named_kinds(PairWeights& pairs) {
   return {{{"concordant", &pairs.concordant},
@@ -73,29 +73,11 @@ Rcpp::IntegerVector having(const StatusSets& sets, Status status) {
   return found;
 }
 
-// The context knows what is too large.
-void fail_for_memory(const Rcpp::List& context) {
-  const Rcpp::RObject message = Rcpp::as<Rcpp::Function>(context["no_memory"])();
-  Rcpp::as<Rcpp::Function>(context["fail"])(message);
-}
-
 }  // namespace
 
 // An R error or an interrupt must not skip the destructors that release the vectors made before.
-SEXP allocate_vector(SEXPTYPE type, std::size_t n, const Rcpp::List& context) {
-  std::pair<SEXPTYPE, R_xlen_t> request(type, static_cast<R_xlen_t>(n));
-  const auto allocate = [](void* data) {
-    const auto* const wanted = static_cast<decltype(request)*>(data);
-    return Rf_allocVector(wanted->first, wanted->second);
-  };
-  SEXP vector = Rcpp::unwindProtect([&] {
-    // Catching an error takes longer than a short call does.
-    if (n <= kBlock) return allocate(&request);
-    return R_tryCatchError(
-        allocate, &request, [](SEXP, void*) { return R_NilValue; }, nullptr);
-  });
-  if (Rf_isNull(vector)) fail_for_memory(context);
-  return vector;
+SEXP allocate_vector(SEXPTYPE type, std::size_t n) {
+  return Rcpp::unwindProtect([&] { return Rf_allocVector(type, static_cast<R_xlen_t>(n)); });
 }
 
 Scores view_scores(SEXP vector, bool decreasing) {
@@ -233,15 +215,13 @@ void with_team(const Rcpp::List& context, const std::function<void(const Team&)>
     if (forced.containsElementNamed(name.data())) paths.force(path, forced[name.data()] != 0);
   }
   std::string failure;
-  bool out_of_memory = false;
   try {
     return work(Team(allowed_threads(Rcpp::as<int>(context["threads"])), cpu, paths, monitor));
   } catch (const std::bad_alloc&) {
-    out_of_memory = true;
+    failure = "There is not enough memory for this call.";
   } catch (const Failure& cause) {
     failure = cause.what();
   }
-  if (out_of_memory) fail_for_memory(context);
   Rcpp::as<Rcpp::Function>(context["fail"])(failure);
 }
 

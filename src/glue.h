@@ -24,6 +24,7 @@
 #include "statistics/groups.h"
 #include "statistics/matrix.h"
 #include "statistics/missing.h"
+#include "statistics/tie_rule.h"
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 #include "weigh/weigher.h"
@@ -38,12 +39,12 @@ Value read_name(SEXP string, const Names<Value, Count>& names) {
   return *value;
 }
 
-// Uninitialised. If there is no memory for it, the context's error is raised.
-SEXP allocate_vector(SEXPTYPE type, std::size_t n, const Rcpp::List& context);
+// Uninitialised.
+SEXP allocate_vector(SEXPTYPE type, std::size_t n);
 
 template <class Vector>
-Vector new_vector(std::size_t n, const Rcpp::List& context) {
-  Vector vector(allocate_vector(Vector::r_type::value, n, context));
+Vector new_vector(std::size_t n) {
+  Vector vector(allocate_vector(Vector::r_type::value, n));
   prefer_huge_pages(vector.begin(), n * sizeof *vector.begin());
   return vector;
 }
@@ -106,6 +107,12 @@ Plan read_plan(const Rcpp::List& plan);
 
 inline bool checks_ties(const Rcpp::List& plan) {
   return plan.containsElementNamed("checks_ties") && Rcpp::as<bool>(plan["checks_ties"]);
+}
+
+// Whether the rule for ties is to be checked, and may decide the index of this pairing.
+inline bool minds_ties(const Rcpp::List& plan, const Plan& core_plan, const Pairing& pairing) {
+  return checks_ties(plan) &&
+         may_decide(pairing.ties[kX], pairing.ties[kY], pairing.x_labels.size(), core_plan);
 }
 
 // Sorts and pairs the two vectors in `scores`, and hands them to `work` unless a missing score

@@ -42,24 +42,25 @@ bool may_spell_number(std::string_view id) {
 
 }  // namespace
 
-// The positions, from 1, of the few ids that need R's slower functions: those with `non_ascii`
-// letters, and `numerals` that are more than digits, such as "1e+05".
+// The positions, from 1, of the few ids that need R's slower functions: `untidy` ones, which have
+// a space at an end or letters beyond ASCII, and `numerals` that are more than digits, such as
+// "1e+05".
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_unusual_ids(SEXP ids) {
   const SEXP* const strings = STRING_PTR_RO(ids);
   const auto n = static_cast<std::size_t>(Rf_xlength(ids));
-  std::vector<int> non_ascii;
+  std::vector<int> untidy;
   std::vector<int> numerals;
   for (std::size_t i = 0; i < n; ++i) {
     const std::string_view id = read_ahead(strings, i, n);
-    if (!std::all_of(id.begin(), id.end(), wt::is_ascii)) {
-      non_ascii.push_back(static_cast<int>(i + 1));
-    } else if (may_spell_number(id)) {
-      numerals.push_back(static_cast<int>(i + 1));
+    if (id.empty()) continue;
+    if (wt::is_space(id.front()) || wt::is_space(id.back()) ||
+        !std::all_of(id.begin(), id.end(), wt::is_ascii)) {
+      untidy.push_back(static_cast<int>(i + 1));
     }
+    if (may_spell_number(id)) numerals.push_back(static_cast<int>(i + 1));
   }
-  return Rcpp::List::create(Rcpp::Named("non_ascii") = non_ascii,
-                            Rcpp::Named("numerals") = numerals);
+  return Rcpp::List::create(Rcpp::Named("untidy") = untidy, Rcpp::Named("numerals") = numerals);
 }
 
 // The positions, from 1, of the `later` ids whose loose key an earlier id has, and of the `first`

@@ -18,9 +18,11 @@ inline bool is_ascii(char c) { return static_cast<unsigned char>(c) < 128; }
 
 inline char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
+inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
 inline bool is_separator(char c) {
-  return c == ' ' || (c >= '\t' && c <= '\r') || c == '-' || c == '_' || c == '.' || c == ':' ||
-         c == '/' || c == '(' || c == ')';
+  return is_space(c) || c == '-' || c == '_' || c == '.' || c == ':' || c == '/' || c == '(' ||
+         c == ')' || c == '\'';
 }
 
 // Whether the "-" or "." at `at` is a number's sign or its leading point, and not a hyphen or a

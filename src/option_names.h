@@ -9,6 +9,7 @@
 
 #include "base/paths.h"
 #include "statistics/missing.h"
+#include "statistics/rbo.h"
 #include "weigh/plan.h"
 #include "weigh/weigher.h"
 
@@ -28,8 +29,17 @@ std::optional<Value> find_name(std::string_view wanted, const Names<Value, Count
 constexpr Names<Statistic, 3> kStatistics = {
     {{"tau", Statistic::tau}, {"gamma", Statistic::gamma}, {"somers", Statistic::somers}}};
 
-constexpr Names<Statistic, 3> kApVariants = {
-    {{"weighted", Statistic::tau}, {"a", Statistic::ap_a}, {"b", Statistic::ap_b}}};
+constexpr Names<Statistic, 4> kApVariants = {{{"weighted", Statistic::tau},
+                                              {"a", Statistic::ap_a},
+                                              {"b", Statistic::ap_b},
+                                              {"average", Statistic::ap_average}}};
+
+constexpr Names<RboPlan::Ties, 3> kRboTies = {
+    {{"a", RboPlan::Ties::a}, {"b", RboPlan::Ties::b}, {"w", RboPlan::Ties::w}}};
+
+constexpr Names<RboPlan::Bound, 3> kRboBounds = {{{"extrapolated", RboPlan::Bound::extrapolated},
+                                                  {"min", RboPlan::Bound::min},
+                                                  {"max", RboPlan::Bound::max}}};
 
 constexpr Names<Weigher::Curve, 4> kCurves = {{{"hyperbolic", Weigher::Curve::hyperbolic},
                                                {"logarithmic", Weigher::Curve::logarithmic},
@@ -73,6 +83,7 @@ constexpr Names<Path, kPathCount> kPaths = {{{"item_masks", Path::item_masks},
                                              {"product_tree", Path::product_tree},
                                              {"sparse_draws", Path::sparse_draws},
                                              {"untied_halves", Path::untied_halves},
+                                             {"untied_lists", Path::untied_lists},
                                              {"unit_diagonal", Path::unit_diagonal}}};
 
 }  // namespace weightedtau

@@ -50,8 +50,8 @@ wt::Pooling read_pooling(const Rcpp::List& pooling) {
   return read;
 }
 
-Rcpp::NumericVector new_matrix(std::size_t rows, std::size_t columns, const Rcpp::List& context) {
-  auto values = wt::new_vector<Rcpp::NumericVector>(rows * columns, context);
+Rcpp::NumericVector new_matrix(std::size_t rows, std::size_t columns) {
+  auto values = wt::new_vector<Rcpp::NumericVector>(rows * columns);
   values.attr("dim") = Rcpp::Dimension(rows, columns);
   return values;
 }
@@ -87,7 +87,7 @@ double cpp_most_rows(const Rcpp::List& resampling, SEXP unit_sizes, const Rcpp::
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_multiples(const Rcpp::List& resampling, const Rcpp::List& context) {
   const wt::Resampling how = read_resampling(resampling);
-  Rcpp::NumericVector multiples = new_matrix(how.units, how.count, context);
+  Rcpp::NumericVector multiples = new_matrix(how.units, how.count);
   wt::with_team(context, [&](const wt::Team& team) {
     for (std::size_t i = 0; i < how.count; ++i)
       std::copy_n(how.draw(i, team).data(), how.units, multiples.begin() + i * how.units);
@@ -105,7 +105,7 @@ Rcpp::NumericVector cpp_bootstrap(const Rcpp::List& scores, const Rcpp::List& po
   const wt::Plan core_plan = wt::read_plan(plan);
   const wt::Missing missing = wt::read_missing(scores);
   const wt::Resampling how = read_resampling(resampling);
-  Rcpp::NumericVector values = new_matrix(how.count, pairs.results, context);
+  Rcpp::NumericVector values = new_matrix(how.count, pairs.results);
   wt::with_team(context, [&](const wt::Team& team) {
     wt::bootstrap(sides.all(), pairs, core_plan, missing, how, most_rows, team, values.begin());
   });
@@ -119,7 +119,7 @@ Rcpp::NumericVector cpp_rank_means(const Rcpp::List& columns, const Rcpp::List& 
                                    const Rcpp::List& clusters, bool decreasing,
                                    const Rcpp::List& context) {
   const std::vector<wt::TimesDrawn> once(Rf_xlength(clusters["names"]), 1);
-  Rcpp::NumericVector ranks = new_matrix(Rf_xlength(items["names"]), columns.size(), context);
+  Rcpp::NumericVector ranks = new_matrix(Rf_xlength(items["names"]), columns.size());
   with_table(columns, items, wt::view_indices(clusters["of_row"]), once.size(), context,
              [&](const wt::ClusterTable& table, const wt::Team& team) {
                wt::ItemMeans means(table, team);
@@ -143,7 +143,7 @@ Rcpp::NumericVector cpp_bootstrap_means(const Rcpp::List& columns, const Rcpp::L
   const wt::Pooling pairs = read_pooling(pooling);
   const wt::Plan core_plan = wt::read_plan(plan);
   const wt::Resampling how = read_resampling(resampling);
-  Rcpp::NumericVector values = new_matrix(how.count, pairs.results, context);
+  Rcpp::NumericVector values = new_matrix(how.count, pairs.results);
   with_table(columns, items, how.unit_of_row, how.units, context,
              [&](const wt::ClusterTable& table, const wt::Team& team) {
                wt::bootstrap_means(table, pairs, core_plan, decreasing, how, team, values.begin());
@@ -162,7 +162,7 @@ Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing,
       wt::read_seed(splitting["seed"]), Rcpp::as<std::size_t>(splitting["count"]),
       Rcpp::as<std::vector<std::size_t>>(splitting["sizes"]), splitting["against_all"]};
   const Rcpp::List clusters = cells["clusters"];
-  Rcpp::NumericVector values = new_matrix(how.count, how.sizes.size(), context);
+  Rcpp::NumericVector values = new_matrix(how.count, how.sizes.size());
   with_table(Rcpp::List::create(cells["values"]), cells["items"],
              wt::view_indices(clusters["of_row"]), Rf_xlength(clusters["names"]), context,
              [&](const wt::ClusterTable& table, const wt::Team& team) {
@@ -182,7 +182,7 @@ Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp:
   const auto second = Rcpp::as<std::vector<int>>(contrasts["second"]);
   const auto rounding = Rcpp::as<double>(contrasts["rounding"]);
   const Rcpp::CharacterVector fields = {"count", "mean", "sd", "median", "low", "high", "p_value"};
-  Rcpp::NumericVector table = new_matrix(fields.size(), first.size(), context);
+  Rcpp::NumericVector table = new_matrix(fields.size(), first.size());
   table.attr("dimnames") = Rcpp::List::create(fields, R_NilValue);
   std::optional<wt::Percentiles> how;
   if (!percentiles.empty()) how = {percentiles.at(0), percentiles.at(1), percentiles.at(2)};

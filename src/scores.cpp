@@ -29,8 +29,8 @@ namespace wt = weightedtau;
 
 namespace {
 
-Rcpp::IntegerVector count_from_one(const std::vector<wt::Index>& rows, const Rcpp::List& context) {
-  auto numbers = wt::new_vector<Rcpp::IntegerVector>(rows.size(), context);
+Rcpp::IntegerVector count_from_one(const std::vector<wt::Index>& rows) {
+  auto numbers = wt::new_vector<Rcpp::IntegerVector>(rows.size());
   std::transform(rows.begin(), rows.end(), numbers.begin(), [](wt::Index row) { return row + 1; });
   return numbers;
 }
@@ -46,7 +46,7 @@ Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swa
        {"int", wt::read_score_file<std::int32_t>},
        {"long", wt::read_score_file<std::int64_t>}}};
   const auto read = wt::read_name(type, kReaders);
-  auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n), context);
+  auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n));
   wt::with_team(context, [&](const wt::Team& team) {
     read(path, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(), team, scores.begin());
   });
@@ -82,7 +82,7 @@ Rcpp::IntegerVector cpp_kept_rows(const Rcpp::List& scores, SEXP use, const Rcpp
   wt::with_team(context, [&](const wt::Team& team) {
     kept = wt::find_kept_items(sides.all(), wt::read_name(use, wt::kUses), team);
   });
-  return count_from_one(kept, context);
+  return count_from_one(kept);
 }
 
 // The values of an integer64 vector, rounded to doubles or exactly as text. bit64 may be absent.
@@ -109,14 +109,14 @@ SEXP cpp_from_integer64(const Rcpp::NumericVector& stored, bool as_text) {
 Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, const Rcpp::List& context) {
   std::vector<wt::Scores> columns;
   for (SEXP key : keys) columns.push_back(wt::view_scores(key, false));
-  auto patterns = wt::new_vector<Rcpp::IntegerVector>(columns.at(0).size, context);
+  auto patterns = wt::new_vector<Rcpp::IntegerVector>(columns.at(0).size);
   std::vector<wt::Index> firsts;
   wt::with_team(context, [&](const wt::Team& team) {
     auto* const by_row = reinterpret_cast<wt::Index*>(patterns.begin());
     firsts = std::move(wt::find_distinct_rows(columns, columns[0].size, team, by_row)->firsts);
   });
   return Rcpp::List::create(Rcpp::Named("pattern") = patterns,
-                            Rcpp::Named("first") = count_from_one(firsts, context));
+                            Rcpp::Named("first") = count_from_one(firsts));
 }
 
 // Sorts the rows by the first key and then by the next, missing keys last. Rows that tie share a
@@ -126,7 +126,7 @@ Rcpp::List cpp_levels(const Rcpp::List& keys, const Rcpp::List& context) {
   std::vector<wt::Scores> columns;
   for (SEXP key : keys) columns.push_back(wt::view_scores(key, false));
   const std::size_t n = columns.at(0).size;
-  auto levels = wt::new_vector<Rcpp::IntegerVector>(n, context);
+  auto levels = wt::new_vector<Rcpp::IntegerVector>(n);
   std::vector<wt::Index> firsts;
   wt::with_team(context, [&, level = levels.begin()](const wt::Team& team) {
     wt::Column joint = wt::label_scores(columns[0], team);
@@ -145,7 +145,7 @@ Rcpp::List cpp_levels(const Rcpp::List& keys, const Rcpp::List& context) {
     });
   });
   return Rcpp::List::create(Rcpp::Named("level") = levels,
-                            Rcpp::Named("first") = count_from_one(firsts, context));
+                            Rcpp::Named("first") = count_from_one(firsts));
 }
 
 // Overwrites `numbers` with table[numbers + 1]. A copy would add a tenth to a call with groups.
@@ -164,21 +164,11 @@ Rcpp::IntegerVector cpp_renumber(Rcpp::IntegerVector numbers, const Rcpp::Intege
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerVector cpp_count_better(SEXP vector, bool decreasing, const Rcpp::List& context) {
   const wt::Scores scores = wt::view_scores(vector, decreasing);
-  auto counts = wt::new_vector<Rcpp::IntegerVector>(scores.size, context);
+  auto counts = wt::new_vector<Rcpp::IntegerVector>(scores.size);
   wt::with_team(context, [&](const wt::Team& team) {
     const wt::Column column = wt::label_scores(scores, team);
     std::transform(column.labels.data(), column.labels.data() + scores.size, counts.begin(),
                    wt::first_position);
   });
   return counts;
-}
-
-// The positions, from 1, at which the strings have other addresses. R's `!=` would translate them.
-// [[Rcpp::export(rng = false)]]
-std::vector<int> cpp_replaced_strings(SEXP before, SEXP after) {
-  std::vector<int> positions;
-  for (R_xlen_t i = 0; before != after && i < Rf_xlength(before); ++i) {
-    if (STRING_ELT(before, i) != STRING_ELT(after, i)) positions.push_back(static_cast<int>(i + 1));
-  }
-  return positions;
 }

@@ -54,7 +54,24 @@ std::vector<wt::Slice> read_slices(const Rcpp::List& slices) {
 wt::EdgeTies read_edges(const Rcpp::List& edges, std::size_t column) {
   const Rcpp::NumericMatrix in_x = edges["in_x"];
   const Rcpp::NumericMatrix in_both = edges["in_both"];
-  return {{in_x(0, column), in_x(1, column)}, {in_both(0, column), in_both(1, column)}};
+  const Rcpp::NumericMatrix weight = edges["weight"];
+  return {{in_x(0, column), in_x(1, column)},
+          {in_both(0, column), in_both(1, column)},
+          {weight(0, column), weight(1, column)}};
+}
+
+// `weigher` is a built-in curve's name, or an R function that has top_k and the checks built in.
+wt::WeighRanks read_rank_weigher(SEXP weigher, double top_k) {
+  if (Rf_isString(weigher)) {
+    return [curve = wt::read_weigher(weigher, top_k)](double* ranks, std::size_t n) {
+      curve.weigh_in_place(ranks, n);
+    };
+  }
+  return [weigher](double* ranks, std::size_t n) {
+    const Rcpp::NumericVector weights =
+        Rcpp::Function(weigher)(Rcpp::NumericVector(ranks, ranks + n));
+    std::copy(weights.begin(), weights.end(), ranks);
+  };
 }
 
 }  // namespace
@@ -82,10 +99,14 @@ Rcpp::List cpp_column_lines(const Rcpp::RawVector& sample, int wanted) {
                             Rcpp::Named("joint_tie") = joint_tie);
 }
 
+// With the lines come numbers that are equal where lines have the same y.
 // [[Rcpp::export(rng = false)]]
-Rcpp::RawVector cpp_band_lines(const Rcpp::RawVector& sample,
-                               const std::vector<double>& column_sizes) {
-  return pack(wt::band_lines(sorted_sample(sample), column_sizes));
+Rcpp::List cpp_band_lines(const Rcpp::RawVector& sample, const std::vector<double>& column_sizes) {
+  const std::vector<wt::BandLine> lines = wt::band_lines(sorted_sample(sample), column_sizes);
+  std::vector<int> y_tie(lines.size());
+  for (std::size_t i = 1; i < lines.size(); ++i)
+    y_tie[i] = y_tie[i - 1] + (lines[i].y == lines[i - 1].y ? 0 : 1);
+  return Rcpp::List::create(Rcpp::Named("packed") = pack(lines), Rcpp::Named("y_tie") = y_tie);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -107,26 +128,28 @@ Rcpp::List cpp_deal_shard(const Rcpp::List& scores, int shard, const Rcpp::RawVe
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_count_column(const Rcpp::List& job, const Rcpp::RawVector& column_lines,
-                            const Rcpp::RawVector& band_lines, const Rcpp::List& context) {
+                            const Rcpp::RawVector& band_lines, SEXP weigher, double top_k,
+                            const Rcpp::List& context) {
   wt::ColumnSummary summary;
   wt::with_team(context, [&](const wt::Team& team) {
     summary = wt::count_column(read_slices(job["slices"]), Rcpp::as<int>(job["column"]) - 1,
                                static_cast<std::uint64_t>(Rcpp::as<double>(job["start"])),
                                unpack<wt::Point>(column_lines), unpack<wt::BandLine>(band_lines),
-                               job["path"], team);
+                               job["path"], read_rank_weigher(weigher, top_k), team);
   });
   const wt::EdgeTies& edges = summary.edges;
-  return Rcpp::List::create(Rcpp::Named("band_sizes") = summary.band_sizes,
-                            Rcpp::Named("tied_with_band_lines") = summary.tied_with_band_lines,
-                            Rcpp::Named("in_x") = edges.in_x,
-                            Rcpp::Named("in_both") = edges.in_both,
-                            Rcpp::Named("has_ties") = summary.has_ties);
+  return Rcpp::List::create(
+      Rcpp::Named("band_sizes") = summary.band_sizes,
+      Rcpp::Named("tied_with_band_lines") = summary.tied_with_band_lines,
+      Rcpp::Named("in_x") = edges.in_x, Rcpp::Named("in_both") = edges.in_both,
+      Rcpp::Named("weight") = edges.weight, Rcpp::Named("has_ties") = summary.has_ties);
 }
 
-// `weigher` is a built-in curve's name, or an R function that has top_k and the checks built in.
+// The pair weights under each rule for ties. `edge_counts` has a column for each line beside the
+// band, with the partners of the items that are tied with it, and `edge_weights` has their weight.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_weigh_band(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher,
-                                   double top_k, SEXP rank, const Rcpp::List& context) {
+Rcpp::List cpp_weigh_band(const Rcpp::List& job, const Rcpp::List& grid, SEXP weigher, double top_k,
+                          SEXP rank, const Rcpp::List& context) {
   wt::Band band{{}, job["start"], grid["size"], {}};
   const Rcpp::NumericVector starts = grid["column_starts"];
   const Rcpp::NumericVector sizes = grid["column_sizes"];
@@ -145,21 +168,17 @@ Rcpp::NumericMatrix cpp_weigh_band(const Rcpp::List& job, const Rcpp::List& grid
     if (line >= 0 && line < tied.size()) band.edge_ties.emplace_back(lines[line].y, tied[line]);
   }
 
-  wt::WeighRanks weigh = [weigher](double* ranks, std::size_t n) {
-    const Rcpp::NumericVector weights =
-        Rcpp::Function(weigher)(Rcpp::NumericVector(ranks, ranks + n));
-    std::copy(weights.begin(), weights.end(), ranks);
-  };
-  if (Rf_isString(weigher)) {
-    weigh = [curve = wt::read_weigher(weigher, top_k)](double* ranks, std::size_t n) {
-      curve.weigh_in_place(ranks, n);
-    };
-  }
-  wt::PairsByAxis pairs;
+  const wt::WeighRanks weigh = read_rank_weigher(weigher, top_k);
+  wt::BandWeights found;
   wt::with_team(context, [&](const wt::Team& team) {
-    pairs = wt::weigh_band(band, wt::read_name(rank, wt::kRanksBy), weigh, team);
+    found = wt::weigh_band(band, wt::read_name(rank, wt::kRanksBy), weigh, team);
   });
-  return wt::write_pairs(pairs);
+  const auto& [first, second] = found.edges;
+  return Rcpp::List::create(
+      Rcpp::Named("lexicographic") = wt::write_pairs(found.own),
+      Rcpp::Named("average") = wt::write_pairs(found.mean),
+      Rcpp::Named("edge_counts") = wt::write_pairs({first.counts, second.counts}),
+      Rcpp::Named("edge_weights") = std::array{first.weight, second.weight});
 }
 
 // From the five pair weights of one ranking.

@@ -88,7 +88,7 @@ bool read_weights(SEXP weights, R_xlen_t n, SEXP& names, wt::Plan& plan) {
          !wt::has_extreme(values, n);
 }
 
-// An option that was typed as `data$typo` is NULL by mistake, and R has a warning for it.
+// An option that was typed as `data$typo` is NULL by mistake, and R has an error for it.
 bool may_be_typo(SEXP typed, SEXP value = R_NilValue) {
   return Rf_isNull(value) && TYPEOF(typed) == LANGSXP &&
          (CAR(typed) == R_DollarSymbol || CAR(typed) == R_Bracket2Symbol);
@@ -107,7 +107,8 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
   SEXP names = R_NilValue;
   const R_xlen_t n = Rf_xlength(x);
   if (!(is_short_vector(x, n, names) && is_short_vector(y, n, names) &&
-        read_weights(weights, n, names, plan) && read_flag(options.decreasing, decreasing) &&
+        read_weights(weights, n, names, plan) &&
+        (Rf_isNull(options.decreasing) || read_flag(options.decreasing, decreasing)) &&
         read(options.use, wt::kUses, missing) &&
         read_choice(options.algorithm, wt::kMustMerge, plan.must_merge) &&
         read(options.cpu, wt::kCpuPaths, cpu) && has_valid_threads(options.threads))) {
@@ -117,10 +118,6 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
   const bool ranks_missing_last =
       missing == wt::Missing::rank_last || missing == wt::Missing::drop_if_in_both;
   if (plan.weigher.tails != wt::Weigher::Tails::top && (ranks_missing_last || !Rf_isNull(weights)))
-    return R_NilValue;
-
-  // It also warns of lists that have not been cut.
-  if (missing == wt::Missing::drop_if_in_both && plan.weigher.top_k < static_cast<double>(n))
     return R_NilValue;
 
   // R may have to expand a sequence, and can fail at that. No destructor is pending yet.
@@ -149,8 +146,7 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
 }  // namespace
 
 // `typed` is the call c(by, weights) as the user wrote those options, or NULL if neither was given.
-// `rank_ties` is in a list, or NULL if it was not given. R calls a function of more than 16
-// arguments by a slower route.
+// R calls a function of more than 16 arguments by a slower route.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
                    SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use,
@@ -158,13 +154,13 @@ SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, S
   if (may_be_typo(CADR(typed)) || may_be_typo(CADDR(typed), weights)) return R_NilValue;
   const bool checks_ties = Rf_isNull(rank_ties);
   wt::Plan plan;
-  const bool valid =
-      read(statistic, wt::kStatistics, plan.statistic) &&
-      read(weigher, wt::kCurves, plan.weigher.curve) &&
-      read_choice(combine, wt::kCombinations, plan.combine) &&
-      read(rank, wt::kRanksBy, plan.ranks_by) && read_count(top_k, plan.weigher.top_k) &&
-      read_choice(tails, wt::kTails, plan.weigher.tails) &&
-      (checks_ties || read_choice(VECTOR_ELT(rank_ties, 0), wt::kTieWeights, plan.tie_weight));
+  const bool valid = read(statistic, wt::kStatistics, plan.statistic) &&
+                     read(weigher, wt::kCurves, plan.weigher.curve) &&
+                     read_choice(combine, wt::kCombinations, plan.combine) &&
+                     read(rank, wt::kRanksBy, plan.ranks_by) &&
+                     read_count(top_k, plan.weigher.top_k) &&
+                     read_choice(tails, wt::kTails, plan.weigher.tails) &&
+                     (checks_ties || read(rank_ties, wt::kTieWeights, plan.tie_weight));
   return valid ? correlate_if_plain(x, y, weights, plan, {decreasing, use, algorithm, threads, cpu},
                                     checks_ties && Rf_isNull(weights))
                : R_NilValue;

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <string>
 
+#include "lists.h"
 #include "pairs.h"
 #include "statistics.h"
 #include "system.h"
@@ -56,6 +57,9 @@ int main(int argc, char** argv) {
   for (const std::size_t n : {40, 300, 5000, 70000}) {
     for (const int pattern : {0, 4}) test_bootstrap(n, pattern, Paths());
     test_bootstrap(n, 0, Paths().force(Path::untied_sums, false));
+  }
+  for (const std::size_t length : {1, 10, 700, 40000}) {
+    for (const int pattern : {0, 4}) test_lists(length, pattern);
   }
   test_sparse_draws();
   test_means_and_contrasts();

@@ -60,8 +60,10 @@ inline std::vector<Plan> additive_plans() {
   plans[3].statistic = Statistic::gamma;
   plans[4].asymmetric = true;
   plans[4].upper = Weigher{Weigher::Curve::quadratic};
-  for (const Statistic variant : {Statistic::tau, Statistic::ap_a, Statistic::ap_b})
-    plans.push_back(ap_plan(variant, variant == Statistic::tau));
+  for (const Statistic variant :
+       {Statistic::tau, Statistic::ap_a, Statistic::ap_b, Statistic::ap_average})
+    plans.push_back(
+        ap_plan(variant, variant == Statistic::tau || variant == Statistic::ap_average));
   return plans;
 }
 
@@ -87,7 +89,7 @@ inline void test_table(Path path, std::size_t n, std::size_t width) {
       correlate_columns(sides, plans[k], missing, Team(on ? 3 : 1, cpu, Paths().force(path, on)),
                         {table.data(), causes});
       for (std::size_t j = 0; j < width; ++j) {
-        for (const Status status : {Status::too_few, Status::constant_x, Status::tied_x})
+        for (const Status status : {Status::too_few, Status::constant_x})
           table.push_back(causes.x.has(j, status) ? 1 : 0);
       }
       return table;

@@ -27,12 +27,15 @@ inline void test_grid(const std::string& folder) {
   const std::string counted = folder + "/counted";
   std::vector<Slice> slices = deal_shard(view(x), view(y), 1, draw_lines(sample, 5),
                                          std::vector<std::string>(5, dealt), team);
-  const ColumnSummary summary = count_column(slices, 0, 0, {}, {}, counted, team);
-  const Band band{{{{counted, 0, n}, 0, n, summary.has_ties, 0, {}, {}}}, 0, n, {}};
   const auto weigh = [](double* ranks, std::size_t size) { Weigher().weigh_in_place(ranks, size); };
-  const auto pairs = weigh_band(band, {true, true}, weigh, team);
-  expect(close((pairs[kX].tau() + pairs[kY].tau()) / 2, reference_tau(x, y, true)),
+  const ColumnSummary summary = count_column(slices, 0, 0, {}, {}, counted, weigh, team);
+  const Band band{{{{counted, 0, n}, 0, n, summary.has_ties, 0, {}, {}}}, 0, n, {}};
+  const BandWeights found = weigh_band(band, {true, true}, weigh, team);
+  expect(close((found.own[kX].tau() + found.own[kY].tau()) / 2, reference_tau(x, y, true)),
          "equals the reference");
+  expect(close((found.mean[kX].tau() + found.mean[kY].tau()) / 2,
+               correlation_of(x, y, with_averaged_ties(Plan()), team)),
+         "averages ties as in memory");
   std::remove(dealt.c_str());
   std::remove(counted.c_str());
 }

@@ -41,6 +41,7 @@ enum class Path {
   product_tree,
   sparse_draws,
   untied_halves,
+  untied_lists,
   unit_diagonal,
 };
 

@@ -81,12 +81,14 @@ struct ColumnItem {
 struct ColumnTies {
   Index in_x;  // other items tied with this one
   Index in_both;
+  double mean_weight;  // of its tie in x, as far as that lies in the column
 };
 
 // A tie can reach beyond a column only through the lines on its two sides.
 struct EdgeTies {
   std::array<double, 2> in_x{};  // items tied with the line before, and with the line after
   std::array<double, 2> in_both{};
+  std::array<double, 2> weight{};  // the total of the first
 };
 
 struct ColumnSummary {
@@ -96,12 +98,18 @@ struct ColumnSummary {
   bool has_ties = false;
 };
 
+// Replaces ranks with their weights. It is called on the calling thread only.
+using WeighRanks = std::function<void(double* ranks, std::size_t n)>;
+
+// Many at a time, since that may call an R function.
+constexpr std::size_t kRanksAtOnce = 8 * kBatch;
+
 // `dealt` says where deal_shard() put the column's items, and `start` is the number of items in
 // the columns before it.
 ColumnSummary count_column(const std::vector<Slice>& dealt, std::size_t column, std::uint64_t start,
                            const std::vector<Point>& column_lines,
                            const std::vector<BandLine>& band_lines, const std::string& path,
-                           const Team& team);
+                           const WeighRanks& weigh, const Team& team);
 
 // 3. grid_bands.cpp completes the counts of the items in one band, and weighs them.
 
@@ -124,12 +132,22 @@ struct Band {
   std::vector<std::pair<Key, double>> edge_ties;
 };
 
-// Replaces ranks with their weights. It is called on the calling thread only.
-using WeighRanks = std::function<void(double* ranks, std::size_t n)>;
+// A tie of y that a line passes through, as far as it lies in one band.
+struct TiePart {
+  PairWeights counts;  // the partners of its items
+  double weight = 0;   // of its positions
+};
+
+// The band's part of the pair weights under each ranking used, by the two rules for ties.
+struct BandWeights {
+  PairsByAxis own;
+  PairsByAxis mean;              // but for the ranking by y of the `edges`
+  std::array<TiePart, 2> edges;  // by `edge_ties`; the first has it all if both are one tie
+};
 
 // An item's discordant partners are those in its column, those in its band but not its column, and
-// whole cells elsewhere. Returns the band's part of the pair weights under each ranking used.
-PairsByAxis weigh_band(const Band& band, std::array<bool, 2> ranks_by, const WeighRanks& weigh,
+// whole cells elsewhere.
+BandWeights weigh_band(const Band& band, std::array<bool, 2> ranks_by, const WeighRanks& weigh,
                        const Team& team);
 
 }  // namespace weightedtau

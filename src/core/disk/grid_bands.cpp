@@ -89,9 +89,54 @@ PairWeights count_partners(const Band& band, const BandItems& items, Index item,
           in_both};
 }
 
+// The mean weight of an item's tie in x, given its `own`.
+double mean_weight_in_x(const Band& band, const BandItems& items, Index item, double own) {
+  const GridCell& cell = band.cells[items.column[item]];
+  const double p = items.counts[item][0];
+  const EdgeTies& whole = cell.in_grid;
+  if (p < cell.in_column.in_x[0]) return whole.weight[0] / whole.in_x[0];
+  if (p >= cell.column_size - cell.in_column.in_x[1]) return whole.weight[1] / whole.in_x[1];
+  return cell.has_ties ? items.ties[item].mean_weight : own;
+}
+
+// Takes a band's items in the order by y, and gives those of each tie their mean weight.
+class TieAverager {
+ public:
+  TieAverager(const Band& band, BandWeights& totals) : band_(band), totals_(totals) {}
+
+  void add(Key y, const PairWeights& counts, double weight) {
+    if (y != y_) close();
+    y_ = y;
+    open_.counts += counts;
+    open_.weight += weight;
+    size_ += 1;
+  }
+
+  void close() {
+    if (size_ == 0) return;
+    const auto& edges = band_.edge_ties;
+    const auto edge =
+        std::find_if(edges.begin(), edges.end(), [&](const auto& one) { return one.first == y_; });
+    if (edge != edges.end()) {
+      totals_.edges[edge - edges.begin()] = open_;
+    } else {
+      totals_.mean[kY].add(open_.counts, open_.weight / size_);
+    }
+    open_ = {};
+    size_ = 0;
+  }
+
+ private:
+  const Band& band_;
+  BandWeights& totals_;
+  Key y_ = 0;
+  TiePart open_;
+  double size_ = 0;
+};
+
 }  // namespace
 
-PairsByAxis weigh_band(const Band& band, std::array<bool, 2> ranks_by, const WeighRanks& weigh,
+BandWeights weigh_band(const Band& band, std::array<bool, 2> ranks_by, const WeighRanks& weigh,
                        const Team& team) {
   const BandItems items = read_band(band, team);
   const std::size_t n = items.y.size();
@@ -102,12 +147,11 @@ PairsByAxis weigh_band(const Band& band, std::array<bool, 2> ranks_by, const Wei
   const Buffer<Index> across =
       std::move(count_discordant(copy_of(order.data(), n, team), kAllPartners, team)[kY]);
 
-  // Many ranks at a time, since `weigh` may be an R function.
-  constexpr std::size_t kRanksAtOnce = 8 * kBatch;
   std::vector<PairWeights> counts(kRanksAtOnce);
   std::array<std::vector<double>, 2> weights;
   weights.fill(std::vector<double>(kRanksAtOnce));
-  PairsByAxis totals;
+  BandWeights totals;
+  TieAverager in_y(band, totals);
   for (std::size_t begin = 0; begin < n; begin += kRanksAtOnce) {
     team.checkpoint();
     const std::size_t end = std::min(n, begin + kRanksAtOnce);
@@ -126,11 +170,23 @@ PairsByAxis weigh_band(const Band& band, std::array<bool, 2> ranks_by, const Wei
     for (const Axis axis : {kX, kY}) {
       if (!ranks_by[axis]) continue;
       weigh(weights[axis].data(), end - begin);
-      PairWeights sum;
-      for (std::size_t i = 0; i < end - begin; ++i) sum.add(counts[i], weights[axis][i]);
-      totals[axis] += sum;
+      PairWeights own;
+      PairWeights mean;
+      for (std::size_t i = 0; i < end - begin; ++i) {
+        const Index item = order[begin + i];
+        const double weight = weights[axis][i];
+        own.add(counts[i], weight);
+        if (axis == kX) {
+          mean.add(counts[i], mean_weight_in_x(band, items, item, weight));
+        } else {
+          in_y.add(items.y[item], counts[i], weight);
+        }
+      }
+      totals.own[axis] += own;
+      totals.mean[axis] += mean;
     }
   }
+  in_y.close();
   return totals;
 }
 

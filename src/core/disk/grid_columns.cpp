@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
@@ -15,6 +17,7 @@
 #include "sort/keys.h"
 #include "sort/sort.h"
 #include "sort/ties.h"
+#include "weigh/pair_weights.h"
 #include "weigh/tally.h"
 
 namespace weightedtau {
@@ -65,6 +68,29 @@ void find_bands(const Buffer<Key>& y, const Buffer<Index>& x_position, std::uint
   summary.band_sizes.push_back(static_cast<double>(y.size() - band_start));
 }
 
+// For each position by x, the mean weight of its tie within the column. The `edges` get theirs.
+Buffer<double> weigh_ties(const Runs& ties, std::size_t n, std::uint64_t start,
+                          const WeighRanks& weigh, EdgeTies& edges, const Team& team) {
+  if (ties.empty() && edges.in_x == std::array<double, 2>{}) return {};
+  Buffer<double> weights(n);
+  double* const first = weights.data();
+  const auto weigh_block = [&](std::size_t begin, std::size_t end) {
+    std::iota(first + begin, first + end, static_cast<double>(start + begin + 1));
+    weigh(first + begin, end - begin);
+  };
+  team.for_blocks_in_order(n, weigh_block, kRanksAtOnce);
+  const auto total = [=](std::size_t begin, std::size_t end) {
+    Sum sum;
+    for (std::size_t i = begin; i < end; ++i) sum.add(first[i]);
+    return sum.value();
+  };
+  edges.weight = {total(0, static_cast<std::size_t>(edges.in_x[0])),
+                  total(n - static_cast<std::size_t>(edges.in_x[1]), n)};
+  for (const Run tie : ties)
+    std::fill(first + tie.begin, first + tie.end, total(tie.begin, tie.end) / tie.size());
+  return weights;
+}
+
 // Writes make(q, counts, i) for each position q, whose counts are the i-th of `counts`.
 template <class Make>
 void write_records(const Tally& tally, File& file, const Team& team, Make make) {
@@ -84,7 +110,7 @@ void write_records(const Tally& tally, File& file, const Team& team, Make make) 
 ColumnSummary count_column(const std::vector<Slice>& dealt, std::size_t column, std::uint64_t start,
                            const std::vector<Point>& column_lines,
                            const std::vector<BandLine>& band_lines, const std::string& path,
-                           const Team& team) {
+                           const WeighRanks& weigh, const Team& team) {
   ColumnSummary summary;
   Pairing sorted = read_and_sort(dealt, column, column_lines, summary.edges, team);
   summary.has_ties = !sorted.ties[kX].empty();
@@ -98,10 +124,13 @@ ColumnSummary count_column(const std::vector<Slice>& dealt, std::size_t column, 
   write_records(tally, file, team, [&](std::size_t q, const PartnerCounts& counts, std::size_t i) {
     return ColumnItem{y[q], x_position[q], counts.discordant[i]};
   });
+  const Buffer<double> means =
+      weigh_ties(tally.ties(kX), tally.size(), start, weigh, summary.edges, team);
   if (summary.has_ties) {
-    write_records(tally, file, team, [](std::size_t, const PartnerCounts& counts, std::size_t i) {
-      return ColumnTies{counts.other_ties[i], counts.joint_ties[i]};
-    });
+    write_records(
+        tally, file, team, [&](std::size_t q, const PartnerCounts& counts, std::size_t i) {
+          return ColumnTies{counts.other_ties[i], counts.joint_ties[i], means[x_position[q]]};
+        });
   }
   file.close();
   return summary;

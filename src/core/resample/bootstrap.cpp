@@ -93,9 +93,9 @@ void bootstrap(const std::vector<Scores>& columns, const Pooling& pooling, const
   means.finish();
 }
 
-void bootstrap_means(const ClusterTable& table, const Pooling& pooling, Plan plan, bool decreasing,
-                     const Resampling& resampling, const Team& team, double* values) {
-  plan.allows_copies = true;
+void bootstrap_means(const ClusterTable& table, const Pooling& pooling, const Plan& plan,
+                     bool decreasing, const Resampling& resampling, const Team& team,
+                     double* values) {
   const PreparedPlan tabulated = tabulate_weights(plan, table.items(), team);
   const std::size_t work = table.cells() + 8 * table.items() * pooling.pairs.size();
   team.expect_visits(static_cast<double>(work) * static_cast<double>(resampling.count));

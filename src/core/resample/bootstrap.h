@@ -40,7 +40,8 @@ void bootstrap(const std::vector<Scores>& columns, const Pooling& pooling, const
                const Team& team, double* values);
 
 // The same for items that are ranked by their means. Any item weights are by item.
-void bootstrap_means(const ClusterTable& table, const Pooling& pooling, Plan plan, bool decreasing,
-                     const Resampling& resampling, const Team& team, double* values);
+void bootstrap_means(const ClusterTable& table, const Pooling& pooling, const Plan& plan,
+                     bool decreasing, const Resampling& resampling, const Team& team,
+                     double* values);
 
 }  // namespace weightedtau

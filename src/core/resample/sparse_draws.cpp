@@ -209,7 +209,8 @@ double SparseDraws::weight_of(const Row& row) const {
 // The pairs within untied rows, which are tied in the sparse vector alone.
 double SparseDraws::weigh_within_rows(const std::vector<Row>& rows, Axis axis) const {
   const Plan& plan = prepared_.plan();
-  const TieWeight rule = axis == fixed_axis_ ? TieWeight::own : plan.tie_weight;
+  const TieWeight in_ties = plan.weighs_within_ties() ? TieWeight::within : plan.tie_weight;
+  const TieWeight rule = axis == fixed_axis_ ? TieWeight::own : in_ties;
   Sum within;
   Index in_moved = moved_tie_.begin;
   for (const Row& row : rows) {
@@ -255,10 +256,9 @@ double SparseDraws::draw(Random random, const Team& team) const {
       weights = buffer_of<double>(count, team, [&](std::size_t i) { return weight_of(rows[i]); });
     RowsByAxis ordered;
     ordered[axis] = order_rows(columns[axis], columns[other(axis)], nullptr, weights.data(), team);
-    auto [pairs, n] = prepared_.weigh(ordered, axis, multiples.data(), team);
+    PairWeights pairs = prepared_.weigh(ordered, axis, multiples.data(), team);
     pairs.tied_only[other(fixed_axis_)] += weigh_within_rows(rows, axis);
-    pairs.tied_both = 0;  // AP's "a" would take them for copies
-    return value_of(pairs, plan.statistic, axis, n);
+    return value_of(pairs, plan.statistic, axis, pieces_.back().positions.end - 1);
   });
 }
 

@@ -28,7 +28,8 @@ struct OrderedRows {
   Buffer<Row> across;  // the rows again, in the order of the other vector
   Index own_levels = 0;
   Index other_levels = 0;
-  Buffer<double> weights{};  // by position, if the rows have their own
+  bool has_equal_rows = false;  // in both vectors
+  Buffer<double> weights{};     // by position, if the rows have their own
 };
 
 // In linear time. Without `units` each row is its own. `weights` may be null too.
@@ -50,6 +51,8 @@ inline OrderedRows order_rows(const Column& own, const Column& other, const Inde
   team.for_each_in_order(n, [&](std::size_t i) {
     const auto [level, unit] = row_at(i, rows[i], own, ordered.own_levels);
     ordered.rows[i] = {{level, other_level[rows[i]]}, unit};
+    if (i > 0 && ordered.rows[i].levels == ordered.rows[i - 1].levels)
+      ordered.has_equal_rows = true;
   });
   ordered.weights = gather(weights, rows.data(), n, team);
   return ordered;

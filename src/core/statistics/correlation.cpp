@@ -39,6 +39,7 @@ Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties
   Correlation result;
   result.status = check_ties(n, first_tie_size(x_ties), first_tie_size(y_ties), plan);
   if (n < 2) return result;
+  const bool has_ties = !x_ties.empty() || !y_ties.empty();
 
   // 2. Weigh the ties and the exchanges under each ranking.
   const PreparedPlan scaled = fit_plan(plan, n, team);
@@ -47,7 +48,7 @@ Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties
   if (result.status != Status::ok) return result;
 
   // 3. Normalise.
-  return {outcome_of(pairs, plan, n), result.pairs};
+  return {outcome_of(pairs, plan, n, has_ties), result.pairs};
 }
 
 // Whether a pair with these ties is to be taken again.
@@ -68,7 +69,7 @@ void note_drop(Outcome outcome, double averaged, TieFindings& findings) {
 double average_clumps(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
   const bool is_smooth =
       plan.weigher.curve != Weigher::Curve::table && std::isinf(plan.weigher.top_k);
-  if (is_smooth && plan.suits_clumps()) return estimate_averaged(pairing, plan, team.cpu());
+  if (is_smooth && !plan.weighs_exchanges()) return estimate_averaged(pairing, plan, team.cpu());
   return correlate(pairing, with_averaged_ties(plan), team).value;
 }
 
@@ -84,7 +85,7 @@ Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
 }
 
 Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
-  if (!plan.suits_clumps()) return correlate(expand(pairing, team), plan, team);
+  if (plan.weighs_exchanges()) return correlate(expand(pairing, team), plan, team);
   return correlate_with(pairing.items(), pairing.columns[kX]->ties, pairing.columns[kY]->ties, plan,
                         team,
                         [&](const Plan& scaled) { return weigh_by_clumps(pairing, scaled, team); });
@@ -123,7 +124,7 @@ Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Mis
   if (propagates && pairing.has_missing) return {Status::missing};
   const bool again = looks_again(pairing.ties[kX], pairing.ties[kY], n, plan, findings);
   // Weighing uses a pairing up, but clumps serve twice.
-  if (again && plan.suits_clumps()) {
+  if (again && !plan.weighs_exchanges()) {
     if (const auto collapsed = collapse_rows({x, y}, n / 4, team)) return by_clumps(*collapsed);
   }
   const Outcome outcome = correlate(std::move(pairing), plan, team);
@@ -150,8 +151,8 @@ Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, con
 double correlate_multiples(const RowsByAxis& rows, Multiples multiples,
                            const MultiplesPlan& prepared, const Team& team) {
   return prepared.plan().average([&](Axis axis) {
-    const auto [pairs, n] = prepared.weigh(rows, axis, multiples, team);
-    return value_of(pairs, prepared.plan().statistic, axis, n);
+    const PairWeights pairs = prepared.weigh(rows, axis, multiples, team);
+    return value_of(pairs, prepared.plan().statistic, axis, pairs.total());
   });
 }
 

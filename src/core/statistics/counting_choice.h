@@ -66,7 +66,7 @@ inline std::optional<std::vector<CollapsedColumn>> choose_counting(
 inline bool has_few_levels(const Column& x, const Column& y, const Plan& plan, const Team& team) {
   constexpr std::size_t kItemsPerLevel = 4;
   constexpr std::size_t kMostClumps = std::size_t{1} << 17;  // which bounds the memory
-  if (plan.item_weights != nullptr || !plan.suits_clumps() || x.ties.empty() || y.ties.empty())
+  if (plan.item_weights != nullptr || plan.weighs_exchanges() || x.ties.empty() || y.ties.empty())
     return false;
   const std::size_t of_x = x.count_levels();
   const std::size_t of_y = y.count_levels();

@@ -103,8 +103,9 @@ void correlate_keeping(const ShortRanking<Words>* xs, std::size_t count,
       ties[i] = keep.template weigh<decltype(instructions)>(xs[i], y, plan, cpu, sums[i]);
     for (std::size_t i = 0; i < count; ++i) {
       const Status status = check_ties(ties[i].n, ties[i].x, ties[i].y, plan);
-      outcomes[i] =
-          status == Status::ok ? outcome_of(unpack(sums[i]), plan, ties[i].n) : Outcome{status};
+      const bool has_ties = ties[i].x > 1 || ties[i].y > 1;
+      outcomes[i] = status == Status::ok ? outcome_of(unpack(sums[i]), plan, ties[i].n, has_ties)
+                                         : Outcome{status};
     }
   });
 }

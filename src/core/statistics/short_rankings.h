@@ -19,14 +19,12 @@
 
 namespace weightedtau {
 
-// Whether this many `pairs` of n items each take this path. Masks weigh positions, not items, and
-// leave out the pairs tied in both vectors, which only AP's "a" has in resamples.
+// Whether this many `pairs` of n items each take this path. Masks weigh positions, not items.
 inline bool is_short(std::size_t n, std::size_t pairs, const Plan& plan, const Team& team) {
   // A lone pair must repay the making of its masks.
   const std::size_t longest = pairs > 1 ? kMostMasked : 64;
   return n <= kMostMasked && !plan.weighs_exchanges() && plan.item_weights == nullptr &&
-         !plan.has_extreme_weights && !(plan.statistic == Statistic::ap_a && plan.allows_copies) &&
-         team.paths().take(Path::item_masks, n <= longest);
+         !plan.has_extreme_weights && team.paths().take(Path::item_masks, n <= longest);
 }
 
 struct ShortRanks {

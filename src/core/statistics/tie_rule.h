@@ -13,7 +13,9 @@
 
 #include "base/buffer.h"
 #include "base/paths.h"
+#include "base/random.h"
 #include "base/simd.h"
+#include "base/team.h"
 #include "count/clumps.h"
 #include "count/partners.h"
 #include "sort/collapsed.h"
@@ -41,17 +43,23 @@ struct TieFindings {
   double largest_chance = 0;  // of any column, in either direction
 };
 
-// Those of every `stride`-th group. A few hundred give the mean drop to about 0.01.
+// Those of one group from each stretch of `stride`. A few hundred give the mean drop to about 0.01.
 struct SampledFindings {
+  std::size_t count;
   std::size_t stride;
   std::vector<TieFindings> groups;
 
-  // An odd stride takes both of any two alternating kinds.
-  explicit SampledFindings(std::size_t count)
-      : stride(count / 300 | 1), groups((count + stride - 1) / stride) {}
+  explicit SampledFindings(std::size_t all)
+      : count(all), stride(all / 300 + 1), groups(count_blocks(all, stride)) {}
+
+  // Its place in the stretch is scattered, since kinds of group may repeat in a cycle.
+  std::size_t group_of(std::size_t stretch) const {
+    const std::size_t first = stretch * stride;
+    return first + scramble(stretch) % std::min(stride, count - first);
+  }
 
   TieFindings* of(std::size_t group) {
-    return group % stride == 0 ? &groups[group / stride] : nullptr;
+    return group_of(group / stride) == group ? &groups[group / stride] : nullptr;
   }
 };
 
@@ -147,7 +155,7 @@ inline double estimate_averaged(const CollapsedPairing& pairing, const Plan& pla
             total * size / items.size());
       }
     }
-    return value_of(pairs, plan.statistic, axis, n);
+    return value_of(pairs, plan.statistic, axis, pairs.total());
   });
 }
 
@@ -155,9 +163,11 @@ inline double estimate_averaged(const CollapsedPairing& pairing, const Plan& pla
 inline std::vector<std::size_t> find_largest(const std::vector<double>& values, std::size_t most) {
   std::vector<std::size_t> places(values.size());
   std::iota(places.begin(), places.end(), 0);
-  std::stable_sort(places.begin(), places.end(),
-                   [&](std::size_t a, std::size_t b) { return values[a] > values[b]; });
-  places.resize(std::min(most, places.size()));
+  const auto end = places.begin() + std::min(most, places.size());
+  std::partial_sort(places.begin(), end, places.end(), [&](std::size_t a, std::size_t b) {
+    return values[a] > values[b] || (values[a] == values[b] && a < b);
+  });
+  places.erase(end, places.end());
   return places;
 }
 
@@ -176,13 +186,25 @@ void look_at_pairs(const std::vector<double>& of_x, const std::vector<double>& o
   }
   std::vector<TieFindings::Entry> suspects;
   std::vector<double> risks;  // A pair that nearly agrees has little to lose.
-  const std::vector<std::size_t> worst_of_y = find_largest(of_y, kMostColumns);
+  const auto consider = [&](std::size_t i, std::size_t j) {
+    if (!may_decide(of_x[i], of_y[j], n, plan)) return;
+    const double own = value(i, j);
+    if (!(own < 1)) return;
+    suspects.push_back(mirrored && i > j ? TieFindings::Entry{j, i, 0}
+                                         : TieFindings::Entry{i, j, 0});
+    risks.push_back((std::abs(of_x[i]) + std::abs(of_y[j])) * std::min(1.0, 1.5 * (1 - own)));
+  };
+  // The most tied columns meet all the others, since they may be nearly equal among themselves.
+  std::vector<bool> is_done(of_x.size());
   for (const std::size_t i : find_largest(of_x, kMostColumns)) {
-    for (const std::size_t j : worst_of_y) {
-      const double own = value(i, j);
-      if ((mirrored && i >= j) || !(own < 1) || !may_decide(of_x[i], of_y[j], n, plan)) continue;
-      suspects.push_back({i, j, 0});
-      risks.push_back((std::abs(of_x[i]) + std::abs(of_y[j])) * std::min(1.0, 1.5 * (1 - own)));
+    is_done[i] = true;
+    for (std::size_t j = 0; j < of_y.size(); ++j) {
+      if (!mirrored || !is_done[j]) consider(i, j);
+    }
+  }
+  for (const std::size_t j : find_largest(of_y, mirrored ? 0 : kMostColumns)) {
+    for (std::size_t i = 0; i < of_x.size(); ++i) {
+      if (!is_done[i]) consider(i, j);
     }
   }
   const std::size_t pairs = of_x.size() * of_y.size() / (mirrored ? 2 : 1);

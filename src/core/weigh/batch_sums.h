@@ -50,10 +50,15 @@ WEIGHTEDTAU_INLINE inline std::array<double, 4> sum_kinds(const double* weights,
 template <class WeighBatch>
 PairsByAxis sum_batches(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan,
                         const Weigher& weigher, const Team& team, const WeighBatch& weigh_batch) {
-  const auto ranked = [&](Axis axis, const Runs& ties) {
-    return RankWeights(weigher, ties, plan.ranks_by[axis] ? plan.tie_weight : TieWeight::own, team);
+  const auto ranked = [&](TieWeight rule, bool is_needed) {
+    const auto of = [&](Axis axis, const Runs& ties) {
+      return RankWeights(weigher, ties, is_needed && plan.ranks_by[axis] ? rule : TieWeight::own,
+                         team);
+    };
+    return std::array{of(kX, x_ties), of(kY, y_ties)};
   };
-  const std::array<RankWeights, 2> weights = {ranked(kX, x_ties), ranked(kY, y_ties)};
+  const std::array<RankWeights, 2> weights = ranked(plan.tie_weight, true);
+  const std::array<RankWeights, 2> within = ranked(TieWeight::within, plan.weighs_within_ties());
   std::vector<PairsByAxis> blocks(count_blocks(n));
   team.for_blocks(n, [&](std::size_t begin, std::size_t end) {
     alignas(64) std::array<double, kBatch> spare_own, spare_shared;
@@ -64,7 +69,12 @@ PairsByAxis sum_batches(std::size_t n, const Runs& x_ties, const Runs& y_ties, c
       for (const Axis axis : {kX, kY}) {
         if (!plan.ranks_by[axis]) continue;
         const double* const shared = weights[axis].share(own, from, to, spare_shared.data());
-        sums[axis] += weigh_batch(axis, from, to, shared);
+        PairWeights pairs = weigh_batch(axis, from, to, shared);
+        if (plan.weighs_within_ties() && pairs.tied_only[axis] > 0) {
+          const double* const inside = within[axis].share(own, from, to, spare_shared.data());
+          pairs.tied_only[axis] = weigh_batch(axis, from, to, inside).tied_only[axis];
+        }
+        sums[axis] += pairs;
       }
     }
     blocks[begin / kBlock] = sums;

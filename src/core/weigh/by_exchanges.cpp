@@ -100,9 +100,10 @@ class ExchangeWeigher {
  private:
   PairWeights weigh_ranking() {
     const Axis across = other(axis_);
-    load_items(items_.data());
+    load_items(items_.data(), plan_.tie_weight);
     PairWeights pairs;
-    const auto own = weigh_ties(axis_, [](std::size_t position) { return position; });
+    const auto in_place = [](std::size_t position) { return position; };
+    const auto own = weigh_ties(axis_, in_place);
     pairs.tied_both = own.within();
     pairs.tied_only[axis_] = own.between();
     const auto rank_of = [ranks = other_positions(across)](std::size_t at) { return ranks[at]; };
@@ -115,6 +116,10 @@ class ExchangeWeigher {
       load_reversed_items();
       pairs.concordant = weigh_exchanges();
     }
+    if (plan_.weighs_within_ties()) {
+      load_items(items_.data(), TieWeight::within);
+      pairs.tied_only[axis_] = weigh_ties(axis_, in_place).between();
+    }
     return pairs;
   }
 
@@ -124,12 +129,12 @@ class ExchangeWeigher {
   }
 
   // In rank order, keyed by position in the other order.
-  void load_items(Item* items) const {
+  void load_items(Item* items, TieWeight rule) const {
     const Runs& ties = orders_.ties[axis_];
     const Weigher weigher = table_.empty() ? plan_.weigher : Weigher::of_table(table_.data());
-    const RankWeights lowers(weigher, ties, plan_.tie_weight, team_);
+    const RankWeights lowers(weigher, ties, rule, team_);
     std::optional<RankWeights> uppers;
-    if (plan_.upper) uppers.emplace(*plan_.upper, ties, plan_.tie_weight, team_);
+    if (plan_.upper) uppers.emplace(*plan_.upper, ties, rule, team_);
     const Index* const keys = other_positions(axis_);
     team_.for_blocks(orders_.n, [&](std::size_t begin, std::size_t end) {
       std::array<double, kBatch> spare_upper{};
@@ -152,7 +157,7 @@ class ExchangeWeigher {
   void load_reversed_items() {
     const std::size_t n = orders_.n;
     const Buffer<Label> labels = labels_by_position(orders_.ties[other(axis_)], n, team_);
-    load_items(spare_.data());
+    load_items(spare_.data(), plan_.tie_weight);
     team_.for_blocks(n, [&](std::size_t begin, std::size_t end) {
       std::copy(spare_.data() + begin, spare_.data() + end, items_.data() + begin);
       for_each_run(orders_.ties[axis_], begin, end, [&](Run run, std::size_t from, std::size_t to) {

@@ -27,9 +27,10 @@ inline const double* weigh_positions(const Weigher& weigher, TieWeight rule, std
   if (rule == TieWeight::own || level_sizes == nullptr) return own;
   for (std::size_t first = 0; first < n; first += level_sizes[first]) {
     const Index size = level_sizes[first];
-    const Index count = rule == TieWeight::mean ? size : 1;
-    std::fill_n(spare + first, size,
-                std::accumulate(own + first, own + first + count, 0.0) / count);
+    const Index count = rule == TieWeight::first ? 1 : size;
+    double weight = std::accumulate(own + first, own + first + count, 0.0) / count;
+    if (rule == TieWeight::within) weight = weight_within(make_run(first, first + size), weight);
+    std::fill_n(spare + first, size, weight);
   }
   return spare;
 }
@@ -42,6 +43,7 @@ struct ShortRanking {
   ItemMasks<Words> masks;
   const double* lower;
   const double* upper;
+  const double* within;  // of the pairs inside a tie, if the plan needs them
   std::array<Weights, 2> spare;
 
   void fill(const std::uint8_t* firsts, std::size_t n, std::size_t with_score, const Plan& plan,
@@ -52,6 +54,9 @@ struct ShortRanking {
     upper = plan.upper
                 ? weigh_positions(*plan.upper, plan.tie_weight, n, sizes, spare[1].data(), cpu)
                 : lower;
+    // Such a plan has no upper weigher, which leaves its table free.
+    if (plan.weighs_within_ties())
+      within = weigh_positions(plan.weigher, TieWeight::within, n, sizes, spare[1].data(), cpu);
   }
 
   bool has_ties() const { return masks.largest_level > 1; }
@@ -102,11 +107,19 @@ WEIGHTEDTAU_INLINE inline void add_by_masks(const ShortPair<Words, Kept>& pair, 
           weigh_positions(weigher, plan.tie_weight, n,
                           pair.may_have_ties ? sizes[axis].data() : nullptr, spare.data(), cpu);
     }
-    const std::array<double, 4> found = sum_kinds<Instructions>(
-        weights, n, [kinds = tally[axis].data()](std::size_t i) WEIGHTEDTAU_INLINE {
-          return kinds[i] & FourCounts{0x7f, 0x7f << 8, 0x7f << 16, 0x7f << 24};
-        });
+    const auto kinds_at = [kinds = tally[axis].data()](std::size_t i) WEIGHTEDTAU_INLINE {
+      return kinds[i] & FourCounts{0x7f, 0x7f << 8, 0x7f << 16, 0x7f << 24};
+    };
+    std::array<double, 4> found = sum_kinds<Instructions>(weights, n, kinds_at);
     if constexpr (OneSide) {
+      const std::size_t tied_in_own = 2 + axis;
+      if (plan.weighs_within_ties() && found[tied_in_own] > 0) {
+        const double* const within = Kept::kDrops
+                                         ? weigh_positions(plan.weigher, TieWeight::within, n,
+                                                           sizes[axis].data(), spare.data(), cpu)
+                                         : own.within;
+        found[tied_in_own] = sum_kinds<Instructions>(within, n, kinds_at)[tied_in_own];
+      }
       for (std::size_t kind = 0; kind < found.size(); ++kind) sums[axis][kind] += found[kind];
     } else {
       sums[axis] = found;

@@ -53,6 +53,11 @@ WEIGHTEDTAU_INLINE inline double weight_at(Place place, const RunningWeights& ru
          (static_cast<double>(place.clump.size()) / place.level.size());
 }
 
+// The AP weight of each pair inside a level.
+WEIGHTEDTAU_INLINE inline double weight_inside(Run level, const RunningWeights& running) {
+  return weight_within(level, running.of(level, 0) / level.size());
+}
+
 // The partners that one item of a clump has on one side of it.
 struct Side {
   Index all;
@@ -92,6 +97,7 @@ PairWeights weigh_sums(const Sample& sample, const Plan& plan, const RunningWeig
   // The mean over a level that is just one clump changes nothing.
   const TieWeight untied_rule = rule == TieWeight::mean ? TieWeight::own : rule;
   const bool asymmetric = plan.asymmetric;
+  const bool weighs_within = plan.weighs_within_ties() || plan.statistic == Statistic::ap_a;
   PairWeights total;
   const auto weigh = [=, &sample, &team, &total, seen = seen_storage.data(), n = sample.items()](
                          auto, auto& earlier) WEIGHTEDTAU_INLINE {
@@ -119,7 +125,6 @@ PairWeights weigh_sums(const Sample& sample, const Plan& plan, const RunningWeig
               lower != nullptr ? weight_at(place, *lower, by, n) : sample.weights[k];
           if (!asymmetric) return add_partners<kAllPartners, tied>(pairs, weight, above, below);
           add_partners<kPartnersAbove, tied>(pairs, weight, above, below);
-          pairs.tied_both += weight * static_cast<int>(clump.size - 1);
           if (upper == nullptr) return;
           add_partners<kPartnersBelow, tied>(pairs, weight_at(place, *upper, by, n), above, below);
         };
@@ -139,14 +144,38 @@ PairWeights weigh_sums(const Sample& sample, const Plan& plan, const RunningWeig
         above = {above.all, above.discordant - equal, own.begin - place.level.begin, equal};
         below.tied_in_own = place.level.end - own.end;
         below.tied_in_other = in_other.size() - equal - clump.size;
+        const double tied_before = pairs.tied_only[0];
         add(std::true_type(), place, rule);
+        if (weighs_within && above.tied_in_own > 0) {
+          const double count = static_cast<double>(clump.size) * above.tied_in_own;
+          pairs.tied_only[0] = tied_before + count * weight_inside(place.level, *lower);
+        }
       }
       total += PairWeights(pairs);
     }
   };
   with_prefix_counts(sample.other_levels(), team.cpu(), weigh);
-  // Within a clump, only half of an item's partners are on the side that its weight counts for.
-  total.tied_both /= 2;
+  return total;
+}
+
+// The AP weight of the pairs that are tied in both vectors, but for the copies of one row.
+template <class Multiple>
+double weigh_equal_rows(const OrderedRows& ordered, const Multiple* multiples, const Sample& sample,
+                        const RunningWeights& running, const Team& team) {
+  double total = 0;
+  double pairs = 0;     // so far in this level
+  double in_clump = 0;  // items so far
+  const std::size_t n = ordered.rows.size();
+  team.for_each_in_order(n, [&](std::size_t i) {
+    const auto [own, other] = ordered.rows[i].levels;
+    const double multiple = multiples[ordered.rows[i].unit];
+    pairs += in_clump * multiple;
+    const bool ends_level = i + 1 == n || ordered.rows[i + 1].levels[0] != own;
+    in_clump = ends_level || ordered.rows[i + 1].levels[1] != other ? 0 : in_clump + multiple;
+    if (!ends_level || pairs == 0) return;
+    const Run level = {sample.own_begins[own], sample.own_begins[own + 1]};
+    total += std::exchange(pairs, 0) * weight_inside(level, running);
+  });
   return total;
 }
 
@@ -210,8 +239,8 @@ RowsByAxis MultiplesPlan::order(const Column& x, const Column& y, const Index* u
   return rows;
 }
 
-MultiplesPlan::Weighed MultiplesPlan::weigh(const RowsByAxis& rows, Axis axis, Multiples multiples,
-                                            const Team& team) const {
+PairWeights MultiplesPlan::weigh(const RowsByAxis& rows, Axis axis, Multiples multiples,
+                                 const Team& team) const {
   const OrderedRows& ordered = rows[axis];
   const std::size_t n = ordered.rows.size();
   const bool additive = plan().combine == Combine::additive;
@@ -230,10 +259,18 @@ MultiplesPlan::Weighed MultiplesPlan::weigh(const RowsByAxis& rows, Axis axis, M
   const RunningWeights* const lower = lower_ && ordered.weights.empty() ? &*lower_ : nullptr;
   PairWeights pairs = weigh_sample(sample, plan(), lower, upper_ ? &*upper_ : nullptr, team);
   if (axis == kY) std::swap(pairs.tied_only[0], pairs.tied_only[1]);
-  return {pairs, sample.items()};
+  if (plan().statistic == Statistic::ap_a && ordered.has_equal_rows && !untied) {
+    const auto weigh_equal = [&](const auto* of) {
+      return weigh_equal_rows(ordered, of, sample, *lower_, team);
+    };
+    pairs.tied_both =
+        bytes != nullptr ? weigh_equal(*bytes) : weigh_equal(*std::get_if<1>(&multiples));
+  }
+  return pairs;
 }
 
 double MultiplesPlan::weight_of(Run positions, Run level, TieWeight rule) const {
+  if (rule == TieWeight::within) return positions.size() * weight_inside(level, *lower_);
   return lower_ ? weight_at({positions, level}, *lower_, rule, plan().weigher.items) : 0;
 }
 

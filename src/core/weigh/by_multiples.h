@@ -37,13 +37,9 @@ class MultiplesPlan {
   // Without `units` each row is its own.
   RowsByAxis order(const Column& x, const Column& y, const Index* units, const Team& team) const;
 
-  struct Weighed {
-    PairWeights pairs;  // `tied_both` is meant only for `ap_a`, whose tied items weigh the same
-    std::size_t items;
-  };
-
-  // Rows that have weights of their own are weighed by those, and others by their positions.
-  Weighed weigh(const RowsByAxis& rows, Axis axis, Multiples multiples, const Team& team) const;
+  // Rows that have weights of their own are weighed by those, and others by their positions. Only
+  // `ap_a` gets `tied_both`, in which the copies of one row make no pair.
+  PairWeights weigh(const RowsByAxis& rows, Axis axis, Multiples multiples, const Team& team) const;
 
   // The total weight of some positions within a `level` of `most_items`, unless the plan has item
   // weights.

@@ -50,6 +50,7 @@ struct PairWeights {
   }
 
   double untied() const { return concordant + discordant; }
+  double total() const { return untied() + tied_only[0] + tied_only[1] + tied_both; }
 
   // (C - D) / scale, kept within [-1, 1] against rounding.
   double net_over(double scale) const {

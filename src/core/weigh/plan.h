@@ -14,9 +14,10 @@
 namespace weightedtau {
 
 // `ap_a` and `ap_b` are the AP correlations of Urbano and Marrero (ICTIR 2017). With weights on
-// the lower item alone, `tau` is the paper's AP correlation with ties.
+// the lower item alone, `tau` is the paper's AP correlation with ties. `ap_a` and `ap_average` give
+// each pair its mean weight over all ways to break the ties, and differ in the denominator.
 // `somers` is Somers' D of y given x.
-enum class Statistic { tau, gamma, somers, ap_a, ap_b };
+enum class Statistic { tau, gamma, somers, ap_a, ap_b, ap_average };
 
 enum class Combine { additive, multiplicative };
 
@@ -40,13 +41,10 @@ struct Plan {
   // Of the items, or in the tables of the weighers. See PreparedPlan.
   bool has_extreme_weights = false;
 
-  // In a resample, ties in the truth of `ap_a` are copies of one item, and do not count as pairs.
-  bool allows_copies = false;
-
   bool weighs_exchanges() const { return must_merge || combine == Combine::multiplicative; }
 
-  // Clumps leave out the pairs that are tied in both vectors, which only AP's "a" weighs.
-  bool suits_clumps() const { return !weighs_exchanges() && statistic != Statistic::ap_a; }
+  // Whether the pairs within a tie of the ranking vector need weights of their own.
+  bool weighs_within_ties() const { return statistic == Statistic::ap_average; }
 
   // Roughly how often weighing visits each of n items, for threads and the progress bar.
   double visits_to_weigh(std::size_t n) const {
@@ -83,7 +81,8 @@ inline Plan ap_plan(Statistic variant, bool symmetric) {
   plan.weigher.curve = Weigher::Curve::average_precision;
   plan.asymmetric = true;
   plan.ranks_by[kX] = symmetric || variant == Statistic::ap_b;
-  if (variant == Statistic::ap_a) plan.tie_weight = TieWeight::mean;
+  if (variant == Statistic::ap_a || variant == Statistic::ap_average)
+    plan.tie_weight = TieWeight::mean;
   if (variant == Statistic::ap_b) plan.tie_weight = TieWeight::first;
   return plan;
 }

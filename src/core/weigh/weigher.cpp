@@ -105,8 +105,9 @@ RankWeights::RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rul
   // One thread, since a single tie may hold all the work.
   for_each_run_part(ties, ties.back().end, solo, [&](const Run& run, Index from, Index) {
     if (from != run.begin) return;
-    const Index count = rule == TieWeight::mean ? run.size() : 1;
-    shared_[&run - ties.data()] = sum_weights(weigher, from, from + count, solo) / count;
+    const Index count = rule == TieWeight::first ? 1 : run.size();
+    const double mean = sum_weights(weigher, from, from + count, solo) / count;
+    shared_[&run - ties.data()] = rule == TieWeight::within ? weight_within(run, mean) : mean;
   });
 }
 

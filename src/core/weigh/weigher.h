@@ -84,7 +84,17 @@ inline std::vector<Weigher::Tails> ends_of(Weigher::Tails tails) {
 }
 
 // What the items of a tie weigh: each its own position, or all the mean or the first of them.
-enum class TieWeight { own, mean, first };
+// `within` is for AP alone, and only for the pairs inside the tie.
+enum class TieWeight { own, mean, first, within };
+
+// The mean AP weight of a pair inside a `tie`, whose positions have this `mean` weight. Each item
+// but the very first weighs 1 over all its partners above, so these pairs have what is left by
+// those with the items above the tie.
+inline double weight_within(Run tie, double mean) {
+  const double size = tie.size();
+  if (size < 2) return 0;
+  return tie.begin == 0 ? 2 / size : 2 * (1 - tie.begin * mean) / (size - 1);
+}
 
 // A weigher applied to a ranking with ties.
 class RankWeights {
