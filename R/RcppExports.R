@@ -153,7 +153,7 @@ cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_
     .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, decreasing, use, algorithm, threads, typed, cpu)
 }
 
-cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, cpu) {
-    .Call(`_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, cpu)
+cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed, cpu) {
+    .Call(`_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads, typed, cpu)
 }
 

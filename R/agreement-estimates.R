@@ -3,7 +3,13 @@
 # Ties whose chance level is above this make the index differ from that of weighted_tau().
 notable_ties <- 0.05
 
-agreement_design <- function(keys, level, draws, call) {
+agreement_design <- function(keys, weighting, level, draws, call) {
+  if (weighting$statistic == "rbo" && !is.null(keys$cluster)) {
+    stop_in(
+      call, "`index = \"rbo\"` cannot be combined with `cluster`, whose rows it cannot resample.",
+      "For a list for each query, give the query as `by`."
+    )
+  }
   if (!is.null(keys$by) && !is.null(keys$cluster)) {
     stop_in(
       call, "`by` cannot be combined with `cluster`.",
@@ -17,61 +23,45 @@ agreement_design <- function(keys, level, draws, call) {
   list(level = check_level(level, call), draws = draws)
 }
 
-check_several_rankings <- function(scores, call) {
-  if (scores$x$width < 2L) {
-    stop_in(
-      call, sprintf("Agreement needs at least 2 rankings, but was given %d.", scores$x$width),
-      word_rankings_remedy(scores$input)
-    )
-  }
-  refuse_missing_in_sample(scores, name_candidates(scores$input, 1L), call)
+agreement_checks <- function() {
+  c(refuse_missing_groups, refuse_lone_ranking, refuse_ballots, refuse_non_scores)
 }
 
-# One score with an item and another key is a long table.
-word_rankings_remedy <- function(input) {
-  rater <- c(input$key_names$by, input$key_names$cluster)
-  if (isTRUE(input$has_bar)) {
-    "Each value after the bar is one ranking."
-  } else if (input$is_formula && length(rater) == 1L && length(input$key_names$item) == 1L) {
-    terms <- backticked_if_needed(c(input$x$columns, input$key_names$item, rater))
-    sprintf(
-      "If each `%s` has a ranking, write `%s ~ %s | %s`.", rater, terms[1L], terms[2L], terms[3L]
-    )
-  } else {
-    c(
+refuse_lone_ranking <- function(table, weighting, call) {
+  if (table$x$width < 2L) {
+    stop_in(
+      call, sprintf("Agreement needs at least 2 rankings, but was given %d.", table$x$width),
       "Give a table with a column for each ranking, or a formula such as `~ a + b + c`.",
-      bar_remedy
+      "For a long table, write `score ~ item | rater`: what is ranked, and who ranks it."
     )
   }
 }
 
 measure_agreement <- function(scores, weighting, design, context) {
+  refuse_missing_in_sample(scores, context$call)
   count <- scores$x$width
-  names <- name_candidates(scores$input, 1L)
-  context$no_memory <- function() describe_large_result(c(count, count), NULL)
   # The matrix and a copy. Sums over groups take more, and so do the means of each pair.
   per_entry <- if (has_own_means(scores)) 1000 else if (is.null(scores$keys$by)) 16 else 32
-  check_memory(per_entry * count^2, context$call, context$no_memory())
-  with_memory_message(context, {
-    parts <- rank_in_parts(scores, names, weighting, context)
-    observed <- observe_agreement(scores, parts, names, weighting, context)
-    inferred <- if (choose_sample(scores, "rankings") == "rankings") {
-      jackknife_rankings(observed, design$level, context$call)
-    } else {
-      infer_agreement(scores, parts, observed, weighting, design, context)
-    }
-  })
+  check_result_size(c(count, count), per_entry, context$call)
+  parts <- rank_in_parts(scores, weighting, context)
+  names <- name_columns(scores$x)
+  observed <- observe_agreement(scores, parts, names, weighting, context)
+  inferred <- if (choose_sample(scores, "rankings") == "rankings") {
+    jackknife_rankings(observed, index_of(weighting)$range, design$level)
+  } else {
+    infer_agreement(scores, parts, observed, weighting, design, context)
+  }
   tables <- list(
-    overall = data.frame(inferred$interval, rankings = count, n = inferred$facts$size),
+    overall = data.frame(inferred$table, rankings = count, n = inferred$facts$size),
     rankings = data.frame(ranking = names, estimate = mean_or_na(observed$sums, observed$counts)),
     matrix = observed$matrix
   )
-  structure(tables, class = "tau_agreement", about = list(
+  agreement <- new_result(tables, "tau_agreement", list(
     level = design$level, weighting = weighting_facts(weighting), sample = inferred$facts,
     items = observed$items, by_means = scores$has_means, on_union = scores$use == "union",
-    ties_matter = observed$chance > notable_ties,
-    ranked_last = if (scores$use == "na.last") missing_by_column(scores, names)
+    ties_matter = observed$chance > notable_ties, notes = note_input(scores, weighting)
   ))
+  list(value = agreement, doubts = c(observed$doubts, inferred$doubts))
 }
 
 mean_or_na <- function(sums, counts) {
@@ -80,20 +70,19 @@ mean_or_na <- function(sums, counts) {
 
 # Rankings that are ready to be correlated, each with the `columns` of the table that it has. That
 # is the whole table, unless each pair has means of its own, from its `own_rows`.
-rank_in_parts <- function(scores, names, weighting, context) {
+rank_in_parts <- function(scores, weighting, context) {
   if (!has_own_means(scores)) {
-    return(list(c(as_rankings(scores, weighting, context), list(columns = seq_along(names)))))
+    return(list(c(as_rankings(scores, weighting, context), list(columns = seq_len(scores$x$width)))))
   }
   averageable_columns(scores, context$call, allow_missing = TRUE)
-  pairs <- all_pairs(length(names))
+  pairs <- all_pairs(scores$x$width)
   as_part <- function(pair) {
     part <- as_rankings(pair, weighting, context)
     part$x[c("blocks", "width")] <- list(all_blocks(part), 2L)
     own_rows <- if (is.null(scores$kept)) pair$kept else match(pair$kept, scores$kept)
     c(replace(part, "y", list(NULL)), list(own_rows = own_rows))
   }
-  labels <- paste(names[pairs$first], "~", names[pairs$second])
-  parts <- map_pairs(scores, pairs, context$call, as_part, labels)
+  parts <- map_pairs(scores, pairs, context$call, as_part)
   Map(function(part, ...) c(part, list(columns = c(...))), parts, pairs$first, pairs$second)
 }
 
@@ -110,9 +99,9 @@ observe_agreement <- function(scores, parts, names, weighting, context) {
   values <- mean_or_na(totals$sums, totals$counts)
 
   pairs <- choose(length(own), 2) * length(values)
-  if (sum(totals$counts) < pairs) {
-    warn_doubt(
-      context$call, agreement_doubts, "undefined_pairs",
+  doubts <- if (sum(totals$counts) < pairs) {
+    new_doubt(
+      agreement_doubts, "undefined_pairs",
       count = pairs - sum(totals$counts), pairs = pairs, in_groups = !is.null(groups),
       causes = list_causes(totals$causes, scores, weighting$statistic, NULL)
     )
@@ -121,14 +110,14 @@ observe_agreement <- function(scores, parts, names, weighting, context) {
     matrix = matrix, counts = rep_len(unname(others), length(own)), values = values,
     sums = unname(colSums(matrix, na.rm = TRUE)) - replace(own, is.na(own), 0),
     estimate = mean_or_na(sum(values, na.rm = TRUE), sum(!is.na(values))),
-    items = totals$items, chance = totals$chance
+    items = totals$items, chance = totals$chance, doubts = doubts
   )
 }
 
-# The `interval` from a sample of groups or clusters, and the `facts` of that sample.
+# As infer_estimates() for a sample of groups or clusters, with the `facts` of that sample.
 infer_agreement <- function(scores, parts, observed, weighting, design, context) {
   if (choose_sample(scores) == "groups") {
-    sample <- sample_groups(as.matrix(observed$values[!is.na(observed$values)]), groups_of(scores))
+    sample <- sample_groups(as.matrix(observed$values[!is.na(observed$values)]))
     sample$facts$is_paired <- FALSE
   } else {
     target <- list(
@@ -137,9 +126,8 @@ infer_agreement <- function(scores, parts, observed, weighting, design, context)
     )
     sample <- bootstrap_sample(target, design, context)
   }
-  interval <- infer_estimates(sample, observed$estimate, design$level, context)
-  warn_of_sample(sample, interval, "overall", context$call)
-  list(interval = interval, facts = sample$facts)
+  inferred <- infer_estimates(sample, observed$estimate, "overall", weighting, design$level, context)
+  c(inferred, list(facts = sample$facts))
 }
 
 pool_defined_pairs <- function(part, matrix) {
@@ -150,23 +138,22 @@ pool_defined_pairs <- function(part, matrix) {
 }
 
 # The same if the rankings are the sample: a jackknife, on Fisher's scale.
-jackknife_rankings <- function(observed, level, call) {
+jackknife_rankings <- function(observed, range, level) {
   estimate <- observed$estimate
   used <- observed$counts > 0
   count <- sum(used)
   without <- (sum(observed$sums) / 2 - observed$sums[used]) /
     (sum(observed$counts) / 2 - observed$counts[used])
   bounds <- c(NA_real_, NA_real_)
-  if (count >= 3L && all(is.finite(without))) {
-    se <- sqrt((count - 1) / count * sum((without - mean(without))^2))
+  se <- if (count >= 3L) sqrt((count - 1) / count * sum((without - mean(without))^2)) else NA
+  if (isTRUE(se >= 1e-12)) {
     margin <- stats::qt((1 + level) / 2, count - 1L) * se / (1 - estimate^2)
-    is_constant <- se < 1e-12
-    bounds <- if (is_constant) rep(estimate, 2L) else tanh(atanh(estimate) + c(-margin, margin))
-    if (is_constant) warn_doubt(call, agreement_doubts, "equal_rankings")
+    bounds <- clamp(tanh(atanh(estimate) + c(-margin, margin)), range)
   }
   list(
-    interval = list(estimate = estimate, conf.low = bounds[1L], conf.high = bounds[2L]),
-    facts = list(kind = "rankings", size = count)
+    table = list(estimate = estimate, conf.low = bounds[1L], conf.high = bounds[2L]),
+    facts = list(kind = "rankings", size = count),
+    doubts = if (isTRUE(se < 1e-12)) doubt_no_width("overall")
   )
 }
 
@@ -182,11 +169,6 @@ agreement_doubts <- list(
         sprintf("%s.", vapply(doubt$causes, word_cause, ""))
       ),
       brief = "some pairs have no index"
-    )
-  },
-  equal_rankings = function(doubt) {
-    word_interval_doubt(
-      "Every ranking agrees equally well with the rest, so nothing shows how others would vary."
     )
   }
 )

@@ -8,10 +8,6 @@ shade_of <- function(values, limits, shades) {
   replace(colours[1L + steps], is.na(values), empty_cell)
 }
 
-clamp <- function(values, limits) {
-  pmin(pmax(values, limits[1L]), limits[2L])
-}
-
 # Black or white, whichever can be read on each colour.
 ink_on <- function(colours) {
   ifelse(colSums(c(0.3, 0.59, 0.11) * grDevices::col2rgb(colours)) < 135, "white", "black")

@@ -23,7 +23,7 @@
 #' plot(agreement, which = "rankings")
 plot.tau_agreement <- function(x, ..., which = c("matrix", "rankings"), order = "cluster",
                                limits = NULL) {
-  figure <- agreement_figure(x, which, order, limits, sys.call())
+  figure <- agreement_figure(open_result(x), which, order, limits, sys.call())
   is_forest <- is.null(figure$cells)
   draw <- if (is_forest) draw_forest else draw_heat_map
   fitted_plot(figure$caption, draw(figure, ...), ..., .axis_below = is_forest)
@@ -35,13 +35,14 @@ plot.tau_agreement <- function(x, ..., which = c("matrix", "rankings"), order = 
 #' @exportS3Method ggplot2::autoplot tau_agreement
 autoplot.tau_agreement <- function(object, which = "matrix", ..., # nolint: object_name_linter.
                                    order = "cluster", limits = NULL) {
+  object <- open_result(object)
   check_method_dots(sys.call(), level_of(object), ...)
   figure <- agreement_figure(object, which, order, limits, sys.call())
   if (is.null(figure$cells)) ggplot_forest(figure) else ggplot_heat_map(figure)
 }
 
 agreement_figure <- function(agreement, which, order, limits, call) {
-  which <- check_choice(which, c("matrix", "rankings"), "which", call)
+  which <- check_choice(which, "which", call, c("matrix", "rankings"))
   check_plottable(!is.na(agreement$overall$estimate), doubts_of(agreement, agreement_doubts), call)
   if (which == "matrix") {
     return(heat_map_figure(agreement, order, limits, call))
@@ -82,12 +83,13 @@ heat_map_figure <- function(agreement, order, limits, call) {
   cells$x <- as.integer(cells$second)
   cells$y <- length(names) + 1L - as.integer(cells$first)
   range <- range(values, na.rm = TRUE)
-  limits <- if (is.null(limits)) shade_limits(range) else check_limits(limits, call)
+  limits <- if (is.null(limits)) shade_limits(range) else check_limits(limits, agreement, call)
   list(
     cells = cells, names = names, limits = limits, shades = choose_shades(limits),
     title = capitalise(index_of_result(agreement)$label),
     caption = c(
       if (isTRUE(attr(agreement, "about")$ties_matter)) "Tied items get the mean of their weights.",
+      if (index_of_result(agreement)$range[1L] == 0) "The index runs from 0, for disjoint lists, to 1.",
       if (range[1L] < limits[1L] || range[2L] > limits[2L]) {
         "Values beyond the key have the colour of its end."
       },
@@ -100,7 +102,7 @@ order_rankings <- function(order, values, call) {
   names <- rownames(values)
   if (is.factor(order)) order <- as.character(order)
   if (!is.character(order) || length(order) < 2L) {
-    rule <- check_choice(order, c("cluster", "given"), "order", call, "the names of the rankings")
+    rule <- check_choice(order, "order", call, c("cluster", "given"), "the names of the rankings")
     return(switch(rule,
       cluster = stats::hclust(stats::as.dist(1 - values), "average")$order,
       given = seq_along(names)
@@ -117,10 +119,12 @@ order_rankings <- function(order, values, call) {
   match(order, names)
 }
 
-check_limits <- function(limits, call) {
+check_limits <- function(limits, agreement, call) {
+  range <- index_of_result(agreement)$range
   is_fit <- is.numeric(limits) && length(limits) == 2L && isTRUE(limits[1L] < limits[2L]) &&
-    all(abs(limits) <= 1)
-  if (!is_fit) stop_argument(call, "limits", "two ascending numbers from -1 to 1", limits)
+    all(limits == clamp(limits, range))
+  expected <- sprintf("two ascending numbers from %d to 1", range[1L])
+  if (!is_fit) stop_argument(call, "limits", expected, limits)
   as.double(limits)
 }
 

@@ -7,7 +7,7 @@
 #' Both repeat the warnings of the call. See [tau_reports] for `format()`, `tidy()` and `glance()`.
 #'
 #' An agreement of 1 means the same order. Unrelated orders give about 0, except on the union of
-#' top-k lists and for AP correlation with many ties. Differences between rankings are not tested.
+#' top-k lists and for rank-biased overlap. Differences between rankings are not tested.
 #'
 #' @inheritParams tau_comparison
 #' @param x,object A result of [weighted_tau_agreement()] or [ap_cor_agreement()].
@@ -29,6 +29,7 @@ NULL
 #' @rdname tau_agreement
 #' @export
 print.tau_agreement <- function(x, digits = 3, ...) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   write_paragraphs(c(title_agreement(x), ""))
   print_cells(interval_cells(x$overall, x, digits, NULL), "Mean of all pairs")
@@ -45,7 +46,7 @@ print.tau_agreement <- function(x, digits = 3, ...) {
 agreement_tables <- c("overall", "rankings", "pairs")
 
 agreement_table <- function(agreement, which, call) {
-  table <- switch(check_choice(which, agreement_tables, "which", call),
+  table <- switch(check_choice(which, "which", call, agreement_tables),
     overall = agreement$overall,
     rankings = agreement$rankings,
     pairs = {
@@ -61,6 +62,7 @@ agreement_table <- function(agreement, which, call) {
 #' @rdname tau_agreement
 #' @export
 summary.tau_agreement <- function(object, ...) {
+  object <- open_result(object)
   check_method_dots(sys.call(), level_of(object), ...)
   rows_at <- function(table, extreme) {
     known <- table$estimate[!is.na(table$estimate)]
@@ -99,6 +101,7 @@ find_extreme_pairs <- function(agreement) {
 
 #' @export
 as.data.frame.summary.tau_agreement <- function(x, ...) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   x$overall
 }
@@ -106,17 +109,20 @@ as.data.frame.summary.tau_agreement <- function(x, ...) {
 #' @rdname tau_reports
 #' @export
 format.tau_agreement <- function(x, digits = 2, ...) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   format_estimate(x$overall, level_of(x), check_digits(digits, sys.call()))
 }
 
 glance_agreement <- function(x, ...) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   data.frame(x$overall, glance_method(x))
 }
 
 #' @export
 print.summary.tau_agreement <- function(x, digits = 3, ...) {
+  x <- open_result(x)
   write_paragraphs(c(title_agreement(x), ""))
   write_paragraphs(exdent = 0L, if (is.na(x$overall$estimate)) {
     "No pair of rankings has an index."
@@ -131,6 +137,7 @@ print.summary.tau_agreement <- function(x, digits = 3, ...) {
 #' @export
 as.data.frame.tau_agreement <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
                                         which = c("overall", "rankings", "pairs")) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   pick_table(x, agreement_table, agreement_tables, which, missing(which), row.names, sys.call())
 }
@@ -138,6 +145,7 @@ as.data.frame.tau_agreement <- function(x, row.names = NULL, optional = FALSE, .
 #' @rdname tau_agreement
 #' @export
 as.matrix.tau_agreement <- function(x, ...) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   x$matrix
 }
@@ -145,6 +153,7 @@ as.matrix.tau_agreement <- function(x, ...) {
 #' @rdname tau_agreement
 #' @export
 confint.tau_agreement <- function(object, parm, level = NULL, ...) {
+  object <- open_result(object)
   check_method_dots(sys.call(), level_of(object), level = level, ...)
   name_bounds(as.matrix(object$overall[c("conf.low", "conf.high")]), "overall", level_of(object))
 }

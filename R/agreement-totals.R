@@ -8,7 +8,7 @@ entries_at_once <- 2^20
 add_up_pairs <- function(table, parts, weighting, context) {
   groups <- groups_of(table)
   if (length(parts) == 1L && is.null(groups)) {
-    return(add_up_batch(parts[[1L]], NULL, table, weighting, context))
+    return(add_up_batch(parts[[1L]], NULL, weighting, context))
   }
   width <- table$x$width
   count <- count_groups(groups)
@@ -17,7 +17,7 @@ add_up_pairs <- function(table, parts, weighting, context) {
   for (part in parts) {
     at <- part$columns
     for_batches_of_groups(part, context, function(scores, groups, places, context) {
-      found <- add_up_batch(scores, groups, table, weighting, context)
+      found <- add_up_batch(scores, groups, weighting, context)
       defined <- if (is.null(groups)) !is.na(found$matrix) else found$defined
       sums[at, at] <<- sums[at, at] + replace(found$matrix, defined == 0, 0)
       counts[at, at] <<- counts[at, at] + defined
@@ -55,18 +55,16 @@ for_batches_of_groups <- function(scores, context, visit) {
   }
 }
 
-# The `scores` are a part of the whole `table`. With groups, `matrix` has the sums over those that
-# are `defined`.
-add_up_batch <- function(scores, groups, table, weighting, context) {
+# With groups, `matrix` has the sums over those that are `defined`.
+add_up_batch <- function(scores, groups, weighting, context) {
   width <- scores$x$width
   plan <- build_plan(weighting, scores, context$call, longest_ranking(scores, groups))
   plan$checks_ties <- identical(plan$rank_ties, "average") # for their chance level alone
   shape <- if (is.null(groups)) c(width, width) else c(length(groups$names), width^2)
-  found <- cpp_correlate(scores, plan, groups, list(dim = shape), context)
+  found <- take_index(scores, c(plan, counts_items = TRUE), groups, context, list(dim = shape))
   causes <- lapply(found$causes, function(cause) {
     list(x = scores$columns[cause$x], y = scores$columns[cause$y], groups = cause$groups)
   })
-  refuse_tied_truth(causes, table, groups, context$call)
   values <- found$value
   diagonal <- seq(1, width^2, by = width + 1)
   total <- if (is.null(groups)) {
@@ -83,7 +81,11 @@ add_up_batch <- function(scores, groups, table, weighting, context) {
       sums = of_pairs(values), counts = of_pairs(defined)
     )
   }
-  items <- range_of_items(scores, groups, context)
+  items <- if (is.null(found$shared)) {
+    range_of_items(scores, groups, context)
+  } else {
+    range(matrix(found$n, ncol = width^2)[, -diagonal])
+  }
   c(total, list(causes = causes, items = items, chance = max(0, found$ties$chance)))
 }
 

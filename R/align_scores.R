@@ -6,23 +6,24 @@
 #' do not have the same members.
 #'
 #' @section Top-k lists:
-#' The items that a list lacks are tied last, and `top_k = k` gives them no weight. Choose which of
-#' them take part:
+#' To say how alike two lists are, use [rbo()]. Weighted tau needs the same items in both, so it ranks
+#' those that a list lacks last, and `top_k = k` gives them no weight. Choose which take part:
 #'
-#' * **The union**, to describe how alike two lists are: `weighted_tau(use = "union", top_k = k)`.
-#'   An item in only one list counts as disagreement. So two top tens with nothing in common score
-#'   -0.73, and lists that share a few items can still score below 0.
+#' * **The union**, with `use = "union"`. An item in only one list counts as disagreement, so two top
+#'   tens with nothing in common score -0.73, and related lists can score below 0.
 #' * **The catalogue**, to test the lists against chance: give `.items`, and `use = "na.last"`.
-#'   Values are comparable only within one catalogue. Without `.items`, the items of all the aligned
-#'   lists serve as the catalogue, so adding a list changes the values of the others.
+#'   Values are comparable only within one catalogue.
 #'
 #' @section Ids:
 #' An id may appear only once in a ranking. A whole number is the same id however it is stored or
 #' printed, and times match as instants.
 #'
-#' Ids that differ only in case, separators (spaces and `-_.:/()`) or leading zeros get a warning.
-#' With `.match = "loose"` they are one item, unless some ranking has both spellings. A separator
-#' between two digits still counts, so `"model-4.1"` does not match `"model-41"`.
+#' Ids that differ only in case, Unicode form, Latin accents, separators (spaces, apostrophes and
+#' `-_.:/()`) or leading zeros are one item, unless some ranking has both spellings. A message gives
+#' their number. A separator between two digits still counts, so `"model-4.1"` is not `"model-41"`.
+#'
+#' A ranking that seems to be misread is an error, such as one with its ids in the second column.
+#' Wrap it in [I()] to insist.
 #'
 #' @param ... The rankings. Argument names become column names. Each is one of:
 #'   * Named scores: a vector, a list of single numbers, or one column with row names.
@@ -33,8 +34,7 @@
 #' @param .items The catalogue that the rankings were drawn from: its ids, or a single number for
 #'   its size. Each item that no ranking has gets a row of `NA`, with a blank name if only the size
 #'   is known.
-#' @param .match `"exact"`, or `"loose"` to match ids that differ only in case, separators or
-#'   leading zeros.
+#' @param .match `"loose"` matches the spellings of an id, and `"exact"` keeps them apart.
 #' @return A numeric matrix with a column for each ranking and a row for each item, in order of
 #'   first appearance. It has `NA` where a ranking lacks the item.
 #' @export
@@ -47,44 +47,29 @@
 #'
 #' old <- c("a", "b", "c", "d", "e")
 #' new <- c("a", "c", "b", "f", "d")
-#' weighted_tau(align_scores(old, new), use = "union", top_k = 5)
-#'
 #' lists <- align_scores(old, new, .items = letters)
 #' weighted_tau_test(lists[, "old"], lists[, "new"], use = "na.last", top_k = 5)
-align_scores <- function(..., .items = NULL, .match = c("exact", "loose")) {
+align_scores <- function(..., .items = NULL, .match = c("loose", "exact")) {
   call <- sys.call()
-  loosely <- check_choice(.match, c("exact", "loose"), ".match", call) == "loose"
+  loosely <- check_choice(.match, ".match", call, c("loose", "exact")) == "loose"
   if (...length() == 0L) {
     stop_in(call, "There are no rankings to align.")
   }
+  refuse_options_as_rankings(list(...), call)
   expressions <- as.list(substitute(list(...)))[-1L]
   columns <- name_arguments(expressions)
-  check_options_as_rankings(list(...), call)
   # Messages show an unnamed argument as it was typed.
   labels <- unlist(Map(name_variable, expressions, columns, 60L))
   labels[nzchar(names(expressions))] <- columns[nzchar(names(expressions))]
+  size <- if (is.numeric(.items) && length(.items) == 1L) .items
+  catalogue <- if (is.null(size) && !is.null(.items)) {
+    if (!looks_like_ids(.items)) stop_argument(call, ".items", "ids or a number of items", .items)
+    list(plain_ids(.items, ".items", call))
+  }
   is_long <- sum(vapply(list(..., .items), NROW, 0)) > 1e6
   context <- new_context(call, NULL, if (is_long) "Matching ids")
-
-  rankings <- Map(list(...), labels, seq_along(labels), f = function(ranking, label, j) {
-    context$report((j - 1) / length(labels) / 2)
-    found <- as_ranking(ranking, label, call)
-    warn_of_ranking(found, ranking, label, call)
-    found
-  })
-  size <- if (is.numeric(.items) && length(.items) == 1L) .items
-  catalogue <- if (is.null(size) && !is.null(.items)) list(catalogue_ids(.items, call))
-  refuse_repeats <- function(j) {
-    if (j <= length(rankings)) refuse_repeats_in(...elt(j), rankings[[j]], labels[j], call)
-  }
-  ids <- c(lapply(rankings, `[[`, "ids"), catalogue)
-  matched <- match_ids(ids, loosely, refuse_repeats, context)
-  if (is.null(.items)) warn_of_disjoint_tables(rankings, matched$rows, labels, call)
-  warn_of_lists_as_ties(rankings, matched$rows, labels, call)
-
-  aligned <- empty_alignment(matched, columns, size, call)
-  for (j in seq_along(rankings)) {
-    aligned[matched$rows[[j]], j] <- rankings[[j]]$scores
-  }
+  matched <- match_rankings(list(...), labels, catalogue, loosely, context)
+  aligned <- fill_alignment(matched, columns, size, call)
+  report_spellings(matched$respelt)
   aligned
 }

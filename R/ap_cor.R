@@ -62,26 +62,23 @@
 #' ap_cor(round(truth, 1), round(estimate, 1), ties = "b")
 # nolint start: cyclocomp_linter. A helper would slow short calls.
 ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
-                   ties = c("weighted", "a", "b"), symmetric = FALSE, decreasing = TRUE,
+                   ties = c("weighted", "a", "b", "average"), symmetric = FALSE, decreasing = NULL,
                    use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
-  if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
-  if (missing(ties)) ties <- "weighted"
-  if (missing(algorithm)) algorithm <- "auto"
-  are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
-  if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
+  if (...length() > 0L) stop_dots(sys.call(), ...names(), formals())
+  are_vectors <- !missing(x) && !is.null(y) && !is.object(x) && !is.object(y)
+  if (are_vectors && is.null(by) && is.null(data) && is.null(item) && is.null(cluster)) {
     value <- .Call(
-      `_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads,
-      if (!missing(by)) substitute(by), overrides$cpu
+      `_weightedtau_cpp_short_ap`, x, y, if (missing(ties)) "weighted" else ties, symmetric,
+      decreasing, use, if (missing(algorithm)) "auto" else algorithm, threads,
+      if (nargs() > 2L) substitute(c(NULL, by, item, cluster)), overrides$cpu
     )
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
-  input <- read_input(x, y, data, "pairs", key_options, environment(), call)
-  weighting <- ap_weighting(call, ties, symmetric, algorithm)
   context <- new_context(call, threads)
-  refuse_lone_cluster(input$keys, call)
-  scores <- as_score_table(input, weighting, decreasing, use, context)
-  warn_of_input(scores, weighting, context)
-  correlate(scores, weighting, context)
+  table <- read_table(environment(), input_forms$indices, context)
+  weighting <- ap_weighting(call, ties, symmetric, algorithm)
+  scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
+  raise_doubts(correlate(scores, weighting, context), call, scores$doubts)
 }
 # nolint end

@@ -11,21 +11,11 @@ option_choices <- list(
   rank = c("both", "x", "y"),
   tails = c("top", "both"),
   rank_ties = c("lexicographic", "average"),
-  ties = c("weighted", "a", "b"),
-  index = c("tau", "somers"),
+  ties = c("weighted", "a", "b", "average"),
   against = c("new", "all"),
   alternative = c("two.sided", "less", "greater"),
   algorithm = c("auto", "merge")
 )
-
-check_option <- function(value, name, call, or_else = NULL) {
-  choices <- option_choices[[name]]
-  # Primitives first: on short vectors these checks take longer than the index.
-  if (is.character(value) && length(value) == 1L && !is.na(value) && value == choices[1L]) {
-    return(choices[1L])
-  }
-  check_choice(value, choices, name, call, or_else)
-}
 
 stop_argument <- function(call, name, expected, value, ...) {
   stop_in(call, sprintf("`%s` must be %s, not %s.", name, expected, describe_value(value)), ...)
@@ -42,20 +32,19 @@ check_flag <- function(value, name, call, ...) {
   as.vector(value)
 }
 
+# NULL is TRUE, unless the checks of the input find that it must be stated.
 check_decreasing <- function(decreasing, call) {
-  check_flag(decreasing, "decreasing", call, if (length(decreasing) > 1L) {
+  is.null(decreasing) || check_flag(decreasing, "decreasing", call, if (length(decreasing) > 1L) {
     "It applies to all scores. To mix directions, negate the column in which small is best."
   })
 }
 
 # As match.arg(): all the choices stand for the first, and a unique prefix is enough.
-check_choice <- function(value, choices, name, call, or_else = NULL) {
-  if (is.character(value) && length(value) == length(choices) && !anyNA(value)) {
-    if (all(value == choices)) {
-      return(choices[1L])
-    }
+check_choice <- function(value, name, call, choices = option_choices[[name]], or_else = NULL) {
+  if (identical(value, choices)) {
+    return(choices[1L])
   }
-  found <- if (is_string(value)) pmatch(value, choices) else NA
+  found <- if (is.character(value) && length(value) == 1L) pmatch(value, choices) else NA
   if (is.na(found)) {
     stop_argument(call, name, enumerate(c(quoted(choices), or_else), "or", most = Inf), value)
   }
@@ -67,13 +56,9 @@ as_number <- function(value) {
   if (is.object(value) && is.numeric(value) && length(value) == 1L) as_doubles(value) else value
 }
 
-is_whole <- function(value) {
-  is.numeric(value) && length(value) == 1L && !is.na(value) && value == floor(value)
-}
-
 check_whole <- function(value, name, call, least = 1, most = Inf) {
   value <- as_number(value)
-  if (!is_whole(value) || value < least || value > most) {
+  if (!is.numeric(value) || !isTRUE(value == floor(value) & value >= least & value <= most)) {
     expected <- if (is.finite(most)) {
       sprintf("a whole number from %s to %s", big_number(least), big_number(most))
     } else {
@@ -95,7 +80,7 @@ check_level <- function(level, call, name = "conf.level") {
 # A plain double vector, for weights, ranks and depths.
 check_numbers <- function(value, name, expected, call) {
   if (!(is.numeric(value) || is.logical(value)) || NCOL(value) != 1L) {
-    stop_argument(call, name, expected, value, explain_bad_cell(value))
+    stop_argument(call, name, expected, value, show_cells(value))
   }
   check_size(value, name, call)
   as_doubles(value)

@@ -1,4 +1,4 @@
-# Errors, and the warnings that a result keeps as its doubts.
+# Errors, and the doubts that become a call's warning and stay with its result.
 
 # Each argument in `...` is one line of the message.
 stop_in <- function(call, ...) {
@@ -7,7 +7,7 @@ stop_in <- function(call, ...) {
 }
 
 # A doubt is a list of its `kind` and of numbers and names. Until a result stores it, it also has
-# the function that `words` it. Each file that raises doubts has a table of such functions, and
+# the function that `words` it. Each file that finds doubts has a table of such functions, and
 # each of them gives:
 #   finding   the sentences that a printout repeats
 #   advice    those that only the warning has
@@ -31,29 +31,20 @@ word_warning <- function(doubts) {
   c(headings, unlist(lapply(words, function(one) c(one$finding, one$advice))))
 }
 
-# One warning for a list of doubts, if there are any.
-warn_doubts <- function(call, doubts) {
-  if (length(doubts) > 0L) {
-    message <- paste(as_printable(word_warning(doubts)), collapse = "\n")
-    warning(warningCondition(message, doubts = doubts, class = "weightedtau_warning", call = call))
+# The last step of a public function. What was `found` has a `value` and its `doubts`, which join
+# those of the input in one warning. A result with a class keeps them too.
+raise_doubts <- function(found, call, of_input = NULL) {
+  doubts <- c(of_input, found$doubts)
+  if (length(doubts) == 0L) {
+    return(found$value)
   }
-}
-
-warn_doubt <- function(.call, .table, .kind, ...) {
-  warn_doubts(.call, new_doubt(.table, .kind, ...))
+  message <- paste(as_printable(word_warning(doubts)), collapse = "\n")
+  warning(warningCondition(message, doubts = doubts, class = "weightedtau_warning", call = call))
+  if (is.null(attr(found$value, "about"))) found$value else add_doubts(found$value, doubts)
 }
 
 kinds_of <- function(doubts) {
   vapply(doubts, `[[`, "", "kind")
-}
-
-# The value of `code`, with the doubts that were raised on the way. The warnings go on to the user.
-with_doubts <- function(code) {
-  doubts <- list()
-  result <- withCallingHandlers(code, weightedtau_warning = function(warning) {
-    doubts <<- c(doubts, warning$doubts)
-  })
-  add_doubts(result, doubts)
 }
 
 # A result stores no words, so that a later version can put its doubts better.
@@ -63,27 +54,16 @@ add_doubts <- function(result, doubts) {
   result
 }
 
-# Calls run(part) for each of the `parts`. Their doubts come in one warning that says whose they
-# are.
-map_with_doubts <- function(parts, names, run, call) {
-  doubts <- list()
-  results <- Map(parts, names, f = function(part, name) {
-    withCallingHandlers(run(part), weightedtau_warning = function(warning) {
-      # A doubt that names its own pair passes as it is.
-      if (!is.null(warning$doubts[[1L]][["pair"]])) return()
-      doubts[[length(doubts) + 1L]] <<- lapply(warning$doubts, c, list(whose = name))
-      invokeRestart("muffleWarning")
-    })
-  })
-  warn_doubts(call, merge_doubts(unlist(doubts, recursive = FALSE)))
-  unname(results)
-}
-
-# Makes one doubt of those that differ only in `whose` they are.
-merge_doubts <- function(doubts) {
-  bare <- lapply(doubts, function(doubt) doubt[names(doubt) != "whose"])
-  lapply(unique(bare), function(one) {
-    one$whose <- unlist(lapply(doubts[vapply(bare, identical, NA, one)], `[[`, "whose"))
-    one
+# The doubts of all that was `found` for several `names`. Each says whose it is, if there is a
+# choice, and those that differ in nothing else become one.
+merge_doubts <- function(found, names) {
+  each <- lapply(found, `[[`, "doubts")
+  doubts <- unlist(unname(each), recursive = FALSE)
+  if (length(found) == 1L) {
+    return(doubts)
+  }
+  whose <- rep(names, lengths(each))
+  lapply(unique(doubts), function(one) {
+    c(one, list(whose = unique(whose[vapply(doubts, identical, NA, one)])))
   })
 }

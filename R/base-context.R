@@ -9,6 +9,7 @@ overrides$paths <- logical() # by name, those of the core that are forced on or 
 # `activity` titles the progress bar, and NULL means none.
 new_context <- function(call, threads, activity = "Comparing rankings") {
   frame <- parent.frame()
+  bar <- NULL
   name <- "threads"
   if (is.null(threads)) {
     name <- "getOption(\"weightedtau.threads\")"
@@ -19,21 +20,16 @@ new_context <- function(call, threads, activity = "Comparing rankings") {
     threads = if (is.null(threads)) 2L else min(check_whole(threads, name, call), 1024L),
     cpu = overrides$cpu,
     paths = overrides$paths,
-    report = progress_reporter(activity, frame),
-    fail = function(message) stop_in(call, message),
-    no_memory = function() "There is not enough memory for this many items."
+    # The bar is made at the first report, so short calls pay nothing. It closes with `frame`.
+    report = function(fraction) {
+      if (!is.null(activity) && shows_progress()) {
+        if (is.null(bar)) bar <<- cli::cli_progress_bar(activity, total = 1000, .envir = frame)
+        cli::cli_progress_update(set = floor(1000 * fraction), id = bar, .envir = frame)
+      }
+      NULL
+    },
+    fail = function(message) stop_in(call, message)
   )
-}
-
-# Runs R code whose failure to allocate is explained as that of the core would be.
-with_memory_message <- function(context, code) {
-  translated <- sub("%.*", "", gettext("cannot allocate vector of size %0.1f Mb", domain = "R"))
-  withCallingHandlers(code, error = function(error) {
-    text <- conditionMessage(error)
-    is_about_memory <- grepl("(not|to) allocate|bad_alloc|memory (exhausted|limit)", text) ||
-      (nzchar(translated) && startsWith(text, translated))
-    if (is_about_memory) context$fail(context$no_memory())
-  })
 }
 
 # Refuses work before it starts, if the system would not grant the least `bytes` that it takes.
@@ -43,20 +39,6 @@ check_memory <- function(bytes, call, message) {
 
 shows_progress <- function() {
   interactive() && !isTRUE(getOption("knitr.in.progress"))
-}
-
-# The bar is made at the first report, so short calls pay nothing. It closes with `frame`.
-progress_reporter <- function(activity, frame) {
-  bar <- NULL
-  function(fraction) {
-    if (!is.null(activity) && shows_progress()) {
-      if (is.null(bar)) {
-        bar <<- cli::cli_progress_bar(activity, total = 1000, .envir = frame)
-      }
-      cli::cli_progress_update(set = floor(1000 * fraction), id = bar, .envir = frame)
-    }
-    NULL
-  }
 }
 
 # Seeds the core's generator from R's, so that set.seed() fixes a result.

@@ -1,16 +1,12 @@
-# Makes and inspects data frames, and lists pairs of their columns.
+# Stacks data frames, picks rows and pairs of columns, and keeps values within limits.
 
 stack_tables <- function(frames) {
   do.call(rbind, c(unname(frames), make.row.names = FALSE))
 }
 
-# Whether a result, after any subsetting, still has what its methods need.
-has_columns <- function(result, columns) {
-  is.data.frame(result) && all(columns %in% names(result))
-}
-
-has_results <- function(result, columns) {
-  has_columns(result, columns) && nrow(result) > 0L
+# Up to `most` of `n` rows, evenly spaced.
+spaced_rows <- function(n, most) {
+  if (n <= most) seq_len(n) else round(seq.int(1, n, length.out = most))
 }
 
 # In the order of combn().
@@ -22,4 +18,8 @@ all_pairs <- function(count) {
 # Each column of `x` with each of `y`, in the order of a matrix.
 cross_pairs <- function(x_count, y_count) {
   list(first = rep(seq_len(x_count), y_count), second = rep(seq_len(y_count), each = x_count))
+}
+
+clamp <- function(values, limits) {
+  pmin(pmax(values, limits[1L]), limits[2L])
 }

@@ -79,9 +79,25 @@ describe_value <- function(x) {
     describe(x)
   } else if (length(x) == 1L) {
     if (is.character(x)) quoted(x) else format(x, digits = 15)
+  } else if (length(x) %in% 2:4 && is.null(dim(x))) {
+    backticked(deparse1(unname(x)))
   } else {
     paste(describe(x), "of length", big_number(length(x)))
   }
+}
+
+# A line with a few cells of `x`, if it is text. They are as unlike as can be, and those that are no
+# numbers come first.
+show_cells <- function(x) {
+  if (!is_text(x) || length(x) == 0L) {
+    return(NULL)
+  }
+  cells <- as_printable(unique(as_text(x)))
+  is_number <- !is.na(suppressWarnings(as.double(iconv(cells, to = "ASCII"))))
+  cells <- c(utils::head(cells[!is_number], 1000L), utils::head(cells[is_number], 1000L))
+  cells <- cells[!is.na(cells) & !duplicated(gsub("[[:alpha:]]+", "a", gsub("[0-9]+", "9", cells)))]
+  shown <- quoted(substr(utils::head(cells, 4L), 1L, 40L))
+  sprintf("It has cells such as %s.", enumerate(shown))
 }
 
 backticked_if_needed <- function(names) {
@@ -107,21 +123,6 @@ some_of <- function(groups, which) {
 label_some <- function(some, noun) {
   shown <- c(quoted(some$first), if (some$count > 3L) "...")
   sprintf("%s (%s)", count_of(some$count, noun), toString(shown))
-}
-
-# An argument as the user typed it, if that is a variable or a short expression.
-name_variable <- function(expression, otherwise, most = 30L) {
-  if (missing(expression) || !is.language(expression)) {
-    return(otherwise)
-  }
-  if (is_call_to(expression, c("setNames", "unname", "structure")) && length(expression) > 1L) {
-    return(name_variable(expression[[2L]], otherwise, most))
-  }
-  if (is.name(expression)) {
-    return(as.character(expression))
-  }
-  typed <- deparse(expression, width.cutoff = 500L, nlines = 2L)
-  if (length(typed) == 1L && nchar(typed) <= most) typed else otherwise
 }
 
 # Each bound is padded to the widest, unless it is to stand in a sentence.

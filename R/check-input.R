@@ -1,90 +1,119 @@
-# The one step that looks for what is doubtful in a table of scores. It only warns.
+# The one step that looks for mistakes in a table of scores. A check stops, or does nothing.
 
 #' Checks of the input
 #'
-#' Every function looks for these signs of a mistake. A check only warns: it never changes the data
-#' or the value. Each warning shows how to settle it. A large table is checked on a sample.
+#' A table is read as you meant it, or the call stops and says how to settle the matter. Two bare
+#' vectors are taken at their word, and so is a table, a term or a key in [I()]. A large table is
+#' checked on a sample.
 #'
-#' | Sign | Where |
-#' |---|---|
-#' | A column looks like ranks or p-values | Tables and formulas |
-#' | Several ranks are 0, under `decreasing = FALSE` | Tables and formulas |
-#' | Every row holds ranks, like a ballot | Agreement |
-#' | A column counts the rows, or ranks the mean of the others | Agreement, stability |
-#' | A column or row is the total or mean of the others | Agreement, stability |
-#' | A column lies far outside the others | Stability |
-#' | The truth is the mean or sum of some candidates | Comparisons |
-#' | A key is blank, or two differ only in case or outer spaces | Any key |
-#' | Items lack some clusters, or have them unequally often | `item` with `cluster` |
-#' | The table is grouped by a column that the call does not use | Everywhere |
+#' @section Read as the clean table:
+#' * Spaces at the ends of a key or an id do not count, and nor does its Unicode form.
+#' * A data frame's wholly empty rows are left out, unless `use = "na.last"` takes them for a
+#'   catalogue.
+#' * So are the row numbers that [write.csv()] and pandas save, unless a formula names them.
 #'
-#' The first is silent if you state `decreasing`, if the weights make it irrelevant, and for
-#' lists from [align_scores()]. Plain vectors are not checked for direction.
+#' @section Errors:
+#' | Sign | Where | Settled by |
+#' |---|---|---|
+#' | Columns look like ranks or p-values | Where the direction matters | `decreasing`, `I(-rank)` |
+#' | Several ranks are 0 | Under `decreasing = FALSE` | `NA` for unranked |
+#' | Every row holds ranks, like a ballot | Agreement | `t()` |
+#' | A column is an id, an overall rank, a total or a mean | Agreement, stability | Leaving it out |
+#' | A column lies far outside the others | Stability | Leaving it out |
+#' | The last row is a total or a mean | Data frames | Leaving it out |
+#' | The truth is a candidate, or the mean of some | Comparisons | A panel |
+#' | A key is blank, or two differ only in case | Any key | Mending the key |
+#' | An item lacks a cluster | `item` with `cluster` | Complete clusters, `use` |
+#' | The call ignores a table's groups | Analyses, breakdowns | `by`, `ungroup()` |
+#' | Two tables have their ids in different orders | `x` and `y` | [align_scores()] |
+#' | Two lists lack their catalogue | Tests | `.items` |
 #' @name tau_checks
 NULL
 
-# Each check takes the table, the weighting and the context, and returns its doubts, which make one
-# warning. A check of what only one method assumes is given as `also`.
-warn_of_input <- function(scores, weighting, context, also = NULL) {
-  checks <- if (has_evidence(scores)) {
-    c(
-      doubt_names, doubt_ignored_groups, doubt_key_spellings, doubt_cells, doubt_direction,
-      doubt_zero_ranks, doubt_ballots, doubt_uncut_lists, doubt_averaged_truth, doubt_non_scores
+# Each check takes the table, the weighting and the call. Those of what only one method assumes are
+# given as `also`.
+check_input <- function(table, weighting, context, also = NULL) {
+  call <- context$call
+  if (length(table$keys) > 0L) refuse_unclear_keys(table, context)
+  of_frames <- if (!is.null(table$frames)) c(refuse_unused_groups, refuse_moved_ids, refuse_totals)
+  for (check in c(of_frames, also, if (has_headers(table)) check_direction)) {
+    check(table, weighting, call)
+  }
+}
+
+# Bare vectors show nothing that a check could go by.
+has_headers <- function(table) {
+  !is.null(table$x$headers) || !is.null(table$y$headers)
+}
+
+# Checks the table, and applies `use`. The result also says whether it `has_means`, which is whether
+# some item has several rows in a group, and has the `doubts` that are left.
+checked_scores <- function(table, weighting, context, also = NULL) {
+  check_input(table, weighting, context, also)
+  check_use_with_weighting(table, weighting, context$call)
+  scores <- apply_use(table, context$call)
+  scores$has_means <- !is.null(scores$keys$item) && is.null(scores$stays_long) &&
+    scores$n > length(find_items(scores, context)$names)
+  if (scores$has_means && !is.null(scores$keys$cluster)) {
+    scores$doubts <- check_clusters(scores, context)
+  }
+  scores
+}
+
+refuse_unused_groups <- function(table, weighting, call) {
+  if (!is.null(table$unused_groups)) {
+    stop_in(
+      call,
+      sprintf("The table is grouped by %s, which this call does not use.", list_names(table$unused_groups)),
+      "* For a result in each group, use `group_modify(data, ~ tidy(...))`, with `.x` as the table.",
+      "* In a comparison or an agreement, `by` takes the groups as the sample.",
+      "* To pool the groups, use `ungroup()`."
     )
   }
-  for (check in c(checks, also)) {
-    doubts <- check(scores, weighting, context)
-    if (!is.null(doubts)) warn_doubts(context$call, doubts)
-  }
 }
 
-# Two bare vectors show nothing that a check could go by, and are spared the time.
-has_evidence <- function(scores) {
-  has_attributes <- !is.null(c(scores$x$form, scores$y$form))
-  has_attributes || isTRUE(scores$input$is_formula) || length(scores$keys) > 0L ||
-    scores$use == "union"
-}
-
-doubt_uncut_lists <- function(scores, weighting, ...) {
-  top_k <- c(weighting$top_k, Inf)[1L]
-  may_be_uncut <- scores$use == "union" && top_k < scores$n &&
-    all(count_missing(scores$input) == 0)
-  if (may_be_uncut && top_k < longest_ranking(scores, groups_of(scores))) {
-    new_doubt(input_doubts, "uncut_lists", top_k = top_k)
+# Two tables that are each sorted by score agree almost perfectly, whatever they hold.
+refuse_moved_ids <- function(table, weighting, call) {
+  frames <- table$frames
+  for (name in if (length(frames) == 2L) intersect(names(frames[[1L]]), names(frames[[2L]]))) {
+    ids <- lapply(frames, .subset2, name)
+    are_moved <- all(vapply(ids, is_distinct_whole, NA)) && any(ids[[1L]] != ids[[2L]]) &&
+      (is_id_name(name) || setequal(ids[[1L]], ids[[2L]]))
+    # Two rankings without ties have the same values too.
+    is_rank <- function(values) is_distinct_whole(values) && are_ranks(as_doubles(values))
+    are_rankings <- are_moved && !is_id_name(name) && is_rank(ids[[1L]]) &&
+      (header_says(name, "rank") || all(vapply(frames[[1L]], is_rank, NA)))
+    if (are_moved && !are_rankings) {
+      stop_in(
+        call, sprintf("`x` and `y` both have the ids `%s`, but in different orders.", name),
+        "To match two tables of an id and a score, pass `align_scores(x, y)`.",
+        "For more scores, `merge()` the tables and use a formula. If these are no ids, use `I(x)`."
+      )
+    }
   }
 }
 
 # For a method that permutes the items: on their union alone, unrelated lists look opposed.
-doubt_bare_union <- function(scores, weighting, context) {
-  both_lack <- scores$use == "na.last" && all(count_missing(scores) > 0)
-  if (both_lack && length(kept_rows(scores, context$call, "union")) == scores$n) {
-    new_doubt(input_doubts, "union_in_test")
+refuse_bare_union <- function(table, weighting, call) {
+  has_ids <- has_headers(table) || !is.null(table$x$items)
+  are_lists <- table$use == "na.last" && has_ids && !any(table$x$insists, table$y$insists) &&
+    all(count_missing(table) > 0) && length(kept_rows(table, call, "union")) == table$n
+  if (are_lists || table$use == "union") {
+    stop_in(
+      call, "Two lists cannot be tested on their union alone, where unrelated lists look opposed.",
+      "Add their catalogue with `align_scores(.items = )`, and set `use = \"na.last\"`.",
+      if (are_lists) "If the rows are the whole catalogue already, wrap a ranking in `I()`."
+    )
   }
 }
 
-catalogue_remedy <-
-  "Add their catalogue with `align_scores(.items = )`, and set `use = \"na.last\"`."
-
-input_doubts <- list(
-  uncut_lists = function(doubt) {
-    k <- big_number(doubt$top_k)
-    list(
-      finding = c(
-        "No score is missing, so `use = \"union\"` dropped nothing.",
-        sprintf("The top %s were compared with all the items, not one list with the other.", k)
-      ),
-      advice = sprintf(
-        "To compare two top-%1$s lists, cut each to its best %1$s before `align_scores()`.", k
-      )
-    )
-  },
-  union_in_test = function(doubt) {
-    list(
-      finding = c(
-        "Both vectors lack items, but no item is absent from both.",
-        "If they are top-k lists, only their union is permuted, and the p-value is wrong."
-      ),
-      advice = catalogue_remedy
+# Where nothing resamples the rows.
+refuse_lone_cluster <- function(table, weighting, call) {
+  if (!is.null(table$keys$cluster) && is.null(table$keys$item)) {
+    stop_in(
+      call, "`cluster` needs `item`.",
+      "Give as `item` what is ranked by its mean score, such as the system.",
+      "For an interval that resamples clusters of pooled rows, use `weighted_tau_compare()`."
     )
   }
-)
+}

@@ -1,37 +1,62 @@
 # Finds scores that are the mean or the sum of other scores.
 
-# A regression on more candidates than this would take longer than their comparison.
-most_regressed <- 200L
-
-# People score raters against their own mean, which flatters them.
-doubt_averaged_truth <- function(scores, ...) {
-  if (!identical(scores$input$shape, "candidates") || is_panel(scores) || scores$y$width < 2L) {
-    return(NULL)
+refuse_totals <- function(table, weighting, call) {
+  if (!all(table$x$insists, table$y$insists)) {
+    for (frame in table$frames) refuse_total_row(frame, "the table", call)
   }
-  values <- finite_rows(keep_rows(scores, spaced_rows(scores$n, 500L)))
-  for (members in guess_members(values)) {
-    holds_in <- function(values) is_mean_or_sum(values[, 1L], values[, members + 1L, drop = FALSE])
-    if (holds_in(values) && holds_in(finite_rows(scores))) {
-      names <- name_candidates(scores$input)[members]
-      return(new_doubt(total_doubts, "averaged_truth", names = names))
+}
+
+# Under this chance of arising from ordinary scores, a last row is taken for a total.
+total_chance <- 2e-4
+
+refuse_total_row <- function(frame, name, call) {
+  n <- nrow(frame)
+  columns <- .subset(frame, which(vapply(frame, is.numeric, NA) & lengths(frame) == n))
+  if (n < 4L || length(columns) == 0L) {
+    return(invisible())
+  }
+  chances <- vapply(utils::head(columns, 20L), chance_of_total, c(sum = 0, mean = 0))
+  chances <- chances[, !is.nan(chances[1L, ]), drop = FALSE]
+  fitting <- rowSums(!is.na(chances))
+  for (kind in names(which(fitting > 0 & 2 * fitting >= ncol(chances)))) {
+    chance <- prod(chances[kind, ], choose(ncol(chances), fitting[[kind]]), na.rm = TRUE)
+    labels <- c(name_items(frame)[n], unlist(lapply(Filter(is_text, frame), function(text) as_text(text[n]))))
+    is_labelled <- grepl("^ *(grand )?(total|sum|mean|average|avg|all|overall)\\b", labels, TRUE, useBytes = TRUE)
+    if (chance < total_chance || any(is_labelled)) {
+      stop_in(
+        call, sprintf("The last row of %s is the %s of the other rows.", name, kind),
+        "* If it is no item, leave it out, as with `head(data, -1)`.",
+        "* If it is one, wrap the table in `I()`."
+      )
     }
   }
 }
 
-# A matrix of the truth and the candidates.
-finite_rows <- function(scores) {
-  values <- do.call(cbind, lapply(as_vectors(all_blocks(scores)), as_doubles))
-  values[is.finite(rowSums(values)), , drop = FALSE]
-}
-
-# All the candidates, and those that stand out in a regression of the truth.
-guess_members <- function(values) {
-  all <- seq_len(ncol(values) - 1L)
-  slopes <- if (length(all) <= most_regressed && nrow(values) > length(all) + 2L) {
-    qr.coef(qr(values[, -1L]), values[, 1L])
+# Whether a column's last value is the sum of the others, and whether it is their mean: NA if it is
+# not, and otherwise roughly how often a score would come that near. NaN if it cannot tell.
+chance_of_total <- function(column) {
+  n <- length(column)
+  last <- as_doubles(column[n])
+  some <- as_doubles(column[spaced_rows(n - 1L, 1000L)])
+  some <- some[!is.na(some)]
+  centre <- mean(some)
+  spread <- sqrt(mean((some - centre)^2))
+  if (!isTRUE(is.finite(last) && spread > 0)) {
+    return(c(NaN, NaN))
   }
-  guesses <- list(which(slopes > max(0, slopes, na.rm = TRUE) / 2), all)
-  Filter(function(members) length(members) >= 2L && nrow(values) >= 4L, unique(guesses))
+  is_outside <- last < min(some) || last > max(some)
+  # A sample shows that most last rows are neither, which spares a long column its sum.
+  if (!is_outside && n > 1000L && abs(last - centre) > 0.2 * spread) {
+    return(c(NA, NA))
+  }
+  values <- as_doubles(column)
+  count <- n - 1 - if (anyNA(values)) sum(is.na(values)) else 0
+  targets <- (sum(values, na.rm = TRUE) - last) / c(1, count)
+  # Whole scores are exact. Others may have been rounded after they were added up.
+  unit <- last_decimal(some)
+  tolerance <- last_decimal(last) / 2 + unit * (unit < 1) * c(sqrt(count), 0.5) + 1e-9 * abs(last)
+  chance <- pmin(1, 2 * tolerance / (spread + abs(targets - centre))) / if (is_outside) n else 1
+  replace(chance, !abs(last - targets) <= tolerance, NA)
 }
 
 is_mean_or_sum <- function(truth, members) {
@@ -60,12 +85,10 @@ last_decimal <- function(values) {
   10^-c(Find(is_rounded, 0:8), Inf)[1L]
 }
 
-# A few rows (`margin` 1) or columns with the most scores, as rows. They are enough to show a total.
-fullest_lines <- function(table, margin, lines = seq_len(dim(table)[margin])) {
-  count <- if (margin == 1L) rowSums else colSums
-  if (anyNA(table)) lines <- lines[order(count(is.na(table))[lines])]
-  lines <- utils::head(lines, if (dim(table)[-margin] > 200) 10L else 50L)
-  if (margin == 1L) table[lines, , drop = FALSE] else t(table[, lines, drop = FALSE])
+# A few rows with the most scores. They are enough to show a total.
+fullest_rows <- function(table) {
+  rows <- order(rowSums(is.na(table)))
+  table[utils::head(rows, if (ncol(table) > 200L) 10L else 50L), , drop = FALSE]
 }
 
 # The columns that are the sum or the mean of the others, of which a table may have both.
@@ -90,32 +113,3 @@ find_totals <- function(table) {
   }
   sort(Find(holds, guesses))
 }
-
-total_doubts <- list(
-  averaged_truth = function(doubt) {
-    members <- backticked_if_needed(doubt$names)
-    if (length(members) > 6L) members <- c(members[1:5], "...")
-    list(
-      finding = c(
-        sprintf(
-          "The truth is the mean or sum of %s, so their agreement with it is inflated.",
-          list_names(doubt$names)
-        ),
-        sprintf("To score them against each other, write `cbind(%s) ~ others`.", toString(members))
-      ),
-      advice = "If there are no other candidates, use `weighted_tau_agreement()`.",
-      brief = "the truth is the mean of some candidates"
-    )
-  },
-  totals = function(doubt) {
-    too_high <- "the agreement can look too high"
-    list(
-      finding = sprintf(
-        "The table has a total or mean of its other %ss, %s, so %s.",
-        doubt$noun, enumerate(quoted(doubt$some$first)),
-        if (doubt$noun %in% c("item", "cluster")) "the ranking looks too stable" else too_high
-      ),
-      advice = "Leave it out of the table.", brief = "the table has a total or a mean"
-    )
-  }
-)

@@ -7,8 +7,9 @@
 #' [autoplot()][autoplot.tau_comparison].
 #'
 #' A cross marks the symmetric index where it lies far from the interval or reverses a significant
-#' difference. Among the differences, a filled point is significant after Holm's adjustment. The
-#' intervals are not adjusted, so one may exclude 0 although its point is open.
+#' difference. Among the differences, a filled point is significant after Holm's adjustment, and a
+#' square has its verdict withheld. The intervals are not adjusted, so one may exclude 0 although its
+#' point is open.
 #'
 #' @param x A result of [weighted_tau_compare()] or [ap_cor_compare()].
 #' @param which The intervals of the `"estimates"` or of the `"differences"`, or, for a comparison
@@ -23,7 +24,7 @@
 #' result <- weighted_tau_compare(Fertility ~ Agriculture + Catholic + I(-Education), swiss)
 #' plot(result, which = "differences")
 plot.tau_comparison <- function(x, ..., which = c("estimates", "differences", "groups")) {
-  forest <- forest_figure(x, which, sys.call())
+  forest <- forest_figure(open_result(x), which, sys.call())
   fitted_plot(forest$caption, draw_forest(forest, ...), ...)
   invisible(x)
 }
@@ -33,23 +34,24 @@ plot.tau_comparison <- function(x, ..., which = c("estimates", "differences", "g
 #' @exportS3Method ggplot2::autoplot tau_comparison
 autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
                                     which = "estimates", ...) {
+  object <- open_result(object)
   check_method_dots(sys.call(), level_of(object), ...)
   ggplot_forest(forest_figure(object, which, sys.call()))
 }
 
 forest_figure <- function(comparison, which, call) {
-  which <- check_choice(which, comparison_tables, "which", call)
+  which <- check_choice(which, "which", call, comparison_tables)
   table <- comparison_table(comparison, which, call)
   if (which == "differences" && nrow(table) == 0L) {
     stop_in(call, "There is nothing to plot: one candidate has no differences.")
   }
-  doubts <- doubts_of_comparison(comparison)
+  doubts <- doubts_of(comparison, comparison_doubts)
   check_plottable(!all(is.na(table$estimate)), doubts, call)
   ranked <- best_first(comparison)
   level <- level_of(comparison)
-  spot <- find_blind_spot(ranked$estimates, ranked$differences, level)
+  spot <- find_blind_spot(ranked$estimates, significant_leads(ranked$differences, level))
   is_pair <- which == "differences"
-  rows <- if (is_pair) pair_rows(comparison, ranked, spot) else candidate_rows(ranked, spot)
+  rows <- if (is_pair) pair_rows(ranked, spot) else candidate_rows(ranked, spot)
   groups <- if (which == "groups") scatter_groups(table, ranked$estimates$candidate)
   shows_panel <- has_panel(comparison) && !is_pair
   if (shows_panel) rows$pch[nrow(rows)] <- baseline_symbol
@@ -65,7 +67,7 @@ forest_figure <- function(comparison, which, call) {
     titles = title_forest(comparison, level, is_pair),
     caption = c(
       caption_forest(which, shows_panel, is_apart),
-      caption_blind_spot(ranked, spot), word_briefly(doubts)
+      caption_withheld(ranked$differences), caption_blind_spot(spot), word_briefly(doubts)
     )
   )
 }
@@ -78,7 +80,7 @@ has_own_samples <- function(ranked) {
 caption_forest <- function(which, shows_panel, is_apart) {
   c(
     switch(which,
-      differences = "Filled points are significant after Holm's adjustment, and not withheld.",
+      differences = "Filled points are significant after Holm's adjustment.",
       groups = "Grey points are the groups, and the intervals are of their mean."
     ),
     if (shows_panel) "The diamond and the line show how well the panel's members agree.",
@@ -88,23 +90,26 @@ caption_forest <- function(which, shows_panel, is_apart) {
 
 candidate_rows <- function(ranked, spot) {
   own <- ranked$estimates
-  reversed <- unlist(ranked$differences[spot$reversed, c("first", "second")])
-  is_marked <- seq_len(nrow(own)) %in% spot$far | own$candidate %in% reversed
+  is_marked <- own$candidate %in% c(spot$far, spot$ahead, spot$behind)
   data.frame(
     first = seq_len(nrow(own)), second = NA_integer_, own[interval_columns], pch = 16L,
     symmetric = replace(own$symmetric, !is_marked, NA)
   )
 }
 
-pair_rows <- function(comparison, ranked, spot) {
-  pairs <- judge_differences(comparison, ranked)
+verdict_symbols <- c(
+  significant = 16L, above = 16L, below = 16L, withheld = 22L, `not significant` = 21L, untested = 21L
+)
+
+pair_rows <- function(ranked, spot) {
+  pairs <- ranked$differences
   places <- lapply(pairs[c("first", "second")], match, ranked$estimates$candidate)
-  is_marked <- seq_len(nrow(pairs)) %in% spot$reversed |
-    places$first %in% spot$far | places$second %in% spot$far
+  is_marked <- is_undone(pairs$first, pairs$second, list(spot)) |
+    pairs$first %in% spot$far | pairs$second %in% spot$far
   symmetric <- symmetric_gaps(ranked$estimates, pairs$first, pairs$second)
   data.frame(
     places, pairs[interval_columns],
-    pch = replace(rep(21L, nrow(pairs)), pairs$verdict == "different", 16L),
+    pch = unname(verdict_symbols[pairs$verdict]),
     symmetric = replace(symmetric, !is_marked, NA)
   )
 }
@@ -137,8 +142,15 @@ title_forest <- function(comparison, level, is_pair) {
   )
 }
 
-caption_blind_spot <- function(ranked, spot) {
-  leaders <- unique(as_leads(ranked$differences[spot$reversed, ])$ahead)
+caption_withheld <- function(pairs) {
+  pairs <- pairs[pairs$verdict == "withheld", ]
+  names <- lapply(pairs[c("first", "second")], shorten_labels, 20L)
+  listed <- enumerate(sprintf("%s - %s", names$first, names$second), most = 2L)
+  sprintf("The verdict on %s is withheld.", listed)
+}
+
+caption_blind_spot <- function(spot) {
+  leaders <- unique(spot$ahead)
   if (length(leaders) > 0L) {
     whose <- enumerate(shorten_labels(leaders, 24L), most = 2L)
     sprintf("Crosses show the symmetric index, which reverses the lead of %s.", whose)

@@ -1,7 +1,7 @@
-# Prints and tabulates a comparison.
+# Prints a comparison, and puts it into phrases.
 #
-# Its attribute `about` has the `index`, the `level`, the `weighting`, the `sample`, the counts
-# `ranked_last`, the `borderline` rows of the differences, and the members of any `panel`.
+# Its attribute `about` has the `level`, the `weighting`, the `sample`, `notes` on the input, the
+# `borderline` rows of the differences, and the name of the `truth` or those of the `panel`.
 
 #' Print, summarise and tabulate a comparison of candidates
 #'
@@ -10,10 +10,16 @@
 #' that its better candidate comes first. A panel comes last. `summary()` states the verdict in
 #' a table or in words. See [tau_reports] for `format()`, `tidy()` and `glance()`.
 #'
-#' The row `"(panel)"` is what a member scores against the other members. Verdicts rest on
-#' `p.adjusted`, while the intervals are not adjusted, so an interval may exclude 0 although the
-#' difference is not significant. That never means "as good": the lower end of the interval says
-#' how much worse a candidate could be.
+#' Each pair has one `verdict`, which every printout, table and figure shows:
+#'
+#' * `"significant"`, or against a panel `"above"` or `"below"`, by the adjusted p-value.
+#' * `"withheld"`: significant, but undone by a caution; see [weighted_tau_compare()].
+#' * `"not significant"`. That never means "as good": the lower end of the interval says how much
+#'   worse a candidate could be. The intervals are not adjusted, so one may exclude 0 all the same.
+#' * `"untested"`: there is no p-value, or `B` is too small for any to be significant.
+#'
+#' In the table of estimates, a candidate has the verdict on its difference from the `"reference"`,
+#' which is the panel, or else the highest estimate.
 #'
 #' A result keeps the warnings of its call. `print()`, `summary()` and the plots repeat them, so
 #' that they reach a report that hides warnings. They also say if another seed could change a
@@ -26,7 +32,7 @@
 #' @param parm The names or positions of some candidates. By default, all.
 #' @param level Must be the `conf.level` of the comparison, which is the default.
 #' @param row.names,optional As in [as.data.frame()].
-#' @param ... Not used. Another `conf.level` is an error, since the intervals are already computed.
+#' @param ... Must be empty, since the result is already computed.
 #' @return `as.data.frame()` returns a table that [weighted_tau_compare()] describes.
 #'
 #'   `confint()` returns a matrix with the interval of each candidate, in the order given.
@@ -49,6 +55,8 @@ NULL
 #' @rdname tau_comparison
 #' @export
 print.tau_comparison <- function(x, digits = 3, ...) {
+  given <- x
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   write_paragraphs(c(title_comparison(x), ""))
   ranked <- best_first(x)
@@ -56,7 +64,7 @@ print.tau_comparison <- function(x, digits = 3, ...) {
   own <- ranked$estimates[seq_along(is_baseline) <= screenful | is_baseline, ]
   tested <- if (!all(is.na(ranked$differences$estimate))) nrow(ranked$differences) else 0L
   pairs <- utils::head(ranked$differences, min(tested, if (has_panel(x)) nrow(own) - 1L else 10L))
-  pair_cells <- interval_cells(pairs, x, digits, p_cells(pairs, x))
+  pair_cells <- verdict_cells(pairs, x, digits)
 
   # Two long names do not fit one line, so the candidates then go by their places.
   labels <- list(own = own$candidate, pairs = paste(pairs$first, "-", pairs$second))
@@ -77,15 +85,12 @@ print.tau_comparison <- function(x, digits = 3, ...) {
     print_rest_count(tested - nrow(pairs), "pair", "$differences")
   }
   borderline <- word_borderline(ranked$differences[ranked$borderline, ])
-  write_remarks(c(word_cautions(doubts_of_comparison(x)), borderline, word_comparison_method(x)))
-  invisible(x)
+  write_remarks(word_comparison_remarks(x, borderline))
+  invisible(given)
 }
 
 title_comparison <- function(comparison) {
   about <- attr(comparison, "about")
-  if (has_old_form(comparison)) {
-    return(about$title)
-  }
   truth <- if (has_panel(comparison)) {
     paste("the panel of", enumerate(about$panel))
   } else {
@@ -94,18 +99,18 @@ title_comparison <- function(comparison) {
   sprintf("Agreement with %s, by %s", truth, index_of_result(comparison)$name)
 }
 
-word_comparison_method <- function(comparison) {
-  about <- attr(comparison, "about")
-  if (has_old_form(comparison)) c(about$sample, about$weights, about$notes) else word_method(about)
+word_comparison_remarks <- function(x, borderline) {
+  c(word_cautions(doubts_of(x, comparison_doubts)), borderline, word_method(attr(x, "about")))
 }
 
-p_cells <- function(pairs, comparison) {
-  sample <- if (!has_old_form(comparison)) attr(comparison, "about")$sample
+# Only the p-value that decides the verdict is shown.
+verdict_cells <- function(pairs, comparison, digits) {
+  sample <- attr(comparison, "about")$sample
   smallest <- if (identical(sample$kind, "rows")) 2 / (sample$draws + 2) else -1
   bound <- pairs$p.value <= smallest * (1 + 1e-9)
-  do.call(
-    cbind, lapply(pairs[c("p.value", "p.adjusted")], format_p, 1 - level_of(comparison), bound)
-  )
+  p <- cbind(format_p(pairs$p.adjusted, 1 - level_of(comparison), bound))
+  colnames(p) <- if (identical(pairs$p.adjusted, pairs$p.value)) "p.value" else "p.adjusted"
+  interval_cells(pairs, comparison, digits, cbind(p, verdict = pairs$verdict))
 }
 
 word_borderline <- function(pairs) {
@@ -118,60 +123,21 @@ word_borderline <- function(pairs) {
 #' @rdname tau_reports
 #' @export
 format.tau_comparison <- function(x, digits = 2, ..., which = c("estimates", "differences")) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   digits <- check_digits(digits, sys.call())
-  if (check_choice(which, c("estimates", "differences"), "which", sys.call()) == "estimates") {
+  if (check_choice(which, "which", sys.call(), c("estimates", "differences")) == "estimates") {
     rows <- best_first(x)$estimates
     return(structure(format_estimate(rows, level_of(x), digits), names = rows$candidate))
   }
-  pairs <- judge_differences(x)
-  phrases <- format_difference(pairs, level_of(x), digits, is_adjusted = nrow(pairs) > 1L)
-  withheld <- ifelse(pairs$verdict == "withheld", " (verdict withheld)", "")
-  structure(paste0(phrases, withheld), names = sprintf("%s - %s", pairs$first, pairs$second))
+  pairs <- best_first(x)$differences
+  is_adjusted <- !identical(pairs$p.adjusted, pairs$p.value)
+  phrases <- format_difference(pairs, level_of(x), digits, is_adjusted)
+  verdicts <- sub("withheld", "verdict withheld", pairs$verdict)
+  structure(sprintf("%s (%s)", phrases, verdicts), names = sprintf("%s - %s", pairs$first, pairs$second))
 }
 
 format_difference <- function(pairs, level, digits, is_adjusted) {
   p <- format_p_phrase(pairs$p.adjusted, 1 - level, if (is_adjusted) "Holm-adjusted p" else "p")
   paste0(format_estimate(pairs, level, digits), p)
-}
-
-glance_comparison <- function(x, ...) {
-  check_method_dots(sys.call(), level_of(x), ...)
-  rows <- best_first(x)$estimates
-  best <- rows[1L, ]
-  data.frame(
-    best = best$candidate, best[interval_columns], n = best$n,
-    candidates = sum(!is_panel_row(rows$candidate, x)), glance_method(x), row.names = NULL
-  )
-}
-
-#' @rdname tau_comparison
-#' @export
-as.data.frame.tau_comparison <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
-                                         which = c("estimates", "differences", "groups")) {
-  check_method_dots(sys.call(), level_of(x), ...)
-  pick_table(x, comparison_table, comparison_tables, which, missing(which), row.names, sys.call())
-}
-
-comparison_tables <- c("estimates", "differences", "groups")
-
-comparison_table <- function(comparison, which, call) {
-  table <- best_first(comparison)[[check_choice(which, comparison_tables, "which", call)]]
-  if (is.null(table)) {
-    stop_in(
-      call, "This comparison has no values for groups.",
-      "It needs `by`, and results saved by version 0.2.0 must be computed again."
-    )
-  }
-  `rownames<-`(table, NULL)
-}
-
-#' @rdname tau_comparison
-#' @importFrom stats confint
-#' @export
-confint.tau_comparison <- function(object, parm, level = NULL, ...) {
-  check_method_dots(sys.call(), level_of(object), level = level, ...)
-  bounds <- as.matrix(object$estimates[c("conf.low", "conf.high")])
-  bounds <- name_bounds(bounds, object$estimates$candidate, level_of(object))
-  if (missing(parm)) bounds else bounds[parm, , drop = FALSE]
 }

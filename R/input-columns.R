@@ -1,137 +1,86 @@
-# The columns of `data`, and the values that a formula's terms take among them.
+# The columns of the user's table, and the tidy evaluation of code among them.
 
-# The `values` are a list or an environment. `n` is the number of rows, as far as one can tell.
+# Their `names`, their `values` as a list, and the number `n` of rows, or the lengths of a list.
 find_columns <- function(data, call) {
-  # Row names are of no use here, and a catalogue's blank ones are slow to make unique.
+  if (!is.null(data) && !is.matrix(data) && !is.list(data) && !is.environment(data)) {
+    stop_argument(call, "data", "a data frame or a list", data)
+  }
   if (is.matrix(data)) {
-    data <- as.data.frame(`rownames<-`(if (is.table(data)) unclass(data) else data, NULL))
+    values <- structure(as_vectors(list(data)), names = colnames(data))
+    return(list(values = values, names = as.character(colnames(data)), n = nrow(data)))
   }
-  if (is.null(data)) data <- list()
-  list(values = data, names = as.character(names(data)), n = if (is.data.frame(data)) nrow(data))
+  values <- if (is.environment(data)) as.list(data) else .subset(data, seq_along(data))
+  list(values = values, names = as.character(names(values)), n = lengths(values))
 }
 
-take_columns <- function(columns, names, call) {
-  refuse_repeated_columns(columns, names, call)
-  if (is.environment(columns$values)) {
-    mget(names, columns$values)
-  } else {
-    .subset(columns$values, names)
+evaluate_code <- function(quosure, columns, call) {
+  code <- rlang::quo_squash(quosure)
+  if (missing(code)) stop_in(call, "An argument that the formula takes with `{{ }}` is missing.")
+  used <- column_names_in(code)
+  refuse_repeated_columns(used, columns, call)
+  if (is.name(code) && !used %in% columns$names) {
+    # A function is no score or key, so `rank` or `time` was meant as a column too.
+    variable <- get0(used, rlang::quo_get_env(quosure), ifnotfound = identity)
+    if (is.function(variable)) stop_unknown_column(used, columns, call)
   }
+  is_visible <- !duplicated(columns$names) & !columns$names %in% c("", NA)
+  rlang::eval_tidy(quosure, as.list(columns$values)[is_visible])
 }
 
-# Whatever the class of the table makes of `[`.
-take_table_columns <- function(table, kept) {
-  if (is.matrix(table)) {
-    return(table[, kept, drop = FALSE])
-  }
-  structure(.subset(table, kept), class = "data.frame", row.names = .row_names_info(table, 0L))
-}
-
-# Copies of one column, as cbind() leaves them, cannot be mixed up unless the dot takes them all.
-refuse_repeated_columns <- function(columns, used, call, even_copies = FALSE) {
-  for (name in intersect(columns$names[duplicated(columns$names)], used)) {
-    copies <- .subset(columns$values, which(columns$names == name))
-    if (even_copies || length(unique(copies)) > 1L) {
-      stop_in(
-        call, sprintf("`data` has %d columns named `%s`.", length(copies), name),
-        "Give each its own name, as with `names(data) <- make.unique(names(data))`."
-      )
-    }
+refuse_repeated_columns <- function(used, columns, call) {
+  for (name in intersect(used, columns$names[duplicated(columns$names)])) {
+    stop_in(
+      call, sprintf("`data` has %d columns named `%s`.", sum(columns$names == name), name),
+      "Give each its own name, as with `names(data) <- make.unique(names(data))`."
+    )
   }
 }
 
-# The first line, or lines, of the error for a name that no column has.
-describe_unknown_column <- function(name, names) {
-  nearest <- nearest_name(name, names)
-  if (length(nearest) == 0L) {
-    return(sprintf("there is no variable `%s`, and no `data` with such a column.", name))
+stop_unknown_column <- function(name, columns, call) {
+  names <- as_printable(columns$names)
+  if (length(names) == 0L) {
+    stop_in(call, sprintf("There is no variable `%s`, and no `data` with such a column.", name))
   }
-  c(
-    sprintf("`data` has no column `%s`.", name), sprintf("The nearest name is `%s`.", nearest),
-    word_misread_file(names)
+  nearest <- names[order(utils::adist(tolower(as_printable(name)), tolower(names)))]
+  stop_in(
+    call, sprintf("The table has no column `%s`.", name),
+    sprintf("It has %s, the nearest first.", list_names(nearest))
   )
 }
 
-# What the `names` of a table show of a file that was read with the wrong options.
-word_misread_file <- function(names) {
-  if (length(names) == 1L && grepl(".[.;\t|].", names, useBytes = TRUE)) {
-    "The table has only one column. If it was read from a file, check the separator, `sep`."
-  } else if (length(names) > 1L && all(grepl("^X([.][0-9]+)?$", names[-1L], useBytes = TRUE))) {
-    "The columns have no names. If the file has lines above its header, pass over them with `skip`."
-  }
-}
-
-nearest_name <- function(name, names) {
-  names <- names[!is.na(names) & nzchar(names)]
-  names[which.min(utils::adist(tolower(as_printable(name)), tolower(as_printable(names))))]
-}
-
-stop_code <- function(call, code, cause) {
-  shown <- if (is.character(code)) code else deparse1(code)
-  stop_in(call, sprintf("Cannot evaluate `%s`: %s", shown, cause[1L]), cause[-1L])
-}
-
-# The names in `code` that are neither columns nor variables of `scope`. A function is no score or
-# key, so a column called `rank` or `time` is unknown too if it is all of the code.
-unknown_names <- function(code, columns, scope) {
-  is_known <- function(name) {
-    exists(name, scope) && !(is.name(code) && is_function_in(name, scope))
-  }
-  variables <- setdiff(value_names(code), c(columns$names, ".data", ".env", ""))
-  c(setdiff(pronoun_columns(code), columns$names), Filter(Negate(is_known), variables))
-}
-
-is_function_in <- function(name, scope) {
-  isTRUE(tryCatch(is.function(get0(name, scope)), error = function(error) FALSE))
-}
-
-# Gives `value`, which evaluates `code`. A failure is explained by an unknown column if there is
-# one.
-explain_failure <- function(value, code, columns, scope, call) {
-  explain <- function(cause) {
-    unknown <- unknown_names(code, columns, scope)
-    if (length(unknown) > 0L) cause <- describe_unknown_column(unknown[1L], columns$names)
-    if (!is.null(cause)) stop_code(call, code, cause)
-  }
-  value <- withCallingHandlers(value, error = function(error) explain(conditionMessage(error)))
-  if (is.function(value)) explain(NULL)
-  value
-}
-
-evaluate_term <- function(term, columns, scope, call) {
-  code <- squash(term)
-  names <- value_names(code)
-  refuse_repeated_columns(columns, names, call)
-  evaluate <- function() {
-    if (identical(code, term) && !any(c(".data", ".env") %in% names)) {
-      return(eval(term, columns$values, scope))
-    }
-    named <- lapply(list(names, pronoun_columns(code)), intersect, columns$names)
-    evaluate_masked(term, scope, named[[1L]], named[[2L]], columns, call)
-  }
-  explain_failure(evaluate(), code, columns, scope, call)
-}
-
-# One side of the scores, with a column for each term.
-evaluate_terms <- function(terms, columns, scope, call, setting) {
-  labels <- names(terms)
-  name_of <- function(code) if (is.name(code)) as.character(code) else NA_character_
-  names <- vapply(lapply(terms, squash), name_of, "")
-  is_column <- !is.na(names) & names %in% columns$names
+# One side of the scores, with a column for each term. `headers` are those of as_side().
+evaluate_terms <- function(terms, columns, headers, scope, call) {
+  code <- lapply(unname(terms), rlang::quo_squash)
+  labels <- vapply(code, label_term, "")
+  # The dot may bring thousands of columns, and each evaluation would see them all.
+  at <- match(labels, columns$names)
+  is_column <- !is.na(at) & vapply(code, is.name, NA)
+  refuse_repeated_columns(labels[is_column], columns, call)
   values <- vector("list", length(terms))
-  values[is_column] <- take_columns(columns, names[is_column], call)
-  values[!is_column] <- lapply(terms[!is_column], evaluate_term, columns, scope, call)
-  for (j in which(is_column)) {
-    check_score_type(
-      values[[j]], paste("Column", backticked(labels[j])), call,
-      c(setting, list(name = "data", table = columns$values, column = names[j]))
-    )
+  values[is_column] <- columns$values[at[is_column]]
+  for (j in which(!is_column)) {
+    values[j] <- list(evaluate_code(rlang::as_quosure(terms[[j]], scope), columns, call))
   }
-  bind_sides(Map(as_side, values, labels, list(call), TRUE), call)
+  is_renamed <- !names(terms) %in% c("", ".")
+  labels <- make.unique(replace(labels, is_renamed, names(terms)[is_renamed]))
+  side <- bind_columns(values, labels, call)
+  # A term that is computed says nothing by its name.
+  named_as <- function(code) c(if (is.name(code)) as.character(code), member_name(code), "")[1L]
+  side$headers <- ifelse(is.na(at), vapply(code, named_as, ""), c(headers, columns$names)[at])
+  side$is_named <- if (!is.null(names(terms))) names(terms) != "." else TRUE
+  side$typed <- if (!is.na(at[1L])) as.name(labels[1L]) else code[[1L]]
+  side
 }
 
-# The first of some `terms`, as the user would have typed it without `{{ }}` or `.data`.
-type_term <- function(terms) {
-  code <- squash(terms[[1L]])
-  if (is_from_pronoun(code)) as.name(member_name(code)) else code
+label_term <- function(code) {
+  if (missing(code)) {
+    return("")
+  }
+  if (is.name(code)) {
+    return(as.character(code))
+  }
+  if (!is.null(member_name(code)) && identical(code[[2L]], quote(.data))) {
+    return(member_name(code))
+  }
+  if (is.language(code)) deparse1(code) else rlang::as_label(code)
 }

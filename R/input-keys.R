@@ -2,92 +2,130 @@
 
 #' Groups: a value for each query, user or data set
 #'
-#' With `by`, [weighted_tau()], [ap_cor()] and [weighted_gamma()] give each group the value that the
-#' same call gives on its rows alone, in one pass. `weights` and a numeric `rank` are by row.
+#' With `by`, [weighted_tau()] and the other indices give each group the value that the
+#' same call gives on its rows alone, in one pass. `weights` and a numeric `rank` are by row. The
+#' groups of a table from `dplyr::group_by()` come first in `by`.
 #'
-#' @section Shape:
-#' A formula gives a data frame with a column for each key; see [tau_formulas].
+#' A formula gives a data frame with a column for each key; see [tau_formulas]. Two vectors give a
+#' named vector. With a table the result is an array with the groups first, and
+#' then the columns of each side that is a table.
 #'
-#' Two vectors give a named vector. With a table the result is an array with the groups first, and
-#' then the columns of each side that is a table. So a vector against a table gives a matrix with a
-#' row for each group.
-#'
-#' @section Order and names:
 #' Groups come in the order of a factor's levels, or else sorted as by `sort(method = "radix")`,
 #' whatever the locale. Levels without rows are left out. Rows with a missing key form the last
-#' group, named `NA`.
+#' group, named `NA`. Several keys sort by the first and then by the next, and their names are joined
+#' with `"."`.
 #'
-#' Several keys sort by the first and then by the next. Their names are joined with `"."`.
-#'
-#' @section Undefined groups:
-#' A group whose index is undefined, or that `use` leaves empty, is `NA`. The call gives one
-#' warning for all of them.
+#' A group whose index is undefined, or that `use` leaves empty, is `NA`, with a warning.
 #' @name tau_groups
 #' @aliases groups
 #' @examples
 #' weighted_tau(Temp ~ I(-Wind), airquality, by = Month)
 #' weighted_tau(iris$Sepal.Length, iris[2:4], by = iris$Species)
-#' ap_cor(hp ~ disp, mtcars, by = c(am, vs), ties = "b")
 NULL
 
-# The key that the argument `name` gives: its `parts`, and number(), which numbers its values. That
-# takes a sort, so it is done only once, and only if it is needed. spellings(j) gives the distinct
-# text of a part, or only that of the first rows if `item` has so far just named them.
-as_key <- function(value, name, x, context) {
-  parts <- check_key_parts(value, name, x, context$call)
-  numbered <- NULL
-  number <- function() {
-    if (is.null(numbered)) numbered <<- number_key(parts, context)
-    numbered
-  }
-  spellings <- function(j) {
-    only_names <- name == "item" && is.null(numbered)
-    if (!only_names && length(parts) == 1L) {
-      return(number()$names)
-    }
-    rows <- if (only_names) seq_len(min(x$n, 2e4)) else number()$first_row
-    unique(name_keys(parts[[j]]$values, rows))
-  }
-  list(parts = parts, number = number, spellings = spellings)
-}
-
-# The same key for some of its `rows`, without sorting it again.
-subset_key <- function(key, rows) {
-  numbered <- key$number()
-  numbered$of_row <- numbered$of_row[rows]
-  used <- used_units(numbered$of_row, numbered$names)
-  numbered[c("of_row", "names")] <- used[c("of_row", "names")]
-  numbered$first_row <- match(seq_along(used$names) - 1L, used$of_row)
-  take <- function(part) {
-    list(name = part$name, values = take_keys(part$values, rows), n = length(rows))
-  }
-  parts <- lapply(key$parts, take)
-  numbered$lacks_key <- numbered$lacks_key && lacks_key_in(parts, seq_along(rows))
-  list(parts = parts, number = function() numbered)
-}
-
-# `of_row` numbers each row's value, from 0. Each value has its place among the `names`, and its
-# `first_row`.
-number_key <- function(parts, context) {
-  keys <- lapply(parts, `[[`, "values")
-  stored <- lapply(keys, stored_key)
+# From the `parts` of the argument `name`, a named list of vectors. `of_row` numbers each row's
+# level, from 0. Each level has its place among the `names` and the `values` of the parts, and may
+# be `missing` in one of them. The levels are sorted, but for items that need no order.
+as_key <- function(parts, name, x, needs_order, context) {
+  insists <- vapply(parts, inherits, NA, "AsIs")
+  parts <- check_key_parts(parts, name, x, context$call)
+  stored <- Map(store_key, parts, insists)
   distinct <- cpp_distinct_rows(stored, context)
+  stored <- lapply(stored, take_values, distinct$first)
+  as_given <- stored
+  is_cleaned <- !insists & vapply(stored, is.character, NA)
+  stored[is_cleaned] <- lapply(stored[is_cleaned], tidy_text)
 
-  # Only one row of each pattern is sorted. Patterns that then tie are one group.
-  stored <- lapply(stored, take_rows, distinct$first)
-  groups <- cpp_levels(lapply(stored, sortable_key), context)
-
-  first_row <- distinct$first[groups$first]
-  list(
-    of_row = cpp_renumber(distinct$pattern, groups$level, context), first_row = first_row,
-    lacks_key = any(vapply(stored, has_missing_key, NA)),
-    names = name_rows_by_keys(keys, first_row)
-  )
+  # Only one row of each pattern is sorted. Patterns that then tie are one level.
+  key <- list(of_row = distinct$pattern, insists = insists)
+  first <- seq_along(distinct$first)
+  is_exact <- !any(vapply(stored, is.double, NA)) && identical(stored, as_given)
+  if (!is_exact || (needs_order && (name != "item" || length(first) < x$n))) {
+    levels <- sort_keys(stored, context)
+    key$of_row <- cpp_renumber(key$of_row, levels$level, context)
+    first <- levels$first
+    stored <- lapply(stored, take_values, first)
+  }
+  key$values <- Map(parts, stored, f = function(part, own) {
+    if (is_text(part) && is_text(own)) own else take_values(part, distinct$first[first])
+  })
+  names <- lapply(unname(key$values), name_levels)
+  key$names <- if (length(names) == 1L) names[[1L]] else do.call(paste, c(names, sep = "."))
+  is_missing <- function(own) if (is.character(own)) is.na(own) else cpp_is_missing(own)
+  key$missing <- Reduce(`|`, lapply(stored, is_missing))
+  key
 }
 
-# A numbered key, for the rows that `use` kept, or NULL. A group stays even if none of its rows did.
+# The `level` of each row of some stored keys, from 0, and the `first` row of each level.
+sort_keys <- function(keys, context) {
+  cpp_levels(context = context, lapply(keys, function(key) {
+    if (!is.character(key)) {
+      return(key)
+    }
+    key <- as_utf8(key)
+    match(key, sort(key, method = "radix"))
+  }))
+}
+
+check_key_parts <- function(parts, name, x, call) {
+  if (length(parts) == 0L) {
+    stop_in(call, sprintf("`%s` has no keys.", name), "For no groups, leave it out.")
+  }
+  lapply(parts, function(part) {
+    if (inherits(part, "POSIXlt")) part <- as.POSIXct(part)
+    if (is.array(part) && length(part) == x$n) dim(part) <- NULL # as from row()
+    if (!is.character(part) && !is.factor(part) && is.null(as_scores(part)) || NCOL(part) != 1L) {
+      stop_argument(call, name, "a vector with a value for each row, or a list of them", part)
+    }
+    if (length(part) != x$n) {
+      stop_in(
+        call,
+        sprintf(
+          "`%s` has length %s but `%s` has %s items.",
+          name, big_number(length(part)), x$name, big_number(x$n)
+        ),
+        "Give a value for each row, and several keys as `list(a, b)`."
+      )
+    }
+    part
+  })
+}
+
+# What the core can tell apart and sort, with NA wherever the key's class declares a value missing.
+store_key <- function(part, insists) {
+  if (is.factor(part)) {
+    levels(part) <- if (insists) levels(part) else tidy_text(levels(part)) # which drops a level NA
+    return(part)
+  }
+  if (is.character(part)) {
+    return(as_text(part))
+  }
+  scores <- as_scores(part)
+  if (!isS4(part)) {
+    return(scores)
+  }
+  # Two intervals of time may differ, though they are equally long.
+  text <- as.character(part)
+  factor(text, unique(text[order(scores, text, na.last = NA)]))
+}
+
+# Distinct values must not print alike, as fractions do, and times when the clocks go back.
+name_levels <- function(values) {
+  names <- as_text(values)
+  if (is.double(values) && !is.object(values)) {
+    fractions <- which(values != floor(values))
+    inexact <- fractions[as.double(names[fractions]) != values[fractions]]
+    if (length(inexact) > 0L) names[inexact] <- sprintf("%.17g", values[inexact])
+  } else if (inherits(values, "POSIXct")) {
+    alike <- names %in% names[!duplicated(values)][duplicated(names[!duplicated(values)])]
+    names[alike] <- format(values[alike] + 5e-7, "%Y-%m-%d %H:%M:%OS6 %z")
+  }
+  names
+}
+
+# A key, for the rows that `use` kept, or NULL. A group stays even if none of its rows did.
 groups_of <- function(scores, name = "by") {
-  groups <- if (!is.null(scores$keys[[name]])) scores$keys[[name]]$number()
+  groups <- scores$keys[[name]]
   if (!is.null(groups) && !is.null(scores$kept)) groups$of_row <- groups$of_row[scores$kept]
   groups
 }
@@ -97,148 +135,25 @@ count_groups <- function(groups) {
   if (is.null(groups)) 1L else length(groups$names)
 }
 
-has_missing_key <- function(key) {
-  if (is.character(key)) anyNA(key) else cpp_count_missing(key) > 0
-}
-
 longest_ranking <- function(scores, groups) {
   if (is.null(groups)) scores$n else max(0L, tabulate(groups$of_row + 1L))
 }
 
-is_key_list <- function(by) {
-  is.list(by) && !inherits(by, "POSIXlt")
-}
-
-as_key_list <- function(by) {
-  if (is_key_list(by)) unname(as.list(by)) else list(by)
-}
-
-# For each key in the argument `name`, its `values`, the `original` ones with their class, and what
-# check_same_items() needs.
-check_key_parts <- function(by, name, x, call) {
-  several <- is_key_list(by)
-  keys <- as_key_list(by)
-  expected <- "a vector with a value for each row"
-  if (length(keys) == 0L) {
-    stop_in(call, sprintf("`%s` has no keys.", name), "For no groups, leave it out.")
-  }
-  lapply(seq_along(keys), function(j) {
-    key <- as_key_vector(keys[[j]], x$n)
-    label <- if (several) sprintf("%s[[%d]]", name, j) else name
-    if (!typeof(key) %in% c("logical", "integer", "double", "character") || NCOL(key) != 1L) {
-      stop_argument(call, label, paste0(expected, if (!several) ", or a list of them"), key)
-    }
-    named <- c(name = label, name_items(key))
-    if (is.data.frame(by)) named <- c(name = name, name_items(by))
-    values <- key_values(key)
-    if (length(unclass(values)) != x$n) stop_key_length(values, label, name, x, call)
-    c(named, list(values = values, original = key, n = x$n, is_key = TRUE))
-  })
-}
-
-as_key_vector <- function(key, n) {
-  if (is.array(key) && NCOL(key) != 1L && length(key) == n) dim(key) <- NULL # as from row()
-  if (inherits(key, "POSIXlt")) as.POSIXct(key) else key
-}
-
-# With NA wherever the key's class declares a value missing.
-key_values <- function(key) {
-  if (is.numeric(key) || is.logical(key)) {
-    if (hides_values(key)) distinguish_by_text(key) else as_scores(key)
-  } else if (is.character(key) && is.object(key)) {
-    as_text(key)
-  } else {
-    key
-  }
-}
-
-stop_key_length <- function(key, label, name, x, call) {
-  are_names <- is.character(key) && length(key) %in% 1:10 && !anyDuplicated(key)
-  stop_in(
-    call,
-    sprintf(
-      "`%s` has length %s but `%s` has %s items.",
-      label, big_number(length(key)), x$name, big_number(x$n)
-    ),
-    if (are_names) {
-      sprintf("Give the columns, not their names, as in `%s = data[%s]`.", name, deparse1(key))
-    } else if (x$n > 0L && length(key) > x$n && length(key) %% x$n == 0L) {
-      sprintf("Give several keys as a list, as in `%s = list(a, b)`.", name)
-    }
-  )
-}
-
-# A level that is NA is missing too.
-stored_key <- function(key) {
-  if (is.factor(key) && anyNA(levels(key))) factor(key, exclude = NA) else key
-}
-
-# Numbers that order and tie as the keys do, with missing keys last.
-sortable_key <- function(keys) {
-  if (!is.character(keys)) {
-    return(keys)
-  }
-  keys <- as_utf8(keys)
-  match(keys, sort(keys, method = "radix", na.last = TRUE))
-}
-
-# Some rows of a key, with its type and without names.
-take_keys <- function(key, rows) {
-  taken <- if (inherits(key, "integer64")) take_rows(key, rows) else key[rows]
-  if (inherits(key, "haven_labelled")) mostattributes(taken) <- attributes(unname(key))
-  if (is.array(taken)) dim(taken) <- NULL
-  if (inherits(taken, "AsIs")) oldClass(taken) <- setdiff(oldClass(taken), "AsIs")
-  unname(taken)
-}
-
-name_rows_by_keys <- function(keys, rows) {
-  if (length(keys) == 1L) {
-    return(name_keys(keys[[1L]], rows))
-  }
-  do.call(paste, c(lapply(keys, name_keys, rows), sep = "."))
-}
-
-name_keys <- function(key, rows) {
-  keys <- if (inherits(key, "integer64") || is.character(key)) take_rows(key, rows) else key[rows]
-  names <- as_text(keys)
-  if (is.double(keys) && !is.object(keys)) {
-    # Fractions that print alike must not pass for one group.
-    inexact <- which(as.double(names) != keys)
-    names[inexact] <- sprintf("%.17g", keys[inexact])
-  }
-  names
-}
-
 # The clusters or items that still have a row, numbered from 0.
-find_units <- function(name, scores, call) {
+find_units <- function(name, scores) {
   units <- groups_of(scores, name)
-  # A row that was dropped needs no key.
-  if (units$lacks_key && lacks_key_in(scores$keys[[name]]$parts, scores$kept)) {
-    typed <- if (isTRUE(scores$input$has_bar)) scores$input$key_names[[name]] else name
-    stop_in(
-      call, sprintf("%s is missing in some rows.", enumerate(backticked(typed), "or")),
-      sprintf("Every row must belong to one %s. Fill them in, or drop those rows.", name)
-    )
-  }
-  used_units(units$of_row, units$names)
-}
-
-# In some `rows`, or in any if they are NULL.
-lacks_key_in <- function(keys, rows) {
-  lacks <- function(key) has_missing_key(take_rows(stored_key(key$values), rows))
-  is.null(rows) || any(vapply(keys, lacks, NA))
-}
-
-used_units <- function(of_row, names) {
-  sizes <- tabulate(of_row + 1L, length(names))
+  sizes <- tabulate(units$of_row + 1L, length(units$names))
   used <- sizes > 0L
-  if (!all(used)) of_row <- (cumsum(used) - 1L)[of_row + 1L]
-  list(of_row = of_row, names = names[used], sizes = sizes[used])
+  if (all(used)) {
+    return(list(of_row = units$of_row, names = units$names, sizes = sizes))
+  }
+  of_row <- (cumsum(used) - 1L)[units$of_row + 1L]
+  list(of_row = of_row, names = units$names[used], sizes = sizes[used])
 }
 
 # The same item in two groups is two items.
 find_items <- function(scores, context) {
-  items <- find_units("item", scores, context$call)
+  items <- find_units("item", scores)
   groups <- groups_of(scores)
   if (is.null(groups)) {
     return(items)
@@ -247,33 +162,15 @@ find_items <- function(scores, context) {
   list(of_row = distinct$pattern, names = items$names[items$of_row[distinct$first] + 1L])
 }
 
-# Whether some item has several rows in a group. Otherwise `item` only names the rows.
-repeats_items <- function(scores, context) {
-  items <- find_units("item", scores, context$call)
-  scores$n > as.double(length(items$names)) * count_groups(groups_of(scores)) ||
-    scores$n > length(find_items(scores, context)$names)
-}
-
 # What `item` calls each row, or else the names of the scores, or the row's number.
 label_rows <- function(scores) {
+  item <- groups_of(scores, "item")
+  if (!is.null(item)) {
+    values <- item$values[[1L]]
+    is_number <- length(item$values) == 1L && is.numeric(values) && !is.object(values)
+    return((if (is_number) values else item$names)[item$of_row + 1L])
+  }
   rows <- if (is.null(scores$kept)) seq_len(scores$n) else scores$kept
-  keys <- lapply(scores$keys$item$parts, `[[`, "values")
-  if (length(keys) == 0L) {
-    is_named <- function(side) !is.null(side$items) && side$form != "series"
-    named <- Filter(is_named, scores[c("x", "y")])
-    labels <- if (length(named) > 0L) named[[1L]]$items else scores$input$row_names
-    return(if (is.null(labels)) rows else labels[rows])
-  }
-  is_number <- length(keys) == 1L && is.numeric(keys[[1L]]) && !is.object(keys[[1L]])
-  if (is_number) take_keys(keys[[1L]], rows) else name_rows_by_keys(keys, rows)
-}
-
-refuse_lone_cluster <- function(keys, call) {
-  if (!is.null(keys$cluster) && is.null(keys$item)) {
-    stop_in(
-      call, "`cluster` needs `item`.",
-      "Give as `item` what is ranked by its mean score, such as the system.",
-      "For an interval that resamples clusters of pooled rows, use `weighted_tau_compare()`."
-    )
-  }
+  labels <- Find(length, list(scores$x$items, scores$y$items, scores$row_names))
+  if (is.null(labels)) rows else labels[rows]
 }

@@ -1,100 +1,127 @@
 # Reads a long table's `score ~ item | rater`, and gives each rater a column where that is needed.
 
-# The two sides of the bar, or NULL if the formula has none.
-find_bar <- function(formula) {
-  right <- if (length(formula) == 3L) formula[[3L]]
-  while (is_call_to(right, "(")) right <- right[[2L]]
-  if (is_call_to(right, "|", 2L)) as.list(right)[-1L]
-}
-
-# As read_formula(), where the `input` has the options. The raters become the key `ranking`, or the
-# clusters if the scores are averaged over them.
-read_bar <- function(formula, input, columns, shape, call) {
-  keys <- c("item", if (shape == "scores") "cluster" else "ranking")
-  given <- intersect(keys, names(Filter(Negate(is.null), input$keys)))
+# Adds the two sides of the bar to the keys of the `input`.
+read_bar <- function(input, terms, columns, scope, form, call) {
+  keys <- list(item = terms$right, ranking = terms$raters)
+  if (form$bar == "cluster") names(keys)[2L] <- "cluster"
+  given <- intersect(names(keys), names(input$keys))
   if (length(given) > 0L) {
     stop_in(
       call, sprintf("A formula with a bar cannot be combined with %s.", list_names(given)),
       "`score ~ item | rater` already says what is ranked, and who ranks it."
     )
   }
-  scope <- environment(formula)
-  sides <- lapply(c(formula[[2L]], find_bar(formula)), expand_side, scope, columns, call)
-  terms <- lapply(sides, function(side) label_terms(chain_of(side, "+")$operands))
-  check_bar_terms(terms, shape, call)
-  for (i in 1:2) {
-    values <- lapply(terms[[i + 1L]], evaluate_term, columns, scope, call)
-    input$keys[keys[i]] <- list(if (length(values) == 1L) values[[1L]] else values)
-    input$key_names[[keys[i]]] <- names(values)
-    used <- unlist(lapply(terms[[i + 1L]], function(term) value_names(squash(term))))
-    input$taken <- c(input$taken, used)
+  code <- lapply(unlist(terms, recursive = FALSE, use.names = FALSE), rlang::quo_squash)
+  if (length(terms$left) != 1L || anyDuplicated(code)) {
+    stop_in(call, "A formula with a bar must have the form `score ~ item | rater`, with each once.")
   }
-  c(input, list(
-    x = evaluate_terms(terms[[1L]], columns, scope, call, list()), y = NULL,
-    typed = list(type_term(terms[[1L]])), has_bar = TRUE
-  ))
+  for (name in names(keys)) {
+    quosures <- lapply(keys[[name]], rlang::as_quosure, scope)
+    parts <- lapply(quosures, evaluate_code, columns, call)
+    typed <- as.call(c(quote(list), lapply(quosures, rlang::quo_squash)))
+    input$keys[[name]] <- structure(parts, names = name_key_parts(parts, typed))
+    input$taken <- c(input$taken, column_names_in(typed))
+  }
+  c(input, list(stays_long = form$bar == "ranking"))
 }
 
-check_bar_terms <- function(terms, shape, call) {
-  all <- lapply(unlist(terms, recursive = FALSE), squash)
-  fault <- if (length(terms[[1L]]) > 1L || is_call_to(all[[1L]], "cbind")) {
-    "has several scores before the bar"
-  } else if (any(vapply(all, is_call_to, NA, "|"))) {
-    "has several bars"
-  } else if (any(vapply(all, is_dot, NA))) {
-    "has a dot beside the bar"
-  } else if (anyDuplicated(names(all))) {
-    sprintf("has `%s` twice", names(all)[anyDuplicated(names(all))])
+# Gives each value of the key `ranking` a column of `x` or `y`.
+spread_rankings <- function(long, truth, form, context) {
+  columns <- choose_rankings(long$keys$ranking, truth, form, context$call)
+  if (form$bar == "ranking") {
+    return(number_rankings(long, columns))
   }
-  if (!is.null(fault)) stop_shape(call, shape, fault)
+  row_keys <- long$keys[names(long$keys) != "ranking"]
+  rows <- number_combinations(row_keys, context)
+  size <- c(length(rows$first), length(long$keys$ranking$names))
+  check_wide_size(size, long, context$call)
+  cell <- rows$of_row + as.double(size[1L]) * long$keys$ranking$of_row + 1
+  filled <- fill_cells(long, cell, size, context$call)
+
+  wide <- replace(long, c("n", "long", "repeats"), list(size[1L], long, filled$repeats))
+  wide$keys <- lapply(row_keys, function(key) replace(key, "of_row", list(key$of_row[rows$first])))
+  for (name in names(columns)) {
+    own <- columns[[name]]
+    values <- if (length(own) < size[2L]) filled$values[, own, drop = FALSE] else filled$values
+    wide[[name]] <- c(ranking_side(long, name, own), list(
+      blocks = list(values), n = size[1L], ordinal = if (filled$is_ordinal) seq_along(own)
+    ))
+  }
+  for (name in c("weights", "rank")) {
+    if (is.numeric(long[[name]])) {
+      check_given_by_item(long[[name]], rows$first[rows$of_row + 1L], name, context$call)
+      wide[[name]] <- long[[name]][rows$first]
+    }
+  }
+  wide
 }
 
-# A table with a column for each value of the key `ranking`, and a row for each combination of the
-# other keys, in their order. A cell that no row has is missing, and one that several have gets
-# their mean.
-widen_table <- function(long, context) {
-  call <- context$call
-  long <- drop_void_rows(long)
-  rankings <- find_units("ranking", long, call)
-  find_units("item", long, call)
-  row_keys <- setdiff(names(long$keys), "ranking")
-  rows <- number_combinations(lapply(row_keys, function(name) groups_of(long, name)), context)
-  size <- c(length(rows$first), length(rankings$names))
-  check_wide_size(size, long, call)
+# For a table that `stays_long`: its one block has all the scores, and the key `ranking` numbers the
+# columns, those of `x` first.
+number_rankings <- function(long, columns) {
+  lists <- replace(long, names(columns), Map(ranking_side, list(long), names(columns), columns))
+  lists$x$blocks <- long$x$blocks
+  column_of <- order(unlist(columns)) - 1L
+  if (is.unsorted(column_of)) lists$keys$ranking$of_row <- column_of[long$keys$ranking$of_row + 1L]
+  c(lists, list(long = long, stays_long = TRUE))
+}
 
-  cell <- rows$of_row + as.double(size[1L]) * rankings$of_row + 1
-  filled <- with_memory_message(context, fill_cells(long, cell, size, call))
-  x <- list(
-    name = "x", is_table = TRUE, of_terms = TRUE, n = size[1L], width = size[2L],
-    columns = rankings$names, blocks = list(filled$values),
-    ordinal = if (filled$is_ordinal) seq_len(size[2L])
-  )
-  given_rows <- if (is.null(long$kept)) rows$first else long$kept[rows$first]
+# A side of some `rankings` of a `long` table, without their scores.
+ranking_side <- function(long, name, rankings) {
+  names <- long$keys$ranking$names[rankings]
   list(
-    x = x, y = NULL, n = x$n, kept = NULL, decreasing = long$decreasing, use = long$use,
-    keys = lapply(long$keys[row_keys], subset_key, given_rows),
-    input = replace(long$input, "x", list(x)), long = long, repeated_cells = filled$repeated
+    name = name, is_table = length(rankings) > 1L, of_terms = TRUE, width = length(rankings),
+    columns = names, typed = if (!names[1L] %in% c("", NA)) as.name(names[1L]), headers = names, insists = long$x$insists
   )
 }
 
-# Such a row, as at the end of a CSV file, has no score and belongs to no cell.
-drop_void_rows <- function(long) {
-  if (count_missing(long) == 0) {
-    return(long)
+# The numbers of the rankings for `x`, and perhaps for `y`.
+choose_rankings <- function(key, truth, form, call) {
+  all <- seq_along(key$names)
+  rater <- list_names(names(key$values))
+  if (form$most[2L] > 0) check_term_count(length(all), call)
+  if (form$has_truth) {
+    in_x <- find_truth(truth, key$names, rater, call)
+    return(list(x = in_x, y = all[-in_x]))
   }
-  lacks <- function(name) {
-    key <- groups_of(long, name)
-    is_blank(key$names)[key$of_row + 1L]
+  if (length(all) < 2L || (form$needs_y && length(all) > 2L)) {
+    stop_in(call, sprintf(
+      "Each value of %s is one ranking, and there must be %s, not %s.", rater,
+      if (form$needs_y) "exactly 2" else "at least 2", big_number(length(all))
+    ))
   }
-  is_void <- cpp_is_missing(long$x$blocks[[1L]]) & (lacks("item") | lacks("ranking"))
-  if (any(is_void)) keep_rows(long, which(!is_void)) else long
+  if (form$needs_y) list(x = 1L, y = 2L) else list(x = all)
 }
 
-# `of_row` numbers the combinations of some numbered `keys` in their order, and each has its `first`
-# row.
+find_truth <- function(truth, names, rater, call) {
+  if (is.null(truth)) {
+    stop_in(
+      call, "A comparison with a bar needs `truth`.",
+      sprintf(
+        "* If the formula is `score ~ item | rater`, name a value of %s, as in `truth = %s`.",
+        rater, quoted(names[1L])
+      ),
+      "* If it is `truth ~ prediction | method`, first give each method a column, with",
+      "  `tidyr::pivot_wider(data, names_from = method, values_from = prediction)`."
+    )
+  }
+  if (!is.atomic(truth) || length(truth) == 0L) {
+    stop_argument(call, "truth", sprintf("one or more values of %s", rater), truth)
+  }
+  found <- match(tidy_text(as_text(truth)), names)
+  if (anyNA(found) || anyDuplicated(found) || length(found) == length(names)) {
+    stop_in(
+      call, sprintf("`truth` must name some values of %s, each once, but not all of them.", rater),
+      sprintf("It has %s, and the values are %s.", enumerate(quoted(truth)), enumerate(quoted(names)))
+    )
+  }
+  found
+}
+
+# `of_row` numbers the combinations of some `keys` in their order, and each has its `first` row.
 number_combinations <- function(keys, context) {
   distinct <- cpp_distinct_rows(lapply(keys, `[[`, "of_row"), context)
-  order <- do.call(order, lapply(keys, function(key) key$of_row[distinct$first]))
+  order <- do.call(order, lapply(unname(keys), function(key) key$of_row[distinct$first]))
   list(
     of_row = cpp_renumber(distinct$pattern, order(order) - 1L, context),
     first = distinct$first[order]
@@ -110,37 +137,37 @@ check_wide_size <- function(size, long, call) {
         count_of(size[1L], "item"), count_of(size[2L], "ranking"), big_number(prod(size)),
         big_number(long$n)
       ),
-      "Agreement needs rankings of mostly the same items. Check the two sides of the bar."
+      "Check the two sides of the bar. For top-k lists, use `rbo()` or `index = \"rbo\"`."
     )
   }
 }
 
-# Gives the matrix of `values`, and the number of `repeated` cells.
+# Gives the matrix of `values`, and whether any cell has `repeats`, of which it then has the mean.
 fill_cells <- function(long, cell, size, call) {
   block <- long$x$blocks[[1L]]
   scores <- as_doubles(block)
-  is_ordinal <- length(long$x$ordinal) > 0L
   if (inherits(block, "integer64") && any(abs(scores) >= 2^53, na.rm = TRUE)) {
-    is_ordinal <- TRUE
+    long$x$ordinal <- 1L
     scores <- cpp_count_better(block, FALSE, new_context(call, 1L, NULL)) + 0 * scores
   }
   values <- matrix(NA_real_, size[1L], size[2L])
   values[cell] <- seq_along(cell)
-  is_repeat <- values[cell] != seq_along(cell)
+  repeats <- any(values[cell] != seq_along(cell))
   values[cell] <- scores
-  if (any(is_repeat)) {
-    if (is_ordinal) long$x$ordinal <- 1L
+  if (repeats) {
     averageable_columns(long, call, allow_missing = TRUE)
-    values <- average_cells(values, cell, scores, !long$use %in% c("everything", "all.obs"))
+    # The scores are added in order, so that the order of the rows cannot matter, and means that
+    # differ only by rounding tie.
+    rows <- order(scores, na.last = if (long$use %in% c("everything", "all.obs")) TRUE else NA)
+    sums <- rowsum(cbind(scores[rows], 1), cell[rows], reorder = FALSE)
+    values[unique(cell[rows])] <- signif(sums[, 1L] / sums[, 2L], 14L)
   }
-  list(values = values, is_ordinal = is_ordinal, repeated = length(unique(cell[is_repeat])))
+  list(values = values, is_ordinal = length(long$x$ordinal) > 0L, repeats = repeats)
 }
 
-# The scores are added in order, so that the order of the rows cannot matter, and means that differ
-# only by rounding tie.
-average_cells <- function(values, cell, scores, skips_missing) {
-  rows <- order(scores, na.last = if (skips_missing) NA else TRUE)
-  sums <- rowsum(cbind(scores[rows], 1), cell[rows], reorder = FALSE)
-  values[unique(cell[rows])] <- signif(sums[, 1L] / sums[, 2L], 14L)
-  values
+# `first_rows` has for each row the first of its item.
+check_given_by_item <- function(given, first_rows, name, call) {
+  if (any(given != given[first_rows], na.rm = TRUE)) {
+    stop_in(call, sprintf("`%s` must be the same in all the rows of an item.", name))
+  }
 }

@@ -2,13 +2,6 @@
 
 uses_by_pair <- c("pairwise.complete.obs", "union")
 
-check_use <- function(use, call) {
-  if (length(use) > 1L) {
-    stop_argument(call, "use", "a single string", use)
-  }
-  check_option(use, "use", call)
-}
-
 # Drops rows, or refuses them. What differs between pairs of columns is left to the core, as
 # `use_in_core`.
 apply_use <- function(scores, call) {
@@ -18,7 +11,7 @@ apply_use <- function(scores, call) {
   }
   if (has_table(scores) && any(use == uses_by_pair)) {
     return(
-      if (any(mean_options %in% names(scores$keys))) drop_unused_rows(scores, call) else scores
+      if (any(c("item", "cluster") %in% names(scores$keys))) drop_unused_rows(scores, call) else scores
     )
   }
   scores$use_in_core <- "na.last"
@@ -43,7 +36,7 @@ drop_incomplete_rows <- function(scores, call) {
 # A row that no pair of columns uses is of no item and no cluster, and needs no key.
 drop_unused_rows <- function(scores, call) {
   used <- kept_rows(scores, call, "union")
-  needs_two <- scores$use == "pairwise.complete.obs" && identical(scores$input$shape, "rankings")
+  needs_two <- scores$use == "pairwise.complete.obs" && is.null(scores$y)
   if (needs_two && any(count_missing(scores) > 0)) {
     missing <- 0
     for (block in scores$x$blocks) {
@@ -91,32 +84,38 @@ stop_no_complete_items <- function(call, ...) {
   stop_in(call, "No item has all its scores, and `use = \"complete.obs\"` needs some.", ...)
 }
 
-refuse_missing_in_sample <- function(scores, names, call) {
-  missing <- if (scores$use == "everything") missing_by_column(scores, names)
-  if (length(missing) > 0L) {
-    complete <- length(kept_rows(scores, call, "pairwise.complete.obs"))
-    has_truth <- !is.null(scores$y)
-    refuse_empty_columns(missing, scores, call)
-    found <- if (is.null(scores$long)) list_missing(missing) else describe_gaps(scores)
-    stop_in(
-      call, sprintf("Some scores are missing: %s. Set `use` by the cause:", found),
-      sprintf(
-        "* Not measured: \"complete.obs\" drops those rows for all, which leaves %s of %s.",
-        big_number(complete), big_number(scores$n)
-      ),
-      if (!is_panel(scores)) {
-        sprintf(
-          "* Not measured, and too few rows are left: \"pairwise.complete.obs\" gives %s its own.",
-          if (has_truth) "each" else "each pair"
-        )
-      },
-      sprintf(
-        "* Absent from a top-k list: \"union\"%s.",
-        if (has_truth) ", with `by` for the query or user" else ""
-      ),
-      "* Absent from a list, and the rows are the whole catalogue: \"na.last\"."
-    )
+refuse_missing_in_sample <- function(scores, call) {
+  missing <- if (scores$use == "everything") missing_by_column(scores)
+  if (length(missing) == 0L) {
+    return(invisible())
   }
+  complete <- kept_rows(scores, call, "pairwise.complete.obs")
+  has_truth <- !is.null(scores$y)
+  refuse_empty_columns(missing, scores, call)
+  # Where `item` names the rows, a gap often comes from a misspelt one.
+  lacking <- if (!is.null(scores$keys$item) && !scores$has_means) {
+    items <- list(names = unique(label_rows(scores)[setdiff(seq_len(scores$n), complete)]))
+    sprintf("They are of %s.", label_some(some_of(items, seq_along(items$names)), "item"))
+  }
+  stop_in(
+    call, sprintf("Some scores are missing: %s.", list_missing(missing)), lacking,
+    "Choose by the cause:",
+    sprintf(
+      "* Not measured: `use = \"complete.obs\"` drops those rows for all, which leaves %s of %s.",
+      big_number(length(complete)), big_number(scores$n)
+    ),
+    if (!is_panel(scores)) {
+      sprintf(
+        "* Not measured, and too few are left: `use = \"pairwise.complete.obs\"` gives %s its own.",
+        if (has_truth) "each" else "each pair"
+      )
+    },
+    sprintf(
+      "* Absent from a top-k list: `index = \"rbo\"` in `weighted_tau_%s()`, or `use = \"union\"`%s.",
+      if (has_truth) "compare" else "agreement", if (has_truth) ", with `by` for the query" else ""
+    ),
+    "* Absent from a list, and the rows are the whole catalogue: `use = \"na.last\"`."
+  )
 }
 
 # No `use` would help, since that column has no ranking. `counts` are named for a message.
@@ -129,21 +128,16 @@ refuse_empty_columns <- function(counts, scores, call) {
   }
 }
 
-# After a bar, a gap often comes from a misspelt item.
-describe_gaps <- function(scores) {
-  items <- groups_of(scores, "item")
-  gaps <- rowSums(is.na(scores$x$blocks[[1L]]))
-  worst <- unique(items$of_row[order(-gaps)[seq_len(sum(gaps > 0))]]) + 1L
-  sprintf("not every ranking has %s", label_some(some_of(items, worst), "item"))
-}
-
-# The counts that are not 0, named for a message, of the truth and of the candidates with `names`.
-missing_by_column <- function(scores, names) {
+# The counts that are not 0, named for a message.
+missing_by_column <- function(scores) {
   if (any(count_missing(scores) > 0)) {
     counts <- count_missing(scores, as_vectors(all_blocks(scores)))
-    truth <- if (is_panel(scores)) vapply(split_side(scores$x), `[[`, "", "label") else "the truth"
-    labels <- c(if (!is.null(scores$y)) truth, backticked(names))
-    structure(counts, names = labels[seq_along(counts)])[counts > 0]
+    has_one_truth <- !is.null(scores$y) && !is_panel(scores)
+    labels <- c(
+      if (has_one_truth) "the truth" else backticked(name_columns(scores$x)),
+      if (!is.null(scores$y)) backticked(name_columns(scores$y))
+    )
+    structure(counts, names = labels)[counts > 0]
   }
 }
 

@@ -5,19 +5,18 @@
 #' What the functions accept as `x` and `y`.
 #'
 #' @section Types:
-#' Scores may be numbers of any class, logical, dates, times or an ordered factor, whose later
-#' levels are larger. `integer64` is compared exactly, and values that a class declares missing, as
-#' SPSS codes are, count as missing. Text, unordered factors and lists are errors.
+#' Scores may be logical, dates, times, an ordered factor, whose later levels are larger, or numbers
+#' of any class that [xtfrm()] orders. `integer64` is compared exactly, and values that a class
+#' declares missing, as SPSS codes are, count as missing. Text, unordered factors and lists are errors.
 #'
 #' `Inf` and `-Inf` are ordinary scores, and `0` ties with `-0`. Other doubles tie only if they are
-#' equal, so use [signif()] where rounding noise may have split true ties.
+#' equal. Where rounding noise may have split true ties, use `zapsmall(x, 10)`.
 #'
 #' One call takes at most \eqn{2^{31} - 1}{2^31 - 1} items.
 #'
 #' @section Names:
-#' Items are matched by position, and names are only checked. The same unique name at different
-#' positions is an error, and other differences get a warning. Use [align_scores()] to match by
-#' name. To insist on position, use [unname()] on a vector and `rownames(x) <- NULL` on a table.
+#' Items are matched by position. The same unique name at different positions, in any spelling, is an
+#' error. Use [align_scores()] to match by name, or [unname()] to insist on position.
 #'
 #' @section Missing values:
 #' `NA` and `NaN` are missing. `use` takes the values of [cor()], and two more:
@@ -50,37 +49,36 @@
 #' weighted_tau(airquality$Ozone, airquality$Temp, use = "complete.obs")
 NULL
 
-# Checks that all of the `input` from read_input() has the same items, and applies `use`. Gives:
-#   x, y          the sides, with `n` rows
-#   kept          the rows that remain of those given, or NULL if all do
-#   keys          those of `by`, `item` and `cluster` that were given; see as_key()
-#   decreasing, use, use_in_core
-#   has_means     whether items are ranked by the means of their rows; never unless it `averages`
-#   input         what the table was made from, and after a bar also the `long` table
-as_score_table <- function(input, weighting, decreasing, use, context, averages = TRUE) {
+# Checks that all of the `input` has the same items, and numbers its keys. See read_table().
+as_score_table <- function(input, decreasing, context) {
   call <- context$call
-  keys <- list()
-  for (name in names(input$keys)) {
-    key <- input$keys[[name]]
-    if (!is.null(key)) keys[[name]] <- as_key(key, name, input$x, context)
+  if (!is.null(input$y)) check_same_items(input$x, input$y, call)
+  for (name in c("weights", "rank")) {
+    given <- input[[name]]
+    if (is.numeric(given) || is.logical(given)) {
+      given <- list(name = name, n = NROW(given), items = if (is.null(dim(given))) names(given))
+      for (side in input[c("x", if (!is.null(input$y)) "y")]) check_same_items(side, given, call)
+    }
   }
-  check_same_items(list_by_item(input, weighting, keys), call)
-  scores <- list(
-    x = input$x, y = input$y, n = input$x$n, kept = NULL, keys = keys,
-    decreasing = check_decreasing(decreasing, call), use = check_use(use, call), input = input
+  if (!is.null(input$frames)) input <- drop_empty_rows(input)
+  # Lists are compared by their items' numbers alone.
+  needs_order <- function(name) name != "item" || !isTRUE(input$stays_long)
+  keys <- list()
+  for (name in intersect(c(key_options, "ranking"), names(input$keys))) {
+    keys[[name]] <- as_key(input$keys[[name]], name, input$x, needs_order(name), context)
+  }
+  list(
+    x = input$x, y = input$y, n = input$x$n, kept = NULL, keys = keys, weights = input$weights,
+    rank = input$rank, decreasing = check_decreasing(decreasing, call),
+    states_direction = !is.null(decreasing), use = input$use, has_terms = !is.null(input$has_terms),
+    row_names = input$row_names, frames = input$frames, unused_groups = input$unused_groups
   )
-  if (!is.null(keys$ranking)) scores <- widen_table(scores, context)
-  check_use_with_weighting(scores, weighting, call)
-  scores <- apply_use(scores, call)
-  scores$has_means <- averages && !is.null(keys$item) && repeats_items(scores, context)
-  scores
 }
 
-# All that has a value for each row.
-list_by_item <- function(input, weighting, keys) {
-  inputs <- list(input$x, input$y, weighting$given)
-  for (key in keys) inputs <- c(inputs, key$parts)
-  inputs
+# Two vectors as they are, for functions that take nothing else.
+as_vector_table <- function(x, y, decreasing, use, context) {
+  sides <- Map(as_side, list(x = x, y = y), c("x", "y"), list(context$call), is_one = TRUE)
+  apply_use(as_score_table(c(sides, list(use = use)), decreasing, context), context$call)
 }
 
 has_table <- function(scores) {
@@ -110,18 +108,41 @@ keep_rows <- function(scores, rows) {
   scores
 }
 
-# Calls run() on a table of each of the `pairs` of columns, with the rows that `use` leaves this
-# pair. Given the pairs' `names`, their doubts come in one warning that says whose they are.
-map_pairs <- function(scores, pairs, call, run = identity, names = NULL) {
+# Calls run() on a table of each of the `pairs` of columns, with the rows that `use` leaves it.
+map_pairs <- function(scores, pairs, call, run = identity) {
   sides <- list(x = split_side(scores$x), y = split_side(second_side(scores)))
-  run_pair <- function(i) {
+  lapply(seq_along(pairs$first), function(i) {
     pair <- scores
     pair$x <- sides$x[[pairs$first[i]]]
     pair$y <- sides$y[[pairs$second[i]]]
     run(if (scores$use_in_core %in% uses_by_pair) apply_use(pair, call) else pair)
+  })
+}
+
+# Short names for `x` and `y`, for the axes of a plot.
+name_variables <- function(scores) {
+  c(name_variable(scores$x$typed, "x"), name_variable(scores$y$typed, "y"))
+}
+
+# The columns of both sides, as doubles that have a mean.
+averageable_columns <- function(scores, call, allow_missing = FALSE) {
+  columns <- lapply(as_vectors(all_blocks(scores)), as_doubles)
+  # A finite sum settles it without a vector of flags.
+  is_infinite <- function(values) !is.finite(sum(values, na.rm = TRUE)) && any(is.infinite(values))
+  faults <- list(
+    "Give a factor's levels their numbers, as with `as.integer()`." =
+      c(scores$x$ordinal, scores$x$width + scores$y$ordinal),
+    "Replace an infinite score by a finite one." = which(vapply(columns, is_infinite, NA)),
+    "Drop the rows with a missing score, as `use = \"complete.obs\"` does." =
+      if (!allow_missing) which(vapply(columns, anyNA, NA))
+  )
+  for (remedy in names(faults)[lengths(faults) > 0L]) {
+    at <- faults[[remedy]] - scores$x$width
+    labels <- label_both_sides(at[at <= 0L] + scores$x$width, at[at > 0L], scores)
+    found <- "Each item's scores are averaged, so %s must hold finite numbers."
+    stop_in(call, sprintf(found, enumerate(labels)), remedy)
   }
-  each <- seq_along(pairs$first)
-  if (is.null(names)) lapply(each, run_pair) else map_with_doubts(each, names, run_pair, call)
+  columns
 }
 
 # Pairwise deletion then gives each pair of columns other means of the items.

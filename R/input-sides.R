@@ -1,86 +1,99 @@
 # The two sides of a table of scores, and the labels of their columns.
 #
 # A side is `x` or `y`: `blocks` of vectors and matrices, with `n` rows as given and `width` columns
-# in all. It also has its `name`, the names of its `columns` and `items`, and whether it `is_table`.
+# in all. It also has its `name`, the code that was `typed` for it, the names of its `columns` and
+# `items`, and whether it `is_table`. For the checks, each column has a `header` that may say what it
+# holds, and `insists` if it is in I().
 
-# `vectors_only` has a flag for each side.
-as_sides <- function(x, y, call, vectors_only) {
-  x_side <- as_side(x, "x", call, vectors_only[1L], list(other = y))
-  if (is.null(y) && !x_side$is_table) {
-    stop_in(
-      call, "`y` is missing.", if (!vectors_only[1L]) "Give two vectors, or a table of columns."
-    )
-  }
-  list(x = x_side, y = if (!is.null(y)) as_side(y, "y", call, vectors_only[2L], list(other = x)))
-}
-
-# The `setting` is for choose_remedy().
-as_side <- function(value, name, call, vectors_only = FALSE, setting = list()) {
-  if (is.numeric(value) && is.null(attributes(value)) && length(value) < 2^31) {
-    # The usual cases, spared the checks below.
-    return(list(name = name, is_table = FALSE, blocks = list(value), n = length(value), width = 1L))
-  }
-  if (all(!vectors_only, is.matrix(value), is.numeric(value), !is.object(value))) {
-    names <- dimnames(value)
-    return(list(
-      name = name, is_table = TRUE, columns = names[[2L]], blocks = list(value), n = dim(value)[1L],
-      width = dim(value)[2L], items = names[[1L]], numbered = is.null(names[[1L]]), form = "table"
-    ))
-  }
-  check_side(value, name, call, vectors_only, c(setting, list(name = name)))
-}
-
-check_side <- function(value, name, call, vectors_only, setting) {
+as_side <- function(value, name, call, is_one = FALSE) {
   is_table <- is.data.frame(value) || is.matrix(value)
-  if (is_table && vectors_only && ncol(value) != 1L) {
+  if (is_table && is_one && ncol(value) != 1L) {
     stop_in(
       call, sprintf("`%s` must be a vector, not %s.", name, describe(value)),
-      c(remedy_for_two_tables(value, setting), "Pass one column at a time.")[1L]
+      "Pass one column, or a formula. To match two tables by their ids, use `align_scores()`."
     )
   }
-  side <- list(name = name, is_table = is_table, columns = if (is_table) colnames(value))
+  side <- list(
+    name = name, is_table = is_table, columns = if (is_table) colnames(value), n = NROW(value),
+    width = NCOL(value), items = name_items(value), insists = inherits(value, "AsIs")
+  )
   if (is.data.frame(value)) {
-    side$blocks <- data_frame_blocks(value, side, call, setting)
+    side <- fill_side(side, .subset(value, seq_along(value)), call)
   } else {
-    check_score_type(value, backticked(name), call, setting)
     if (!is_table) check_size(value, name, call)
-    side$blocks <- list(as_scores(value))
+    side$blocks <- list(check_scores_type(value, backticked(name), NULL, call))
+    side$ordinal <- if (is.factor(value)) 1L
   }
-  side$is_table <- is_table && !vectors_only
-  # A factor loses its class when rows are dropped.
-  side$ordinal <- which(vapply(side$blocks, is.factor, NA))
-  c(side, list(n = NROW(value), width = NCOL(value)), name_items(value))
+  side$headers <- if (is_table) name_headers(value)
+  side$is_table <- is_table && !is_one
+  side
 }
 
-data_frame_blocks <- function(data, side, call, setting) {
-  lapply(seq_along(data), function(j) {
-    column <- .subset2(data, j)
-    check_score_type(
-      column, label_columns(side, j, capital = TRUE), call,
-      c(setting, list(table = data, column = names(data)[j]))
+# align_scores() notes what its columns hold as the names of their names.
+name_headers <- function(table) {
+  notes <- names(colnames(table))
+  if (is.null(notes)) colnames(table) else ifelse(nzchar(notes), notes, colnames(table))
+}
+
+# Gives a `side` its `columns`, a list of vectors.
+fill_side <- function(side, columns, call) {
+  side$blocks <- lapply(seq_along(columns), function(j) {
+    delayedAssign("label", label_columns(side, j, capital = TRUE))
+    if (NCOL(columns[[j]]) != 1L) {
+      stop_in(call, sprintf("%s must be a vector, not %s.", label, describe(columns[[j]])))
+    }
+    check_scores_type(columns[[j]], label, side$columns[j], call)
+  })
+  side$ordinal <- which(vapply(columns, is.factor, NA)) # a class that is lost with any row
+  side$insists <- side$insists | vapply(columns, inherits, NA, "AsIs")
+  side
+}
+
+# One side from the `values` of several terms, which go by their own `names` in messages.
+bind_columns <- function(values, names, call) {
+  terms <- lapply(seq_along(values), function(j) {
+    list(name = names[j], n = NROW(values[[j]]), items = name_items(values[[j]]))
+  })
+  first <- c(Filter(function(term) !is.null(term$items), terms), terms)[[1L]]
+  side <- c(first, list(
+    is_table = length(values) > 1L, of_terms = TRUE, columns = names, width = length(values),
+    insists = FALSE
+  ))
+  side <- fill_side(side, values, call)
+  for (term in terms) check_same_items(first, term, call)
+  side
+}
+
+# The `label` is evaluated only for an error. `column` is its name in a table, if it is in one.
+check_scores_type <- function(value, label, column, call) {
+  scores <- as_scores(value)
+  if (is.null(scores)) {
+    stop_in(
+      call, sprintf("%s is %s, which cannot be ranked.", label, describe(value)),
+      show_cells(value), advise_on_type(value, column)
     )
-    if (NCOL(column) != 1L) {
-      stop_in(
-        call, sprintf("%s must be a vector, not a matrix.", label_columns(side, j, capital = TRUE)),
-        "Expand it into columns with `as.matrix()`."
+  }
+  scores
+}
+
+advise_on_type <- function(value, column) {
+  if (!is_text(value)) {
+    return("Pass a vector, a matrix or a data frame of numbers, dates or ordered factors.")
+  }
+  repeats <- anyDuplicated(as_text(value), incomparables = c("", NA)) > 0L
+  c(
+    "If these are scores, make them numbers or an ordered factor first.",
+    if (is.null(column)) {
+      if (!repeats) "If they are ids in ranked order, use `align_scores()` or `rbo()`."
+    } else if (repeats) {
+      "If they are ids, leave the column out, or for a long table write `score ~ item | rater`."
+    } else {
+      c(
+        sprintf("If they name the rows of one table, give `item = %s`.", backticked_if_needed(column)),
+        "To match two tables or lists by their ids, use `align_scores()`."
       )
     }
-    as_scores(column)
-  })
-}
-
-# One side from those of several terms, which go by their own names in messages.
-bind_sides <- function(sides, call) {
-  bound <- c(Filter(function(side) !is.null(side$items), sides), sides)[[1L]]
-  for (side in sides) check_same_items(list(bound, side), call)
-  bound$named_terms <- Filter(function(side) !is.null(side$items), sides)
-  bound$blocks <- lapply(sides, function(side) side$blocks[[1L]])
-  bound$columns <- vapply(sides, `[[`, "", "name")
-  bound$ordinal <- which(lengths(lapply(sides, `[[`, "ordinal")) > 0L)
-  bound$width <- length(sides)
-  bound$is_table <- length(sides) > 1L
-  bound$of_terms <- TRUE
-  bound
+  )
 }
 
 # A side for each column.
@@ -88,8 +101,7 @@ split_side <- function(side) {
   Map(as_vectors(side$blocks), seq_len(side$width), f = function(column, j) {
     own <- list(
       blocks = list(column), width = 1L, is_table = FALSE, columns = side$columns[j],
-      ordinal = which(j %in% side$ordinal), label = label_columns(side, j),
-      name = if (isTRUE(side$of_terms)) side$columns[j] else side$name
+      ordinal = which(j %in% side$ordinal), label = label_columns(side, j)
     )
     replace(side, names(own), own)
   })
@@ -99,7 +111,7 @@ as_vectors <- function(blocks) {
   columns <- function(block) {
     if (is.matrix(block)) lapply(seq_len(ncol(block)), matrix_column, block) else list(block)
   }
-  unlist(lapply(blocks, columns), recursive = FALSE)
+  unlist(lapply(unname(blocks), columns), recursive = FALSE)
 }
 
 # One of those vectors.
@@ -115,15 +127,18 @@ matrix_column <- function(j, block) {
   column
 }
 
-# Some rows of a side, as a matrix of doubles.
-take_as_matrix <- function(side, rows) {
-  values <- lapply(side$blocks, function(block) as_doubles(take_rows(block, rows)))
-  matrix(as.double(unlist(values, use.names = FALSE)), length(rows), side$width)
+# Some rows of some `blocks`, as a matrix of doubles.
+take_as_matrix <- function(blocks, rows) {
+  values <- lapply(blocks, function(block) as_doubles(take_rows(block, rows)))
+  matrix(as.double(unlist(values, use.names = FALSE)), length(rows), sum(vapply(blocks, NCOL, 0L)))
 }
 
-# Up to `most` of `n` rows, evenly spaced.
-spaced_rows <- function(n, most) {
-  if (n <= most) seq_len(n) else round(seq.int(1, n, length.out = most))
+# A name for each column in a result. A lone vector goes by its variable.
+name_columns <- function(side) {
+  lone <- if (is.name(side$typed)) as.character(side$typed) else side$name
+  names <- if (side$width == 1L) lone else paste0("V", seq_len(side$width))
+  given <- which(!is.na(side$columns) & nzchar(side$columns))
+  make.unique(replace(names, given, side$columns[given]))
 }
 
 # "`x`", or "column `b` of `x`", or "columns 2 and 3 of `y`".
@@ -141,6 +156,9 @@ label_columns <- function(side, j, capital = FALSE) {
   noun <- paste0(if (capital) "C" else "c", "olumn", if (length(j) > 1L) "s")
   sprintf("%s %s of `%s`", noun, enumerate(labels), side$name)
 }
+
+# All that a label needs of two vectors.
+bare_sides <- list(x = list(name = "x", is_table = FALSE), y = list(name = "y", is_table = FALSE))
 
 # Labels for some columns of `x` and some of `y`.
 label_both_sides <- function(in_x, in_y, sides) {

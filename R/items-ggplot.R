@@ -4,7 +4,8 @@
 #' @method autoplot tau_items
 #' @exportS3Method ggplot2::autoplot tau_items
 autoplot.tau_items <- function(object, label = 10, ...) { # nolint: object_name_linter.
-  check_columns(object, item_columns, sys.call())
+  object <- open_result(object)
+  check_is_result(object, sys.call())
   check_method_dots(sys.call(), NULL, ...)
   figure <- items_figure(object, label, sys.call())
   items <- figure$items

@@ -23,10 +23,10 @@
 #' plot(items, label = 5, col = state.region)
 #' legend("bottomleft", levels(state.region), col = 1:4, pch = 16)
 plot.tau_items <- function(x, ..., label = 10) {
-  if (!has_columns(x, item_columns)) {
-    return(NextMethod())
+  x <- open_result(x)
+  if (!is_result(x)) {
+    return(plot(x, ...))
   }
-  check_columns(x, item_columns, sys.call())
   figure <- items_figure(x, label, sys.call())
   scale <- figure$scale
   frame <- list(xlim = scale$limits, ylim = scale$limits, log = if (scale$is_log) "xy" else "")
@@ -46,19 +46,19 @@ items_figure <- function(result, label, call) {
   check_plottable(!all(is.na(result$rank_x)), doubts_of(result), call)
   sets <- distinct_items(result)
   label <- min(check_whole(label, "label", call, least = 0), sum(sets$loss > 0, na.rm = TRUE))
-  if (label > most_labels) warn_doubt(call, label_doubts, "many_labels", most = most_labels)
-  ties <- attr(result, "tied_ranks")
+  check_whole(label, "label", call, least = 0, most = most_labels)
+  ties <- attr(result, "about")$tied_ranks
   ranks <- sapply(c("rank_x", "rank_y"), function(side) {
     mean_ranks(result[[side]], ties[[side]])
   }, simplify = FALSE)
   scale <- item_scale(max(unlist(ranks), 2, na.rm = TRUE), attr(result, "about")[["items"]])
   places <- structure(lapply(ranks, scale$place), names = c("at_x", "at_y"))
-  titles <- lapply(result_variables(result), function(name) {
+  titles <- lapply(attr(result, "about")$variables, function(name) {
     paste("Rank in", c(name, shorten_labels(name, 20L), shorten_labels(name, 12L)))
   })
   list(
     items = list2DF(c(sets, lapply(c(ranks, places), `[`, sets$row))), places = places,
-    label = min(label, most_labels), scale = scale, xlab = titles[[1L]], ylab = titles[[2L]],
+    label = label, scale = scale, xlab = titles[[1L]], ylab = titles[[2L]],
     caption = c(
       if (!scale$is_log) "Both ends count, and -1 is the last rank.",
       if (!is.null(ties)) "Tied items are drawn at their mean rank.",
@@ -134,12 +134,3 @@ draw_labels <- function(labels) {
   )
   graphics::text(at_x(labels$x), at_y(labels$y), labels$text, cex = label_size)
 }
-
-label_doubts <- list(
-  many_labels = function(doubt) {
-    list(
-      finding = sprintf("A plot labels at most %d items.", doubt$most),
-      advice = "To list more, use `summary(n = )`."
-    )
-  }
-)

@@ -3,14 +3,16 @@
 #' @rdname plot.tau_items
 #' @export
 print.tau_items <- function(x, ..., n = NULL) {
+  x <- open_result(x)
   print_rows(x, n, sys.call(), doubts_of(x), ...)
 }
 
 #' @rdname plot.tau_items
 #' @export
 summary.tau_items <- function(object, ..., n = 10) {
-  if (!has_results(object, c("item", "rank_x", "rank_y", "contribution", "loss"))) {
-    return(NextMethod())
+  object <- open_result(object)
+  if (!is_result(object) || is.null(object$contribution) || nrow(object) == 0L) {
+    return(summary(as_plain_table(object), ...))
   }
   check_method_dots(sys.call(), NULL, ...)
   sets <- distinct_items(object)
@@ -22,7 +24,7 @@ summary.tau_items <- function(object, ..., n = 10) {
   ))
   top$share <- top$loss / sum(object$loss)
   top$n <- sets$n[shown]
-  about <- attr(object, "about")
+  about <- attr(object, "about")[c("format", "weighting")]
   structure(class = "summary.tau_items", about = about, doubts = attr(object, "doubts"), list(
     index = sum(object$contribution), items = nrow(object), costliest = top, share = sum(top$share),
     # The ranks of all n items add up to this, however their ties are treated.
@@ -32,11 +34,12 @@ summary.tau_items <- function(object, ..., n = 10) {
 
 #' @export
 print.summary.tau_items <- function(x, digits = 3, ...) {
+  x <- open_result(x)
   what <- if (x$is_whole) capitalise(index_of_result(x)$label) else "Contribution"
   cat(sprintf("%s of %s items: %s\n", what, big_number(x$items), format(x$index, digits = digits)))
   if (nrow(x$costliest) > 0L) {
     shown <- x$costliest
-    sizes <- if (is.null(shown[["n"]])) rep(1L, nrow(shown)) else shown[["n"]] # 0.2.0 had none
+    sizes <- shown$n
     rows <- if (any(sizes > 1L)) {
       sprintf("%s below (%s in all)", count_of(nrow(shown), "row"), count_of(sum(sizes), "item"))
     } else {
@@ -56,7 +59,7 @@ print.summary.tau_items <- function(x, digits = 3, ...) {
 
 #' @export
 as.data.frame.summary.tau_items <- function(x, ...) {
-  as.data.frame(x$costliest, ...)
+  as.data.frame(open_result(x)$costliest, ...)
 }
 
 label_items <- function(item, n) {

@@ -33,11 +33,8 @@ count_in_bins <- function(scores, weightings, context) {
     bins[[name]] <- data.frame(weigher = name, found[c("tau", "weighted_tau", "count")])
     summaries[[name]] <- summarise_sums(name, found$sums)
   }
-  structure(
-    stack_tables(bins),
-    class = c("tau_permutations", "data.frame"), summary = stack_tables(summaries),
-    groups = level_sizes # under the name that saved results have
-  )
+  about <- list(unbinned = stack_tables(summaries), level_sizes = level_sizes)
+  new_result(stack_tables(bins), "tau_permutations", about)
 }
 
 # The number of items with each score, best first.
@@ -103,26 +100,21 @@ summarise_sums <- function(weigher, sums) {
   )
 }
 
-permutation_columns <- c("weigher", "tau", "weighted_tau", "count")
-
-permutations_heading <- function(result) {
-  unbinned <- attr(result, "summary")
-  rows <- split(unbinned, paste("weigher", unbinned$weigher))
-  c(list(levels = attr(result, "groups")), lapply(rows, as.list))
-}
-
 #' @rdname plot.tau_permutations
 #' @export
 summary.tau_permutations <- function(object, ...) {
-  if (!has_results(object, permutation_columns)) {
-    return(NextMethod())
+  object <- open_result(object)
+  if (!is_result(object) || nrow(object) == 0L) {
+    return(summary(as_plain_table(object), ...))
   }
-  unbinned <- attr(object, "summary")
-  stack_tables(lapply(unique(object$weigher), function(name) {
+  check_method_dots(sys.call(), NULL, ...)
+  unbinned <- attr(object, "about")$unbinned
+  rows <- lapply(unique(object$weigher), function(name) {
     bins <- object[object$weigher == name, ]
     whole <- unbinned[unbinned$weigher == name, ]
     if (identical(whole$arrangements, sum(bins$count))) whole else summarise_bins(name, bins)
-  }))
+  })
+  new_result(stack_tables(rows), "summary.tau_permutations", list())
 }
 
 summarise_bins <- function(weigher, bins) {
@@ -140,8 +132,10 @@ summarise_bins <- function(weigher, bins) {
 #' @export
 print.tau_permutations <- function(x, ...) {
   # A few rows, as from head(), are better shown than summarised.
-  if (!has_results(x, permutation_columns) || nrow(x) <= 20L) {
-    return(NextMethod())
+  x <- open_result(x)
+  if (!is_result(x) || nrow(x) <= 20L) {
+    print(as_plain_table(x), ...)
+    return(invisible(x))
   }
   cat(sprintf("Weighted tau against Kendall's tau, in %s bins\n\n", big_number(nrow(x))))
   overview <- summary(x)

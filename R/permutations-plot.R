@@ -19,10 +19,11 @@
 #' @examples
 #' plot(tau_permutations(1:7, c("hyperbolic", "quadratic")), main = "Seven items")
 plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
-  if (!has_columns(x, permutation_columns)) {
-    return(NextMethod())
+  x <- open_result(x)
+  if (!is_result(x)) {
+    return(plot(x, ...))
   }
-  check_columns(x, permutation_columns, sys.call())
+  check_plottable(nrow(x) > 0L, NULL, sys.call())
   results <- c(list(x), second_result(y, sys.call()))
   weighers <- unique(c(x$weigher, y$weigher))
   panels <- length(weighers) * length(results)
@@ -41,7 +42,7 @@ plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
     do.call(graphics::title, c(list(main = main, ...), looks), quote = TRUE)
   }
   draw_panel <- function(result, weigher) {
-    name <- paste(c(weigher, describe_levels(attr(result, "groups"))), collapse = ", ")
+    name <- paste(c(weigher, describe_levels(attr(result, "about")$level_sizes)), collapse = ", ")
     draw_cloud(result[result$weigher == weigher, ], decades, ...)
     size <- min(1.05, (graphics::par("pin")[1L] + 1.4 * line_height()) / inches_wide(name))
     graphics::mtext(name, line = 0.4, cex = size * graphics::par("cex"))
@@ -57,10 +58,13 @@ plot.tau_permutations <- function(x, y = NULL, ..., main = NULL) {
 }
 
 second_result <- function(y, call) {
-  if (!is.null(y) && !has_results(y, permutation_columns)) {
+  if (is.null(y)) {
+    return(NULL)
+  }
+  if (!inherits(y, "tau_permutations") || !is_result(open_result(y)) || nrow(y) == 0L) {
     stop_argument(call, "y", "a result of `tau_permutations()`", y)
   }
-  if (!is.null(y)) list(y)
+  list(open_result(y))
 }
 
 describe_levels <- function(level_sizes) {

@@ -7,20 +7,21 @@
 #' `lines()` adds the `tau` of another profile. For a ggplot2 figure, see
 #' [autoplot()][autoplot.tau_comparison].
 #'
-#' @param x A result of [tau_profile()], or some of its rows.
+#' @param x,object A result of [tau_profile()], or some of its rows.
 #' @param ... Graphical parameters, as in [plot.default()] and [lines()]. With several candidates,
 #'   `col`, `lty`, `lwd` and `pch` may have a value for each.
 #' @param n The number of rows to print. By default, a screenful.
-#' @return `x`, invisibly.
+#' @return `summary()` gives each curve's `min`, `max` and `last` value, with the depth of each. The
+#'   others return `x`, invisibly.
 #' @export
 #' @examples
 #' plot(tau_profile(Murder ~ Assault + UrbanPop, USArrests), ylim = c(-1, 1))
 #' lines(tau_profile(Murder ~ I(-Assault), USArrests), col = "grey")
 plot.tau_profile <- function(x, ...) {
-  if (!has_columns(x, c("k", "tau"))) {
-    return(NextMethod())
+  x <- open_result(x)
+  if (!is_result(x)) {
+    return(plot(x, ...))
   }
-  check_columns(x, c("k", "tau"), sys.call())
   plot_curves(profile_figure(x, sys.call()), ...)
   invisible(x)
 }
@@ -29,8 +30,9 @@ plot.tau_profile <- function(x, ...) {
 #' @importFrom graphics lines
 #' @export
 lines.tau_profile <- function(x, ...) {
-  if (!has_columns(x, c("k", "tau"))) {
-    return(NextMethod())
+  x <- open_result(x)
+  if (!is_result(x)) {
+    return(lines(x, ...))
   }
   points <- profile_points(x)
   # The first colour is left to the curve that is there already.
@@ -43,24 +45,42 @@ lines.tau_profile <- function(x, ...) {
 #' @rdname plot.tau_profile
 #' @export
 print.tau_profile <- function(x, ..., n = NULL) {
+  x <- open_result(x)
   print_rows(x, n, sys.call(), doubts_of(x), ...)
+}
+
+#' @rdname plot.tau_profile
+#' @export
+summary.tau_profile <- function(object, ...) {
+  object <- open_result(object)
+  if (!is_result(object) || all(is.na(object$tau))) {
+    return(summary(as_plain_table(object), ...))
+  }
+  check_method_dots(sys.call(), NULL, ...)
+  known <- object[!is.na(object$tau), ]
+  names <- if (is.null(known[["y"]])) attr(object, "about")$variables[2L] else known$y
+  ends <- lapply(split(known[c("k", "tau")], factor(names, unique(names))), function(curve) {
+    at <- c(which.min(curve$tau), which.max(curve$tau), which.max(curve$k))
+    c(rbind(curve$tau[at], curve$k[at]))
+  })
+  ends <- structure(as.data.frame(do.call(rbind, unname(ends))), names = c("min", "k.min", "max", "k.max", "last", "k.last"))
+  summary <- new_result(cbind(y = unique(names), ends), "summary.tau_profile", attr(object, "about"))
+  add_doubts(summary, attr(object, "doubts"))
+}
+
+#' @export
+print.summary.tau_profile <- function(x, ...) {
+  print_rows(x, NULL, sys.call(), doubts_of(x), ...)
 }
 
 #' @rdname autoplot.tau_comparison
 #' @method autoplot tau_profile
 #' @exportS3Method ggplot2::autoplot tau_profile
 autoplot.tau_profile <- function(object, ...) { # nolint: object_name_linter.
-  check_columns(object, c("k", "tau"), sys.call())
+  object <- open_result(object)
+  check_is_result(object, sys.call())
   check_method_dots(sys.call(), NULL, ...)
   ggplot_curves(profile_figure(object, sys.call()), object, c(x = "k", y = "tau", curve = "y"))
-}
-
-# The column `y`, where there is one, names the second variable row by row.
-profile_heading <- function(profile) {
-  variables <- result_variables(profile)
-  about <- attr(profile, "about")
-  if (!is.null(profile[["y"]])) variables <- variables[1L]
-  c(list(all = list(about$weighting, variables)), curve = about$scores)
 }
 
 profile_points <- function(profile, column = "tau") {
@@ -84,7 +104,7 @@ overlap_panel <- function(profile) {
 profile_figure <- function(profile, call) {
   points <- profile_points(profile)
   check_plottable(nrow(points) > 0L, doubts_of(profile), call)
-  variables <- result_variables(profile)
+  variables <- attr(profile, "about")$variables
   candidates <- levels(points$curve)
   if (nzchar(candidates[1L])) variables[2L] <- candidates[1L]
   index <- capitalise(index_of_result(profile)$label)
@@ -106,7 +126,7 @@ profile_figure <- function(profile, call) {
       if (is.null(below)) sprintf("Depth k: the %s k items against all others", ends), "Depth k"
     ),
     caption = c(
-      if (!is.null(below)) "The dashed line is the chance level of the overlap.",
+      if (!is.null(below)) "The grey line is the chance level of the overlap.",
       word_briefly(doubts_of(profile))
     )
   )

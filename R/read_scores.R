@@ -5,11 +5,11 @@
 #' Reads all or part of a file that holds nothing but numbers, as NumPy's `tofile()`, WebGraph and
 #' the library of the Laboratory for Web Algorithmics (LAW) write them.
 #'
-#' Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
-#' big-endian. NumPy writes the machine's order, which is almost always `endian = "little"`.
+#' Such a file does not record its type or byte order, and any bytes can be numbers, so you must give
+#' both. LAW writes big-endian doubles, and WebGraph's HyperBall big-endian floats. NumPy writes the
+#' machine's order, which is almost always little-endian.
 #'
-#' Text, compressed files and containers such as `.npy` are errors. You get a warning if the numbers
-#' look misread, but a wrong `type` can still go unnoticed.
+#' Text, compressed files and well-known containers such as `.npy` are errors.
 #'
 #' @param file The path of an uncompressed file.
 #' @param type `"double"` (8 bytes), `"float"` (4), or the signed integers `"int"` (4) and `"long"`
@@ -25,17 +25,24 @@
 #' @examples
 #' file <- tempfile()
 #' writeBin(c(0.5, 0.25, 0.125, 0.125), file, endian = "big")
-#' read_scores(file)
-#' read_scores(file, skip = 1, n = 2)
+#' read_scores(file, "double", "big")
+#' read_scores(file, "double", "big", skip = 1, n = 2)
 #' unlink(file)
-read_scores <- function(file, type = c("double", "float", "int", "long"),
-                        endian = c("big", "little"), skip = 0, n = NULL) {
+read_scores <- function(file, type, endian, skip = 0, n = NULL) {
   call <- sys.call()
-  type <- check_choice(type, names(stored_bytes), "type", call)
-  endian <- check_choice(endian, c("big", "little"), "endian", call)
+  if (missing(type) || missing(endian)) {
+    stop_in(
+      call, "The file records neither `type` nor `endian`, so give both. The usual writers are:",
+      "* LAW: `type = \"double\", endian = \"big\"`.",
+      "* WebGraph's HyperBall: `type = \"float\", endian = \"big\"`.",
+      "* NumPy: `endian = \"little\"`, with `type = \"double\"` for float64 or `\"float\"` for float32."
+    )
+  }
+  type <- check_choice(type, "type", call, names(stored_bytes))
+  endian <- check_choice(endian, "endian", call, c("big", "little"))
   skip <- check_whole(skip, "skip", call, least = 0)
   n <- if (is.null(n)) Inf else check_whole(n, "n", call, least = 0)
-  stored <- count_stored(file, type, endian, call)
+  stored <- count_stored(file, type, call)
   last <- skip + if (is.finite(n)) n else 0
   if (last > stored) {
     stop_in(call, sprintf(
@@ -44,7 +51,6 @@ read_scores <- function(file, type = c("double", "float", "int", "long"),
     ))
   }
   n <- min(n, stored - skip)
-  if (n > 0) warn_of_odd_numbers(file, type, endian, skip, n, call)
   context <- new_context(call, 1L, "Reading scores")
   scores <- cpp_read_scores(native_path(file), type, endian != .Platform$endian, skip, n, context)
   if (type == "int" && min(0, scores) > -2^31) as.integer(scores) else scores

@@ -7,23 +7,27 @@
 #' gives a plain data frame. So `group_by() |> group_modify(~ tidy(...))` gives a test or a
 #' stability for each group.
 #'
-#' A test's phrase names its chance level if that is 0.05 or more from 0. Among several
-#' differences, the p-value is Holm-adjusted, and a withheld verdict is marked.
+#' A test's phrase names its chance level if that is 0.05 or more from 0. A difference's ends
+#' in its verdict, and among several the p-value is Holm-adjusted.
 #'
 #' `tidy(x, which)` picks a table of a [comparison][tau_comparison] or an
 #' [agreement][tau_agreement]. `broom::glance()` gives one row for either: the estimate (of the
-#' `best` candidate), its interval, the size `n` and the kind of the `sample`, the `index`, and the
-#' number of `cautions`.
+#' `best` candidate), its interval, the size `n` and the kind of the `sample`, the `index`, the
+#' number of `cautions`, and a comparison's `verdict` on the closest rival. No candidate is the `best`
+#' if its lead is withheld.
 #'
 #' A phrase or a plain table cannot hold the cautions of a result, so read its printout first. Under
 #' R Markdown's `df_print`, a result keeps its heading and its cautions.
 #'
-#' @param x A test, a comparison or an agreement.
+#' A result that is a data frame keeps its methods when you choose rows. One that gains rows, as by
+#' `rbind()`, is a plain data frame.
+#'
+#' @param x A test, a comparison, an agreement, or the summary of a stability.
 #' @param digits The number of decimals.
 #' @param which A phrase for each of the `"estimates"` or of the `"differences"`.
-#' @param ... Not used.
+#' @param ... Must be empty.
 #' @return `format()` returns one string, or for a comparison a named string for each candidate or
-#'   pair, the best first.
+#'   pair, the best first, and for a stability one for each score.
 #' @name tau_reports
 #' @aliases tidy glance
 #' @examples
@@ -35,10 +39,10 @@ NULL
 
 #' @evalNamespace register_report_methods()
 register_report_methods <- function() {
-  tables <- c("tau_items", "tau_profile", "tau_stability", "summary.tau_stability")
+  tables <- c("tau_items", outer(c("", "summary."), c("tau_profile", "tau_stability"), paste0))
   others <- c(
     "tau_permutations", "summary.tau_items", "tau_test", "tau_comparison", "summary.tau_comparison",
-    "tau_agreement", "summary.tau_agreement"
+    "tau_agreement", "summary.tau_agreement", "summary.tau_permutations"
   )
   c(
     sprintf("S3method(generics::tidy,%s,tidy_result)", c(tables, others)),
@@ -48,6 +52,7 @@ register_report_methods <- function() {
 }
 
 tidy_result <- function(x, which = NULL, ...) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   if (is.null(which)) {
     return(as_plain_table(as.data.frame(x)))
@@ -60,16 +65,34 @@ tidy_result <- function(x, which = NULL, ...) {
 
 # R Markdown's `df_print` would show the bare table.
 knit_print_result <- function(x, ...) {
-  utils::capture.output(table <- knitr::knit_print(as_plain_table(x), ...))
+  x <- open_result(x)
+  rows <- as_plain_table(as.data.frame(x))
+  utils::capture.output(table <- knitr::knit_print(rows, ...))
   if (!inherits(table, "knit_asis")) {
     print(x)
     return(invisible(x))
   }
-  words <- if (inherits(x, c("tau_stability", "summary.tau_stability"))) {
+  # A paged table is no Markdown, and escapes its own text.
+  if (!grepl("data-pagedtable", table, fixed = TRUE)) {
+    rows[] <- lapply(rows, function(column) if (is_text(column)) escape_markdown(column) else column)
+    table <- knitr::knit_print(rows, ...)
+  }
+  words <- if (nrow(x) > 0L && inherits(x, c("tau_stability", "summary.tau_stability"))) {
     word_stability_table(x)
-  } else {
+  } else if (is_result(x)) {
     list(title = capitalise(index_of_result(x)$name), remarks = word_cautions(doubts_of(x)))
   }
-  table[] <- paste(c("", words$title, table, words$remarks, ""), collapse = "\n\n")
+  table[] <- paste(c("", words$title, table, escape_markdown(words$remarks), ""), collapse = "\n\n")
   table
+}
+
+# As HTML entities, which every output format shows as the characters themselves.
+escape_markdown <- function(text) {
+  text <- as_printable(text)
+  marks <- gregexpr("[][\\\\`*_{}<>$#&~^@|\"'\n]|-(?=-)|[.](?=[.])", text, perl = TRUE)
+  known <- !is.na(text)
+  regmatches(text[known], marks[known]) <- lapply(regmatches(text[known], marks[known]), function(found) {
+    sprintf("&#%d;", vapply(found, utf8ToInt, 0L))
+  })
+  text
 }

@@ -25,13 +25,13 @@ sharded_index <- function(shards, setup, run, call) {
   check_same_types(surveys, call)
   sizes <- vapply(surveys, `[[`, 0, "size")
   if (setup$use == "everything" && any(vapply(surveys, `[[`, NA, "has_missing"))) {
-    return(NA_real_)
+    return(list(value = NA_real_))
   }
   if (setup$use == "complete.obs" && sum(sizes) == 0) {
     stop_no_complete_items(call)
   }
   if (sum(sizes) < 2) {
-    return(undefined_index("too_few", call))
+    return(undefined_index("too_few"))
   }
   sample <- unlist(lapply(surveys, `[[`, "sample"))
   column_lines <- cpp_column_lines(sample, count_partitions(sum(sizes), setup, call))
@@ -44,14 +44,31 @@ sharded_index <- function(shards, setup, run, call) {
   band_lines <- cpp_band_lines(sample, rowSums(as_columns(dealt, "size")))
   columns <- run(
     count_column, column_jobs(dealt),
-    column_lines = column_lines$packed, band_lines = band_lines
+    column_lines = column_lines$packed, band_lines = band_lines$packed, sends = "weigher"
   )
 
   # 4. Complete the counts within each band, and weigh them.
   cells <- as_columns(columns, "band_sizes")
-  grid <- describe_grid(cells, columns, column_lines, band_lines)
-  by_band <- simplify2array(run(weigh_band, band_jobs(cells), grid = grid, sends = "weigher"))
-  index_of_pairs(rowSums(by_band, dims = 2L), setup$rank, call)
+  grid <- describe_grid(cells, columns, column_lines, band_lines$packed)
+  bands <- run(weigh_band, band_jobs(cells), grid = grid, sends = "weigher")
+  pairs <- sapply(c("lexicographic", "average"), simplify = FALSE, function(rule) {
+    Reduce(`+`, lapply(bands, `[[`, rule))
+  })
+  pairs$average[, "y"] <- pairs$average[, "y"] + weigh_edge_ties(bands, band_lines$y_tie, grid)
+  index_of_pairs(pairs, setup, call)
+}
+
+# The pair weights of the ties in y that lines pass through, whose mean weight no one band knows.
+# `tie` numbers the lines' ties.
+weigh_edge_ties <- function(bands, tie, grid) {
+  if (length(tie) == 0L) {
+    return(0)
+  }
+  # The first band has only the line after it, and the last only the one before.
+  line <- c(1L, NA, rbind(seq_along(tie), c(seq_along(tie)[-1L], NA)))
+  parts <- cbind(c(as_columns(bands, "edge_weights")), t(matrix(as_columns(bands, "edge_counts"), 5L)))
+  totals <- rowsum(parts[!is.na(line), , drop = FALSE], tie[line[!is.na(line)]])
+  colSums(totals[, -1L, drop = FALSE] * totals[, 1L] / grid$tied_with_band_lines[!duplicated(tie)])
 }
 
 count_partitions <- function(n, setup, call) {
@@ -106,7 +123,7 @@ band_jobs <- function(cells) {
 }
 
 describe_grid <- function(cells, columns, column_lines, band_lines) {
-  edges <- list(in_x = as_columns(columns, "in_x"), in_both = as_columns(columns, "in_both"))
+  edges <- sapply(c("in_x", "in_both", "weight"), as_columns, results = columns, simplify = FALSE)
   list(
     size = sum(cells),
     column_sizes = colSums(cells),
@@ -115,7 +132,8 @@ describe_grid <- function(cells, columns, column_lines, band_lines) {
     edges_in_column = edges,
     edges_in_grid = list(
       in_x = whole_ties(edges$in_x, column_lines$x_tie),
-      in_both = whole_ties(edges$in_both, column_lines$joint_tie)
+      in_both = whole_ties(edges$in_both, column_lines$joint_tie),
+      weight = whole_ties(edges$weight, column_lines$x_tie)
     ),
     band_lines = band_lines,
     tied_with_band_lines = rowSums(as_columns(columns, "tied_with_band_lines"))
@@ -131,24 +149,29 @@ whole_ties <- function(tied, tie) {
   rbind(c(0, sizes), c(sizes, 0))
 }
 
-index_of_pairs <- function(pairs, rank, call) {
-  if (!all(is.finite(pairs))) {
+# As kDecisiveDrop in src/core/statistics/tie_rule.h.
+decisive_drop <- 0.1
+
+# `pairs` has the pair weights under each rule for ties.
+index_of_pairs <- function(pairs, setup, call) {
+  if (!all(is.finite(pairs[[setup$rank_ties]]))) {
     stop_in(call, "The weights are too large to add up.", "Divide `weigher` by a constant.")
   }
-  pairs <- pairs[, if (rank == "both") c("x", "y") else rank, drop = FALSE]
-  tau <- mean(apply(pairs, 2L, cpp_tau_of_pairs))
+  pairs <- lapply(pairs, function(all) all[, if (setup$rank == "both") 1:2 else setup$rank, drop = FALSE])
+  taus <- vapply(pairs, function(rule) mean(apply(rule, 2L, cpp_tau_of_pairs)), 0)
+  tau <- taus[[setup$rank_ties]]
   if (!is.na(tau)) {
-    return(tau)
+    decided <- list(x = 1L, y = 1L, value = tau, drop = tau - taus[["average"]])
+    is_decided <- setup$checks_ties && isTRUE(decided$drop > decisive_drop)
+    return(list(value = tau, doubts = if (is_decided) doubt_tie_rule(decided, bare_sides, NULL)))
   }
   # An item with any weight has a partner in a vector that is not constant.
+  pairs <- pairs[[setup$rank_ties]]
   weight_of <- function(tied) sum(pairs[c("concordant", "discordant", tied), ])
   ordered_by <- c(x = weight_of("tied_y"), y = weight_of("tied_x"))
-  cause <- if (sum(pairs) == 0) "zero_norm" else paste0("constant_", names(which.min(ordered_by)))
-  undefined_index(cause, call)
+  undefined_index(if (sum(pairs) == 0) "zero_norm" else paste0("constant_", names(which.min(ordered_by))))
 }
 
-undefined_index <- function(cause, call) {
-  sides <- list(x = list(name = "x", is_table = FALSE), y = list(name = "y", is_table = FALSE))
-  warn_of_status(cause, sides, call)
-  NA_real_
+undefined_index <- function(cause) {
+  list(value = NA_real_, doubts = doubt_status(cause, bare_sides))
 }

@@ -11,7 +11,7 @@ survey_shard <- function(job, setup) {
   stride <- max(1, setup$fill %/% samples_per_partition)
   list(
     size = as.double(scores$n), has_missing = scores$has_missing, types = scores$types,
-    has_units = scores$has_units, columns = scores$columns, label = label_shard(job),
+    columns = scores$columns, label = label_shard(job),
     sample = cpp_sample_shard(scores, job$index, stride)
   )
 }
@@ -30,18 +30,23 @@ deal_shard <- function(job, setup, lines) {
 count_column <- function(job, setup, column_lines, band_lines) {
   job$slices$path <- dealt_file(setup$scratch, job$slices$writer, job$column)
   job$path <- column_file(setup$scratch, job$column)
-  summary <- cpp_count_column(job, column_lines, band_lines, job_context(setup))
+  summary <- cpp_count_column(
+    job, column_lines, band_lines, job_weigher(setup), setup$top_k, job_context(setup)
+  )
   unlink(unique(job$slices$path), expand = FALSE)
   summary
 }
 
 weigh_band <- function(job, setup, grid) {
-  weigher <- setup$weigher
-  if (is.function(weigher)) {
-    weigher <- function(ranks) weigh_top_ranks(setup$weigher, ranks, setup$top_k, NULL)
-  }
   job$slices$path <- column_file(setup$scratch, seq_along(job$slices$size))
-  cpp_weigh_band(job, grid, weigher, setup$top_k, setup$rank, job_context(setup))
+  cpp_weigh_band(job, grid, job_weigher(setup), setup$top_k, setup$rank, job_context(setup))
+}
+
+job_weigher <- function(setup) {
+  if (!is.function(setup$weigher)) {
+    return(setup$weigher)
+  }
+  function(ranks) weigh_top_ranks(setup$weigher, ranks, setup$top_k, NULL)
 }
 
 job_context <- function(setup) {

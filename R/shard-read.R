@@ -17,18 +17,13 @@ read_shard <- function(job, setup) {
   # Emptiness is judged over all shards.
   use <- if (setup$use == "complete.obs") "na.or.complete" else setup$use
   columns <- lapply(1:2, function(j) if (nrow(data) > 0L) .subset2(data, j) else double())
-  withCallingHandlers(
-    {
-      sides <- as_sides(columns[[1L]], columns[[2L]], NULL, vectors_only = c(TRUE, TRUE))
-      context <- job_context(setup)
-      scores <- as_score_table(sides, NULL, setup$decreasing, use, context)
-      warn_of_input(scores, NULL, context)
-    },
+  scores <- withCallingHandlers(
+    as_vector_table(columns[[1L]], columns[[2L]], setup$decreasing, use, job_context(setup)),
     weightedtau_error = function(error) {
       stop_in(NULL, sprintf("In %s: %s", label_shard(job), conditionMessage(error)))
     }
   )
-  missing <- count_missing(sides)
+  missing <- count_missing(blocks = lapply(columns, as_scores))
   # Integers must get the keys that they would have as doubles in another shard.
   for (side in c("x", "y")) {
     block <- scores[[side]]$blocks[[1L]]
@@ -36,10 +31,7 @@ read_shard <- function(job, setup) {
   }
   types <- vapply(columns, score_type, "")
   types[missing == nrow(data)] <- NA
-  c(scores, list(
-    has_missing = any(missing > 0), types = types, columns = names(data),
-    has_units = !is.na(types) & vapply(columns, inherits, NA, "units")
-  ))
+  c(scores, list(has_missing = any(missing > 0), types = types, columns = names(data)))
 }
 
 # A failure to open a file comes as a vague error after a warning with the cause.
@@ -73,21 +65,18 @@ score_type <- function(column) {
 check_same_types <- function(surveys, call) {
   for (j in 1:2) {
     types <- vapply(surveys, function(survey) survey$types[j], "")
-    find_other <- function(types) {
-      first <- which.max(!is.na(types))
-      other <- which(types != types[first])[1L]
-      if (!is.na(other)) {
-        shards <- c(surveys[[first]]$label, surveys[[other]]$label)
-        new_doubt(
-          shard_doubts, "shard_types", column = j, types = types[c(first, other)], shards = shards
-        )
-      }
+    first <- which.max(!is.na(types))
+    other <- which(types != types[first])[1L]
+    if (!is.na(other)) {
+      stop_in(
+        call,
+        sprintf(
+          "Column %d is %s in %s but %s in %s.",
+          j, types[first], surveys[[first]]$label, types[other], surveys[[other]]$label
+        ),
+        "Make `read` return the same type and unit for every shard."
+      )
     }
-    # Bare numbers may well be in the unit of the other shards.
-    has_unit <- any(vapply(surveys, function(survey) survey$has_units[j], NA))
-    certain <- find_other(replace(types, has_unit & types %in% "numeric", NA))
-    if (!is.null(certain)) stop_in(call, word_warning(certain))
-    warn_doubts(call, find_other(types))
   }
   check_same_column_order(Filter(function(survey) survey$size > 0, surveys), call)
 }
@@ -102,13 +91,3 @@ check_same_column_order <- function(surveys, call) {
     }
   }
 }
-
-shard_doubts <- list(
-  shard_types = function(doubt) {
-    found <- paste(doubt$types, "in", doubt$shards)
-    list(
-      finding = sprintf("Column %d is %s but %s.", doubt$column, found[1L], found[2L]),
-      advice = "Make `read` return the same type and unit for every shard."
-    )
-  }
-)

@@ -19,52 +19,47 @@ job_runner <- function(setup, read, weigher, call, frame) {
   function(task, jobs, ..., sends = NULL) {
     runs <<- runs + 1L
     steps <- diff(floor(seq(0, 250, length.out = length(jobs) + 1L)))
-    needs <- if (has_workers()) find_needs(c(functions[sends], lapply(jobs, `[[`, "shard")))
+    globals <- if (has_workers()) find_globals(functions[sends], lapply(jobs, `[[`, "shard"))
     batch <- function(which) {
       list(
         task = task, jobs = jobs[which], setup = c(setup, functions[sends], writer = which[1L]),
-        shared = list(...), needs = needs, progress = progress, steps = steps[which],
+        shared = list(...), folder = getwd(), progress = progress, steps = steps[which],
         ticket = list(setup$scratch, runs, which)
       )
     }
     withCallingHandlers(
-      run_batches(batch, length(jobs), needs),
-      error = function(error) stop_in(call, explain_failed_batch(error, !is.null(needs)))
+      run_batches(batch, length(jobs), globals),
+      weightedtau_error = function(error) stop_in(call, conditionMessage(error))
     )
   }
 }
 
-explain_failed_batch <- function(error, on_workers) {
-  cause <- conditionMessage(error)
-  if (!on_workers || inherits(error, "weightedtau_error")) {
-    cause
-  } else if (grepl("future.globals.maxSize|maximum allowed size", cause)) {
-    c(
-      "The data for a worker exceed the limit that `future.globals.maxSize` sets.",
-      "Raise it, as in `options(future.globals.maxSize = 4e9)` for 4 GB.",
-      "A plan keeps its limit, so then set `future::plan(\"sequential\")` and your plan again.",
-      "Or give file names as `shards`, and a `read` that refers to no large variable."
-    )
-  } else {
-    c(
-      paste("A worker failed or was killed:", cause),
-      "Restart the workers: `future::plan(\"sequential\")`, and then your plan again."
-    )
-  }
+# The `globals` and `packages` that the user's functions need. A closure travels with its own
+# variables, but future 1.31 sends one of those in place of a global of the same name. So only its
+# list of names is taken, and the values come from the global environment.
+find_globals <- function(functions, shards) {
+  functions <- Filter(is.function, c(functions, shards))
+  names(functions) <- sprintf("weightedtau_%d", seq_along(functions))
+  found <- future::getGlobalsAndPackages(
+    as.call(c(quote(list), lapply(names(functions), as.name))), list2env(functions, parent = globalenv()),
+    maxSize = Inf
+  )
+  names <- intersect(names(found$globals), names(globalenv()))
+  list(globals = mget(names, globalenv()), packages = found$packages)
 }
 
 # One future for each worker, since a future can cost more than a job. Jobs are dealt in turn, which
 # spreads neighbouring shards of like size.
-run_batches <- function(batch, count, needs) {
-  if (is.null(needs)) {
+run_batches <- function(batch, count, found) {
+  if (is.null(found)) {
     return(run_batch(batch(seq_len(count)))$results)
   }
   batches <- split(seq_len(count), seq_len(count) %% min(count, count_workers()))
   futures <- lapply(batches, function(which) {
     future::future(
       quote(utils::getFromNamespace("run_batch", "weightedtau")(weightedtau_batch)),
-      substitute = FALSE, envir = globalenv(), seed = NULL, packages = needs$packages,
-      globals = list(weightedtau_batch = batch(which))
+      substitute = FALSE, envir = globalenv(), seed = NULL, packages = found$packages,
+      globals = c(found$globals, list(weightedtau_batch = batch(which)))
     )
   })
   answers <- future::value(futures)
@@ -72,7 +67,10 @@ run_batches <- function(batch, count, needs) {
   for (i in seq_along(batches)) {
     # An interrupt in the middle of a message can leave an old answer on a worker's connection.
     if (!identical(answers[[i]]$ticket, batch(batches[[i]])$ticket)) {
-      stop("it answered an earlier call.")
+      stop_in(
+        NULL, "A worker answered an earlier call.",
+        "Restart the workers: `future::plan(\"sequential\")`, and then your plan again."
+      )
     }
     results[batches[[i]]] <- answers[[i]]$results
   }
@@ -80,9 +78,10 @@ run_batches <- function(batch, count, needs) {
 }
 
 run_batch <- function(batch) {
-  if (!is.null(batch$needs)) {
-    replaced <- swap_session_state(batch$needs)
-    on.exit(swap_session_state(replaced))
+  # A worker may have started in another folder, where the same file names mean other files.
+  if (isTRUE(dir.exists(batch$folder)) && batch$folder != getwd()) {
+    previous <- setwd(batch$folder)
+    on.exit(setwd(previous))
   }
   results <- lapply(seq_along(batch$jobs), function(i) {
     check_scratch_shared(batch$setup$scratch)

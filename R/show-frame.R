@@ -51,15 +51,15 @@ draw_diagonal <- function(style, col) {
 check_plottable <- function(has_points, doubts, call) {
   if (!has_points) {
     causes <- lapply(doubts, function(doubt) word_doubt(doubt)$finding)
-    stop_in(call, "There is nothing to plot: all values are missing.", unlist(causes))
+    stop_in(call, "There is nothing to plot: it has no rows, or all values are missing.", unlist(causes))
   }
 }
 
-check_columns <- function(result, columns, call) {
-  if (!has_columns(result, columns)) {
-    stop_in(call, sprintf("A plot needs the columns %s.", list_names(columns)))
+# For a method that has no counterpart for a plain data frame.
+check_is_result <- function(result, call) {
+  if (!is_result(result)) {
+    stop_in(call, "This table has gained rows or lost columns, so it is no longer a result to plot.")
   }
-  if (nrow(result) == 0L) stop_in(call, "There is nothing to plot: the result has no rows.")
 }
 
 # Ticks at 1, 10, 100, ..., and at 2 and 5 too if the axis is short. `ends` are logarithms. NULL

@@ -3,24 +3,41 @@
 # From the `about` of a result that has a sample. `...` is for describe_weights().
 word_method <- function(about, ...) {
   c(
-    paste("Sample:", describe_sample(about$sample)),
-    paste("Weights:", describe_weights(about$weighting, ...)), word_sample_notes(about$sample),
-    word_ranked_last(about$ranked_last)
+    if (!is.null(about$sample)) {
+      c(
+        paste("Sample:", describe_sample(about$sample)),
+        paste("Weights:", describe_weights(about$weighting, ...)), word_sample_notes(about$sample)
+      )
+    },
+    word_notes(about$notes)
   )
 }
+
+# What a printout says of how the scores were read.
+note_input <- function(scores, weighting) {
+  ranks_last <- scores$use == "na.last" && weighting$statistic != "rbo"
+  list(averages_cells = isTRUE(scores$repeats), ranked_last = if (ranks_last) missing_by_column(scores))
+}
+
+word_notes <- function(notes) {
+  c(
+    notes$lines, if (isTRUE(notes$averages_cells)) averaged_cells,
+    if (length(notes$ranked_last) > 0L) {
+      sprintf("Missing scores were ranked last: %s.", list_missing(notes$ranked_last))
+    }
+  )
+}
+
+averaged_cells <- "Some rows repeat a cell of the table, and their mean was taken."
 
 # The same as columns of glance().
 glance_method <- function(result) {
   sample <- attr(result, "about")$sample
   list(
     conf.level = level_of(result), index = index_of_result(result)$name,
-    sample = if (is.list(sample)) sample$kind else NA_character_,
-    cautions = length(stored_doubts(result))
+    sample = c(sample$kind, NA_character_)[1L],
+    cautions = length(attr(result, "doubts"))
   )
-}
-
-word_ranked_last <- function(counts) {
-  if (length(counts) > 0L) sprintf("Missing scores were ranked last: %s.", list_missing(counts))
 }
 
 describe_sample <- function(sample) {
@@ -51,9 +68,7 @@ word_sample_notes <- function(sample) {
     if (sample$kind == "means" && sample$items < fewest[["items"]]) {
       sprintf("With only %s, the intervals tend to be too wide.", count_of(sample$items, "item"))
     },
-    if (isTRUE(sample$repeats)) {
-      "Some items have several rows in a cluster, and each row counts in the mean."
-    },
+    if (isTRUE(sample$averages_cells)) averaged_cells,
     if (isTRUE(sample$apart)) {
       "Each candidate is judged on its own items, so their differences cannot be tested."
     },

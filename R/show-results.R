@@ -1,69 +1,59 @@
-# What every method reads from a result, whichever version saved it.
+# Makes a result, and reads from it what every method needs.
 
-new_result <- function(columns, class, variables, weighting) {
-  structure(
-    list2DF(columns),
-    class = c(class, "data.frame"), variables = variables,
-    about = list(weighting = weighting_facts(weighting))
-  )
+# Raise it whenever a result is stored in another way, and teach upgrade_result() the step.
+result_format <- 7L
+
+# `about` has the facts that its printout needs. A result's facts speak for all of its rows, so a
+# data frame notes how many it has.
+new_result <- function(value, class, about) {
+  is_table <- is.data.frame(value)
+  about[c("format", if (is_table) "rows")] <- c(list(result_format), nrow(value))
+  structure(value, class = c(class, if (is_table) "data.frame"), about = about)
 }
 
-# Results that were saved without their weighting have the name of the index, or else are of tau.
-statistic_of_result <- function(result) {
-  about <- attr(result, "about")
-  named <- Filter(function(index) identical(index$name, about$index), indices)
-  c(about$weighting$statistic, names(named), "tau")[1L]
+# The columns that the methods of each data frame need.
+needed_columns <- list(
+  tau_items = c("item", "rank_x", "rank_y", "loss"),
+  tau_profile = c("k", "tau"),
+  tau_stability = c("score", "size", "estimate", "low", "high", "projected"),
+  summary.tau_stability = c(
+    "score", "clusters", "estimate", "low", "high", "needed", "needed.low", "needed.high", "verdict"
+  ),
+  tau_permutations = c("weigher", "tau", "weighted_tau", "count")
+)
+
+# The first step of every method. A data frame that has gained rows, or lost a column that it needs,
+# comes back as a plain one.
+open_result <- function(result) {
+  result <- upgrade_result(result)
+  if (is.data.frame(result)) {
+    about <- attr(result, "about")
+    is_whole <- all(unlist(needed_columns[class(result)]) %in% names(result)) &&
+      isTRUE(nrow(result) <= about$rows)
+    # The facts of a stability go by the names of its scores.
+    is_renamed <- "score" %in% unlist(needed_columns[class(result)]) &&
+      !all(result[["score"]] %in% names(about$scores))
+    if (!is_whole || is_renamed) return(as_plain_table(result))
+  }
+  result
+}
+
+is_result <- function(x) {
+  !is.null(attr(x, "about"))
 }
 
 index_of_result <- function(result) {
-  weighting <- attr(result, "about")$weighting
-  if (is.null(weighting)) indices[[statistic_of_result(result)]] else index_of(weighting)
-}
-
-# Results saved by version 0.1.0 lack the attribute.
-result_variables <- function(result) {
-  utils::head(c(attr(result, "variables"), "x", "y"), 2L)
-}
-
-# Up to version 0.3.0, a comparison's attribute `about` had only text.
-has_old_form <- function(result) {
-  is.character(attr(result, "about")$level)
+  index_of(attr(result, "about")$weighting)
 }
 
 level_of <- function(result) {
-  if (inherits(result, "htest")) {
-    return(attr(result$conf.int, "conf.level"))
-  }
-  level <- attr(result, "about")$level
-  if (has_old_form(result)) as.double(chartr(",%", ". ", level)) / 100 else level
-}
-
-# The words for the doubts that any result may have.
-shared_doubts <- function() {
-  c(
-    dots_doubts, formula_doubts, injection_doubts, option_doubts, id_column_doubts, id_doubts,
-    input_doubts, key_doubts, name_doubts, direction_doubts, rank_doubts, total_doubts,
-    column_doubts,
-    status_doubts,
-    tie_doubts, sample_doubts,
-    # Version 0.4.0 saved a sentence for each doubt about the input.
-    list(input = function(doubt) list(finding = doubt$finding))
-  )
-}
-
-# Up to version 0.5.0, few items were a doubt. Now they get a line among the facts of the sample.
-stored_doubts <- function(result) {
-  Filter(function(doubt) doubt$kind != "few_means", attr(result, "doubts"))
+  attr(result, "about")$level
 }
 
 # The doubts that a result has stored, with their words. `own` has those of its feature.
 doubts_of <- function(result, own = NULL) {
-  table <- c(own, shared_doubts())
-  lapply(stored_doubts(result), function(doubt) {
-    # Version 0.4.0 saved this flag in place of the statistic.
-    if (!is.null(doubt$is_ap)) doubt$statistic <- if (doubt$is_ap) "ap" else "tau"
-    c(doubt, list(words = table[[doubt$kind]]))
-  })
+  table <- c(own, cell_doubts, status_doubts, tie_doubts, sample_doubts, retired_doubts)
+  lapply(attr(result, "doubts"), function(doubt) c(doubt, list(words = table[[doubt$kind]])))
 }
 
 # A paragraph for each doubt.
@@ -98,13 +88,8 @@ name_bounds <- function(bounds, names, level) {
   structure(bounds, dimnames = list(names, paste(percents, "%")))
 }
 
-own_attributes <- function(result, but = NULL) {
-  all <- attributes(result)
-  all[sort(setdiff(names(all), c("names", "row.names", "class", but)))]
-}
-
 as_plain_table <- function(table) {
-  for (name in names(own_attributes(table))) attr(table, name) <- NULL
+  for (name in c("about", "doubts")) attr(table, name) <- NULL
   oldClass(table) <- grep("^(summary[.])?tau_", oldClass(table), value = TRUE, invert = TRUE)
   table
 }

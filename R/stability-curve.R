@@ -3,7 +3,6 @@
 fewest_to_split <- 4
 
 # By simulation; see `vignette("methods")`.
-fewest_for_range <- 12
 fewest_to_project <- 10
 
 most_sizes <- 1e6
@@ -20,65 +19,35 @@ stability_design <- function(size, level, draws, against, call) {
   list(
     size = size, level = check_level(level, call),
     draws = check_whole(draws, "B", call, most = .Machine$integer.max),
-    against_all = check_option(against, "against", call) == "all"
+    against_all = check_choice(against, "against", call) == "all"
   )
 }
 
-measure_stability <- function(scores, weighting, design, context) {
-  context$no_memory <- function() "There is not enough memory for this table and `B`."
-  cells <- scores$cells
+measure_stability <- function(table, weighting, design, context) {
+  laid_out <- as_cells(table, weighting, context)
+  cells <- laid_out$cells
   seed <- draw_seed() # one for all scores, so that they meet the same splits
-  measure <- function(own) measure_curve(own, scores, weighting, design, seed, context)
-  found <- if (length(cells) == 1L) {
-    list(measure(cells[[1L]]))
-  } else {
-    map_with_doubts(cells, names(cells), measure, context$call)
-  }
+  found <- lapply(cells, measure_curve, table$decreasing, weighting, design, seed, context)
   tables <- lapply(found, `[[`, "table")
-  table <- data.frame(score = rep(names(cells), vapply(tables, nrow, 0L)), stack_tables(tables))
-  layout <- describe_layout(scores$input)
-  structure(table, class = c("tau_stability", "data.frame"), about = c(layout, list(
-    index = index_of(weighting)$name, level = design$level, draws = design$draws,
+  rows <- data.frame(score = rep(names(cells), vapply(tables, nrow, 0L)), stack_tables(tables))
+  stability <- new_result(rows, "tau_stability", list(
+    is_wide = length(table$keys) < 2L, items_in_rows = !is.null(table$keys$item),
+    key_names = lapply(table$keys, name_key), level = design$level, draws = design$draws,
     weighting = weighting_facts(weighting), against_all = design$against_all,
-    scores = structure(lapply(found, `[[`, "facts"), names = names(cells))
-  )))
+    scores = lapply(found, `[[`, "facts"),
+    notes = list(averages_cells = any(lengths(lapply(cells, `[[`, "rows")) > 0L))
+  ))
+  list(value = stability, doubts = c(laid_out$doubts, merge_doubts(found, names(cells))))
 }
 
-# Which way round the table was read, and what the user calls its items and clusters.
-describe_layout <- function(input) {
-  given <- !vapply(input$keys, is.null, NA)
-  names <- lapply(input$key_names[c("item", "cluster")], function(names) {
-    # Code, and the stand-in for code that is too long, make no noun.
-    if (!any(grepl("[(:]|^group[0-9]*$", names))) names
-  })
-  if (!any(given) && length(input$margins) == 2L && all(nzchar(input$margins))) {
-    names <- list(item = input$margins[2L], cluster = input$margins[1L])
-  }
-  list(
-    is_wide = !all(given), is_guessed = !any(given), items_in_rows = given[["item"]],
-    has_row_names = is.character(input$x$items), key_names = names
-  )
-}
-
-check_splittable <- function(cells, has_item, call) {
-  counts <- lengths(list(cells$items$names, cells$clusters$names))
-  if (counts[1L] < 2L || counts[2L] < fewest_to_split) {
-    stop_in(
-      call,
-      sprintf(
-        "Stability needs at least 2 items and %d clusters, but the scores are of %s in %s.",
-        fewest_to_split, count_of(counts[1L], "item"), count_of(counts[2L], "cluster")
-      ),
-      if (!has_item) {
-        "The rows of a wide table are the clusters, such as topics, unless `item` names them."
-      }
-    )
-  }
+# Code, and the stand-in for code that is too long, make no noun.
+name_key <- function(key) {
+  if (!any(grepl("[(:]|^group[0-9]*$", names(key$values)))) names(key$values)
 }
 
 # Gives the `table` of one score, and the `facts` that a summary needs whatever sizes were asked
 # for.
-measure_curve <- function(cells, scores, weighting, design, seed, context) {
+measure_curve <- function(cells, decreasing, weighting, design, seed, context) {
   call <- context$call
   count <- length(cells$clusters$names)
   items <- length(cells$items$names)
@@ -90,7 +59,8 @@ measure_curve <- function(cells, scores, weighting, design, seed, context) {
   splitting <- list(
     seed = seed, against_all = design$against_all, count = design$draws, sizes = measured
   )
-  values <- cpp_split_halves(cells, scores$decreasing, plan, splitting, context)
+  check_result_size(c(design$draws, length(measured)), 24, call)
+  values <- cpp_split_halves(cells, decreasing, plan, splitting, context)
   few_splits <- doubt_splits(design$draws, design$level)
   few_clusters <- if (!design$against_all) doubt_few_clusters(count)
   has_range <- is.null(few_splits) && is.null(few_clusters)
@@ -107,15 +77,15 @@ measure_curve <- function(cells, scores, weighting, design, seed, context) {
 
   # 3. Doubt what the rows that were asked for rest on.
   rested_on <- measured %in% pmin(if (is.null(design$size)) Inf else design$size, sizes$largest)
-  warn_doubts(call, c(
+  doubts <- c(
     few_splits, few_clusters,
     if (items < fewest_to_project && !design$against_all) {
-      new_doubt(stability_doubts, "few_items", count = items, has_item = !is.null(scores$keys$item))
+      new_doubt(stability_doubts, "few_items", count = items)
     },
-    doubt_undefined_splits(curve$undefined[rested_on], plan),
+    doubt_undefined_splits(curve$undefined[rested_on]),
     if (any(projected)) doubt_projection(curve, facts$projects)
-  ))
-  list(table = table, facts = facts)
+  )
+  list(table = table, facts = facts, doubts = doubts)
 }
 
 # Under weights that stop at some rank, the projection fails. Those that only fade do not stop.

@@ -11,14 +11,9 @@ doubt_few_clusters <- function(count) {
   }
 }
 
-doubt_undefined_splits <- function(shares, weighting) {
+doubt_undefined_splits <- function(shares) {
   share <- max(0, shares)
-  if (share > 0.025) {
-    new_doubt(
-      stability_doubts, "undefined_splits", share = share,
-      refuses_ties = identical(weighting$ties, "a")
-    )
-  }
+  if (share > 0.025) new_doubt(stability_doubts, "undefined_splits", share = share)
 }
 
 # A back-test: what the formula promises for the last doubling that was measured. It looks one way
@@ -44,7 +39,7 @@ doubt_summary <- function(row, about) {
   curve <- facts$curve
   rested_on <- c(match(row$clusters %/% 2L, curve$size), which(curve$size >= row$needed)[1L])
   doubts <- c(
-    doubt_undefined_splits(curve$undefined[rested_on[!is.na(rested_on)]], about$weighting),
+    doubt_undefined_splits(curve$undefined[rested_on[!is.na(rested_on)]]),
     if (facts$projects) doubt_projection(curve, TRUE)
   )
   lapply(doubts, c, if (length(about$scores) > 1L) list(whose = row$score))
@@ -72,17 +67,14 @@ stability_doubts <- list(
         "With only %d items the index moves in large steps, and the projection is rough.",
         doubt$count
       ),
-      advice = if (!isTRUE(doubt$has_item)) {
-        "If the rows of a wide table are what is ranked, name them with `item`."
-      },
       brief = "there are few items"
     )
   },
   undefined_splits = function(doubt) {
     list(
       finding = sprintf(
-        "Up to %.0f%% of the splits have no index and are left out, since %s.", 100 * doubt$share,
-        if (doubt$refuses_ties) "`ties = \"a\"` allows no tied means" else "the means do not differ"
+        "Up to %.0f%% of the splits have no index and are left out, since the means do not differ.",
+        100 * doubt$share
       ),
       brief = "many splits have no index"
     )

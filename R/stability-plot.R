@@ -16,10 +16,10 @@
 #' plot(ap_cor_stability(~ ap + rr, sim_runs, item = system, cluster = topic))
 #' abline(h = 0.8, lty = 3)
 plot.tau_stability <- function(x, ...) {
-  if (!has_columns(x, stability_columns)) {
-    return(NextMethod())
+  x <- open_result(x)
+  if (!is_result(x)) {
+    return(plot(x, ...))
   }
-  check_columns(x, stability_columns, sys.call())
   plot_curves(stability_figure(x, sys.call()), ...)
   invisible(x)
 }
@@ -28,7 +28,8 @@ plot.tau_stability <- function(x, ...) {
 #' @method autoplot tau_stability
 #' @exportS3Method ggplot2::autoplot tau_stability
 autoplot.tau_stability <- function(object, ...) { # nolint: object_name_linter.
-  check_columns(object, stability_columns, sys.call())
+  object <- open_result(object)
+  check_is_result(object, sys.call())
   check_method_dots(sys.call(), attr(object, "about")$level, ...)
   roles <- c(x = "size", y = "estimate", curve = "score")
   ggplot_curves(stability_figure(object, sys.call()), object, roles)
@@ -52,7 +53,7 @@ stability_figure <- function(result, call) {
     ylab = c(paste(index, "of", sets[2L]), index),
     caption = c(
       if (any(points$projected)) "Dashed parts are projected.",
-      if (any(!is.na(points$low)) && !is.null(about)) word_range("The band", points$x, about),
+      if (any(!is.na(points$low))) word_range("The band", points$x, about),
       word_briefly(doubts)
     )
   )

@@ -16,12 +16,16 @@
 #'   retrieval, where it was set for Kendall's tau. Choose what your decision needs, and report it.
 #' @param n The number of rows to print. By default, a screenful.
 #' @param digits The number of decimals to show.
-#' @param ... Not used.
+#' @param ... Must be empty.
 #' @return `summary()` returns a data frame with a row for each `score`: the number of `clusters`,
 #'   the `estimate`, `low` and `high` for that many, and the clusters `needed` for the target. With
 #'   `needed.low` clusters the upper end of the range reaches the target, and with `needed.high` the
 #'   lower end does. With `against = "all"` the index for all the clusters is 1, and the
-#'   sentences speak of half of them.
+#'   sentences speak of half of them. The `verdict` on the present clusters is `"enough"`, `"too few"`,
+#'   `"cannot tell"` or `"withheld"`.
+#'
+#'   For a report, `as.data.frame()` adds the printout's `answer`, such as "over 200", and blanks the
+#'   numbers that this does not quote.
 #' @seealso [plot.tau_stability()]
 #' @name tau_stability
 #' @examples
@@ -31,34 +35,12 @@
 #' as.data.frame(summary(stability))
 NULL
 
-stability_columns <- c("score", "size", "estimate", "low", "high", "projected")
-stability_summary_columns <- c(
-  "score", "clusters", "estimate", "low", "high", "needed", "needed.low", "needed.high"
-)
-
-stability_heading <- function(result) {
-  about <- attr(result, "about")
-  if (is.null(about)) {
-    return(list(all = NULL))
-  }
-  c(
-    list(all = about[names(about) != "scores"], lines = word_stability_heading(about)),
-    structure(about$scores, names = paste("score", names(about$scores)))
-  )
-}
-
-# Rows that were repeated or relabelled no longer match what is known of them.
-is_intact_stability <- function(result) {
-  has_results(result, stability_columns) &&
-    !anyDuplicated(complex(real = result$size, imaginary = match(result$score, result$score))) &&
-    all(result$score %in% names(attr(result, "about")$scores))
-}
-
 #' @rdname tau_stability
 #' @export
 print.tau_stability <- function(x, ..., digits = 3, n = NULL) {
-  if (!is_intact_stability(x)) {
-    return(print_rows(x, n, sys.call(), doubts_of(x, stability_doubts), ...))
+  x <- open_result(x)
+  if (!is_result(x) || nrow(x) == 0L) {
+    return(print_rows(as_plain_table(x), n, sys.call(), NULL, ...))
   }
   about <- attr(x, "about")
   check_method_dots(sys.call(), about$level, ...)
@@ -77,9 +59,6 @@ print.tau_stability <- function(x, ..., digits = 3, n = NULL) {
 word_stability_table <- function(x) {
   about <- attr(x, "about")
   cautions <- word_cautions(doubts_of(x, stability_doubts))
-  if (!is_intact_stability(x) && !is_intact_summary(x)) {
-    return(list(remarks = cautions))
-  }
   heading <- word_stability_heading(about, x$score)
   sets <- if (isTRUE(about$against_all)) {
     "a random `size` of the clusters with all of them"
@@ -88,7 +67,7 @@ word_stability_table <- function(x) {
   }
   sizes <- if (is.null(x[["size"]])) x$clusters else x$size
   explained <- if (is.null(x[["size"]])) {
-    sprintf("`needed` is the number of clusters for an agreement of %.7g.", about$target)
+    sprintf("`answer` is the number of clusters needed for an agreement of %.7g.", about$target)
   } else {
     sprintf("The estimate is the expected agreement of %s.", sets)
   }
@@ -97,11 +76,6 @@ word_stability_table <- function(x) {
     title = heading[1L],
     remarks = c(cautions, paste(c(explained, range), collapse = " "), heading[-1L])
   )
-}
-
-is_intact_summary <- function(summary) {
-  has_results(summary, stability_summary_columns) && !anyDuplicated(summary$score) &&
-    all(summary$score %in% names(attr(summary, "about")$scores))
 }
 
 # What the user calls the "item"s or the "cluster"s, in the plural.
@@ -131,58 +105,29 @@ word_stability_heading <- function(about, scores = names(about$scores)) {
       "Clusters, averaged over: %s %s %s", if (any(clusters != clusters[1L])) "up to" else "the",
       big_number(max(clusters)), name_units(about, "cluster")
     ),
-    paste("Weights:", describe_weights(about$weighting, "both rankings"))
+    paste("Weights:", describe_weights(about$weighting, "both rankings")), word_notes(about$notes)
   )
 }
 
 #' @export
 print.summary.tau_stability <- function(x, digits = 2, ...) {
-  about <- attr(x, "about")
-  if (!is_intact_summary(x)) {
-    return(print_rows(x, NULL, sys.call(), doubts_of(x, stability_doubts), ...))
+  x <- open_result(x)
+  if (!is_result(x) || nrow(x) == 0L) {
+    return(print_rows(as_plain_table(x), NULL, sys.call(), NULL, ...))
   }
+  about <- attr(x, "about")
   doubts <- doubts_of(x, stability_doubts)
   heading <- word_stability_heading(about, x$score)
-  verdicts <- lapply(seq_len(nrow(x)), function(i) {
-    is_own <- function(doubt) is.null(doubt$whose) || x$score[i] %in% doubt$whose
-    judge_stability(x[i, ], about, Filter(is_own, doubts))
-  })
   write_paragraphs(c(heading[1L], word_stability_question(x[which.max(x$clusters), ], about), ""))
   if (nrow(x) == 1L) {
     write_sentences(word_agreement(x, about, digits))
-    points_on <- length(doubts) > 0L && verdicts[[1L]]$sufficiency != "withheld"
-    write_sentences(c(word_needed(x, about, verdicts[[1L]]), if (points_on) "But see the caution."))
+    points_on <- length(doubts) > 0L && x$verdict != "withheld"
+    write_sentences(c(word_needed(x, about), if (points_on) "But see the caution."))
   } else {
-    print_stability_verdicts(x, about, verdicts, digits)
+    cells <- summary_cells(x, digits)
+    colnames(cells)[3L] <- sprintf("needed for %.7g", about$target)
+    print_cells(cells, x$score)
   }
-  write_remarks(c(
-    word_cautions(doubts), word_other_way_round(about), heading[-1L], word_other_question(about)
-  ))
+  write_remarks(c(word_cautions(doubts), heading[-1L], word_other_question(about)))
   invisible(x)
-}
-
-print_stability_verdicts <- function(summary, about, verdicts, digits) {
-  is_subset <- isTRUE(about$against_all)
-  cells <- do.call(rbind, lapply(seq_along(verdicts), function(i) {
-    row <- summary[i, ]
-    verdict <- verdicts[[i]]
-    halves <- halves_of(row, about)
-    at <- if (is_subset) halves else row
-    range <- list(conf.low = at$low, conf.high = at$high)
-    agrees <- is_subset || judge_halves(halves) %in% c("agree", "no_index")
-    count <- function(counts) if (is_subset) as.character(counts) else format_rough(counts)
-    needed <- switch(verdict$needed,
-      known = paste0(count(row$needed), word_ends(count(verdict$ends))),
-      far = paste("over", big_number(4 * row$clusters)),
-      "unknown"
-    )
-    c(
-      agreement = if (agrees) decimals(at$estimate, digits) else "none",
-      range = if (agrees && !is.na(at$low)) format_interval(range, digits) else "",
-      needed = if (is_subset && verdict$sufficiency == "withheld") "withheld" else needed,
-      verdict = if (!is_subset) sub("unknown", "cannot tell", verdict$sufficiency)
-    )
-  }))
-  colnames(cells)[3L] <- sprintf("needed for %.7g", about$target)
-  print_cells(cells, summary$score)
 }

@@ -55,12 +55,12 @@ format_rough <- function(counts) {
   )
 }
 
-word_needed <- function(row, about, verdict) {
+word_needed <- function(row, about) {
   goal <- sprintf("an agreement of %.7g", about$target)
   number <- function() {
-    paste0("about ", format_rough(row$needed), word_ends(format_rough(verdict$ends)))
+    paste0("about ", format_rough(row$needed), word_ends(format_rough(quotable_ends(row, about))))
   }
-  switch(verdict$needed,
+  switch(judge_needed(row, isTRUE(about$against_all)),
     no_index = NULL,
     few_clusters = sprintf(
       "It takes at least %d clusters to tell how many are enough.", fewest_for_range
@@ -70,29 +70,29 @@ word_needed <- function(row, about, verdict) {
     no_agreement = sprintf("So no number of clusters can be said to reach %s.", goal),
     far = sprintf(
       "It would take more than %s to reach %s: as a rough guide only, %s. %s",
-      big_number(4 * row$clusters), goal, number(), word_sufficiency(row, verdict)
+      big_number(4 * row$clusters), goal, number(), word_sufficiency(row)
     ),
     known = if (isTRUE(about$against_all)) {
-      word_subset_needed(row, about, verdict)
+      word_subset_needed(row, about)
     } else {
-      sprintf("It takes %s to reach %s. %s", number(), goal, word_sufficiency(row, verdict))
+      sprintf("It takes %s to reach %s. %s", number(), goal, word_sufficiency(row))
     }
   )
 }
 
-word_sufficiency <- function(row, verdict) {
+word_sufficiency <- function(row) {
   here <- sprintf("the %s here are", big_number(row$clusters))
-  switch(verdict$sufficiency,
-    unknown = sprintf("So we cannot tell whether %s enough.", here),
-    withheld = sprintf("Because of the caution below, we cannot tell whether %s enough.", here),
-    sprintf("So %s probably %s.", here, verdict$sufficiency)
+  switch(row$verdict,
+    `cannot tell` = sprintf("So we cannot tell whether %s enough.", here),
+    withheld = sprintf("The verdict on whether %s enough is withheld: see the caution.", here),
+    sprintf("So %s probably %s.", here, row$verdict)
   )
 }
 
 # These numbers are of this very table, so they are given in full.
-word_subset_needed <- function(row, about, verdict) {
-  if (verdict$sufficiency == "withheld") {
-    return("Because of the caution below, we cannot tell how many are enough.")
+word_subset_needed <- function(row, about) {
+  if (row$verdict == "withheld") {
+    return("The verdict on how many are enough is withheld: see the caution.")
   }
   c(
     sprintf(
@@ -131,19 +131,5 @@ word_other_question <- function(about) {
     "For new clusters, which takes more, set `against = \"new\"`."
   } else {
     "For how few of these clusters keep this ranking, set `against = \"all\"`."
-  }
-}
-
-# A table with its items in the rows is as common as the other kind.
-word_other_way_round <- function(about) {
-  facts <- about$scores[[1L]]
-  halves <- facts$curve$estimate[facts$curve$size == facts$clusters %/% 2L]
-  is_tall <- isTRUE(about$has_row_names) && facts$clusters >= 10 * facts$items$count
-  if (isTRUE(about$is_guessed) && (is_tall || isTRUE(halves < 0.1))) {
-    key <- if (about$has_row_names) "rownames(%s)" else "seq_len(nrow(%s))"
-    sprintf(
-      "The columns were ranked. If the rows are what is ranked, repeat the call with `item = %s`.",
-      sprintf(key, names(about$scores)[1L])
-    )
   }
 }

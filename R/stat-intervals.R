@@ -1,8 +1,8 @@
 # From the values of a sample, with a column for each candidate, to intervals and p-values.
 #
 # `contrasts` has the columns `first` and `second` whose difference is wanted, where 0 means none,
-# the `estimate` of each difference, the `limit` of their size, and the `rounding` below which they
-# are 0. Each function returns a data frame of `conf.low`, `conf.high` and the two-sided `p.value`.
+# the `estimate` of each difference, the `range` that it can have, and the `rounding` below which it
+# is 0. Each function returns a data frame of `conf.low`, `conf.high` and the two-sided `p.value`.
 # Those for resamples add `p.low` and `p.high`, between which another seed would leave the p-value.
 
 # How many standard errors count as within Monte Carlo error.
@@ -16,14 +16,18 @@ least_draws <- function(tests, level) {
   floor(round(2 * tests / (1 - level), 6)) - 1
 }
 
-# Each estimate by itself.
-own_contrasts <- function(estimates) {
-  each <- seq_along(estimates)
-  list(first = each, second = 0L * each, estimate = estimates, limit = 1, rounding = 0)
+# By the method that suits the `sample`, which is one from R/stat-samples.R. An interval that would
+# be false is NA, with its p-value: one from too small a sample, and one that `has_no_width`.
+infer_contrasts <- function(sample, contrasts, level, context) {
+  found <- choose_intervals(sample, contrasts, level, context)
+  has_no_width <- found$conf.high - found$conf.low <= max(contrasts$rounding, 1e-12)
+  is_too_small <- any(kinds_of(sample$doubts) == "no_interval")
+  found[which(has_no_width | is_too_small), ] <- NA
+  found$has_no_width <- has_no_width %in% TRUE & !is_too_small
+  found
 }
 
-# By the method that suits the `sample`, which is one from R/stat-samples.R.
-infer_contrasts <- function(sample, contrasts, level, context) {
+choose_intervals <- function(sample, contrasts, level, context) {
   values <- sample$values
   size <- sample$facts$size
   kind <- sample$facts$kind
@@ -36,17 +40,22 @@ infer_contrasts <- function(sample, contrasts, level, context) {
   }
   sd <- summarise_contrasts(values, contrasts, context)$sd
   if (kind == "groups") {
-    return(t_intervals(replace(contrasts, "limit", Inf), sd / sqrt(size), size - 1, level))
+    return(t_intervals(contrasts, sd / sqrt(size), size - 1, level))
   }
   resampled_t_intervals(contrasts, sd, min(size - 1, sample$spread$freedom), level, nrow(values))
 }
 
 interval_columns <- c("estimate", "conf.low", "conf.high")
 
-# A table of the `estimates` with their intervals.
-infer_estimates <- function(sample, estimates, level, context) {
-  bounds <- infer_contrasts(sample, own_contrasts(estimates), level, context)
-  data.frame(estimate = estimates, bounds[c("conf.low", "conf.high")])
+# A table of the `estimates` with their intervals, and the `doubts` of those with these `names`.
+infer_estimates <- function(sample, estimates, names, weighting, level, context) {
+  each <- seq_along(estimates)
+  contrasts <- list(
+    first = each, second = 0L * each, estimate = estimates, range = index_of(weighting)$range,
+    rounding = 0
+  )
+  found <- data.frame(estimate = estimates, infer_contrasts(sample, contrasts, level, context))
+  list(table = found[interval_columns], doubts = doubt_sample(sample, found, names))
 }
 
 summarise_contrasts <- function(values, contrasts, context, percentiles = double()) {
@@ -58,9 +67,7 @@ t_intervals <- function(contrasts, se, freedom, level) {
   estimate <- contrasts$estimate
   margin <- se * if (freedom > 0) stats::qt((1 + level) / 2, freedom) else NA
   p <- 2 * stats::pt(-abs(estimate) / se, if (freedom > 0) freedom else NA)
-  constant <- which(margin >= 0 & se <= 1e-14)
-  p[constant] <- ifelse(estimate[constant] == 0, 1, NA)
-  within_limit(contrasts, estimate - margin, estimate + margin, p)
+  within_range(contrasts, estimate - margin, estimate + margin, p)
 }
 
 # The same from `draws` resamples, whose mean and standard deviation carry Monte Carlo error.
@@ -86,7 +93,7 @@ percentile_intervals <- function(values, contrasts, level, widening, context) {
   normal_tail <- found$count * stats::pnorm(-abs(found$mean) / (widening * found$sd))
   error <- step * monte_carlo_errors * sqrt(ifelse(beyond > 0, beyond, pmin(normal_tail, 1)))
   cbind(
-    within_limit(contrasts, low, high, p),
+    within_range(contrasts, low, high, p),
     p.low = pmax(p - error, step), p.high = p + ifelse(error < step, 0, error)
   )
 }
@@ -115,10 +122,9 @@ guard_by_percentiles <- function(by_t, found, centre) {
   ))
 }
 
-within_limit <- function(contrasts, low, high, p) {
-  limit <- contrasts$limit
+within_range <- function(contrasts, low, high, p) {
   list2DF(list(
-    conf.low = pmax(low, -limit), conf.high = pmin(high, limit),
+    conf.low = pmax(low, contrasts$range[1L]), conf.high = pmin(high, contrasts$range[2L]),
     p.value = replace(p, is.na(contrasts$estimate), NA)
   ))
 }

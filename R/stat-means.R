@@ -9,14 +9,15 @@
 #' The intervals of comparisons, tests and agreement then resample the clusters, so they speak of
 #' these items on other topics. Stability splits the clusters. A test's p-value permutes the means.
 #'
-#' Without `cluster`, the indices, tests and agreement still rank the means, and a comparison is
-#' an error. In [tau_items()] and in stability, `item` alone only names the rows.
+#' Without `cluster`, an item's rows all count equally, and a comparison is an error. If no item has
+#' two rows in a group, `item` only names the rows, and every `use` applies.
 #'
-#' With `cluster`, you get a warning if items lack some clusters or have them unequally often, since
-#' clusters differ in difficulty. Means that differ only by rounding tie. The scores must be finite
-#' numbers, and `weights` or a numeric `rank` must be the same in all the rows of an item.
+#' With `cluster`, the rows of an item in one cluster are averaged first, so that every cluster counts
+#' equally. Clusters differ in difficulty, so an item that lacks one is an error, unless `use` drops
+#' missing scores.
 #'
-#' If no item has two rows in a group, `item` only names the rows, and every `use` applies.
+#' Means that differ only by rounding tie. The scores must be finite numbers, and `weights` or a
+#' numeric `rank` must be the same in all the rows of an item.
 #'
 #' `use` drops rows before the means are taken, and under `"pairwise.complete.obs"` it does so for
 #' each pair of columns. `"na.last"` and `"union"` cannot give a missing score a mean.
@@ -29,13 +30,25 @@ NULL
 # new table has a row for each item of each group, whose score orders and ties as its mean does. The
 # item's first row stands for it as `kept`, and `means` has what a resample needs.
 as_rankings <- function(scores, weighting, context) {
-  if (!scores$has_means) {
-    return(scores)
-  }
-  means <- find_means(scores, context)
-  items <- means$items
+  rankings <- if (scores$has_means) rank_by_means(scores, weighting, context) else scores
+  if (weighting$statistic == "rbo") as_lists(rankings) else rankings
+}
+
+rank_by_means <- function(scores, weighting, context) {
+  items <- find_items(scores, context)
   first_rows <- match(seq_along(items$names), items$of_row + 1L)
-  check_given_by_item(weighting, scores, first_rows[items$of_row + 1L], context$call)
+  if (!is.null(weighting$given)) {
+    name <- if (weighting$rank == "given") "rank" else "weights"
+    given <- given_values(weighting, scores)
+    check_given_by_item(given, first_rows[items$of_row + 1L], name, context$call)
+  }
+  columns <- averageable_columns(scores, context$call, allow_missing = scores$use == "everything")
+  means <- if (is.null(scores$keys$cluster)) {
+    list(items = items, clusters = list(of_row = integer(scores$n), names = "all"), columns = columns)
+  } else {
+    average_cells(columns, items, find_units("cluster", scores), context)
+  }
+  means$decreasing <- scores$decreasing
   columns <- order_means(means, context)
 
   rankings <- keep_rows(scores, first_rows)
@@ -44,18 +57,21 @@ as_rankings <- function(scores, weighting, context) {
   c(rankings, list(means = means))
 }
 
-find_means <- function(scores, context) {
-  call <- context$call
-  list(
-    items = find_items(scores, context),
-    clusters = if (is.null(scores$keys$cluster)) {
-      list(of_row = integer(scores$n), names = "all")
-    } else {
-      find_units("cluster", scores, call)
-    },
-    columns = averageable_columns(scores, call, allow_missing = scores$use == "everything"),
-    decreasing = scores$decreasing
-  )
+# The `columns`, `items` and `clusters` with one row for each cell. If a cell had several, it has
+# their mean, and `rows` has the first row of each cell.
+average_cells <- function(columns, items, clusters, context) {
+  cells <- list(columns = columns, items = items, clusters = clusters)
+  distinct <- if (!is_full_grid(items, clusters)) {
+    cpp_distinct_rows(list(items$of_row, clusters$of_row), context)
+  }
+  if (length(distinct$first) == length(distinct$pattern)) {
+    return(cells)
+  }
+  sizes <- tabulate(distinct$pattern + 1L)
+  cells$columns <- lapply(columns, function(values) c(rowsum(values, distinct$pattern)) / sizes)
+  cells$items$of_row <- items$of_row[distinct$first]
+  cells$clusters$of_row <- clusters$of_row[distinct$first]
+  c(cells, list(rows = distinct$first))
 }
 
 # For each column, numbers in the order of the means. A missing score leaves its item's mean
@@ -72,13 +88,4 @@ order_means <- function(means, context) {
   Map(means$columns, seq_along(filled), f = function(values, j) {
     replace(better[, j], if (anyNA(values)) means$items$of_row[is.na(values)] + 1L, NA)
   })
-}
-
-# `first_rows` has for each row the first of its item.
-check_given_by_item <- function(weighting, scores, first_rows, call) {
-  given <- if (!is.null(weighting$given)) given_values(weighting, scores)
-  if (any(given != given[first_rows])) {
-    option <- if (weighting$rank == "given") "a numeric `rank`" else "`weights`"
-    stop_in(call, sprintf("With `item`, %s must be the same in all the rows of an item.", option))
-  }
 }

@@ -3,13 +3,16 @@
 # The limits of the bootstrap, which `vignette("methods")` shows by simulation.
 fewest <- c(rows = 30, effective = 9, clusters = 25, items = 15, effective_in_clusters = 3)
 
+# With fewer, an interval covers under 85% there, and is not given.
+fewest_for_interval <- c(rows = 10, clusters = 5)
+
 # With fewer, t intervals of the groups' values cover too seldom.
 fewest_groups <- 8
 
-doubt_count <- function(count, noun, least) {
-  if (count < least) {
-    new_doubt(sample_doubts, "small_sample", count = count, noun = noun, least = least)
-  }
+doubt_count <- function(count, noun, units) {
+  least <- c(no_interval = fewest_for_interval[[units]], small_sample = fewest[[units]])
+  kind <- names(which(count < least))[1L]
+  if (!is.na(kind)) new_doubt(sample_doubts, kind, count = count, noun = noun, least = least[[kind]])
 }
 
 doubt_effective_size <- function(effective, noun, least) {
@@ -18,35 +21,30 @@ doubt_effective_size <- function(effective, noun, least) {
   }
 }
 
-# The candidates whose means are the truth's own. That is how people ask about stability.
-find_restated_truth <- function(scores) {
-  means <- scores$means
-  sums <- function(j) rowsum(means$columns[[j]], means$items$of_row)
-  has_same_means <- function(j) {
-    identical(scores$y$blocks[[j]], scores$x$blocks[[1L]]) &&
-      isTRUE(all.equal(sums(1L), sums(j + 1L), tolerance = 1e-6))
-  }
-  has_one_truth <- !is.null(scores$y) && !is_panel(scores)
-  if (has_one_truth) which(vapply(seq_len(scores$y$width), has_same_means, NA))
+doubt_no_width <- function(names) {
+  if (length(names) > 0L) new_doubt(sample_doubts, "no_width", names = names)
 }
 
 # `intervals` has a row for each of the estimates with these `names`.
-warn_of_sample <- function(sample, intervals, names, call) {
-  if (sample$facts$kind == "groups") {
-    for (doubt in sample$doubts) warn_doubts(call, list(doubt))
-    return(invisible())
-  }
-  defined <- !is.na(intervals$estimate)
+doubt_sample <- function(sample, intervals, names) {
   doubt_those <- function(kind, which) {
     if (length(which) > 0L) new_doubt(sample_doubts, kind, names = names[which])
   }
-  is_narrow <- intervals$conf.high - intervals$conf.low < 2 / sample$steps
-  doubts <- c(
-    doubt_those("restated_truth", sample$restated), sample$doubts,
+  no_width <- doubt_no_width(names[intervals$has_no_width])
+  if (sample$facts$kind == "groups") {
+    return(c(sample$doubts, no_width))
+  }
+  defined <- !is.na(intervals$estimate)
+  is_too_small <- kinds_of(sample$doubts) == "no_interval"
+  if (!any(defined) || any(is_too_small)) {
+    return(if (any(defined)) sample$doubts[is_too_small])
+  }
+  c(
+    sample$doubts,
     doubt_those("often_undefined", which(defined & colMeans(is.na(sample$values)) > 0.025)),
-    doubt_those("barely_vary", which(defined & is_narrow))
+    doubt_those("barely_vary", which(intervals$conf.high - intervals$conf.low < 2 / sample$steps)),
+    no_width
   )
-  if (any(defined)) warn_doubts(call, doubts)
 }
 
 sample_doubts <- list(
@@ -82,20 +80,22 @@ sample_doubts <- list(
   draws_for_level = function(doubt) {
     word_interval_doubt("`B` is too small for this `conf.level`.", word_needed_draws(doubt$needed))
   },
-  restated_truth = function(doubt) {
+  no_interval = function(doubt) {
     list(
-      finding = paste(
-        sprintf("The truth has the same means as %s, so the index is 1.", list_names(doubt$names)),
-        "For the agreement with other clusters, use `weighted_tau_stability()` or",
-        "`ap_cor_stability()`."
+      finding = sprintf(
+        "The sample has only %s, and an interval needs at least %d, so there is none.",
+        count_of(doubt$count, doubt$noun), doubt$least
       ),
-      brief = "the truth is compared with itself"
+      brief = "the sample is too small for intervals"
     )
   },
-  missing_group = function(doubt) {
+  no_width = function(doubt) {
     list(
-      finding = "`by` is missing in some rows, and these count as a group of their own.",
-      advice = "If they do not belong together, drop those rows."
+      finding = sprintf(
+        "There is no interval for %s, since nothing in the sample shows how it would vary.",
+        list_names(doubt$names)
+      ),
+      brief = "what does not vary in the sample has no interval"
     )
   },
   one_group = function(doubt) {

@@ -18,13 +18,10 @@ choose_sample <- function(scores, otherwise = "rows") {
 }
 
 # Each group has its own `values`.
-sample_groups <- function(values, groups) {
+sample_groups <- function(values) {
   list(
     values = values, facts = list(kind = "groups", size = nrow(values)),
-    doubts = c(
-      if (groups$lacks_key) new_doubt(sample_doubts, "missing_group"),
-      if (nrow(values) < 2L) new_doubt(sample_doubts, "one_group")
-    )
+    doubts = if (nrow(values) < 2L) new_doubt(sample_doubts, "one_group")
   )
 }
 
@@ -61,7 +58,7 @@ bootstrap_rows <- function(target, design, context) {
     cpp_bootstrap(rankings, rankings$pooling, plan, how, n, context)
   })
   spread <- find_spread(target, sample_weights(plan, n, context$call))
-  too_few <- doubt_count(n, "item", fewest[["rows"]])
+  too_few <- doubt_count(n, "item", "rows")
   needed <- least_draws(max(1, choose(ncol(values), 2)), design$level)
   is_product <- identical(plan$combine, "multiplicative")
   list(
@@ -72,7 +69,7 @@ bootstrap_rows <- function(target, design, context) {
       if (design$draws < least_draws(1, design$level)) {
         new_doubt(sample_doubts, "draws_for_level", needed = needed)
       },
-      if (is_product && any(find_tied(rankings$x, NULL, context))) {
+      if (is_product && any(vapply(as_vectors(rankings$x$blocks), anyDuplicated, 0L) > 0L)) {
         new_doubt(sample_doubts, "tied_products")
       }
     )
@@ -83,7 +80,7 @@ bootstrap_rows <- function(target, design, context) {
 bootstrap_clusters <- function(target, design, context) {
   call <- context$call
   rankings <- target$parts[[1L]]
-  clusters <- find_units("cluster", rankings, call)
+  clusters <- find_units("cluster", rankings)
   count <- length(clusters$names)
   values <- resample(target, count, clusters$of_row, design, context, function(how, context) {
     most_rows <- cpp_most_rows(how, clusters$sizes, context)
@@ -99,7 +96,7 @@ bootstrap_clusters <- function(target, design, context) {
     values = values, spread = spread, steps = rankings$n,
     facts = list(kind = "clusters", size = count, rows = rankings$n),
     doubts = c(
-      doubt_count(count, "cluster", fewest[["clusters"]]),
+      doubt_count(count, "cluster", "clusters"),
       doubt_effective_size(spread$effective, "cluster", fewest[["effective_in_clusters"]])
     )
   )
@@ -124,7 +121,7 @@ cluster_weights <- function(scores, weighting, clusters, context) {
 
 # Whole clusters are drawn, and the items' means are taken afresh. Every part meets the same draws.
 bootstrap_means <- function(target, design, context) {
-  clusters <- find_units("cluster", target$scores, context$call)
+  clusters <- find_units("cluster", target$scores)
   count <- length(clusters$names)
   first <- target$parts[[1L]]
   items <- target$items
@@ -134,6 +131,7 @@ bootstrap_means <- function(target, design, context) {
     drawn <- lapply(parts, function(part) {
       means <- part$means
       if (!is.null(part$own_rows)) how$unit_of_row <- how$unit_of_row[part$own_rows]
+      if (!is.null(means$rows)) how$unit_of_row <- how$unit_of_row[means$rows]
       cpp_bootstrap_means(
         means$columns, means$items, means$decreasing, part$pooling, plan, how, context
       )
@@ -141,13 +139,11 @@ bootstrap_means <- function(target, design, context) {
     if (length(drawn) == 1L) drawn[[1L]] else as.matrix(rowMeans(do.call(cbind, drawn), TRUE))
   })
   spread <- find_spread(target, sample_weights(plan, items, context$call))
-  cells <- cpp_distinct_rows(list(first$means$items$of_row, first$means$clusters$of_row), context)
-  repeats <- length(cells$first) < length(cells$pattern)
   list(
-    values = values, spread = spread, steps = items^2, restated = find_restated_truth(first),
-    facts = list(kind = "means", size = count, items = items, repeats = repeats),
+    values = values, spread = spread, steps = items^2,
+    facts = list(kind = "means", size = count, items = items, averages_cells = !is.null(first$means$rows)),
     doubts = c(
-      doubt_count(count, "cluster", fewest[["clusters"]]),
+      doubt_count(count, "cluster", "clusters"),
       doubt_effective_size(spread$effective, "item", fewest[["effective_in_clusters"]])
     )
   )
@@ -159,12 +155,10 @@ resample <- function(target, units, unit_of_row, design, context, draw) {
   if (all(is.na(target$estimates))) {
     return(matrix(NA_real_, 1L, count))
   }
-  context$no_memory <- function() {
-    sprintf(
-      "There is not enough memory for `B` = %s resamples of %s rows and %s. Lower `B`.",
-      big_number(design$draws), big_number(target$scores$n), count_of(count, "candidate")
-    )
-  }
+  check_memory(16 * design$draws * count, context$call, sprintf(
+    "There is not enough memory for %s resamples of %s. Lower `B`.",
+    big_number(design$draws), count_of(count, "candidate")
+  ))
   how <- list(seed = draw_seed(), count = design$draws, units = units, unit_of_row = unit_of_row)
   draw(how, context)
 }

@@ -1,26 +1,22 @@
 # Says why an index is undefined.
 
 # From the name of the core's status. "ok" and "missing" need no word.
-warn_of_status <- function(status, sides, call, statistic = "tau", partly = FALSE) {
-  if (status != "ok") {
-    causes <- structure(list(list(x = 1L, y = 1L)), names = status)
-    warn_of_causes(causes, sides, call, statistic, partly)
-  }
+doubt_status <- function(status, sides, partly = FALSE) {
+  causes <- if (status != "ok") structure(list(list(x = 1L, y = 1L)), names = status)
+  doubt_causes(causes, sides, "tau", partly)
 }
 
 # `causes` has, for each status met, the columns of `x` and `y` and the groups that met it.
-warn_of_causes <- function(causes, sides, call, statistic, partly, groups = NULL) {
+doubt_causes <- function(causes, sides, statistic, partly, groups = NULL) {
   if (length(causes) == 0L) {
-    return(invisible())
+    return(NULL)
   }
   found <- list_causes(causes, sides, statistic, groups)
-  if (is.null(groups)) {
-    for (cause in found) {
-      warn_doubt(call, status_doubts, "undefined", cause = cause, partly = partly)
-    }
-  } else {
-    warn_doubt(call, status_doubts, "undefined_groups", causes = found)
+  if (!is.null(groups)) {
+    return(new_doubt(status_doubts, "undefined_groups", causes = found))
   }
+  doubt <- function(cause) new_doubt(status_doubts, "undefined", cause = cause, partly = partly)
+  unlist(lapply(found, doubt), recursive = FALSE)
 }
 
 # For each cause that was met, its `status`, some of its `groups`, and what word_cause() needs.
@@ -32,30 +28,17 @@ list_causes <- function(causes, sides, statistic, groups) {
     }
   }
   constant <- label_both_sides(causes$constant_x$x, causes$constant_y$y, sides)
+  empty <- label_both_sides(causes$empty_x$x, causes$empty_y$y, sides)
   c(
     cause("too_few"),
     cause("constant", c("constant_x", "constant_y"), list(columns = constant)),
+    cause("empty", c("empty_x", "empty_y"), list(columns = empty)),
     cause("zero_norm", facts = list(statistic = statistic))
   )
 }
 
 groups_with <- function(causes) {
   sort(unique(unlist(lapply(causes, `[[`, "groups"), use.names = FALSE)))
-}
-
-refuse_tied_truth <- function(causes, sides, groups, call) {
-  tied <- label_both_sides(causes$tied_x$x, causes$tied_y$y, sides)
-  if (length(tied) > 0L) {
-    if (!is.null(groups)) {
-      some <- some_of(groups, groups_with(causes[c("tied_x", "tied_y")]))
-      tied <- paste(tied, "in", label_some(some, "group"))
-    }
-    stop_in(
-      call,
-      sprintf("`ties = \"a\"` needs a truth without ties, but there are ties in %s.", tied[1L]),
-      "Use `ties = \"b\"` or `ties = \"weighted\"`."
-    )
-  }
 }
 
 # As in cor(), an NA that comes from missing scores gets no warning.
@@ -82,7 +65,8 @@ status_doubts <- list(
     list(
       finding = c(
         sprintf("Some scores are missing in %s, so the index is NA.", enumerate(doubt$columns)),
-        "To drop those items, set `use = \"complete.obs\"`."
+        "If they were not measured, `use = \"complete.obs\"` drops those items.",
+        "If they are absent from top-k lists, set `use = \"union\"`."
       ),
       brief = "missing scores leave a curve out; see `use`"
     )
@@ -94,6 +78,7 @@ word_cause <- function(cause) {
   switch(cause$status,
     too_few = "There are fewer than 2 items to compare",
     constant = sprintf("The scores in %s are constant", enumerate(cause$columns)),
+    empty = sprintf("There is an empty list in %s", enumerate(cause$columns)),
     zero_norm = indices[[cause$statistic]]$words$no_weight
   )
 }

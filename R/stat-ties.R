@@ -1,11 +1,11 @@
 # Says when the rule for the weights of ties decides an index. src/core/statistics/tie_rule.h looks.
 
 # `decided` is what the core found in these `scores`, or NULL.
-warn_of_tie_rule <- function(decided, scores, groups, call) {
+doubt_tie_rule <- function(decided, scores, groups) {
   if (!is.null(decided)) {
     pair <- c(label_columns(scores$x, decided$x), label_columns(second_side(scores), decided$y))
-    warn_doubt(
-      call, tie_doubts, "tie_rule",
+    new_doubt(
+      tie_doubts, "tie_rule",
       pair = pair, value = decided$value, averaged = decided$value - decided$drop,
       groups = if (!is.null(groups)) decided$groups
     )
@@ -13,25 +13,15 @@ warn_of_tie_rule <- function(decided, scores, groups, call) {
 }
 
 # For a pair whose ties the core `minds`, in work that took no index by itself.
-warn_of_pair_ties <- function(minds, scores, plan, context) {
-  if (minds) {
-    decided <- cpp_correlate(scores, plan, NULL, list(), context)$ties$decided
-    warn_of_tie_rule(decided, scores, NULL, context$call)
-  }
+doubt_pair_ties <- function(minds, scores, plan, context) {
+  if (minds) doubt_tie_rule(take_index(scores, plan, NULL, context)$ties$decided, scores, NULL)
 }
 
-# The value of `code`, which takes several pairs one by one. Only the worst gets the warning.
-with_one_tie_warning <- function(code, call) {
-  worst <- NULL
-  drop_of <- function(doubts) c(doubts[[1L]]$value - doubts[[1L]]$averaged, 0)[1L]
-  result <- withCallingHandlers(code, weightedtau_warning = function(warning) {
-    if (identical(kinds_of(warning$doubts), "tie_rule")) {
-      if (drop_of(warning$doubts) > drop_of(worst)) worst <<- warning$doubts
-      invokeRestart("muffleWarning")
-    }
-  })
-  warn_doubts(call, worst)
-  result
+# Of several pairs that were taken one by one, only the worst gets the warning. It names its pair.
+worst_tie_doubt <- function(doubts) {
+  of_ties <- kinds_of(doubts) == "tie_rule"
+  drops <- vapply(doubts[of_ties], function(doubt) doubt$value - doubt$averaged, 0)
+  c(doubts[!of_ties], lapply(doubts[of_ties][which.max(drops)], `[[<-`, "whose", NULL))
 }
 
 tie_doubts <- list(
@@ -46,7 +36,7 @@ tie_doubts <- list(
         )
       ),
       advice = c(
-        "The default breaks ties by the other ranking, so even unrelated ratings seem to agree.",
+        "The paper's rule breaks ties by the other ranking, so even unrelated ratings seem to agree.",
         "For ratings, set `rank_ties = \"average\"`.",
         "To keep the default, say so with `rank_ties = \"lexicographic\"`."
       ),

@@ -36,24 +36,16 @@
 #' items <- tau_items(Population ~ Area, state.x77)
 #' summary(items)
 #' plot(items)
-tau_items <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
+tau_items <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
                       combine = "additive", rank = "both", weights = NULL, top_k = Inf,
-                      tails = c("top", "both"), rank_ties = c("lexicographic", "average"),
-                      decreasing = TRUE, use = "everything", threads = NULL) {
+                      tails = c("top", "both"), rank_ties = NULL,
+                      decreasing = NULL, use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
-    weighting <- tau_weighting(
-      call, weigher, combine, input$rank, input$weights, top_k, rank_ties,
-      tails = tails, checks_ties = missing(rank_ties)
-    )
-    refuse_options(weighting, "multiplicative", call)
-    context <- new_context(call, threads)
-    refuse_lone_cluster(input$keys, call)
-    averages <- !is.null(input$keys$cluster)
-    scores <- as_score_table(input, weighting, decreasing, use, context, averages)
-    warn_of_input(scores, weighting, context, also = doubt_repeated_items)
-    explain_items(scores, weighting, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads)
+  table <- read_table(environment(), input_forms$pair, context)
+  weighting <- tau_weighting(call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties)
+  refuse_options(weighting, "multiplicative", call)
+  scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
+  raise_doubts(explain_items(scores, weighting, context), call, scores$doubts)
 }

@@ -22,28 +22,29 @@
 #'
 #' # Plain counts: each pair weighs 1 * 1.
 #' tau_pairs(cyl ~ hp, mtcars, weigher = "constant", combine = "multiplicative", rank = "x")
-tau_pairs <- function(x, y, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
+tau_pairs <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
                       combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
                       top_k = Inf, tails = c("top", "both"),
-                      rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                      rank_ties = NULL, decreasing = NULL,
                       use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
-  weighting <- tau_weighting(
-    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm, tails = tails
-  )
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
-  refuse_lone_cluster(input$keys, call)
-  scores <- as_score_table(input, weighting, decreasing, use, context)
-  warn_of_input(scores, weighting, context)
-  weigh_pairs(as_rankings(scores, weighting, context), weighting, context)
+  table <- read_table(environment(), input_forms$pair, context)
+  weighting <- tau_weighting(
+    call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties, algorithm
+  )
+  scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
+  raise_doubts(weigh_pairs(as_rankings(scores, weighting, context), weighting, context), call, scores$doubts)
 }
 
 weigh_pairs <- function(scores, weighting, context) {
   plan <- build_plan(weighting, scores, context$call)
-  pairs <- t(cpp_pairs(scores, plan, context))
+  found <- cpp_pairs(scores, plan, context)
   rankings <- if (plan$rank == "both") c("x", "y") else plan$rank
-  pairs <- pairs[ifelse(rankings == "y", "y", "x"), , drop = FALSE]
-  data.frame(rank = rankings, pairs, total = rowSums(pairs), row.names = NULL)
+  pairs <- t(found$pairs)[ifelse(rankings == "y", "y", "x"), , drop = FALSE]
+  list(
+    value = data.frame(rank = rankings, pairs, total = rowSums(pairs), row.names = NULL),
+    doubts = doubt_pair_ties(found$minds_ties, scores, plan, context)
+  )
 }

@@ -32,10 +32,10 @@
 #' tied <- tau_permutations(rep(0:3, 1:4), c("hyperbolic", "quadratic"))
 #' plot(untied, tied)
 tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_k = Inf,
-                             tails = c("top", "both"), rank_ties = c("lexicographic", "average"),
-                             decreasing = TRUE, threads = NULL) {
+                             tails = c("top", "both"), rank_ties = NULL,
+                             decreasing = NULL, threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
   weightings <- lapply(name_weighers(weigher, call), function(one) {
     weighting <- tau_weighting(
@@ -44,7 +44,6 @@ tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_
     refuse_options(weighting, c("asymmetric", "given rank"), call)
   })
   if (missing(x)) stop_in(call, "`x` is missing.")
-  input <- as_sides(x, x, call, c(TRUE, TRUE))
-  scores <- as_score_table(input, NULL, decreasing, "everything", context)
+  scores <- as_vector_table(x, x, decreasing, "everything", context)
   count_in_bins(scores, weightings, context)
 }

@@ -30,27 +30,20 @@
 #' profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE)
 #' subset(profile, k %in% c(1, 5, 50))
 #' plot(profile)
-tau_profile <- function(x, y, k = NULL, ..., data = NULL, overlap = FALSE, item = NULL,
+tau_profile <- function(x, y = NULL, k = NULL, ..., data = NULL, overlap = FALSE, item = NULL,
                         cluster = NULL, weigher = "hyperbolic", combine = "additive", rank = "both",
-                        tails = c("top", "both"), rank_ties = c("lexicographic", "average"),
-                        decreasing = TRUE, use = "everything", threads = NULL) {
+                        tails = c("top", "both"), rank_ties = NULL,
+                        decreasing = NULL, use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, y, data, "curves", c(mean_options, "rank"), environment(), call)
-    weighting <- tau_weighting(
-      call, weigher, combine, input$rank,
-      rank_ties = rank_ties, tails = tails, checks_ties = missing(rank_ties)
-    )
-    refuse_options(weighting, "multiplicative", call)
-    context <- new_context(call, threads)
-    design <- list(
-      k = if (!is.null(k)) check_counts(k, "k", call),
-      overlap = check_flag(overlap, "overlap", call)
-    )
-    refuse_lone_cluster(input$keys, call)
-    scores <- as_score_table(input, weighting, decreasing, use, context)
-    warn_of_input(scores, weighting, context)
-    profile_candidates(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads)
+  table <- read_table(environment(), input_forms$curves, context)
+  weighting <- tau_weighting(call, weigher, combine, table$rank, tails = tails, rank_ties = rank_ties)
+  refuse_options(weighting, "multiplicative", call)
+  design <- list(
+    k = if (!is.null(k)) check_counts(k, "k", call),
+    overlap = check_flag(overlap, "overlap", call)
+  )
+  scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
+  raise_doubts(profile_candidates(scores, weighting, design, context), call, scores$doubts)
 }

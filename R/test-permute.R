@@ -9,38 +9,31 @@ test_design <- function(alternative, exact, draws, draws_supplied, level, call) 
     stop_in(call, "`exact = TRUE` cannot be combined with `B`.", "It uses every permutation.")
   }
   list(
-    alternative = check_option(alternative, "alternative", call),
+    alternative = check_choice(alternative, "alternative", call),
     exact = exact,
     level = if (!is.null(level)) check_level(level, call),
     draws = check_whole(draws, "B", call, most = .Machine$integer.max)
   )
 }
 
-check_testable <- function(scores, call) {
-  if (scores$use == "union") {
-    stop_in(
-      call, "A test cannot take `use = \"union\"`: on their union, unrelated lists look opposed.",
-      catalogue_remedy
-    )
-  }
-}
-
 permutation_test <- function(table, weighting, design, context) {
   call <- context$call
   scores <- as_rankings(table, weighting, context)
   # Items come in the order of their key, so that the order of the rows changes no draw.
-  if (!is.null(table$keys$item) && !table$has_means) {
-    scores <- keep_rows(scores, order(groups_of(scores, "item")$of_row))
-  }
-  if (scores$use == "everything" && any(count_missing(scores) > 0)) {
-    warn_doubt(call, test_doubts, "missing_in_test")
+  item <- groups_of(scores, "item")
+  if (!is.null(item) && !table$has_means) {
+    levels <- sort_keys(lapply(item$values, store_key, insists = TRUE), context)$level
+    scores <- keep_rows(scores, order(levels[item$of_row + 1L]))
   }
   plan <- build_plan(weighting, scores, call)
   ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
   scheme <- permutation_scheme(scores$n, ties, plan, design, call)
-  result <- cpp_correlate(scores, plan, NULL, list(), context)
-  refuse_tied_truth(result$causes, scores, NULL, call)
-  warn_of_causes(result$causes, scores, call, plan$statistic, partly = FALSE)
+  result <- take_index(scores, plan, NULL, context)
+  is_missing <- scores$use == "everything" && any(count_missing(scores) > 0)
+  doubts <- c(
+    if (is_missing) new_doubt(test_doubts, "missing_in_test"),
+    doubt_causes(result$causes, scores, plan$statistic, partly = FALSE)
+  )
   observed <- result$value
 
   null <- list(count = 0L)
@@ -54,7 +47,7 @@ permutation_test <- function(table, weighting, design, context) {
   }
   index <- index_of(weighting)
   named <- function(value) structure(value, names = index$symbol)
-  test <- structure(class = c("tau_test", "htest"), about = list(is_exact = scheme$exact), list(
+  test <- list(
     statistic = named(observed),
     parameter = c(permutations = null$count),
     p.value = p_value,
@@ -67,15 +60,16 @@ permutation_test <- function(table, weighting, design, context) {
       index$name, format_chance(chance$mean, chance$se, 3L)
     ),
     # One line each, since do.call() puts the data itself in the call.
-    data.name = paste(vapply(table$input$typed, deparse, "", nlines = 1L), collapse = " and ")
-  ))
+    data.name = paste(vapply(list(table$x$typed, table$y$typed), deparse, "", nlines = 1L), collapse = " and ")
+  )
   # The permutations have been drawn, so the interval cannot change them.
-  if (!is.null(design$level)) {
-    interval <- test_interval(observed, table, scores, weighting, design$level, context)
-    test$conf.int <- structure(interval$bounds, conf.level = design$level)
-    attr(test, "about")$sample <- interval$facts
-  }
-  test
+  interval <- if (!is.null(design$level)) test_interval(observed, table, scores, weighting, design$level, context)
+  if (!is.null(interval)) test$conf.int <- structure(interval$bounds, conf.level = design$level)
+  about <- list(
+    is_exact = scheme$exact, level = design$level, sample = interval$facts,
+    notes = list(averages_cells = table$repeats)
+  )
+  list(value = new_result(test, c("tau_test", "htest"), about), doubts = c(doubts, interval$doubts))
 }
 
 test_interval <- function(observed, table, rankings, weighting, level, context) {
@@ -89,9 +83,9 @@ test_interval <- function(observed, table, rankings, weighting, level, context) 
     items = rankings$n, weighting = weighting, estimates = observed
   )
   sample <- bootstrap_sample(target, design, context)
-  interval <- infer_estimates(sample, observed, level, context)
-  warn_of_sample(sample, interval, name_variables(table$input)[2L], context$call)
-  list(bounds = c(interval$conf.low, interval$conf.high), facts = sample$facts)
+  inferred <- infer_estimates(sample, observed, name_variables(table)[2L], weighting, level, context)
+  bounds <- c(inferred$table$conf.low, inferred$table$conf.high)
+  list(bounds = bounds, facts = sample$facts, doubts = inferred$doubts)
 }
 
 # Which vector to permute, and how often.

@@ -21,7 +21,7 @@ NULL
 #' @rdname tau_test
 #' @export
 print.tau_test <- function(x, digits = max(5L, getOption("digits")), ...) {
-  shown <- x
+  shown <- x <- open_result(x)
   class(shown) <- "htest"
   relation <- c(two.sided = "differs from", less = "is below", greater = "is above")
   shown$alternative <- sprintf("the agreement %s the chance level", relation[[x$alternative]])
@@ -34,7 +34,7 @@ print.tau_test <- function(x, digits = max(5L, getOption("digits")), ...) {
   sample <- attr(x, "about")$sample
   remarks <- c(
     word_side(x), word_p_value(x), word_interval(x),
-    if (!is.null(sample)) word_sample_notes(sample),
+    if (!is.null(sample)) word_sample_notes(sample), word_notes(attr(x, "about")$notes),
     word_cautions(doubts_of(x, test_doubts))
   )
   write_paragraphs(c(remarks, if (length(remarks) > 0L) ""), exdent = 0L)
@@ -44,7 +44,7 @@ print.tau_test <- function(x, digits = max(5L, getOption("digits")), ...) {
 #' @rdname tau_test
 #' @export
 summary.tau_test <- function(object, ...) {
-  check_method_dots(sys.call(), level_of(object), ...)
+  check_method_dots(sys.call(), level_of(open_result(object)), ...)
   object
 }
 
@@ -86,7 +86,7 @@ word_interval <- function(test) {
 #' @rdname tau_test
 #' @export
 confint.tau_test <- function(object, parm, level = NULL, ...) {
-  own <- level_of(object)
+  own <- level_of(open_result(object))
   if (is.null(own)) {
     stop_in(
       sys.call(), "This test has no confidence interval.", "Repeat it with `conf.level = 0.95`."
@@ -98,6 +98,7 @@ confint.tau_test <- function(object, parm, level = NULL, ...) {
 
 #' @export
 as.data.frame.tau_test <- function(x, ...) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   numbers <- x[c("estimate", "statistic", "p.value", "parameter")]
   if (!is.null(x$conf.int)) numbers[c("conf.low", "conf.high")] <- x$conf.int
@@ -110,6 +111,7 @@ notable_chance <- 0.05
 #' @rdname tau_reports
 #' @export
 format.tau_test <- function(x, digits = 2, ...) {
+  x <- open_result(x)
   check_method_dots(sys.call(), level_of(x), ...)
   digits <- check_digits(digits, sys.call())
   chance <- if (isTRUE(abs(x$null.value) >= notable_chance)) {

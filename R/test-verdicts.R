@@ -4,15 +4,10 @@ alpha_of_test <- function(test) {
   1 - c(level_of(test), 0.95)[1L]
 }
 
-# Tests that were saved up to version 0.5.0 say so only in their title.
-is_exact_test <- function(test) {
-  c(attr(test, "about")$is_exact, startsWith(test$method, "Exact"))[1L]
-}
-
 # "smallest" if `B` allows none below it, "borderline" if another seed could change the verdict, and
 # otherwise "firm".
 judge_p_value <- function(test) {
-  if (is_exact_test(test) || is.na(test$p.value)) {
+  if (attr(test, "about")$is_exact || is.na(test$p.value)) {
     return("firm")
   }
   tails <- 1 + (test$alternative == "two.sided")

@@ -6,8 +6,7 @@
 #   weights               function(plan, n, call): see sample_weights()
 #   source                function(weighting): whose ranks supply the weights
 #   describe              function(weighting, source): the weights in words
-#   minds_ties            function(plan, n, is_truth_tied): whether a candidate's ties move its
-#                         chance level
+#   range                 the least and the largest value
 #   words                 its own sentences in doubts
 
 tau_weights <- function(plan, n, call) {
@@ -25,7 +24,7 @@ tau_weights <- function(plan, n, call) {
 }
 
 tau_index <- list(
-  name = "weighted Kendall's tau", label = "weighted tau", symbol = "tau_w",
+  name = "weighted Kendall's tau", label = "weighted tau", symbol = "tau_w", range = c(-1, 1),
   options = c("combine", "top_k", "tails", "rank", "rank_ties", "weigher"),
   symmetric = list(rank = "both"),
   weights = tau_weights,
@@ -39,14 +38,8 @@ tau_index <- list(
       if (weighting$rank_ties == "average") "; tied items get their mean weight"
     )
   },
-  minds_ties = function(plan, n, is_truth_tied) {
-    is_flat <- identical(plan$weigher, "constant") && plan$top_k >= n
-    plan$rank_ties == "lexicographic" && plan$rank != "given" && !is_flat &&
-      (plan$rank != "x" || is_truth_tied)
-  },
   words = list(
     no_weight = "No untied pair of items has any weight",
-    fair_ties = "The defaults, `rank = \"x\"` and `rank_ties = \"average\"`, are free of this.",
     overlooks = "By default a candidate loses little by putting poor items first.",
     both_sides = "Set `rank = \"both\"` to count that too, or `rank = \"x\"` to keep the default."
   )
@@ -72,7 +65,7 @@ indices <- list(
     words = list(no_weight = "No pair that the truth orders has any weight")
   )),
   ap = list(
-    name = "AP correlation", label = "AP correlation", symbol = "tau_AP",
+    name = "AP correlation", label = "AP correlation", symbol = "tau_AP", range = c(-1, 1),
     options = c("ties", "symmetric"),
     symmetric = list(symmetric = TRUE),
     weights = function(plan, n, call) 1 / seq_len(n)[-n],
@@ -80,14 +73,21 @@ indices <- list(
     describe = function(weighting, source) {
       sprintf("from %s; ties = \"%s\"", source, weighting$ties)
     },
-    minds_ties = function(plan, n, is_truth_tied) plan$ties != "a",
     words = list(
       no_weight = tau_index$words$no_weight,
-      fair_ties = "Use `ties = \"a\"` if the truth has no ties, or else `weighted_tau_compare()`.",
       overlooks = "By default a candidate loses little by putting the truth's best items last.",
       both_sides =
         "Set `symmetric = TRUE` to count that too, or `symmetric = FALSE` to keep the default."
     )
+  ),
+  rbo = list(
+    name = "rank-biased overlap", label = "rank-biased overlap", symbol = "RBO", range = c(0, 1),
+    options = c("p", "ties", "bound"),
+    symmetric = list(statistic = "rbo"), # which it always is
+    source = function(weighting) "both",
+    describe = function(weighting, source) {
+      sprintf("p = %.7g; the index runs from 0, for disjoint lists, to 1", weighting$p)
+    }
   )
 )
 

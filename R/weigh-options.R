@@ -46,35 +46,37 @@ NULL
 
 # Checks the options that say how pairs are weighed. The result does not yet depend on the
 # scores; see build_plan().
+#
+# Where `rank_ties` is NULL, an analysis takes "average" if the weights allow it. An index takes the
+# paper's rule, and checks whether that decides its value.
 tau_weighting <- function(call, weigher, combine = "additive", rank = "both", weights = NULL,
-                          top_k = Inf, rank_ties = "lexicographic", algorithm = "auto",
-                          statistic = "tau", tails = "top", checks_ties = FALSE) {
+                          top_k = Inf, tails = "top", rank_ties = NULL, algorithm = "auto",
+                          statistic = "tau", is_analysis = FALSE) {
   weigher <- check_weigher(weigher, call)
+  has_one_rule <- !is.null(weights) || is.numeric(rank) || is.list(weigher)
   weighting <- list(
     statistic = statistic,
     weigher = weigher,
     asymmetric = is.list(weigher),
-    combine = check_option(combine, "combine", call),
+    combine = check_choice(combine, "combine", call),
     rank = "given",
-    given = NULL,
     top_k = check_top_k(top_k, call),
-    tails = check_option(tails, "tails", call),
-    rank_ties = check_option(rank_ties, "rank_ties", call),
-    algorithm = check_option(algorithm, "algorithm", call)
+    tails = check_choice(tails, "tails", call),
+    rank_ties = if (is_analysis && !has_one_rule) "average" else "lexicographic",
+    algorithm = check_choice(algorithm, "algorithm", call)
   )
+  if (!is.null(rank_ties)) weighting$rank_ties <- check_choice(rank_ties, "rank_ties", call)
   if (!is.null(weights)) {
     refuse_with_weights(weighting, rank, call)
     weighting$rank <- "weights"
-    weighting$given <- given_by_item(check_item_weights(weights, call), weights, "weights")
+    weighting$given <- check_item_weights(weights, call)
   } else if (is.numeric(rank)) {
-    weighting$given <- given_by_item(check_given_ranks(rank, call), rank, "rank")
+    weighting$given <- check_given_ranks(rank, call)
   } else {
-    weighting$rank <- check_induced_rank(rank, call)
+    weighting$rank <- check_choice(rank, "rank", call, or_else = "a numeric vector")
   }
-  check_consistency(weighting, call)
-  refuse_with_both_tails(weighting, call)
-  # The check is for weightings that have another rule to offer.
-  weighting$checks_ties <- checks_ties && is.null(weighting$given) && !weighting$asymmetric &&
+  if (has_one_rule) check_consistency(weighting, call)
+  weighting$checks_ties <- is.null(rank_ties) && !is_analysis && !has_one_rule &&
     !(identical(weigher, "constant") && is.infinite(weighting$top_k))
   weighting
 }
@@ -82,10 +84,39 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
 ap_weighting <- function(call, ties, symmetric, algorithm = "auto") {
   list(
     statistic = "ap",
-    ties = check_option(ties, "ties", call),
+    ties = check_choice(ties, "ties", call),
     symmetric = check_flag(symmetric, "symmetric", call),
-    algorithm = check_option(algorithm, "algorithm", call)
+    algorithm = check_choice(algorithm, "algorithm", call)
   )
+}
+
+rbo_weighting <- function(call, p, ties = "a", bound = "extrapolated") {
+  list(
+    statistic = "rbo",
+    p = check_level(p, call, "p"),
+    ties = check_choice(ties, "ties", call, c("a", "b", "w")),
+    bound = check_choice(bound, "bound", call, c("extrapolated", "min", "max"))
+  )
+}
+
+# For an analysis that offers RBO beside the `weighting` of its other options.
+choose_weighting <- function(weighting, index, p, stated, call) {
+  if (index != "rbo") {
+    if (!is.null(p)) stop_in(call, "`p` needs `index = \"rbo\"`.", "The others take a `weigher`.")
+    return(weighting)
+  }
+  stated <- c(
+    stated, weigher = !identical(weighting$weigher, "hyperbolic"),
+    combine = weighting$combine != "additive", top_k = is.finite(weighting$top_k),
+    tails = has_both_tails(weighting)
+  )
+  if (any(stated)) {
+    stop_in(
+      call, sprintf("`index = \"rbo\"` cannot be combined with %s.", list_names(names(which(stated)))),
+      "Its weights come from `p`, and a missing score means that the list lacks the item."
+    )
+  }
+  rbo_weighting(call, if (is.null(p)) 0.9 else p)
 }
 
 check_top_k <- function(top_k, call) {
@@ -95,17 +126,6 @@ check_top_k <- function(top_k, call) {
     stop_argument(call, "top_k", "a whole number of at least 1", top_k, share)
   }
   check_whole(top_k, "top_k", call)
-}
-
-given_by_item <- function(values, original, name) {
-  c(list(name = name, values = values, n = length(values)), name_items(original))
-}
-
-check_induced_rank <- function(rank, call) {
-  if (is.character(rank) && length(rank) > 1L) {
-    stop_argument(call, "rank", "a single string or a numeric vector", rank)
-  }
-  check_option(rank, "rank", call, or_else = "a numeric vector")
 }
 
 check_item_weights <- function(weights, call) {
@@ -142,6 +162,7 @@ refuse_with_weights <- function(weighting, rank, call) {
   }
 }
 
+# For weights that allow only the paper's rule for ties, and only one end.
 check_consistency <- function(weighting, call) {
   averaged <- weighting$rank_ties == "average"
   if (averaged && weighting$rank == "given") {
@@ -157,10 +178,7 @@ check_consistency <- function(weighting, call) {
       "It needs the order that `x` or `y` induces, with ties broken by the other."
     )
   }
-}
-
-refuse_with_both_tails <- function(weighting, call) {
-  if (has_both_tails(weighting) && (weighting$asymmetric || weighting$rank == "given")) {
+  if (has_both_tails(weighting)) {
     other <- if (weighting$asymmetric) "an asymmetric `weigher`" else "a numeric `rank`"
     stop_in(
       call, sprintf("`tails = \"both\"` cannot be combined with %s.", other),
@@ -176,7 +194,6 @@ refuse_options <- function(weighting, unsupported, call) {
     asymmetric = if (weighting$asymmetric) "An asymmetric `weigher`",
     `given rank` = if (weighting$rank == "given") "A numeric `rank`",
     weights = if (weighting$rank == "weights") "`weights`",
-    average = if (weighting$rank_ties == "average") "`rank_ties = \"average\"`",
     merge = if (weighting$algorithm == "merge") "`algorithm = \"merge\"`"
   )
   refused <- in_use[names(in_use) %in% unsupported]

@@ -20,10 +20,7 @@ check_one_weigher <- function(weigher, name, call, or_else = NULL) {
   if (is.function(weigher)) {
     return(weigher)
   }
-  if (is.character(weigher) && length(weigher) > 1L) {
-    stop_argument(call, name, "a single weigher", weigher)
-  }
-  check_choice(weigher, option_choices$weigher, name, call, or_else = c("a function", or_else))
+  check_choice(weigher, name, call, option_choices$weigher, or_else = c("a function", or_else))
 }
 
 # The weigher is not asked for ranks that weigh 0 anyway.
@@ -98,6 +95,5 @@ build_plan <- function(weighting, scores, call, longest = scores$n) {
 
 # The given weights or ranks of the rows that `use` kept.
 given_values <- function(weighting, scores) {
-  given <- weighting$given$values
-  if (is.null(scores$kept)) given else given[scores$kept]
+  if (is.null(scores$kept)) weighting$given else weighting$given[scores$kept]
 }

@@ -37,33 +37,27 @@
 weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                            weigher = "hyperbolic", combine = c("additive", "multiplicative"),
                            rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
-                           rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                           rank_ties = NULL, decreasing = NULL,
                            use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
-  if (...length() > 0L) stop_dots(sys.call(), substitute(list(...)), formals())
-  if (missing(combine)) combine <- "additive"
-  if (missing(tails)) tails <- "top"
-  checks_ties <- missing(rank_ties)
-  if (checks_ties) rank_ties <- "lexicographic"
-  if (missing(algorithm)) algorithm <- "auto"
-  are_vectors <- !missing(x) && !missing(y) && !is.object(x) && !is.object(y)
-  if (are_vectors && is.null(by) && is.null(data) && missing(item) && missing(cluster)) {
+  if (...length() > 0L) stop_dots(sys.call(), ...names(), formals())
+  are_vectors <- !missing(x) && !is.null(y) && !is.object(x) && !is.object(y)
+  if (are_vectors && is.null(by) && is.null(data) && is.null(item) && is.null(cluster)) {
     value <- .Call(
-      `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher, combine, rank, weights, top_k, tails,
-      if (!checks_ties) list(rank_ties), decreasing, use, algorithm, threads,
-      if (!missing(by) || !missing(weights)) substitute(c(by, weights)), overrides$cpu
+      `_weightedtau_cpp_short_tau`, x, y, "gamma", weigher,
+      if (missing(combine)) "additive" else combine, rank, weights, top_k,
+      if (missing(tails)) "top" else tails, rank_ties, decreasing, use,
+      if (missing(algorithm)) "auto" else algorithm, threads,
+      if (nargs() > 2L) substitute(c(weights, by, item, cluster)), overrides$cpu
     )
     if (!is.null(value)) return(value)
   }
   call <- sys.call()
-  input <- read_input(x, y, data, "pairs", c(key_options, "weights", "rank"), environment(), call)
-  weighting <- tau_weighting(
-    call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm,
-    statistic = "gamma", tails = tails, checks_ties = checks_ties
-  )
   context <- new_context(call, threads)
-  refuse_lone_cluster(input$keys, call)
-  scores <- as_score_table(input, weighting, decreasing, use, context)
-  warn_of_input(scores, weighting, context)
-  correlate(scores, weighting, context)
+  table <- read_table(environment(), input_forms$indices, context)
+  weighting <- tau_weighting(
+    call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties, algorithm, "gamma"
+  )
+  scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
+  raise_doubts(correlate(scores, weighting, context), call, scores$doubts)
 }
 # nolint end

@@ -60,41 +60,37 @@
 #' ap_cor_agreement(~ ap + p10 + rr, sim_runs, item = system, cluster = topic)
 weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluster = NULL,
                                    conf.level = 0.95, B = 1999, # nolint: object_name_linter.
+                                   index = c("tau", "rbo"), p = NULL,
                                    weigher = "hyperbolic", combine = "additive", top_k = Inf,
-                                   tails = "top", rank_ties = "average", decreasing = TRUE,
+                                   tails = "top", rank_ties = NULL, decreasing = NULL,
                                    use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, data, NULL, "rankings", key_options, environment(), call)
-    weighting <- tau_weighting(
-      call, weigher, combine, top_k = top_k, rank_ties = rank_ties, tails = tails
-    )
-    design <- agreement_design(input$keys, conf.level, B, call)
-    context <- new_context(call, threads)
-    scores <- as_score_table(input, weighting, decreasing, use, context)
-    warn_of_input(scores, weighting, context)
-    check_several_rankings(scores, call)
-    measure_agreement(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads)
+  index <- check_choice(index, "index", call, c("tau", "rbo"))
+  table <- read_table(environment(), form_for(index, input_forms$rankings), context)
+  weighting <- tau_weighting(
+    call, weigher, combine, top_k = top_k, tails = tails, rank_ties = rank_ties, is_analysis = TRUE
+  )
+  stated <- c(rank_ties = !is.null(rank_ties), use = !identical(use, "everything"))
+  weighting <- choose_weighting(weighting, index, p, stated, call)
+  design <- agreement_design(table$keys, weighting, conf.level, B, call)
+  scores <- checked_scores(table, weighting, context, agreement_checks())
+  raise_doubts(measure_agreement(scores, weighting, design, context), call, scores$doubts)
 }
 
 #' @rdname weighted_tau_agreement
 #' @export
 ap_cor_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluster = NULL,
                              conf.level = 0.95, B = 1999, # nolint: object_name_linter.
-                             ties = "weighted", decreasing = TRUE, use = "everything",
+                             ties = "average", decreasing = NULL, use = "everything",
                              threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, data, NULL, "rankings", key_options, environment(), call)
-    weighting <- ap_weighting(call, ties, symmetric = TRUE)
-    design <- agreement_design(input$keys, conf.level, B, call)
-    context <- new_context(call, threads)
-    scores <- as_score_table(input, weighting, decreasing, use, context)
-    warn_of_input(scores, weighting, context)
-    check_several_rankings(scores, call)
-    measure_agreement(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads)
+  table <- read_table(environment(), input_forms$rankings, context)
+  weighting <- ap_weighting(call, ties, symmetric = TRUE)
+  design <- agreement_design(table$keys, weighting, conf.level, B, call)
+  scores <- checked_scores(table, weighting, context, agreement_checks())
+  raise_doubts(measure_agreement(scores, weighting, design, context), call, scores$doubts)
 }

@@ -105,47 +105,42 @@
 #'
 #' # With the months as the sample.
 #' weighted_tau_compare(Ozone ~ Temp + Solar.R, airquality, by = Month, use = "complete.obs")
-weighted_tau_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NULL, item = NULL,
+weighted_tau_compare <- function(x, y = NULL, ..., data = NULL, truth = NULL, by = NULL,
+                                 item = NULL, cluster = NULL,
                                  conf.level = 0.95, B = 1999, # nolint: object_name_linter.
-                                 weigher = "hyperbolic", combine = "additive", rank = "x",
-                                 top_k = Inf, tails = "top", rank_ties = "average",
-                                 decreasing = TRUE, use = "everything", threads = NULL,
-                                 index = c("tau", "somers")) {
+                                 index = c("somers", "tau", "rbo"), p = NULL,
+                                 weigher = "hyperbolic", combine = "additive", rank = NULL,
+                                 top_k = Inf, tails = "top", rank_ties = NULL, decreasing = NULL,
+                                 use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, y, data, "candidates", c(key_options, "rank"), environment(), call)
-    # Given ranks that are equal weigh the same already, which is what the default asks for.
-    if (is.numeric(input$rank) && isTRUE(rank_ties == "average")) rank_ties <- "lexicographic"
-    weighting <- tau_weighting(
-      call, weigher, combine, input$rank, NULL, top_k, rank_ties,
-      statistic = check_option(index, "index", call), tails = tails
-    )
-    design <- comparison_design(input$keys, conf.level, B, !missing(rank), !missing(index), call)
-    context <- new_context(call, threads)
-    scores <- as_score_table(input, weighting, decreasing, use, context)
-    check_comparable(scores, call)
-    warn_of_input(scores, weighting, context)
-    compare_candidates(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads)
+  index <- check_choice(index, "index", call, c("somers", "tau", "rbo"))
+  table <- read_table(environment(), form_for(index, input_forms$candidates), context)
+  chose_side <- !is.null(table$rank)
+  weighting <- tau_weighting(
+    call, weigher, combine, if (chose_side) table$rank else "x", NULL, top_k, tails, rank_ties,
+    statistic = index, is_analysis = TRUE
+  )
+  stated <- c(rank = chose_side, rank_ties = !is.null(rank_ties), use = !identical(use, "everything"))
+  weighting <- choose_weighting(weighting, index, p, stated, call)
+  design <- comparison_design(table$keys, weighting, conf.level, B, chose_side, call)
+  scores <- checked_scores(table, weighting, context, comparison_checks())
+  raise_doubts(compare_candidates(scores, weighting, design, context), call, scores$doubts)
 }
 
 #' @rdname weighted_tau_compare
 #' @export
-ap_cor_compare <- function(x, y, ..., data = NULL, by = NULL, cluster = NULL, item = NULL,
-                           conf.level = 0.95, B = 1999, # nolint: object_name_linter.
-                           ties = "weighted", symmetric = FALSE, decreasing = TRUE,
-                           use = "everything", threads = NULL) {
+ap_cor_compare <- function(x, y = NULL, ..., data = NULL, truth = NULL, by = NULL, item = NULL,
+                           cluster = NULL, conf.level = 0.95, B = 1999, # nolint: object_name_linter.
+                           ties = "a", symmetric = NULL, decreasing = NULL, use = "everything",
+                           threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, y, data, "candidates", key_options, environment(), call)
-    weighting <- ap_weighting(call, ties, symmetric)
-    design <- comparison_design(input$keys, conf.level, B, !missing(symmetric), FALSE, call)
-    context <- new_context(call, threads)
-    scores <- as_score_table(input, weighting, decreasing, use, context)
-    check_comparable(scores, call)
-    warn_of_input(scores, weighting, context)
-    compare_candidates(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads)
+  table <- read_table(environment(), input_forms$candidates, context)
+  weighting <- ap_weighting(call, ties, if (is.null(symmetric)) FALSE else symmetric)
+  design <- comparison_design(table$keys, weighting, conf.level, B, !is.null(symmetric), call)
+  scores <- checked_scores(table, weighting, context, comparison_checks())
+  raise_doubts(compare_candidates(scores, weighting, design, context), call, scores$doubts)
 }

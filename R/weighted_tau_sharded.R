@@ -14,8 +14,8 @@
 #'
 #' @section Shards:
 #' `read` is called twice on each shard and must return the same rows each time, in any order.
-#' A column must hold the same type of score in all shards. Workers get the variables that `read`
-#' and `weigher` name, but not one whose name is computed, as by [get()].
+#' A column must hold the same type of score in all shards. Workers get the variables that the future
+#' package finds in `read` and `weigher`, but no options, and no variable that [get()] looks up.
 #'
 #' Your files are only read. The scratch files are removed on success, error and interrupt, and the
 #' random seed is left as it was. After an interrupt, workers finish the job that they are on. If
@@ -32,10 +32,10 @@
 #' @param partition_size The most items in a partition. A process needs about 70 bytes for each
 #'   item of a partition or of a shard. There can be 4,096 partitions.
 #' @param scratch A folder for temporary files that all workers can reach under the same path. It
-#'   needs a little over 16 bytes for each item, or 24 if `x` has ties.
+#'   needs a little over 16 bytes for each item, or 32 if `x` has ties.
 #' @param threads The most threads in each process. The default is 1 if the plan has several
 #'   workers, and otherwise as in [weighted_tau()].
-#' @param combine,weights,rank_ties,algorithm Only the defaults are supported.
+#' @param combine,weights,algorithm Only the defaults are supported.
 #' @return A number.
 #' @seealso [read_scores()]
 #' @export
@@ -48,14 +48,13 @@
 #' weighted_tau(quakes$mag, quakes$stations)
 #' unlink(files)
 weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbolic", rank = "both",
-                                 top_k = Inf, decreasing = TRUE, use = "everything",
+                                 top_k = Inf, rank_ties = NULL, decreasing = NULL, use = "everything",
                                  partition_size = 5e6, scratch = tempdir(), threads = NULL,
-                                 combine = "additive", weights = NULL,
-                                 rank_ties = "lexicographic", algorithm = "auto") {
+                                 combine = "additive", weights = NULL, algorithm = "auto") {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, rank_ties, algorithm)
-  unsupported <- c("multiplicative", "asymmetric", "given rank", "weights", "average", "merge")
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, "top", rank_ties, algorithm)
+  unsupported <- c("multiplicative", "asymmetric", "given rank", "weights", "merge")
   refuse_options(weighting, unsupported, call)
   check_shards(shards, read, call)
   partition_size <- check_whole(partition_size, "partition_size", call, most = 1e9)
@@ -63,8 +62,9 @@ weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbo
     threads <- 1L
   }
   setup <- list(
-    rank = weighting$rank, top_k = weighting$top_k,
-    decreasing = check_decreasing(decreasing, call), use = check_use(use, call),
+    rank = weighting$rank, top_k = weighting$top_k, rank_ties = weighting$rank_ties,
+    checks_ties = weighting$checks_ties,
+    decreasing = check_decreasing(decreasing, call), use = check_choice(use, "use", call),
     threads = new_context(call, threads)$threads, fill = max(1, floor(0.75 * partition_size))
   )
 
@@ -73,5 +73,5 @@ weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbo
   setup$scratch <- create_scratch(scratch, call)
   on.exit(remove_scratch(setup$scratch), add = TRUE)
   run <- job_runner(setup, read, weighting$weigher, call, environment())
-  sharded_index(shards, setup, run, call)
+  raise_doubts(sharded_index(shards, setup, run, call), call)
 }

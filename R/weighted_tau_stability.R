@@ -62,39 +62,31 @@
 weighted_tau_stability <- function(x, data = NULL, ..., item = NULL, cluster = NULL, size = NULL,
                                    conf.level = 0.95, B = 1999, # nolint: object_name_linter.
                                    against = c("new", "all"), weigher = "hyperbolic", top_k = Inf,
-                                   tails = "top", rank_ties = "average", decreasing = TRUE,
+                                   tails = "top", rank_ties = NULL, decreasing = NULL,
                                    use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, data, NULL, "scores", mean_options, environment(), call)
-    weighting <- tau_weighting(call, weigher, top_k = top_k, rank_ties = rank_ties, tails = tails)
-    design <- stability_design(size, conf.level, B, against, call)
-    context <- new_context(call, threads, "Splitting the clusters")
-    scores <- as_cell_table(input, decreasing, use, context)
-    for (cells in scores$cells) check_splittable(cells, !is.null(input$keys$item), call)
-    warn_of_input(scores, weighting, context)
-    measure_stability(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads, "Splitting the clusters")
+  table <- read_table(environment(), input_forms$cells, context)
+  design <- stability_design(size, conf.level, B, against, call)
+  weighting <- tau_weighting(
+    call, weigher, top_k = top_k, tails = tails, rank_ties = rank_ties, is_analysis = TRUE
+  )
+  raise_doubts(measure_stability(table, weighting, design, context), call)
 }
 
 #' @rdname weighted_tau_stability
 #' @export
 ap_cor_stability <- function(x, data = NULL, ..., item = NULL, cluster = NULL, size = NULL,
                              conf.level = 0.95, B = 1999, # nolint: object_name_linter.
-                             against = c("new", "all"), ties = "weighted", decreasing = TRUE,
+                             against = c("new", "all"), ties = "average", decreasing = NULL,
                              use = "everything", threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, data, NULL, "scores", mean_options, environment(), call)
-    design <- stability_design(size, conf.level, B, against, call)
-    # Two random sets are alike, so one direction has the same mean as both.
-    weighting <- ap_weighting(call, ties, symmetric = design$against_all)
-    context <- new_context(call, threads, "Splitting the clusters")
-    scores <- as_cell_table(input, decreasing, use, context)
-    for (cells in scores$cells) check_splittable(cells, !is.null(input$keys$item), call)
-    warn_of_input(scores, weighting, context)
-    measure_stability(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads, "Splitting the clusters")
+  table <- read_table(environment(), input_forms$cells, context)
+  design <- stability_design(size, conf.level, B, against, call)
+  # Two random sets are alike, so one direction has the same mean as both.
+  weighting <- ap_weighting(call, ties, symmetric = design$against_all)
+  raise_doubts(measure_stability(table, weighting, design, context), call)
 }

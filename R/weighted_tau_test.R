@@ -64,43 +64,33 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
                               item = NULL, cluster = NULL, weigher = "hyperbolic",
                               combine = c("additive", "multiplicative"), rank = "both",
                               weights = NULL, top_k = Inf, tails = c("top", "both"),
-                              rank_ties = c("lexicographic", "average"), decreasing = TRUE,
+                              rank_ties = NULL, decreasing = NULL,
                               use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, y, data, "pair", c(mean_options, "weights", "rank"), environment(), call)
-    weighting <- tau_weighting(
-      call, weigher, combine, input$rank, input$weights, top_k, rank_ties, algorithm, tails = tails
-    )
-    design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
-    context <- new_context(call, threads)
-    refuse_lone_cluster(input$keys, call)
-    scores <- as_score_table(input, weighting, decreasing, use, context)
-    check_testable(scores, call)
-    warn_of_input(scores, weighting, context, also = doubt_bare_union)
-    permutation_test(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads)
+  table <- read_table(environment(), input_forms$pair, context)
+  weighting <- tau_weighting(
+    call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties, is_analysis = TRUE
+  )
+  design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
+  scores <- checked_scores(table, weighting, context, c(refuse_lone_cluster, refuse_bare_union))
+  raise_doubts(permutation_test(scores, weighting, design, context), call, scores$doubts)
 }
 
 #' @rdname weighted_tau_test
 #' @export
 ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "greater"),
                         exact = NULL, B = 9999, conf.level = NULL, # nolint: object_name_linter.
-                        data = NULL, item = NULL, cluster = NULL, ties = c("weighted", "a", "b"),
-                        symmetric = FALSE, decreasing = TRUE, use = "everything",
+                        data = NULL, item = NULL, cluster = NULL, ties = "average",
+                        symmetric = FALSE, decreasing = NULL, use = "everything",
                         algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
-  if (...length() > 0L) stop_dots(call, substitute(list(...)), formals())
-  with_doubts({
-    input <- read_input(x, y, data, "pair", mean_options, environment(), call)
-    weighting <- ap_weighting(call, ties, symmetric, algorithm)
-    design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
-    context <- new_context(call, threads)
-    refuse_lone_cluster(input$keys, call)
-    scores <- as_score_table(input, weighting, decreasing, use, context)
-    check_testable(scores, call)
-    warn_of_input(scores, weighting, context, also = doubt_bare_union)
-    permutation_test(scores, weighting, design, context)
-  })
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  context <- new_context(call, threads)
+  table <- read_table(environment(), input_forms$pair, context)
+  weighting <- ap_weighting(call, ties, symmetric)
+  design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
+  scores <- checked_scores(table, weighting, context, c(refuse_lone_cluster, refuse_bare_union))
+  raise_doubts(permutation_test(scores, weighting, design, context), call, scores$doubts)
 }

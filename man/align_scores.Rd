@@ -4,7 +4,7 @@
 \alias{align_scores}
 \title{Match items across rankings}
 \usage{
-align_scores(..., .items = NULL, .match = c("exact", "loose"))
+align_scores(..., .items = NULL, .match = c("loose", "exact"))
 }
 \arguments{
 \item{...}{The rankings. Argument names become column names. Each is one of:
@@ -20,8 +20,7 @@ one column. Of \code{m} ids the first gets the score \code{m} and the last 1, so
 its size. Each item that no ranking has gets a row of \code{NA}, with a blank name if only the size
 is known.}
 
-\item{.match}{\code{"exact"}, or \code{"loose"} to match ids that differ only in case, separators or
-leading zeros.}
+\item{.match}{\code{"loose"} matches the spellings of an id, and \code{"exact"} keeps them apart.}
 }
 \value{
 A numeric matrix with a column for each ranking and a row for each item, in order of
@@ -33,15 +32,13 @@ do not have the same members.
 }
 \section{Top-k lists}{
 
-The items that a list lacks are tied last, and \code{top_k = k} gives them no weight. Choose which of
-them take part:
+To say how alike two lists are, use \code{\link[=rbo]{rbo()}}. Weighted tau needs the same items in both, so it ranks
+those that a list lacks last, and \code{top_k = k} gives them no weight. Choose which take part:
 \itemize{
-\item \strong{The union}, to describe how alike two lists are: \code{weighted_tau(use = "union", top_k = k)}.
-An item in only one list counts as disagreement. So two top tens with nothing in common score
--0.73, and lists that share a few items can still score below 0.
+\item \strong{The union}, with \code{use = "union"}. An item in only one list counts as disagreement, so two top
+tens with nothing in common score -0.73, and related lists can score below 0.
 \item \strong{The catalogue}, to test the lists against chance: give \code{.items}, and \code{use = "na.last"}.
-Values are comparable only within one catalogue. Without \code{.items}, the items of all the aligned
-lists serve as the catalogue, so adding a list changes the values of the others.
+Values are comparable only within one catalogue.
 }
 }
 
@@ -50,9 +47,12 @@ lists serve as the catalogue, so adding a list changes the values of the others.
 An id may appear only once in a ranking. A whole number is the same id however it is stored or
 printed, and times match as instants.
 
-Ids that differ only in case, separators (spaces and \verb{-_.:/()}) or leading zeros get a warning.
-With \code{.match = "loose"} they are one item, unless some ranking has both spellings. A separator
-between two digits still counts, so \code{"model-4.1"} does not match \code{"model-41"}.
+Ids that differ only in case, Unicode form, Latin accents, separators (spaces, apostrophes and
+\verb{-_.:/()}) or leading zeros are one item, unless some ranking has both spellings. A message gives
+their number. A separator between two digits still counts, so \code{"model-4.1"} is not \code{"model-41"}.
+
+A ranking that seems to be misread is an error, such as one with its ids in the second column.
+Wrap it in \code{\link[=I]{I()}} to insist.
 }
 
 \examples{
@@ -62,8 +62,6 @@ align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
 
 old <- c("a", "b", "c", "d", "e")
 new <- c("a", "c", "b", "f", "d")
-weighted_tau(align_scores(old, new), use = "union", top_k = 5)
-
 lists <- align_scores(old, new, .items = letters)
 weighted_tau_test(lists[, "old"], lists[, "new"], use = "na.last", top_k = 5)
 }

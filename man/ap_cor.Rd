@@ -12,9 +12,9 @@ ap_cor(
   by = NULL,
   item = NULL,
   cluster = NULL,
-  ties = c("weighted", "a", "b"),
+  ties = c("weighted", "a", "b", "average"),
   symmetric = FALSE,
-  decreasing = TRUE,
+  decreasing = NULL,
   use = "everything",
   algorithm = c("auto", "merge"),
   threads = NULL
@@ -106,6 +106,7 @@ Urbano, J. and Marrero, M. (2017). The treatment of ties in AP correlation. \emp
 }
 \seealso{
 Other indices: 
+\code{\link{rbo}()},
 \code{\link{weighted_gamma}()},
 \code{\link{weighted_tau}()}
 }

@@ -4,6 +4,7 @@
 \alias{plot.tau_profile}
 \alias{lines.tau_profile}
 \alias{print.tau_profile}
+\alias{summary.tau_profile}
 \title{Plot and print weighted tau against the top-k depth}
 \usage{
 \method{plot}{tau_profile}(x, ...)
@@ -11,9 +12,11 @@
 \method{lines}{tau_profile}(x, ...)
 
 \method{print}{tau_profile}(x, ..., n = NULL)
+
+\method{summary}{tau_profile}(object, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=tau_profile]{tau_profile()}}, or some of its rows.}
+\item{x, object}{A result of \code{\link[=tau_profile]{tau_profile()}}, or some of its rows.}
 
 \item{...}{Graphical parameters, as in \code{\link[=plot.default]{plot.default()}} and \code{\link[=lines]{lines()}}. With several candidates,
 \code{col}, \code{lty}, \code{lwd} and \code{pch} may have a value for each.}
@@ -21,7 +24,8 @@
 \item{n}{The number of rows to print. By default, a screenful.}
 }
 \value{
-\code{x}, invisibly.
+\code{summary()} gives each curve's \code{min}, \code{max} and \code{last} value, with the depth of each. The
+others return \code{x}, invisibly.
 }
 \description{
 \code{plot()} shows \code{tau} against the depth \code{k} on a log axis, with a legend if there are several

@@ -4,13 +4,7 @@
 \alias{read_scores}
 \title{Read a binary file of scores}
 \usage{
-read_scores(
-  file,
-  type = c("double", "float", "int", "long"),
-  endian = c("big", "little"),
-  skip = 0,
-  n = NULL
-)
+read_scores(file, type, endian, skip = 0, n = NULL)
 }
 \arguments{
 \item{file}{The path of an uncompressed file.}
@@ -34,17 +28,17 @@ Reads all or part of a file that holds nothing but numbers, as NumPy's \code{tof
 the library of the Laboratory for Web Algorithmics (LAW) write them.
 }
 \details{
-Such a file does not record its type or byte order. Java programs such as LAW and WebGraph write
-big-endian. NumPy writes the machine's order, which is almost always \code{endian = "little"}.
+Such a file does not record its type or byte order, and any bytes can be numbers, so you must give
+both. LAW writes big-endian doubles, and WebGraph's HyperBall big-endian floats. NumPy writes the
+machine's order, which is almost always little-endian.
 
-Text, compressed files and containers such as \code{.npy} are errors. You get a warning if the numbers
-look misread, but a wrong \code{type} can still go unnoticed.
+Text, compressed files and well-known containers such as \code{.npy} are errors.
 }
 \examples{
 file <- tempfile()
 writeBin(c(0.5, 0.25, 0.125, 0.125), file, endian = "big")
-read_scores(file)
-read_scores(file, skip = 1, n = 2)
+read_scores(file, "double", "big")
+read_scores(file, "double", "big", skip = 1, n = 2)
 unlink(file)
 }
 \seealso{

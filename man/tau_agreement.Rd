@@ -30,7 +30,7 @@
 
 \item{digits}{The number of decimals to show.}
 
-\item{...}{Not used. Another \code{conf.level} is an error, since the intervals are already computed.}
+\item{...}{Must be empty, since the result is already computed.}
 
 \item{row.names, optional}{As in \code{\link[=as.data.frame]{as.data.frame()}}.}
 
@@ -53,7 +53,7 @@ Both repeat the warnings of the call. See \link{tau_reports} for \code{format()}
 }
 \details{
 An agreement of 1 means the same order. Unrelated orders give about 0, except on the union of
-top-k lists and for AP correlation with many ties. Differences between rankings are not tested.
+top-k lists and for rank-biased overlap. Differences between rankings are not tested.
 }
 \examples{
 agreement <- weighted_tau_agreement(USJudgeRatings)

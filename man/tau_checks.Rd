@@ -4,25 +4,35 @@
 \alias{tau_checks}
 \title{Checks of the input}
 \description{
-Every function looks for these signs of a mistake. A check only warns: it never changes the data
-or the value. Each warning shows how to settle it. A large table is checked on a sample.
+A table is read as you meant it, or the call stops and says how to settle the matter. Two bare
+vectors are taken at their word, and so is a table, a term or a key in \code{\link[=I]{I()}}. A large table is
+checked on a sample.
 }
-\details{
-\tabular{ll}{
-   Sign \tab Where \cr
-   A column looks like ranks or p-values \tab Tables and formulas \cr
-   Several ranks are 0, under \code{decreasing = FALSE} \tab Tables and formulas \cr
-   Every row holds ranks, like a ballot \tab Agreement \cr
-   A column counts the rows, or ranks the mean of the others \tab Agreement, stability \cr
-   A column or row is the total or mean of the others \tab Agreement, stability \cr
-   A column lies far outside the others \tab Stability \cr
-   The truth is the mean or sum of some candidates \tab Comparisons \cr
-   A key is blank, or two differ only in case or outer spaces \tab Any key \cr
-   Items lack some clusters, or have them unequally often \tab \code{item} with \code{cluster} \cr
-   The table is grouped by a column that the call does not use \tab Everywhere \cr
+\section{Read as the clean table}{
+
+\itemize{
+\item Spaces at the ends of a key or an id do not count, and nor does its Unicode form.
+\item A data frame's wholly empty rows are left out, unless \code{use = "na.last"} takes them for a
+catalogue.
+\item So are the row numbers that \code{\link[=write.csv]{write.csv()}} and pandas save, unless a formula names them.
+}
 }
 
-
-The first is silent if you state \code{decreasing}, if the weights make it irrelevant, and for
-lists from \code{\link[=align_scores]{align_scores()}}. Plain vectors are not checked for direction.
+\section{Errors}{
+\tabular{lll}{
+   Sign \tab Where \tab Settled by \cr
+   Columns look like ranks or p-values \tab Where the direction matters \tab \code{decreasing}, \code{I(-rank)} \cr
+   Several ranks are 0 \tab Under \code{decreasing = FALSE} \tab \code{NA} for unranked \cr
+   Every row holds ranks, like a ballot \tab Agreement \tab \code{t()} \cr
+   A column is an id, an overall rank, a total or a mean \tab Agreement, stability \tab Leaving it out \cr
+   A column lies far outside the others \tab Stability \tab Leaving it out \cr
+   The last row is a total or a mean \tab Data frames \tab Leaving it out \cr
+   The truth is a candidate, or the mean of some \tab Comparisons \tab A panel \cr
+   A key is blank, or two differ only in case \tab Any key \tab Mending the key \cr
+   An item lacks a cluster \tab \code{item} with \code{cluster} \tab Complete clusters, \code{use} \cr
+   The call ignores a table's groups \tab Analyses, breakdowns \tab \code{by}, \code{ungroup()} \cr
+   Two tables have their ids in different orders \tab \code{x} and \code{y} \tab \code{\link[=align_scores]{align_scores()}} \cr
+   Two lists lack their catalogue \tab Tests \tab \code{.items} \cr
 }
+}
+

@@ -5,35 +5,23 @@
 \alias{groups}
 \title{Groups: a value for each query, user or data set}
 \description{
-With \code{by}, \code{\link[=weighted_tau]{weighted_tau()}}, \code{\link[=ap_cor]{ap_cor()}} and \code{\link[=weighted_gamma]{weighted_gamma()}} give each group the value that the
-same call gives on its rows alone, in one pass. \code{weights} and a numeric \code{rank} are by row.
+With \code{by}, \code{\link[=weighted_tau]{weighted_tau()}} and the other indices give each group the value that the
+same call gives on its rows alone, in one pass. \code{weights} and a numeric \code{rank} are by row. The
+groups of a table from \code{dplyr::group_by()} come first in \code{by}.
 }
-\section{Shape}{
-
-A formula gives a data frame with a column for each key; see \link{tau_formulas}.
-
-Two vectors give a named vector. With a table the result is an array with the groups first, and
-then the columns of each side that is a table. So a vector against a table gives a matrix with a
-row for each group.
-}
-
-\section{Order and names}{
+\details{
+A formula gives a data frame with a column for each key; see \link{tau_formulas}. Two vectors give a
+named vector. With a table the result is an array with the groups first, and
+then the columns of each side that is a table.
 
 Groups come in the order of a factor's levels, or else sorted as by \code{sort(method = "radix")},
 whatever the locale. Levels without rows are left out. Rows with a missing key form the last
-group, named \code{NA}.
+group, named \code{NA}. Several keys sort by the first and then by the next, and their names are joined
+with \code{"."}.
 
-Several keys sort by the first and then by the next. Their names are joined with \code{"."}.
+A group whose index is undefined, or that \code{use} leaves empty, is \code{NA}, with a warning.
 }
-
-\section{Undefined groups}{
-
-A group whose index is undefined, or that \code{use} leaves empty, is \code{NA}. The call gives one
-warning for all of them.
-}
-
 \examples{
 weighted_tau(Temp ~ I(-Wind), airquality, by = Month)
 weighted_tau(iris$Sepal.Length, iris[2:4], by = iris$Species)
-ap_cor(hp ~ disp, mtcars, by = c(am, vs), ties = "b")
 }

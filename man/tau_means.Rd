@@ -12,14 +12,15 @@ compares rankings. Both take keys as \code{by} does, and a missing key is an err
 The intervals of comparisons, tests and agreement then resample the clusters, so they speak of
 these items on other topics. Stability splits the clusters. A test's p-value permutes the means.
 
-Without \code{cluster}, the indices, tests and agreement still rank the means, and a comparison is
-an error. In \code{\link[=tau_items]{tau_items()}} and in stability, \code{item} alone only names the rows.
+Without \code{cluster}, an item's rows all count equally, and a comparison is an error. If no item has
+two rows in a group, \code{item} only names the rows, and every \code{use} applies.
 
-With \code{cluster}, you get a warning if items lack some clusters or have them unequally often, since
-clusters differ in difficulty. Means that differ only by rounding tie. The scores must be finite
-numbers, and \code{weights} or a numeric \code{rank} must be the same in all the rows of an item.
+With \code{cluster}, the rows of an item in one cluster are averaged first, so that every cluster counts
+equally. Clusters differ in difficulty, so an item that lacks one is an error, unless \code{use} drops
+missing scores.
 
-If no item has two rows in a group, \code{item} only names the rows, and every \code{use} applies.
+Means that differ only by rounding tie. The scores must be finite numbers, and \code{weights} or a
+numeric \code{rank} must be the same in all the rows of an item.
 
 \code{use} drops rows before the means are taken, and under \code{"pairwise.complete.obs"} it does so for
 each pair of columns. \code{"na.last"} and \code{"union"} cannot give a missing score a mean.

@@ -6,7 +6,7 @@
 \usage{
 tau_pairs(
   x,
-  y,
+  y = NULL,
   ...,
   data = NULL,
   item = NULL,
@@ -17,8 +17,8 @@ tau_pairs(
   weights = NULL,
   top_k = Inf,
   tails = c("top", "both"),
-  rank_ties = c("lexicographic", "average"),
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
   algorithm = c("auto", "merge"),
   threads = NULL

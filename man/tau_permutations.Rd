@@ -11,8 +11,8 @@ tau_permutations(
   rank = "both",
   top_k = Inf,
   tails = c("top", "both"),
-  rank_ties = c("lexicographic", "average"),
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   threads = NULL
 )
 }

@@ -6,7 +6,7 @@
 \usage{
 tau_profile(
   x,
-  y,
+  y = NULL,
   k = NULL,
   ...,
   data = NULL,
@@ -17,8 +17,8 @@ tau_profile(
   combine = "additive",
   rank = "both",
   tails = c("top", "both"),
-  rank_ties = c("lexicographic", "average"),
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
   threads = NULL
 )

@@ -18,8 +18,8 @@ weighted_gamma(
   weights = NULL,
   top_k = Inf,
   tails = c("top", "both"),
-  rank_ties = c("lexicographic", "average"),
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
   algorithm = c("auto", "merge"),
   threads = NULL
@@ -78,6 +78,7 @@ weighted_tau(mtcars$cyl, mtcars$hp)
 \seealso{
 Other indices: 
 \code{\link{ap_cor}()},
+\code{\link{rbo}()},
 \code{\link{weighted_tau}()}
 }
 \concept{indices}

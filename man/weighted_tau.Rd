@@ -18,8 +18,8 @@ weighted_tau(
   weights = NULL,
   top_k = Inf,
   tails = c("top", "both"),
-  rank_ties = c("lexicographic", "average"),
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
   algorithm = c("auto", "merge"),
   threads = NULL
@@ -167,6 +167,7 @@ of the 24th International Conference on World Wide Web}, 1166--1176.
 
 Other indices: 
 \code{\link{ap_cor}()},
+\code{\link{rbo}()},
 \code{\link{weighted_gamma}()}
 }
 \concept{Kendall's tau}

@@ -14,12 +14,14 @@ weighted_tau_agreement(
   cluster = NULL,
   conf.level = 0.95,
   B = 1999,
+  index = c("tau", "rbo"),
+  p = NULL,
   weigher = "hyperbolic",
   combine = "additive",
   top_k = Inf,
   tails = "top",
-  rank_ties = "average",
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
   threads = NULL
 )
@@ -33,8 +35,8 @@ ap_cor_agreement(
   cluster = NULL,
   conf.level = 0.95,
   B = 1999,
-  ties = "weighted",
-  decreasing = TRUE,
+  ties = "average",
+  decreasing = NULL,
   use = "everything",
   threads = NULL
 )
@@ -53,6 +55,8 @@ formula, \code{~ a + b + c} or \code{score ~ item | rater} (see \link{tau_formul
 \item{conf.level}{The confidence level of the intervals.}
 
 \item{B}{The number of bootstrap resamples, with \code{cluster}.}
+
+\item{index}{\code{"tau"}, or \code{"somers"} for weighted Somers' D. See "Candidates with ties".}
 
 \item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 

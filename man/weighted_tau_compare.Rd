@@ -7,39 +7,42 @@
 \usage{
 weighted_tau_compare(
   x,
-  y,
+  y = NULL,
   ...,
   data = NULL,
+  truth = NULL,
   by = NULL,
-  cluster = NULL,
   item = NULL,
+  cluster = NULL,
   conf.level = 0.95,
   B = 1999,
+  index = c("somers", "tau", "rbo"),
+  p = NULL,
   weigher = "hyperbolic",
   combine = "additive",
-  rank = "x",
+  rank = NULL,
   top_k = Inf,
   tails = "top",
-  rank_ties = "average",
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
-  threads = NULL,
-  index = c("tau", "somers")
+  threads = NULL
 )
 
 ap_cor_compare(
   x,
-  y,
+  y = NULL,
   ...,
   data = NULL,
+  truth = NULL,
   by = NULL,
-  cluster = NULL,
   item = NULL,
+  cluster = NULL,
   conf.level = 0.95,
   B = 1999,
-  ties = "weighted",
-  symmetric = FALSE,
-  decreasing = TRUE,
+  ties = "a",
+  symmetric = NULL,
+  decreasing = NULL,
   use = "everything",
   threads = NULL
 )
@@ -60,6 +63,8 @@ vector, or a list of them. \code{by} excludes the other two, and \code{item} nee
 
 \item{B}{The number of bootstrap resamples.}
 
+\item{index}{\code{"tau"}, or \code{"somers"} for weighted Somers' D. See "Candidates with ties".}
+
 \item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
 
 \item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
@@ -77,8 +82,6 @@ vector, or a list of them. \code{by} excludes the other two, and \code{item} nee
 \item{use}{The treatment of missing scores. See "Missing scores".}
 
 \item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
-
-\item{index}{\code{"tau"}, or \code{"somers"} for weighted Somers' D. See "Candidates with ties".}
 
 \item{ties, symmetric}{As in \code{\link[=ap_cor]{ap_cor()}}.}
 }

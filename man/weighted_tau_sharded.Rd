@@ -11,14 +11,14 @@ weighted_tau_sharded(
   weigher = "hyperbolic",
   rank = "both",
   top_k = Inf,
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
   partition_size = 5e+06,
   scratch = tempdir(),
   threads = NULL,
   combine = "additive",
   weights = NULL,
-  rank_ties = "lexicographic",
   algorithm = "auto"
 )
 }
@@ -38,6 +38,8 @@ is called many times, on vectors of ranks in no particular order.}
 
 \item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
 
+\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+
 \item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
 
 \item{use}{The treatment of missing scores. See \link{tau_scores}.}
@@ -46,12 +48,12 @@ is called many times, on vectors of ranks in no particular order.}
 item of a partition or of a shard. There can be 4,096 partitions.}
 
 \item{scratch}{A folder for temporary files that all workers can reach under the same path. It
-needs a little over 16 bytes for each item, or 24 if \code{x} has ties.}
+needs a little over 16 bytes for each item, or 32 if \code{x} has ties.}
 
 \item{threads}{The most threads in each process. The default is 1 if the plan has several
 workers, and otherwise as in \code{\link[=weighted_tau]{weighted_tau()}}.}
 
-\item{combine, weights, rank_ties, algorithm}{Only the defaults are supported.}
+\item{combine, weights, algorithm}{Only the defaults are supported.}
 }
 \value{
 A number.
@@ -71,8 +73,8 @@ have the same byte order. The progressr package reports the progress.
 \section{Shards}{
 
 \code{read} is called twice on each shard and must return the same rows each time, in any order.
-A column must hold the same type of score in all shards. Workers get the variables that \code{read}
-and \code{weigher} name, but not one whose name is computed, as by \code{\link[=get]{get()}}.
+A column must hold the same type of score in all shards. Workers get the variables that the future
+package finds in \code{read} and \code{weigher}, but no options, and no variable that \code{\link[=get]{get()}} looks up.
 
 Your files are only read. The scratch files are removed on success, error and interrupt, and the
 random seed is left as it was. After an interrupt, workers finish the job that they are on. If

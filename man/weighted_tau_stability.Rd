@@ -18,8 +18,8 @@ weighted_tau_stability(
   weigher = "hyperbolic",
   top_k = Inf,
   tails = "top",
-  rank_ties = "average",
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
   threads = NULL
 )
@@ -34,8 +34,8 @@ ap_cor_stability(
   conf.level = 0.95,
   B = 1999,
   against = c("new", "all"),
-  ties = "weighted",
-  decreasing = TRUE,
+  ties = "average",
+  decreasing = NULL,
   use = "everything",
   threads = NULL
 )

@@ -22,8 +22,8 @@ weighted_tau_test(
   weights = NULL,
   top_k = Inf,
   tails = c("top", "both"),
-  rank_ties = c("lexicographic", "average"),
-  decreasing = TRUE,
+  rank_ties = NULL,
+  decreasing = NULL,
   use = "everything",
   algorithm = c("auto", "merge"),
   threads = NULL
@@ -40,9 +40,9 @@ ap_cor_test(
   data = NULL,
   item = NULL,
   cluster = NULL,
-  ties = c("weighted", "a", "b"),
+  ties = "average",
   symmetric = FALSE,
-  decreasing = TRUE,
+  decreasing = NULL,
   use = "everything",
   algorithm = c("auto", "merge"),
   threads = NULL

@@ -495,8 +495,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_short_ap
-SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed_by, SEXP cpu);
-RcppExport SEXP _weightedtau_cpp_short_ap(SEXP xSEXP, SEXP ySEXP, SEXP tiesSEXP, SEXP symmetricSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typed_bySEXP, SEXP cpuSEXP) {
+SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu);
+RcppExport SEXP _weightedtau_cpp_short_ap(SEXP xSEXP, SEXP ySEXP, SEXP tiesSEXP, SEXP symmetricSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP cpuSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
@@ -507,9 +507,9 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
     Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
     Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type typed_by(typed_bySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type typed(typedSEXP);
     Rcpp::traits::input_parameter< SEXP >::type cpu(cpuSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_ap(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed_by, cpu));
+    rcpp_result_gen = Rcpp::wrap(cpp_short_ap(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed, cpu));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -17,14 +17,15 @@
 
 namespace wt = weightedtau;
 
-// As cpp_correlate(), for the `entries` that list_entries() makes in R. If the plan `counts_items`,
-// `n` and `shared` have those of each pair. `repeated` is an entry that a list has twice, from 1.
+// As cpp_correlate(), for the `entries` that overlap_lists() makes in R. If the plan
+// `counts_items`, `n` and `shared` have those of each pair. `repeated` is an entry that a list has
+// twice, from 1.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_rbo(const Rcpp::List& entries, const Rcpp::List& plan, const Rcpp::List& context) {
   const auto groups = Rcpp::as<std::size_t>(entries["groups"]);
   const auto in_x = Rcpp::as<wt::Index>(entries["in_x"]);
   const auto width = Rcpp::as<wt::Index>(entries["width"]);
-  const wt::ListSides sides{{0, in_x}, {width > in_x ? in_x : 0, width}};
+  const wt::ListSides sides{{0, in_x}, {Rcpp::as<bool>(entries["has_y"]) ? in_x : 0, width}};
   const wt::ListEntries rows{wt::view_scores(entries["score"], entries["decreasing"]),
                              wt::view_indices(entries["item"]),
                              wt::view_indices(entries["list"]),

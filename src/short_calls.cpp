@@ -88,10 +88,14 @@ bool read_weights(SEXP weights, R_xlen_t n, SEXP& names, wt::Plan& plan) {
          !wt::has_extreme(values, n);
 }
 
-// An option that was typed as `data$typo` is NULL by mistake, and R has an error for it.
-bool may_be_typo(SEXP typed, SEXP value = R_NilValue) {
-  return Rf_isNull(value) && TYPEOF(typed) == LANGSXP &&
-         (CAR(typed) == R_DollarSymbol || CAR(typed) == R_Bracket2Symbol);
+// An option that was typed as `data$typo` is NULL by mistake, and R has an error for it. `typed` is
+// NULL or the call c(weights, ...) as the user wrote those options, of which the others are NULL.
+bool may_have_typo(SEXP typed, SEXP weights) {
+  for (SEXP rest = Rf_isNull(weights) ? CDR(typed) : CDDR(typed); !Rf_isNull(rest);
+       rest = CDR(rest)) {
+    if (TYPEOF(CAR(rest)) == LANGSXP) return true;
+  }
+  return false;
 }
 
 // The options that every function has.
@@ -145,13 +149,12 @@ SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Commo
 
 }  // namespace
 
-// `typed` is the call c(by, weights) as the user wrote those options, or NULL if neither was given.
 // R calls a function of more than 16 arguments by a slower route.
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
                    SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use,
                    SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu) {
-  if (may_be_typo(CADR(typed)) || may_be_typo(CADDR(typed), weights)) return R_NilValue;
+  if (may_have_typo(typed, weights)) return R_NilValue;
   const bool checks_ties = Rf_isNull(rank_ties);
   wt::Plan plan;
   const bool valid = read(statistic, wt::kStatistics, plan.statistic) &&
@@ -168,8 +171,8 @@ SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, S
 
 // [[Rcpp::export(rng = false)]]
 SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use,
-                  SEXP algorithm, SEXP threads, SEXP typed_by, SEXP cpu) {
-  if (may_be_typo(typed_by)) return R_NilValue;
+                  SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu) {
+  if (may_have_typo(typed, R_NilValue)) return R_NilValue;
   auto variant = wt::Statistic::tau;
   bool both_ways = false;
   if (!read_choice(ties, wt::kApVariants, variant) || !read_flag(symmetric, both_ways))

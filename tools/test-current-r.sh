@@ -12,7 +12,7 @@ fi
 # The newest R for which conda-forge has built these packages.
 version=4.5
 packages=(
-  r-{rcpp,cli,rlang,testthat,bit,bit64,broom,data.table,dplyr,future,generics,ggplot2,haven,knitr}
+  r-{rcpp,cli,rlang,utf8,testthat,bit,bit64,broom,data.table,dplyr,future,generics,ggplot2,haven,knitr}
   r-{lubridate,matrix,progressr,purrr,rmarkdown,tibble,tidyr,units,zoo}
 )
 work=$(mktemp -d)

@@ -1,0 +1,109 @@
+# What a data frame may have besides its scores: saved row numbers, groups and empty rows.
+# One in I() is taken as it is.
+
+is_checked_frame <- function(table) {
+  is.data.frame(table) && !inherits(table, "AsIs")
+}
+
+# What the readers of R, readr and pandas call a column without a header.
+row_number_names <- "^(X([.][0-9]+)?|[.]{3}[0-9]+|Unnamed[:.][ .]0([.][0-9]+)?|)$"
+
+# The names of the first columns, if they only count the rows. A table of `X` and `Y` keeps both.
+find_row_numbers <- function(table) {
+  count <- 0L
+  while (is_checked_frame(table) && count < length(table) - 2L) {
+    is_named <- grepl(row_number_names, names(table)[count + 1L], useBytes = TRUE)
+    if (!is_named || !counts_rows(.subset2(table, count + 1L))) break
+    count <- count + 1L
+  }
+  names(table)[seq_len(count)]
+}
+
+# Row numbers go up by 1, but for a few gaps or fresh starts.
+counts_rows <- function(values) {
+  first <- if (is.numeric(values)) as_doubles(utils::head(values, 1000L))
+  all(first == floor(first), na.rm = TRUE) && isTRUE(mean(diff(first) == 1, na.rm = TRUE) >= 0.75)
+}
+
+find_groups <- function(table) {
+  if (is_checked_frame(table) && inherits(table, "grouped_df")) {
+    setdiff(names(attr(table, "groups")), ".rows")
+  }
+}
+
+# Adds the data frames among the `tables` to the `input`. Groups that no key uses come first in `by`
+# if they are to `serve`, and are otherwise noted.
+note_frames <- function(input, tables, serve) {
+  for (table in tables) {
+    if (!is_checked_frame(table)) next
+    input$frames <- c(input$frames, list(table))
+    groups <- setdiff(find_groups(table), input$taken)
+    if (serve && length(groups) > 0L) {
+      input$keys$by <- c(.subset(table, groups), input$keys$by)
+    } else if (NROW(attr(table, "groups")) > 1L) {
+      input$unused_groups <- c(input$unused_groups, groups)
+    }
+    input$taken <- c(input$taken, groups)
+  }
+  input
+}
+
+# Without its row numbers and the columns that are `taken`, whatever its class makes of `[`.
+leave_out_columns <- function(table, taken) {
+  if (length(dim(table)) != 2L) {
+    return(table)
+  }
+  is_kept <- !colnames(table) %in% c(taken, find_row_numbers(table))
+  if (all(is_kept)) {
+    return(table)
+  }
+  class <- c(intersect("AsIs", class(table)), if (is.list(table)) "data.frame")
+  if (is.matrix(table)) {
+    return(structure(unclass(table)[, is_kept, drop = FALSE], class = oldClass(table)))
+  }
+  structure(.subset(table, is_kept), class = class, row.names = .row_names_info(table, 0L))
+}
+
+# The rows in which the `input` has nothing at all. Under "na.last" and without keys, they are the
+# items of a catalogue.
+find_empty_rows <- function(input) {
+  frames <- Filter(function(frame) nrow(frame) == input$x$n, input$frames)
+  if (length(frames) == 0L || (input$use == "na.last" && length(input$keys) == 0L)) {
+    return(integer())
+  }
+  columns <- unlist(lapply(frames, leave_out_columns, NULL), recursive = FALSE)
+  if (is.null(input$has_terms)) columns <- c(columns, all_blocks(input))
+  # Numbers are the quickest to show that there is none.
+  is_number <- vapply(columns, is.numeric, NA)
+  if (any(is_number) && cpp_count_missing(as_scores(columns[is_number][[1L]])) == 0) {
+    return(integer())
+  }
+  rows <- seq_len(input$x$n)
+  for (column in as_vectors(columns[order(!is_number)])) {
+    if (is.atomic(column)) rows <- rows[is_blank(take_values(column, rows))]
+  }
+  rows
+}
+
+drop_empty_rows <- function(input) {
+  empty <- find_empty_rows(input)
+  if (length(empty) == 0L) {
+    return(input)
+  }
+  n <- input$x$n
+  rows <- seq_len(n)[-empty]
+  take <- function(values) {
+    taken <- if (length(values) == n) take_values(values, rows) else values
+    if (inherits(values, "AsIs")) I(taken) else taken
+  }
+  input$row_names <- if (is.null(input$row_names)) rows else input$row_names[rows]
+  input$keys <- lapply(input$keys, lapply, take)
+  for (name in c("weights", "rank")) if (is.numeric(input[[name]])) input[[name]] <- take(input[[name]])
+  for (name in c("x", if (!is.null(input$y)) "y")) {
+    side <- input[[name]]
+    kept <- list(blocks = lapply(side$blocks, take_rows, rows), items = side$items[rows])
+    input[[name]][c("blocks", "items", "n")] <- c(kept, length(rows))
+  }
+  input$frames <- lapply(input$frames, function(frame) frame[rows, , drop = FALSE])
+  input
+}
