@@ -72,6 +72,20 @@ defined_somers <- function(x, y, ...) {
   defined_mean(x, y, function(w, a, b) sum(w * a * b) / sum(w * a^2), ...)
 }
 
+# Each pair's mean weight, 1 / (place of the lower item - 1), over the places that its items can take.
+defined_ap_weights <- function(y) {
+  first <- rank(-y, ties.method = "min")
+  places <- Map(seq, first, rank(-y, ties.method = "max"))
+  alone <- vapply(places, function(own) mean(1 / (own - 1)), 0)
+  within <- vapply(places, FUN.VALUE = 0, function(own) {
+    lower <- outer(own, own, pmax)
+    mean(1 / (lower[upper.tri(lower)] - 1))
+  })
+  lower <- ifelse(outer(y, y, "<"), row(diag(length(y))), col(diag(length(y))))
+  weights <- array(ifelse(outer(y, y, "=="), within[lower], alone[lower]), dim(lower))
+  `diag<-`(weights, 0)
+}
+
 defined_ap <- function(x, y, ties = "weighted", symmetric = FALSE, decreasing = TRUE) {
   if (!decreasing) {
     return(defined_ap(-x, -y, ties, symmetric))
@@ -79,14 +93,13 @@ defined_ap <- function(x, y, ties = "weighted", symmetric = FALSE, decreasing = 
   one_way <- function(x, y) {
     above_in_both <- colSums(outer(x, x, ">") & outer(y, y, ">"))
     above <- colSums(outer(y, y, ">"))
-    mean_over_tie <- function(i) {
-      k <- seq_len(sum(y == y[i])) - 1
-      mean(ifelse(above[i] + k == 0, 0, (above_in_both[i] + k / 2) / (above[i] + k)))
-    }
+    w <- defined_ap_weights(y)
+    net <- sum(w * signs(x) * signs(y))
     footnote <- list(upper = function(r) 0 * r, lower = function(r) 1 / (r - 1))
     switch(ties,
       weighted = defined_tau(x, y, weigher = footnote, rank = "y"),
-      a = 2 / (length(x) - 1) * sum(vapply(seq_along(x), mean_over_tie, 0)) - 1,
+      a = if (all(x == x[1L])) NaN else net / (2 * length(x) - 2),
+      average = net / sqrt(sum(w * signs(x)^2) * sum(w * signs(y)^2)),
       b = 2 * mean((above_in_both / above)[above > 0]) - 1
     )
   }

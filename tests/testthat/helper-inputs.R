@@ -93,7 +93,7 @@ quietly <- function(code) {
 # Muffles only the warning that the rule for ties decides the index.
 despite_ties <- function(code) {
   withCallingHandlers(code, weightedtau_warning = function(warning) {
-    if (warning$doubts[[1]]$kind == "tie_rule") invokeRestart("muffleWarning")
+    if (identical(kinds_of(warning$doubts), "tie_rule")) invokeRestart("muffleWarning")
   })
 }
 

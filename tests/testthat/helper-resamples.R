@@ -10,7 +10,7 @@ weighting_from <- function(options) {
 # row's cluster from 1.
 resampled_by_core <- function(x, y, options, unit, count) {
   weighting <- weighting_from(options)
-  scores <- prepare_scores(x, y, TRUE, "everything", NULL, weighting$given)
+  scores <- prepare_scores(x, y, TRUE, "everything", NULL)
   resampling <- list(
     seed = draw_seed(), count = count, units = if (is.null(unit)) length(x) else max(unit),
     unit_of_row = if (!is.null(unit)) unit - 1L
@@ -34,7 +34,7 @@ expect_same_values <- function(actual, expected) {
 }
 
 # Scores as the core takes them, for tests that call it directly.
-prepare_scores <- function(x, y, decreasing, use, call, given = NULL) {
-  input <- as_sides(x, y, call, c(FALSE, FALSE))
-  as_score_table(input, list(given = given), decreasing, use, new_context(call, 1L))
+prepare_scores <- function(x, y, decreasing, use, call) {
+  input <- list(x = as_side(x, "x", call), y = if (!is.null(y)) as_side(y, "y", call), use = use)
+  apply_use(as_score_table(input, decreasing, new_context(call, 1L)), call)
 }

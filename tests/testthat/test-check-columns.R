@@ -1,141 +1,103 @@
-estimates_of <- function(code) {
-  set.seed(1)
-  code$estimate
-}
+judges <- USJudgeRatings[2:6]
 
-stability <- function(...) weighted_tau_stability(..., size = 5, B = 99)
-
-test_that("one key alone says which way round a wide table is", {
-  set.seed(1)
-  table <- topic_table(30, noise = 0.5)
-  expected <- estimates_of(stability(table))
-  board <- data.frame(model = colnames(table), t(table))
-  topics <- cbind(nr = sample(30), table)
-  calls <- alist(
-    stability(board, item = model), stability(board, item = "model"),
-    stability(board, item = board$model), stability(~., board, item = model),
-    stability(t(table), item = colnames(table)), stability(topics, cluster = nr),
-    stability(rbind(board, NA), item = model, use = "complete.obs"),
-    stability(as_long(table), item = system, cluster = topic)
+test_that("an id, an overall rank or a mean among the columns stops, and the remedies work", {
+  expected <- weighted_tau_agreement(judges)$overall
+  extras <- list(
+    mol_id = 1000 + 37 * 1:43, year = 1950:1992, Rank = rank(-rowMeans(judges)),
+    Average = round(rowMeans(judges), 2), all = rowSums(judges)
   )
-  for (call in calls) expect_identical(expect_silent(estimates_of(eval(call))), expected)
-  expect_match(printed(summary(stability(board, item = model))), "sample of 30 columns.*of `model`")
-  expect_refusal(stability(board), "`item = model` if.*`cluster = model` if")
-  expect_refusal(stability(as_long(table)), "`score ~ item \\| rater`")
-  expect_refusal(stability(rbind(board, board), item = model), "\"s1\" in several rows")
-})
-
-test_that("the summary shows the other way round only where there is a sign of it", {
-  set.seed(2)
-  importances <- matrix(rexp(200) + rnorm(4000, sd = 0.1), 200, dimnames = list(1:200, NULL))
-  advice <- function(...) grepl("`item = rownames", printed(summary(quietly(stability(...)))))
-  expect_true(advice(importances))
-  expect_false(advice(importances, cluster = 1:200))
-  expect_false(advice(t(importances)))
-})
-
-test_that("ids are left out, even beside an empty row, and columns like the others are kept", {
-  set.seed(3)
-  table <- topic_table(30, noise = 0.5)
-  counts <- round(100 + 10 * table)
-  with_ids <- list(
-    data.frame(X = 1:30, table), data.frame(table, nummer = sample(301:330)),
-    unname(cbind(sample(30), table)), data.frame(table, topic_id = rep(1:15, 2)),
-    data.frame(day = as.Date("2020-01-01") + 1:30, table), rbind(cbind(a = 401:430, table), NA),
-    cbind(X = 81:110, counts), cbind(counts, topic = sample(401:499, 30)), cbind(counts, fold = 1:5)
-  )
-  for (i in seq_along(with_ids)) {
-    found <- expect_doubt(estimates_of(stability(with_ids[[i]], use = "complete.obs")), "ids")
-    expect_identical(found, estimates_of(stability(if (i <= 6) table else counts)))
+  faults <- c("ids", "ids", "is ranked", "total or a mean", "total or a mean")
+  for (j in seq_along(extras)) {
+    table <- cbind(judges, extras[j])
+    fault <- sprintf("%s in column `%s`", faults[j], names(extras)[j])
+    expect_refusal(weighted_tau_agreement(table), fault)
+    expect_refusal(weighted_tau_agreement(~., table), faults[j])
+    expect_refusal(weighted_tau_stability(table, item = rownames(table)), fault)
+    insisted <- weighted_tau_agreement(I(table))
+    expect_identical(insisted$overall$rankings, 6L)
+    named <- weighted_tau_agreement(reformulate(names(table)), table, decreasing = TRUE)
+    expect_identical(named$overall, insisted$overall)
   }
-  like_the_others <- list(
-    counts, cbind(NO = rpois(30, 120), counts), cbind(seed = sample(80:130, 30), counts),
-    cbind(whole = sample(70:130, 30), counts + table), cbind(run = rbinom(30, 1, 0.5), table > 0)
-  )
-  for (data in like_the_others) expect_silent(stability(data))
+  table <- cbind(judges, extras[1])
+  expect_refusal(weighted_tau_agreement(table), "item = mol_id")
+  expect_identical(weighted_tau_agreement(table, item = mol_id)$overall, expected)
 })
 
-test_that("a column far outside the others is kept and doubted, wherever it stands", {
-  set.seed(4)
-  table <- sapply(c(5000, 30:20), function(m) sample(m + -15:15, 20))
-  first <- expect_doubt(estimates_of(stability(table)), "1 column \\(\"1\"\\) far outside")
-  expect_identical(expect_doubt(estimates_of(stability(table[, 12:1])), "\"12\""), first)
-  expect_identical(expect_doubt(estimates_of(stability(table, cluster = 1:20)), "far"), first)
-  expect_doubt(stability(cbind(-table, a = -4000 - table[, 2])), "2 columns")
+test_that("a column far from the others stops stability alone", {
+  table <- cbind(judges, size = 1000 + 100 * sin(1:43))
+  expect_silent(weighted_tau_agreement(table))
+  expect_refusal(weighted_tau_stability(table, item = rownames(table)), "`size` of `x` lie far")
 })
 
-test_that("totals and means are doubted in either direction and form, and withhold the verdict", {
-  set.seed(5)
-  table <- round(topic_table(30, noise = 0.1), 3)
-  expect_match(printed(summary(stability(table))), "probably enough")
-  rownames(table) <- 1:30
-  with_row <- rbind(table, All = colSums(table))
-  calls <- alist(
-    stability(cbind(table, All = rowSums(table))), stability(with_row),
-    stability(cbind(All = round(rowMeans(table), 2), table), cluster = 1:30),
-    stability(cbind(table, All = rowMeans(table), Sum = rowSums(table))),
-    stability(t(with_row), item = colnames(table)),
-    stability(~Freq, as.data.frame(as.table(with_row)), item = Var2, cluster = Var1)
-  )
-  for (call in calls) {
-    result <- expect_doubt(eval(call), "total or mean of its other .*\"All\"")
-    expect_match(printed(summary(result)), "cannot tell")
-  }
-})
-
-board <- data.frame(model = rownames(USJudgeRatings), USJudgeRatings[2:7])
-subsets <- function(...) weighted_tau_stability(..., size = 3, B = 99, against = "all")
-
-test_that("row numbers, an overall rank, an average and a size are doubted by name", {
-  average <- rowMeans(board[-1])
-  extras <- list(X = 1:43, Rank = rank(-average), Average = round(average, 2))
-  for (f in c(subsets, weighted_tau_agreement)) {
-    for (name in names(extras)) {
-      expect_doubt(f(cbind(board, extras[name]), item = model), paste0("\"", name, "\""))
+test_that("a last row of totals or means stops every function", {
+  for (last in list(colSums(USArrests), round(colMeans(USArrests), 1))) {
+    table <- rbind(USArrests, last = last)
+    for (f in c(weighted_tau, weighted_tau_test, ap_cor_compare, tau_items, rbo)) {
+      expect_refusal(f(Murder ~ UrbanPop, table), "last row of the table is the (sum|mean)")
     }
-    all <- cbind(extras, board, params = rep_len(c(7, 13, 70), 43))
-    expect_doubt(f(all, item = model), "\"X\".*\"Rank\".*\"Average\"")
-    expect_silent(f(board, item = model))
+    expect_refusal(weighted_tau_agreement(table), "last row")
+    expect_refusal(weighted_tau_stability(table, item = rownames(table)), "last row")
+    table$Rape[51] <- NA
+    expect_refusal(weighted_tau(Murder ~ UrbanPop, table), "head\\(data, -1\\)")
+    expect_close(weighted_tau(Murder ~ UrbanPop, head(table, -1))$estimate, -0.026, 5e-4)
+    expect_identical(weighted_tau(Murder ~ UrbanPop, I(table))$n, 51L)
   }
-  expect_doubt(subsets(all, item = model), "\"params\"\\) far outside")
-  expect_silent(weighted_tau_agreement(all[-(1:3)], item = model))
-  expect_match(printed(summary(quietly(stability(all[-(2:3)], item = model)))), "Caution")
-  total <- rbind(board[-1], Total = colSums(board[-1]))
-  expect_doubt(weighted_tau_agreement(total), "other rows, \"Total\"")
-})
-
-test_that("counts and marks that follow the other scores are not taken for an overall rank", {
+  totalled <- rbind(USArrests, Total = colSums(USArrests))
+  expect_refusal(align_scores(totalled["Murder"], USArrests["Rape"]), "last row")
   set.seed(1)
-  quality <- rnorm(500)
-  others <- quality + matrix(rnorm(1500, sd = 0.05), 500, dimnames = list(NULL, letters[1:3]))
-  agree <- function(extra) weighted_tau_agreement(cbind(extra, others))
-  expect_silent(agree(pmin(ceiling(exp(4 + quality)), 500)))
-  expect_silent(agree(round(70 + 8 * quality)))
-  expect_doubt(agree(rank(rowMeans(others))), "ranking the mean of the others")
+  long <- data.frame(a = rexp(5000), b = rnorm(5000))
+  for (f in c(colSums, colMeans)) expect_refusal(weighted_tau(rbind(long, f(long))), "last row")
+  # Small whole numbers need their label.
+  ratings <- data.frame(a = c(1, 3, 2, 2, 2), b = c(2, 4, 4, 2, 3))
+  expect_length(weighted_tau(ratings, rank_ties = "average"), 4L)
+  expect_refusal(weighted_tau(`rownames<-`(ratings, c(1:4, "Mean"))), "is the mean")
 })
 
-test_that("ranks that are sorted, or that add up by themselves, are no ids and no totals", {
-  ranks <- cbind(a = 1:8, b = c(2, 1, 3:8), c = c(1, 3, 2, 5, 4, 8, 7, 6))
-  expect_silent(weighted_tau_agreement(ranks, decreasing = FALSE))
-  expect_doubt(weighted_tau_agreement(cbind(id = 1:8, ranks[8:1, ]), decreasing = FALSE), "\"id\"")
-  set.seed(1)
-  third_last <- t(replicate(20, c(sample(2), 3)))
-  expect_silent(stability(third_last, against = "all"))
-})
-
-test_that("a leaderboard from a file gives the clean table's results, once the advice is taken", {
-  file <- tempfile()
-  on.exit(unlink(file))
-  write.csv(cbind(board, Average = rowMeans(board[-1]), row.names = NULL), file)
-  cat(",,,,,,,,\n", file = file, append = TRUE)
-  read <- read.csv(file)
-  for (f in c(subsets, weighted_tau_agreement)) {
-    values <- function(result) if (is.data.frame(result)) result$estimate else result$overall
-    expect_refusal(f(read), "`item = model`")
-    expect_refusal(quietly(f(read, item = model)), "complete.obs")
-    expect_doubt(f(read, item = model, use = "complete.obs"), "\"X\".*\"Average\"")
-    set.seed(1)
-    found <- expect_silent(f(read[-c(1, 9)], item = model, use = "complete.obs"))
-    expect_equal(values(found), values(seeded(f(board, item = model))))
+test_that("ordinary tables and random ratings do not stop", {
+  for (table in list(USArrests, swiss, attitude, USJudgeRatings)) {
+    expect_identical(expect_silent(weighted_tau(table)), weighted_tau(I(table)))
+    expect_silent(weighted_tau_agreement(table))
   }
+  set.seed(1)
+  stops <- replicate(150, {
+    n <- sample(8:60, 1)
+    draw <- sample(c(function() sample(5, n, TRUE), function() rpois(n, 3)), 1)[[1]]
+    table <- as.data.frame(replicate(sample(2:6, 1), draw()))
+    inherits(try(quietly(weighted_tau_agreement(table)), silent = TRUE), "try-error")
+  })
+  expect_identical(sum(stops), 0L)
+})
+
+test_that("two tables with their ids in different orders stop", {
+  x <- data.frame(node = c(14, 3, 27, 8, 51, 40), pr = 6:1 / 9)
+  y <- data.frame(node = c(40, 51, 8, 27, 3, 14), trust = 6:1 / 7)
+  expect_refusal(weighted_tau(x, y), "ids `node`, but in different orders.*align_scores\\(x, y\\)")
+  expect_identical(weighted_tau(align_scores(x, y))[1, 2], -1)
+  expect_identical(weighted_tau(I(x), y)[2, 2], 1)
+  expect_silent(weighted_tau(x, y[6:1, ]))
+  ranks <- data.frame(a = c(2, 1, 3, 5, 4), b = c(1, 3, 2, 4, 5))
+  expect_silent(weighted_tau(ranks, ranks[5:1, ], decreasing = FALSE))
+})
+
+test_that("a name at two positions stops, in any spelling, and other names are not looked at", {
+  x <- c(`Model A` = 3, `Model B` = 2, `Model C` = 1)
+  y <- c(model_c = 3, model_b = 2, model_a = 1)
+  expect_refusal(weighted_tau(x, rev(x)), "position 1 in `x` but at position 3")
+  expect_refusal(weighted_tau(x, y), "align_scores")
+  expect_refusal(weighted_tau(x ~ y), "align_scores")
+  expect_refusal(weighted_tau(x, x, weights = y), "`weights`")
+  expect_refusal(weighted_tau(USArrests[1], USArrests[50:1, 2:3]), "Alabama")
+  expect_identical(weighted_tau(suppressMessages(align_scores(x, y)))[1, 2], -1)
+  expect_identical(weighted_tau(x, unname(y)), 1)
+  expect_identical(expect_silent(weighted_tau(x, c(p = 3, q = 2, r = 1))), 1)
+  expect_identical(expect_silent(weighted_tau(x, rev(y))), -1)
+})
+
+test_that("two lists are not tested without their catalogue", {
+  lists <- align_scores(a = letters[1:5], b = letters[4:8])
+  expect_refusal(weighted_tau_test(a ~ b, lists, use = "na.last"), "\\.items")
+  expect_refusal(ap_cor_test(lists[, 1], lists[, 2], use = "union"), "\\.items")
+  whole <- align_scores(a = letters[1:5], b = letters[4:8], .items = letters)
+  expect_gt(weighted_tau_test(a ~ b, whole, use = "na.last")$estimate, 0)
+  expect_lt(weighted_tau_test(I(a) ~ b, lists, use = "na.last")$estimate, 0)
 })

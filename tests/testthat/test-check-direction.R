@@ -1,96 +1,75 @@
-test_that("columns whose names and values say that small is best get a warning, and no more", {
-  d <- data.frame(official_rank = 1:5, judge_rank = c(2, 1, 3, 4, 5))
-  result <- expect_doubt(weighted_tau(official_rank ~ judge_rank, d), "`decreasing = FALSE`")
-  expect_close(result$estimate, defined_tau(d[[1]], d[[2]]))
-  expect_doubt(ap_cor(as.matrix(d)), "seem to hold ranks")
-  expect_doubt(weighted_tau(5:1, d[2]), "`I\\(-judge_rank\\)`")
-  expect_doubt(weighted_tau(5:1, cbind(a = 5:1 / 7, judge_rank = d$judge_rank)), "judge_rank")
-  expect_match(printed(quietly(tau_items(~., d))), "Caution: .*ranks")
-  for (decreasing in c(TRUE, FALSE)) expect_silent(weighted_tau(d, decreasing = decreasing))
-  expect_silent(weighted_tau(d$official_rank, d$judge_rank))
+test_that("columns of the ranks 1 to n stop, and both remedies give their value", {
+  ranks <- data.frame(a = rank(-swiss$Agriculture), b = rank(-swiss$Catholic))
+  expect_refusal(weighted_tau(rank(-Agriculture) ~ rank(-Catholic), swiss), "numbers 1 to n")
+  for (f in c(weighted_tau, ap_cor, weighted_tau_agreement, rbo)) expect_refusal(f(ranks), "1 to n")
+  for (f in c(tau_items, weighted_tau_test, ap_cor_compare)) expect_refusal(f(a ~ b, ranks), "1 to n")
+  expect_close(weighted_tau(a ~ b, ranks, decreasing = FALSE)$estimate, 0.61, 5e-3)
+  as_given <- defined_tau(ranks$a, ranks$b)
+  expect_close(weighted_tau(a ~ b, ranks, decreasing = TRUE)$estimate, as_given)
+  expect_close(weighted_tau(I(a) ~ b, ranks)$estimate, as_given)
+  expect_close(weighted_tau(I(ranks))[1, 2], as_given)
+  expect_close(weighted_tau(ranks$a, ranks$b), as_given)
 
-  p <- c(0.01, 0.5, 0.2, 1, 0)
-  for (name in c("pvalue", "padj", "p.value", "P.Value", "adj.P.Val", "FDR", "qvalue", "p_val")) {
-    table <- setNames(data.frame(letters[1:5], p), c("gene", name))
-    expect_doubt(weighted_tau(table[2], 1:5), "p-values")
-    expect_doubt(align_scores(table), "largest p-value")
-  }
+  expect_silent(weighted_tau(ranks, weigher = "constant"))
+  expect_silent(weighted_tau(ranks, tails = "both"))
+  expect_silent(weighted_tau(ranks, weights = swiss$Education))
 })
 
-test_that("other names, other values and a chosen direction are silent", {
-  p <- c(0.01, 0.5, 0.2, 1, 0)
-  d <- data.frame(a = 1:5, page_rank = 5:1, rank = p, log_pvalue = p, pvalue = p, fdr = 10 * p)
-  expect_silent(
-    weighted_tau(a ~ page_rank + rank + log_pvalue + fdr + I(-pvalue) + I(1 - pvalue) + rank(a), d)
-  )
-  expect_silent(
-    weighted_tau(align_scores(old_rank = c("a", "b", "c"), ranking2 = c("b", "a", "c")))
-  )
+test_that("ranks are known within groups, lists and clusters", {
+  wide <- reshape(sim_lists, direction = "wide", idvar = c("user", "item"), timevar = "model")
+  names(wide)[3:5] <- c("a", "b", "c")
+  expect_refusal(weighted_tau(a ~ b, wide, by = user, use = "union"), "1 to n")
+  long <- transform(sim_runs, place = NULL, order = ave(-ap, topic, FUN = rank))
+  expect_refusal(weighted_tau_agreement(order ~ system | topic, long), "1 to n")
+  expect_refusal(weighted_tau_stability(order ~ system | topic, long), "1 to n")
+  table <- xtabs(order ~ topic + system, long)
+  expect_refusal(weighted_tau_stability(table, cluster = rownames(table)), "1 to n")
+  expect_refusal(rbo(-order ~ system | topic, long), "I\\(")
+  expect_refusal(rbo(order ~ system | topic, long), "1 to n")
 })
 
-test_that("ranks are known by their values, in each group and with ties", {
-  d <- data.frame(saw = 1:8, topsis = c(3, 2, 1, 4:8))
-  expect_doubt(weighted_tau(saw ~ topsis, d), "numbers 1 to n")
-  expect_doubt(ap_cor(unname(as.matrix(d))), "numbers 1 to n")
-  for (method in c("min", "average")) {
-    long <- transform(
-      sim_runs, a = ave(p10, topic, FUN = function(x) rank(x, ties.method = method))
-    )
-    long$b <- ave(long$ap, long$topic, FUN = rank)
-    expect_doubt(weighted_tau(a ~ b, long, by = topic), "numbers 1 to n")
-    expect_doubt(weighted_tau(a ~ b, long, item = system, cluster = topic), "numbers 1 to n")
-    expect_doubt(weighted_tau_stability(a ~ system | topic, long, size = 9), "numbers 1 to n")
-    expect_silent(weighted_tau(a ~ ap, long, by = topic))
-  }
-  expect_silent(weighted_tau(d$saw, d$topsis))
-  expect_silent(weighted_tau(saw ~ rank(topsis), d))
-  expect_silent(weighted_tau(d[1:4, ]))
-  expect_silent(weighted_tau(align_scores(letters, rev(letters))))
-})
+test_that("a name and its values can say that small is best, in some columns or all", {
+  d <- data.frame(home_rank = 1:8, world = c(310, 520, 480, 900, 1500, 1200, 2600, 2100))
+  expect_refusal(weighted_tau(home_rank ~ world, d), "decreasing = FALSE.*I\\(-home_rank\\)")
+  expect_close(weighted_tau(home_rank ~ world, d, decreasing = FALSE)$estimate, 0.846, 5e-4)
+  expect_close(weighted_tau(I(-home_rank) ~ world, d)$estimate, defined_tau(-(1:8), d$world))
 
-test_that("long rankings are known too, sorted or not, and with gaps or a large tie", {
   set.seed(1)
-  n <- 20000
-  columns <- list(
-    seq_len(n), sample(n), sample(c(1:500, rep(NA, n - 500))),
-    rank(sample(5, n, replace = TRUE), ties.method = "min")
-  )
-  for (column in columns) {
-    table <- cbind(column, sample(n))
-    expect_doubt(weighted_tau(table, use = "na.last", rank_ties = "average"), "numbers 1 to n")
-  }
-  counts <- matrix(ceiling(1 / runif(2 * n)^2), n)
-  expect_silent(weighted_tau(counts, rank_ties = "average"))
+  named <- function(name, values) weighted_tau(stats::setNames(data.frame(values, rnorm(9)), c(name, "b")))
+  for (name in c("p", "P.Value", "padj", "FDR")) expect_refusal(named(name, runif(9)), "p-values")
+  for (name in c("rank", "worldRank", "Position")) expect_refusal(named(name, 3 * 1:9), "ranks")
+  for (name in c("rank", "PageRank", "p10", "log.p.value", "value")) expect_silent(named(name, runif(9)))
+  expect_silent(named("p", 1 + runif(9)))
 })
 
-test_that("a direction that cannot matter, and counts with a like name, are silent", {
-  d <- data.frame(rank_a = 1:8, rank_b = c(3, 2, 1, 4:8))
-  for (options in list(list(tails = "both"), list(weigher = "constant"), list(weights = 8:1))) {
-    expect_silent(do.call(weighted_tau, c(list(d), options)))
-  }
-  expect_doubt(weighted_tau(d, weigher = "constant", top_k = 3), "seem to hold ranks")
-  expect_doubt(weighted_tau(rbind(d, c(9, NA)), weigher = "constant", use = "na.last"), "ranks")
-  expect_silent(weighted_tau(cbind(true_pos = c(3, 9, 1), n_pos = 4:6, rank1_acc = c(1, 0, 1))))
+test_that("aligned lists of ids pass, and aligned p-values and ranks stop", {
+  lists <- expect_silent(align_scores(rank = letters[1:6], b = letters[c(2, 1, 3:6)]))
+  expect_close(weighted_tau(unname(lists), decreasing = TRUE)[1, 2], defined_tau(6:1, c(5, 6, 4:1)))
+  expect_silent(weighted_tau(`colnames<-`(lists, c("a", "b"))))
+
+  genes <- expect_silent(align_scores(sim_study1, sim_study2))
+  expect_refusal(weighted_tau(genes, use = "complete.obs"), "`sim_study1` and `sim_study2` seem")
+  expect_refusal(weighted_tau(sim_study1 ~ sim_study2, genes, use = "complete.obs"), "p-values")
+  value <- expect_silent(weighted_tau(genes, use = "complete.obs", decreasing = FALSE))
+  expect_close(value[1, 2], 0.57, 5e-3)
+  expect_refusal(weighted_tau(align_scores(a = c(u = 1, v = 2, w = 3, x = 4, y = 5), b = c(v = 1, u = 2, w = 3, x = 4, y = 5))), "1 to n")
 })
 
-test_that("ballots in rows, ranks of 0 and places as names are doubted, and the advice holds", {
-  ballots <- rbind(1:4, c(1, 2, 4, 3), c(2, 1, 3, 4), c(1, 3, 2, 4), 1:4, c(2, 1, 4, 3))
-  agree <- function(x) weighted_tau_agreement(x, decreasing = FALSE)$overall$estimate
-  expect_doubt(agree(ballots), "`t\\(x\\)`")
-  expect_close(expect_silent(agree(t(ballots))), 0.55, 0.005)
-  latin_square <- rbind(1:4, c(2, 1, 4, 3), c(3, 4, 2, 1), c(4, 3, 1, 2))
-  expect_no_match(toString(capture_warnings(agree(latin_square))), "ballot")
-
-  x <- data.frame(rank_a = c(1, 2, 3, 0, 0), rank_b = c(3, 2, 1, 0, 0))
-  expect_doubt(weighted_tau(x, decreasing = FALSE), "Several ranks are 0")
-  expect_silent(weighted_tau(cbind(0:4, c(0, 0, 2, 3, 4)), decreasing = FALSE))
-  x[x == 0] <- NA
+test_that("several ranks of 0 stop", {
+  d <- data.frame(a = c(1, 2, 3, 4, 0, 0, 0), b = c(2, 1, 0, 3, 4, 0, 0))
+  expect_refusal(weighted_tau(d, decreasing = FALSE), "Several ranks are 0")
   expect_close(
-    weighted_tau(x, decreasing = FALSE, use = "na.last")[1, 2],
-    defined_tau(c(3, 2, 1, 0, 0), c(1, 2, 3, 0, 0))
+    weighted_tau(replace(d, d == 0, NA), decreasing = FALSE, use = "na.last", rank_ties = "lex")[1, 2],
+    defined_tau(-replace(d$a, d$a == 0, 9), -replace(d$b, d$b == 0, 9))
   )
+  expect_close(weighted_tau(I(d), decreasing = FALSE, rank_ties = "lex")[1, 2], defined_tau(-d$a, -d$b))
+})
 
-  places <- c(rank1 = 40, rank2 = 7, rank3 = 23)
-  expect_doubt(align_scores(places, c(7, 40, 23)), "look like places.*unname")
-  expect_identical(align_scores(unname(places))[, 1], c(`40` = 3, `7` = 2, `23` = 1))
+test_that("ballots in rows stop an agreement", {
+  set.seed(1)
+  ballots <- t(replicate(9, rank(1:6 + rnorm(6))))
+  expect_refusal(weighted_tau_agreement(ballots), "Each row holds the ranks 1 to 6")
+  found <- weighted_tau_agreement(t(ballots), decreasing = FALSE)
+  expect_close(found$matrix[1, 2], defined_tau(-ballots[1, ], -ballots[2, ]))
+  expect_identical(weighted_tau_agreement(I(ballots))$overall$rankings, 6L)
 })

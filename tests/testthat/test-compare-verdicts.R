@@ -1,83 +1,115 @@
-# Each sentence that gives a verdict, with a case on either side of it.
+# What each way into a report says of the first pair.
+expect_one_verdict <- function(result, verdict) {
+  pair <- as.data.frame(result, which = "differences")[1L, ]
+  testthat::expect_identical(pair$verdict, verdict)
+  testthat::expect_true(verdict %in% result$differences$verdict)
+  testthat::expect_true(verdict %in% as.data.frame(result)$verdict)
+  testthat::expect_identical(as.data.frame(summary(result))$verdict[1L], verdict)
+  testthat::expect_identical(glance_comparison(result)$verdict, verdict)
+  shown <- c(printed(result), printed(summary(result)), format(result, which = "differences")[1L])
+  for (text in shown) testthat::expect_match(text, verdict)
+}
 
-test_that("a lead is significant just if its adjusted p-value is below the level", {
-  compare <- function(level) {
-    weighted_tau_compare(Petal.Length ~ ., iris, by = Species, conf.level = level, rank = "x")
-  }
-  own <- compare(0.95)$estimates
-  best <- own$candidate[which.max(own$estimate)]
-  pairs <- as.data.frame(compare(0.95), "differences")
-  pair <- pairs[pairs$first == best, ][which.min(pairs$p.adjusted[pairs$first == best]), ]
-  below <- printed(summary(compare(1 - 1.01 * pair$p.adjusted)))
-  above <- printed(summary(compare(1 - 0.99 * pair$p.adjusted)))
-  for (text in c(below, above)) expect_match(text, paste(best, "has the highest estimate"))
-  expect_match(below, paste0(pair$second, " [^a-z]* better"))
-  expect_match(above, paste0(pair$second, " [^a-z]* not significant"))
-  expect_no_match(above, "better")
-  only_unadjusted <- function(alpha) summary(compare(1 - alpha))$only_unadjusted
-  expect_true(pair$second %in% only_unadjusted(0.99 * pair$p.adjusted))
-  expect_length(only_unadjusted(0.5 * min(pairs$p.value)), 0L)
-})
-
-test_that("a lead points to the caution only if there is one, and is untested only if apart", {
+test_that("a coarse candidate is no better than its copy with the ties broken at random", {
   set.seed(1)
-  data <- noisy_candidates(300, c(good = 0.1, poor = 9))
-  verdict <- function(rows, ...) {
-    printed(summary(quietly(weighted_tau_compare(data$x[rows], data$y[rows, ], rank = "x", ...))))
+  runs <- transform(sim_runs, copy = p10 + runif(1000) / 20)
+  for (compare in c(weighted_tau_compare, ap_cor_compare)) {
+    result <- expect_silent(compare(ap ~ p10 + copy, runs, by = topic))
+    expect_one_verdict(result, "not significant")
   }
-  expect_match(verdict(1:300), "significantly better than poor. The difference is")
-  expect_match(verdict(1:29), "but see the caution below")
-  data$y[1, 1] <- NA
-  expect_match(verdict(1:300, use = "pairwise.complete.obs"), "could not be tested against poor")
-  expect_false(grepl("could not be tested", verdict(1:300, use = "complete.obs")))
+  # Who states another index gets it, with no second reading.
+  expect_one_verdict(weighted_tau_compare(ap ~ p10 + copy, runs, by = topic, index = "tau"), "significant")
 })
 
-test_that("a verdict against a panel rests on the adjusted p-value", {
-  set.seed(3)
-  table <- rated()[-1]
-  table$good <- table$good + rnorm(480, sd = 0.55)
-  compare <- function(level) {
-    weighted_tau_compare(cbind(h1, h2, h3) ~ ., table, by = topic, conf.level = level)
-  }
-  pair <- subset(compare(0.95)$differences, first == "good" & second == "(panel)")
-  expect_gt(pair$p.adjusted, 1.5 * pair$p.value)
-  verdict <- function(alpha) summary(compare(1 - alpha))$against_panel$verdict[1]
-  expect_identical(verdict(1.2 * pair$p.adjusted), "above")
-  expect_identical(verdict(0.8 * pair$p.adjusted), "undecided")
-})
-
-test_that("a verdict against a panel that the symmetric index reverses is neither side", {
-  data <- with_junk_first()
-  data$other <- data$truth + rnorm(3000, sd = 60)
-  compare <- function(...) {
-    summary(quietly(weighted_tau_compare(cbind(truth, other, fair) ~ junk, data, B = 199, ...)))
-  }
-  expect_identical(compare(rank = "x")$against_panel$verdict, "above")
-  expect_identical(compare()$against_panel$verdict, "reversed")
-  expect_no_match(printed(compare()), "significantly above")
-})
-
-test_that("each pair gets one verdict, and a doubt undoes a lead in either order", {
-  doubts <- list(list(kind = "blind_spot", ahead = "b", behind = "a"))
-  judge <- function(doubts) {
-    judge_pairs(
-      c("a", "b", "a", "a", "b"), c("b", "a", "c", "b", "a"), c(TRUE, TRUE, TRUE, FALSE, NA),
-      doubts
-    )
-  }
-  expect_identical(judge(doubts), c("withheld", "withheld", "different", "undecided", "untested"))
-  expect_identical(
-    judge(list(list(kind = "draws_for_pairs")))[3:5], c("different", "too_few_draws", "untested")
+test_that("the default is Somers' D, which without ties is tau and is called so", {
+  compare <- function(formula, data, ...) seeded(weighted_tau_compare(formula, data, ...))
+  tied <- compare(mpg ~ I(-cyl) + I(-wt), mtcars)
+  expect_close(tied$estimates$estimate, c(0.676710801, 0.789625181), 1e-9)
+  expect_match(printed(tied), "by weighted Somers' D")
+  set.seed(1)
+  table <- long_table(10, 20)
+  expect_identical(compare(truth ~ a + b, table), compare(truth ~ a + b, table, index = "tau"))
+  by_topic <- function(table) compare(truth ~ a + b, table, by = topic)
+  expect_match(printed(by_topic(table)), "by weighted Kendall's tau")
+  expect_match(printed(by_topic(transform(table, b = replace(b, 199:200, 0)))), "Somers' D")
+  expect_equal(
+    seeded(ap_cor_compare(truth ~ a + b, table))$differences,
+    seeded(ap_cor_compare(truth ~ a + b, table, ties = "weighted"))$differences
   )
 })
 
-test_that("too few resamples leave a candidate untested against the panel", {
-  set.seed(3)
-  result <- quietly(weighted_tau_compare(cbind(h1, h2, h3) ~ good + alike + poor, rated(), B = 99))
-  expect_identical(unique(summary(result)$against_panel$verdict), "untested")
+test_that("a constant candidate scores 0 and keeps its group, and a constant truth loses it", {
+  set.seed(1)
+  table <- long_table(8, 12)
+  table$a[table$topic == 1] <- 0
+  for (compare in c(weighted_tau_compare, ap_cor_compare)) {
+    result <- expect_silent(compare(truth ~ a + b, table, by = topic))
+    expect_identical(result$groups$estimate[1], 0)
+    expect_false(anyNA(result$estimates$symmetric))
+    dropped <- expect_doubt(compare(a ~ truth + b, table, by = topic), "1 of 12 groups")
+    expect_identical(dropped$estimates$n, c(11L, 11L))
+  }
 })
 
-test_that("only the candidate whose lead is reversed is called one-sided", {
-  doubts <- list(list(kind = "blind_spot", far = "c", ahead = "b", behind = "a"))
-  expect_identical(vapply(letters[1:3], is_one_sided, NA, doubts), c(a = FALSE, b = TRUE, c = TRUE))
+test_that("a lead that the symmetric index reverses is withheld everywhere", {
+  scores <- with_junk_first()
+  result <- expect_doubt(weighted_tau_compare(truth ~ junk + fair, scores), "reverses the lead")
+  expect_one_verdict(result, "withheld")
+  expect_identical(glance_comparison(result)$best, NA_character_)
+  expect_identical(summary(result)[c("worse", "withheld")], list(worse = character(), withheld = "fair"))
+  for (which in c("estimates", "differences")) {
+    expect_match(paste(plotted_text(plot(result, which = which)), collapse = " "), "is withheld")
+  }
+  chosen <- expect_silent(weighted_tau_compare(truth ~ junk + fair, scores, rank = "x"))
+  expect_one_verdict(chosen, "significant")
+  expect_identical(glance_comparison(chosen)$best, "junk")
+})
+
+test_that("a candidate is above or below a panel, unless the panel is weak", {
+  set.seed(1)
+  table <- rated()
+  compare <- function(formula) weighted_tau_compare(formula, table, by = topic)
+  expect_one_verdict(compare(cbind(h1, h2, h3) ~ good), "above")
+  expect_one_verdict(compare(cbind(h1, h2, h3) ~ poor), "below")
+  table$careless <- rnorm(480)
+  odd <- expect_doubt(compare(cbind(h1, h2, careless) ~ alike), "`careless` agrees")
+  expect_one_verdict(odd, "withheld")
+  weak <- expect_doubt(compare(cbind(h1, I(-h2)) ~ careless), "panel disagree")
+  expect_one_verdict(weak, "withheld")
+})
+
+test_that("Holm's method takes the differences with a panel as a family of their own", {
+  set.seed(1)
+  pairs <- weighted_tau_compare(cbind(h1, h2) ~ h3 + good + alike, rated(), by = topic)$differences
+  for (family in split(pairs, pairs$second == "(panel)")) {
+    expect_identical(family$p.adjusted, p.adjust(family$p.value, "holm"))
+  }
+})
+
+test_that("too few resamples for any verdict leave the pairs untested", {
+  set.seed(1)
+  data <- noisy_candidates(200)
+  result <- expect_doubt(weighted_tau_compare(data$x, data$y, B = 49), "at least 119")
+  expect_one_verdict(result, "untested")
+})
+
+test_that("an interval without width, or from too small a sample, is NA with its cause", {
+  is_blank <- function(rows) all(is.na(rows[c("conf.low", "conf.high")]))
+  same <- expect_doubt(with(swiss, weighted_tau_compare(Agriculture, Agriculture^2)), "no interval")
+  expect_true(is_blank(same$estimates) && same$estimates$estimate == 1)
+  equal <- expect_doubt(weighted_tau_agreement(matrix(sin(1:9), 9, 4)), "how it would vary")
+  expect_true(is_blank(equal$overall))
+  twins <- expect_doubt(weighted_tau_compare(ap ~ p10 + I(2 * p10), sim_runs, by = topic), "p10 - ")
+  expect_true(is_blank(twins$differences) && !is_blank(twins$estimates))
+  expect_one_verdict(twins, "untested")
+
+  few <- expect_doubt(weighted_tau_compare(Murder ~ Assault + Rape, USArrests[1:6, ]), "only 6 items")
+  expect_true(is_blank(few$estimates) && is.na(few$differences$p.value))
+  test <- expect_doubt(weighted_tau_test(1:6, c(2, 1, 3:6), conf.level = 0.9), "there is none")
+  expect_true(all(is.na(test$conf.int)) && test$p.value < 0.2)
+})
+
+test_that("no interval leaves the range of the index", {
+  result <- weighted_tau_compare(rep(1:5, 2), c(2, 1, 3:5, 4, 5, 3:1), by = rep(1:2, each = 5))
+  expect_identical(c(confint(result)), c(-1, 1))
 })

@@ -1,65 +1,71 @@
-test_that("a formula gives what vectors give, and keys are looked up in the data first", {
-  set.seed(1)
-  table <- long_table(10, 6)[-1]
-  expected <- weighted_tau_compare(table$truth, table[c("a", "b")], by = table$topic)
-  attr(expected, "about")$truth <- "truth"
-  topic <- "not this one"
-  expect_identical(weighted_tau_compare(truth ~ a + b, table, by = topic), expected)
-  expect_identical(weighted_tau_compare(truth ~ ., data = table, by = topic), expected)
-  expect_identical(weighted_tau_compare(truth ~ ., table, by = table["topic"]), expected)
-  expect_identical(with(table, weighted_tau_compare(truth ~ a + b, by = topic)), expected)
-  wrapper <- function(...) weighted_tau_compare(truth ~ . - topic, table, ...)
-  key <- table$topic
-  expect_identical(wrapper(by = key), expected)
-  negated <- ap_cor_compare(truth ~ I(-a), table, by = topic)$estimates
-  expect_identical(negated$candidate, "I(-a)")
-  expect_close(negated$estimate, mean(ap_cor(table$truth, -table$a, by = key)))
-})
+terms_of <- function(formula, data = USArrests, ...) {
+  weighted_tau(formula, data, rank_ties = "average", ...)$y
+}
 
-test_that("a formula that could be misread is an error", {
-  compare <- function(formula) weighted_tau_compare(formula, mtcars)
-  for (formula in c(mpg ~ wt | cyl, mpg ~ wt * hp, mpg ~ wt - hp, mpg ~ wt:hp)) {
-    expect_refusal(compare(formula), "`I\\(\\)`")
+test_that("a formula gives what vectors give, with the data in any place", {
+  expected <- defined_tau(swiss$Agriculture, swiss$Catholic)
+  for (data in list(swiss, as.list(swiss), as.matrix(swiss), list2env(swiss))) {
+    expect_close(weighted_tau(Agriculture ~ Catholic, data)$estimate, expected)
+    expect_close(weighted_tau(data, ~ Agriculture + Catholic)$estimate, expected)
+    expect_close(weighted_tau(Agriculture ~ Catholic, data = data)$estimate, expected)
   }
-  expect_refusal(compare(~ mpg + wt), "truth ~ a \\+ b")
-  expect_refusal(compare(mpg ~ weight), "Cannot evaluate `weight`")
-  expect_refusal(compare(mpg ~ wt + c(1, 2)), "32 items")
-  expect_refusal(weighted_tau_compare(mpg ~ .), "needs `data`")
-  expect_refusal(weighted_tau_compare(1:3, 1:3, data = mtcars), "needs a formula")
-  a <- c(p = 1, q = 2, r = 3)
-  b <- rev(a)
-  expect_refusal(weighted_tau_compare(1:3 ~ a + b), "align_scores")
+  expect_close(with(swiss, weighted_tau(Agriculture ~ Catholic))$estimate, expected)
+  expect_refusal(weighted_tau(1:3, 1:3, data = swiss), "Give one formula")
+  expect_refusal(weighted_tau(Agriculture ~ Catholic, 1:3), "`data` must be a data frame")
 })
 
-test_that("terms with arithmetic keep R's meaning, but parentheses group a sum of terms", {
-  d <- transform(USArrests, a = Assault, b = UrbanPop)
-  k <- 2
-  terms <- function(formula) weighted_tau(formula, d, rank_ties = "average")$y
-  expect_identical(
-    expect_silent(terms(Murder ~ a + -b + (a - b) + (a + 2 * b) + (a + k) + a %% 7)),
-    c("a", "-b", "(a - b)", "(a + 2 * b)", "(a + k)", "a%%7")
+test_that("terms are joined, removed and grouped as in lm()", {
+  formulas <- c(
+    Murder ~ ., Murder ~ . - Rape, Murder ~ (Assault + Rape), Murder ~ . - (Assault + Rape),
+    Murder ~ Rape + Assault + Rape, Murder ~ Rape + log(Assault) - Rape, log(Murder) ~ . - Rape,
+    Murder ~ . - Rape + Rape, Murder ~ I(Assault - Rape) + I(-Rape)
   )
-  grouped <- expect_doubt(terms(Murder ~ (a + b) + (Rape + log(a))), "`I\\(a \\+ b\\)`")
-  expect_identical(grouped, c("a", "b", "Rape", "log(a)"))
-  expect_identical(expect_silent(terms(Murder ~ . - (a + b) - (Rape) + a)), c(names(d)[2:3], "a"))
-  expect_doubt(terms(a + b ~ Murder), "sum of these columns")
-  expect_refusal(terms(Murder ~ . - Rap), "nearest name is `Rape`")
+  for (formula in formulas) {
+    expected <- labels(terms(formula, data = USArrests))
+    expect_identical(expect_silent(terms_of(formula)), expected)
+  }
+  expect_identical(terms_of(I(Murder / Rape) ~ .), c("Assault", "UrbanPop"))
+})
 
-  tested <- function(formula) weighted_tau_test(formula, d, B = 9)$estimate
-  expect_close(tested(~ Murder + a^2), defined_tau(d$Murder, d$a))
-  expect_close(tested(~ a - b + Murder), defined_tau(d$a - d$b, d$Murder))
-  expect_close(tested(~ a + a), 1)
+test_that("any other operator is an error, whose remedy computes it", {
+  formulas <- c(
+    Murder ~ Assault + -Rape, Murder ~ Assault^2, Murder + Rape ~ Assault, -Murder ~ Assault,
+    Murder ~ Assault * Rape, Murder ~ Assault:Rape, Murder ~ Assault - Rape, Murder ~ Rape %% 7,
+    Murder ~ (Assault - Rape), Murder ~ Assault + Rape > 20
+  )
+  for (formula in formulas) expect_refusal(terms_of(formula), "To compute it, write `I\\(")
+  expect_close(
+    weighted_tau(I(Murder + Rape) ~ Assault, USArrests)$estimate,
+    with(USArrests, defined_tau(Murder + Rape, Assault))
+  )
+})
+
+test_that("a formula of the wrong form says which form is wanted", {
+  expect_refusal(weighted_tau_compare(~ mpg + wt, mtcars), "truth ~ a \\+ b.*no left side")
+  expect_refusal(weighted_tau_test(mpg ~ wt + hp, mtcars), "has 3 terms")
+  expect_refusal(tau_profile(~ mpg + wt + hp, mtcars), "has 3 terms")
+  expect_refusal(weighted_tau(~mpg, mtcars), "has 1 term")
+  expect_refusal(weighted_tau(cbind(mpg, hp) ~ wt, mtcars), "only a comparison")
+  expect_refusal(weighted_tau_agreement(mpg ~ wt, mtcars), "a left side but no bar")
+  expect_refusal(weighted_tau(mpg ~ .), "needs `data`")
+  expect_refusal(weighted_tau(mpg ~ wt + c(1, 2), mtcars), "32 items")
+})
+
+test_that("an unknown column is named, beside those that the table has", {
+  expect_refusal(terms_of(Murder ~ Rap), "no column `Rap`.\nIt has `Rape`, ")
+  expect_refusal(terms_of(Murder ~ . - Rap), "no column `Rap`")
+  expect_refusal(terms_of(Murder ~ time), "no column `time`")
+  titled <- read.csv(text = "Results of May,,\nmodel,a,b\nx,1,2\ny,2,1")
+  expect_refusal(weighted_tau_agreement(titled, item = model), "no column `model`.*Results.of.May")
 })
 
 test_that("two columns of one name are an error if they could be mixed up", {
-  d <- cbind(cars, dist = -cars$dist, other = 1:50)
-  expect_refusal(weighted_tau(speed ~ ., d), "2 columns named `dist`")
-  expect_refusal(weighted_tau(speed ~ log(abs(dist)), d), "2 columns named `dist`")
-  expect_refusal(weighted_tau(speed ~ other, d, by = dist), "2 columns named `dist`")
-  expect_identical(weighted_tau(speed ~ . - dist, d)$y, "other")
-  expect_close(
-    weighted_tau(speed ~ dist, cbind(cars, cars))$estimate, do.call(defined_tau, unname(cars))
-  )
+  d <- cbind(cars, dist = -cars$dist, other = sin(1:50))
+  for (formula in c(speed ~ ., speed ~ log(abs(dist)))) {
+    expect_refusal(terms_of(formula, d), "2 columns named `dist`")
+  }
+  expect_refusal(terms_of(speed ~ other, d, by = "dist"), "2 columns named `dist`")
+  expect_identical(terms_of(speed ~ . - dist + sqrt(other^2), d), c("other", "sqrt(other^2)"))
 })
 
 test_that("a formula may have thousands of terms, and too many are refused unevaluated", {
@@ -68,19 +74,27 @@ test_that("a formula may have thousands of terms, and too many are refused uneva
   found <- weighted_tau(reformulate(names(wide)[2:1500], "V1"), wide)
   expect_identical(found$y, names(wide)[2:1500])
   expect_close(found$estimate[1499], defined_tau(wide$V1, wide$V1500))
-  expect_refusal(weighted_tau_compare(V1 ~ stop("evaluated") + ., wide), "5,001 candidates")
-  expect_refusal(weighted_tau(~., wide), "limit is 5,000")
+  expect_refusal(weighted_tau_compare(V1 ~ stop("evaluated") + ., wide), "5,001 rankings")
 })
 
-test_that("the dot leaves out every column that the left side uses", {
-  d <- mtcars[c("mpg", "hp", "wt")]
-  expect_identical(weighted_tau(log(mpg) ~ ., d)$y, c("hp", "wt"))
-  expect_identical(weighted_tau(I(mpg / wt) ~ ., d)$y, "hp")
-})
+test_that("terms take arguments, names and values as dplyr's verbs do", {
+  expected <- weighted_tau(wt ~ disp, mtcars)
+  embraced <- function(d, mpg, hp) weighted_tau({{ mpg }} ~ {{ hp }}, d)
+  name <- "disp"
+  results <- list(
+    embraced(mtcars, wt, disp), embraced(mtcars, "wt", .data[[name]]),
+    weighted_tau(wt ~ !!as.name(name), mtcars), weighted_tau(wt ~ .data[[name]], mtcars),
+    weighted_tau(.data$wt ~ ., mtcars[c("wt", "disp")])
+  )
+  for (result in results) expect_identical(result, expected)
+  expect_refusal(embraced(mtcars, wt), "is missing")
 
-test_that("a sum in parentheses that cannot be several terms stays a sum, with a warning", {
-  expected <- defined_tau(mtcars$mpg, mtcars$hp + mtcars$wt)
-  test <- expect_doubt(weighted_tau_test(~ mpg + (hp + wt), mtcars, B = 9), "`I\\(hp \\+ wt\\)`")
-  expect_close(test$estimate, expected)
-  expect_close(expect_doubt(weighted_tau((hp + wt) ~ mpg, mtcars), "the sum")$estimate, expected)
+  scaled <- function(k) embraced(mtcars, wt, disp + k * hp)
+  expect_close(scaled(2)$estimate, defined_tau(mtcars$wt, mtcars$disp + 2 * mtcars$hp))
+  hp <- mtcars$qsec
+  other <- mtcars$drat
+  expect_close(
+    weighted_tau(wt ~ hp + .env$hp + !!hp + !!other, mtcars)$estimate,
+    vapply(list(mtcars$hp, hp, hp, other), defined_tau, 0, x = mtcars$wt)
+  )
 })

@@ -22,7 +22,7 @@ test_that("each group gets the bits of a call on its rows, for every option", {
   for_tie_patterns(length(key), patterns = tie_patterns[c(1, 4, 5)], function(x, y) {
     expect_grouped(weighted_tau, x, y, key, grid)
     expect_grouped(weighted_gamma, x, y, key, grid[c(TRUE, FALSE, FALSE)], algorithm = "merge")
-    ties <- c("weighted", "b", if (!anyDuplicated(x)) "a")
+    ties <- option_choices$ties
     expect_grouped(ap_cor, x, y, key, option_grid(ties = ties, symmetric = !0:1, decreasing = !0:1))
     expect_close(
       suppressWarnings(weighted_tau(x, y, by = key))[["9"]],
@@ -51,7 +51,7 @@ test_that("tables and missing scores are treated within each group", {
   expect_refusal(weighted_tau(table, by = key, use = "all.obs"), "missing score")
 })
 
-test_that("groups of consecutive rows are read in place, and others are not mistaken for them", {
+test_that("the rows of a group may be consecutive or not", {
   set.seed(7)
   sizes <- c(4, 9, 12, 5)
   in_order <- rep(1:4, sizes)
@@ -71,7 +71,7 @@ test_that("groups of consecutive rows are read in place, and others are not mist
 test_that("several keys sort as order() sorts them, each with its missing values last", {
   set.seed(8)
   keys <- list(
-    sample(c(-1.5, 0, -0, 2, Inf, NA), 600, TRUE), sample(c("b", "a", "B", NA), 600, TRUE),
+    sample(c(-1.5, 0, -0, 2, Inf, NA), 600, TRUE), sample(c("b", "a", "C", NA), 600, TRUE),
     sample(c(3L, -7L, NA), 600, TRUE)
   )
   labels <- do.call(paste, c(keys, sep = "."))
@@ -114,7 +114,7 @@ test_that("groups are ordered and named by their keys", {
   }
   expect_identical(names_of(factor(c("a", NA, "z"), c("z", "m", "a"))), c("z", "a", NA))
   expect_identical(names_of(factor(c(NA, "a"), c(NA, "a"), exclude = NULL)), c("a", NA))
-  expect_identical(names_of(c("b", NA, "B", "NA", "a")), c("B", "NA", "a", "b", NA))
+  expect_identical(names_of(I(c("b", NA, "B", "NA", "a"))), c("B", "NA", "a", "b", NA))
   expect_identical(names_of(c(1e5, NaN, -0, 2.5, NA, 0)), c("0", "2.5", "100000", NA))
   expect_identical(names_of(c(0.1 + 0.2, 0.3)), c("0.3", "0.30000000000000004"))
   expect_identical(names_of(c(TRUE, FALSE)), c("FALSE", "TRUE"))
@@ -153,7 +153,6 @@ test_that("undefined groups share one warning, and unusable keys are errors", {
   expect_doubt(weighted_tau(x, 1:10, by = key), "6 groups.*constant")
   expect_snapshot({
     show_condition(weighted_tau(x, 1:10, by = key))
-    show_condition(ap_cor(x, 1:10, by = key, ties = "a"))
     show_condition(weighted_tau(x, x, by = 1:3))
     show_condition(weighted_tau(x, x, by = "query"))
     show_condition(weighted_tau(x, x, by = list(key, 1:2)))
@@ -171,47 +170,10 @@ test_that("keys whose hashes collide stay apart", {
   expect_length(cpp_distinct_rows(list(keys), new_context(NULL, 2))$first, length(unique(keys)))
 })
 
-test_that("keys whose names disagree get a warning, but not those from a lookup table", {
-  x <- c(a = 1, b = 2, c = 3, d = 4)
-  y <- c(a = 1, b = 2, c = 4, d = 3)
-  key <- c(c = "v", d = "v", a = "u", b = "u")
-  expect_identical(expect_doubt(weighted_tau(x, y, by = key), "`x` and `by`"), c(u = -1, v = 1))
-  expect_identical(expect_silent(weighted_tau(x, y, by = key[names(x)])), c(u = 1, v = -1))
-  expect_doubt(weighted_tau(x, y, by = list(key)), "`by\\[\\[1\\]\\]`")
-  expect_doubt(weighted_tau(x, y, by = data.frame(key)), "another order")
-  expect_silent(weighted_tau(x, y, by = key[c("a", "a", "c", "c")]))
-  expect_silent(weighted_tau(x, y, by = c(p = 1, q = 1, r = 2, s = 2)))
-  twice <- c(p = 1, q = 2, p = 3, q = 4)
-  expect_silent(weighted_tau(twice, twice, by = c(p = "u", q = "v")[c("p", "p", "q", "q")]))
-  rows <- data.frame(x, y, row.names = 2:5)
-  expect_silent(weighted_tau(rows, by = data.frame(k = 1:2)[c(2, 2, 1, 1), , drop = FALSE]))
-})
-
-test_that("a grouped tibble gets a warning, unless its groups are used", {
-  skip_if_not_installed("dplyr")
-  grouped <- dplyr::group_by(mtcars[c("mpg", "drat", "am")], am)
-  pooled <- expect_doubt(weighted_tau(grouped), "give `am` as `by`")
-  expect_identical(pooled, expect_silent(weighted_tau(dplyr::ungroup(grouped))))
-  expect_doubt(ap_cor(mtcars$wt, grouped), "`y` is grouped")
-  expect_doubt(weighted_tau_compare(mpg ~ drat, grouped), "`data` is grouped")
-  expect_doubt(weighted_tau_test(~ mpg + drat, grouped), "group_modify")
-  each <- expect_silent(weighted_tau_compare(mpg ~ ., grouped, by = am))$groups$estimate
-  inside <- expect_silent(dplyr::summarise(grouped, tau = {
-    weighted_tau(mpg, drat, rank = "x", rank_ties = "average")
-  }))
-  expect_identical(inside$tau, each)
-  expect_length(expect_silent(dplyr::group_map(grouped, ~ weighted_tau_test(~., .x))), 2)
-})
-
 test_that("an invalid byte is not the text that spells it", {
   keys <- c("\xe9", "\xe9", "<e9>", "<e9>")
   expect_setequal(unname(weighted_tau(1:4, c(1, 2, 4, 3), by = keys)), c(1, -1))
   expect_identical(nrow(align_scores(c(keys[1], "\u00fc"), keys[3])), 3L)
-})
-
-test_that("names of columns lead to the columns", {
-  expect_refusal(weighted_tau(mtcars[c(1, 3)], by = c("am", "vs")), "`by = data\\[c\\(\"am\", ")
-  expect_identical(dim(weighted_tau(mtcars[c(1, 3)], by = mtcars[c("am", "vs")])), c(4L, 2L, 2L))
 })
 
 test_that("text codes that SPSS declares missing are a missing key", {

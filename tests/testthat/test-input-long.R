@@ -58,11 +58,12 @@ test_that("stability with a bar is that with `item` and `cluster`", {
   }
 })
 
-test_that("repeated cells are averaged with a doubt, and an empty row is passed over", {
+test_that("repeated cells are averaged, as the printout says, and an empty row is passed over", {
   long <- ratings()
   means <- aggregate(score ~ system + rater, long, mean)
   expected <- expect_silent(weighted_tau_agreement(score ~ system | rater, means))
-  result <- expect_doubt(weighted_tau_agreement(score ~ system | rater, long), "in 18 cases")
+  result <- expect_silent(weighted_tau_agreement(score ~ system | rater, long))
+  expect_match(printed(result), "their mean was taken")
   expect_equal(c(result), c(expected))
   expect_identical(weighted_tau_agreement(score ~ system | rater, rbind(means, NA)), expected)
   by_topic <- function(long) weighted_tau_agreement(score ~ system | rater, long, by = topic)
@@ -96,14 +97,48 @@ test_that("a bad bar gets a clear error", {
   agree <- function(formula, data = long, ...) weighted_tau_agreement(formula, data, ...)
   expect_refusal(agree(score ~ system | rater, item = topic), "cannot be combined with `item`")
   expect_refusal(weighted_tau_stability(score ~ system | rater, long, cluster = topic), "`cluster`")
-  expect_refusal(agree(score + topic ~ system | rater), "several scores")
-  expect_refusal(agree(score ~ system | topic | rater), "several bars")
-  expect_refusal(agree(score ~ . | rater), "a dot")
-  expect_refusal(agree(score ~ system | ratr), "nearest name is `rater`")
+  expect_refusal(agree(score + topic ~ system | rater), "Cannot read `score \\+ topic`")
+  expect_refusal(agree(score ~ system | topic | rater), "Cannot read `system \\| topic`")
+  expect_refusal(agree(score ~ . | rater), "and no bar")
+  expect_refusal(agree(score ~ system | ratr), "It has `rater`")
   expect_refusal(
-    agree(score ~ system | rater, long[-1, ], by = topic), "not every ranking has 1 item"
+    agree(score ~ system | rater, long[-1, ], by = topic), "They are of 1 item"
   )
-  expect_refusal(agree(score ~ system | replace(rater, 1, NA)), "rater.* is missing in some rows")
+  expect_refusal(agree(score ~ system | replace(rater, 1, NA)), "rater.* is missing in 1 row")
   sparse <- data.frame(score = 1:2e4, system = 1:2e4, rater = 1:2e4)
   expect_refusal(agree(score ~ system | rater, sparse), "400,000,000 cells, of which only 20,000")
+})
+
+test_that("the bar is the wide table in every function that takes a formula", {
+  long <- ratings()
+  wide <- widened(long)
+  wide <- wide[order(wide$system, wide$topic), ]
+  for (f in c(weighted_tau, ap_cor, weighted_gamma)) {
+    expect_identical(f(score ~ system | rater, long, by = topic), f(~ z + y + x, wide, by = topic))
+  }
+  expect_identical(
+    weighted_tau(score ~ system | rater, long, by = topic, weights = topic + as.integer(system)),
+    weighted_tau(~ z + y + x, wide, by = topic, weights = topic + as.integer(system))
+  )
+  two <- subset(long, rater != "x")
+  for (f in c(tau_pairs, tau_items, tau_profile, weighted_tau_test)) {
+    expect_identical(
+      seeded(f(score ~ system | rater, two, cluster = topic)),
+      seeded(f(z ~ y, wide, item = system, cluster = topic))
+    )
+    expect_refusal(f(score ~ system | rater, long), "exactly 2, not 3")
+  }
+  compare <- function(...) seeded(weighted_tau_compare(..., by = topic))
+  expect_identical(compare(score ~ system | rater, long, truth = "y"), compare(y ~ z + x, wide))
+  expect_identical(compare(score ~ system | rater, long, truth = c("x", "z")), compare(cbind(x, z) ~ y, wide))
+  rows <- seeded(weighted_tau_compare(score ~ system + topic | rater, long, truth = "y"))
+  expect_identical(rows, seeded(weighted_tau_compare(y ~ z + x, wide)))
+})
+
+test_that("a comparison has `truth` just if it has a bar", {
+  long <- ratings()
+  compare <- function(...) weighted_tau_compare(score ~ system | rater, long, by = topic, ...)
+  expect_refusal(compare(), "`truth = \"z\"`.*pivot_wider")
+  for (truth in list("w", c("x", "x"), c("x", "y", "z"))) expect_refusal(compare(truth = truth), "must name some")
+  expect_refusal(weighted_tau_compare(mpg ~ hp, mtcars, truth = "mpg"), "needs a formula with a bar")
 })

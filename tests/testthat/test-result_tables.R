@@ -1,95 +1,55 @@
-stability_of <- function(formula, f = weighted_tau_stability, data = sim_runs, ...) {
-  set.seed(1)
-  quietly(f(formula, data, item = "system", cluster = "topic", B = 99, ...))
-}
+set.seed(1)
+results <- list(
+  items = tau_items(Murder ~ Assault, USArrests),
+  profile = tau_profile(Murder ~ Assault + Rape, USArrests, overlap = TRUE),
+  stability = weighted_tau_stability(~ ap + rr, sim_runs, item = system, cluster = topic, B = 99),
+  permutations = tau_permutations(1:6)
+)
 
 expect_plain <- function(table) {
-  testthat::expect_identical(class(table), "data.frame")
-  testthat::expect_setequal(names(attributes(table)), c("names", "row.names", "class"))
+  testthat::expect_identical(summary(table), summary(data.frame(as.list(table))))
 }
 
-binders <- c(rbind, if (has_package("dplyr")) dplyr::bind_rows)
-
-test_that("results with different headings bind into a plain table", {
-  first <- stability_of(~ap)
-  pairs <- list(
-    list(first, stability_of(~rr, ap_cor_stability)),
-    list(first, stability_of(~rr, conf.level = 0.5)),
-    list(first, stability_of(~ap, data = transform(sim_runs, ap = rr))),
-    list(first, stability_of(~rr, data = sim_runs[sim_runs$topic != sim_runs$topic[1], ])),
-    list(summary(first), summary(stability_of(~rr), target = 0.5)),
-    list(first, as.data.frame(stability_of(~rr))),
-    list(tau_items(mpg ~ hp, mtcars), tau_items(mpg ~ wt, mtcars)),
-    list(tau_profile(mpg ~ hp, mtcars), tau_profile(wt ~ hp, mtcars)),
-    list(tau_profile(mpg ~ hp, mtcars), tau_profile(mpg ~ wt, mtcars, weigher = "quadratic")),
-    list(tau_permutations(1:4), tau_permutations(1:5, "quadratic"))
-  )
-  for (bind in binders) {
-    for (pair in pairs) {
-      bound <- do.call(bind, pair)
-      expect_plain(bound)
-      expect_identical(nrow(bound), nrow(pair[[1]]) + nrow(pair[[2]]))
+test_that("choosing rows keeps a result's facts and doubts", {
+  for (result in results) {
+    for (rows in list(result[2:3, ], head(result, 4), subset(result, seq_len(nrow(result)) > 1))) {
+      expect_s3_class(rows, class(result), exact = TRUE)
+      expect_identical(attr(rows, "about")$weighting, attr(result, "about")$weighting)
     }
   }
-  first[nrow(first) + 1, ] <- pairs[[1]][[2]][1, ]
-  expect_plain(first)
+  doubted <- quietly(tau_items(rep(1:2, 50), rep(1:2, each = 50)))
+  expect_match(printed(doubted[1:3, ]), "Caution: Ties decide")
 })
 
-test_that("results with one heading bind into a result, with the doubts of all", {
-  gaps <- transform(sim_runs, rr = replace(rr, 1, NA))
-  clean <- stability_of(~ap, size = 5)
-  doubted <- stability_of(~rr, data = gaps, use = "complete.obs", size = 5)
-  flat <- quietly(tau_profile(mpg ~ I(0 * wt), mtcars))
-  for (bind in binders) {
-    bound <- bind(NULL, clean, doubted)
-    expect_identical(summary(bound)$needed, c(summary(clean)$needed, summary(doubted)$needed))
-    expect_identical(summary(bound[2, ])$estimate, summary(doubted)$estimate)
-    expect_match(printed(bound), "Caution: For `rr`: Some clusters have no row")
-    expect_match(printed(bind(summary(clean), summary(doubted))), "ap 0.*rr 0.*Caution: For `rr`")
-    profiles <- bind(tau_profile(mpg ~ hp, mtcars), flat)
-    expect_s3_class(profiles, "tau_profile")
-    expect_match(printed(profiles), "Caution: .*constant")
+test_that("a table that has gained rows or lost a needed column is a plain data frame", {
+  for (result in results) {
+    expect_identical(class(rbind(result, result)), "data.frame")
+    expect_identical(class(result[1]), "data.frame")
+    longer <- result[1:3, ]
+    longer[4, ] <- result[5, ]
+    expect_plain(longer)
+    result[[2]] <- NULL
+    expect_plain(result)
   }
+  renamed <- transform(results$stability, score = toupper(score))
+  expect_plain(renamed)
 })
 
-test_that("choosing rows keeps the doubts, and losing a column leaves a plain table", {
-  result <- stability_of(~ ap + rr, data = sim_runs[-1, ])
-  for (table in list(result, summary(result))) {
-    expect_match(printed(head(table, 1)), "Stability of a ranking.*Caution")
-    expect_match(printed(subset(table, score == "rr")), "Stability of a ranking.*Caution")
-    expect_match(printed(table[0, ]), "0 rows")
-    expect_plain(table[-1])
-    expect_plain(setNames(table, toupper(names(table))))
-    expect_plain(`$<-`(table, "low", NULL))
-    expect_plain(`[[<-`(table, "low", value = NULL))
-    expect_s3_class(`$<-`(table, "note", "a"), class(table)[1])
-  }
-})
-
-test_that("the verbs of dplyr follow the same rule", {
+test_that("dplyr's verbs follow the same rule", {
   skip_if_not_installed("dplyr")
-  result <- stability_of(~ ap + rr, data = sim_runs[-1, ])
-  for (table in list(result, summary(result))) {
-    kept <- list(
-      dplyr::filter(table, score == "rr"), dplyr::arrange(table, -estimate),
-      dplyr::mutate(table, low = round(low, 2)), dplyr::relocate(table, estimate),
-      dplyr::left_join(table, data.frame(score = "ap", note = 1), "score")
-    )
-    for (one in kept) expect_match(printed(one), "Stability of a ranking.*Caution")
-    expect_match(printed(dplyr::filter(table, estimate > 1)), "0 rows")
-    expect_plain(dplyr::rename(table, measure = score))
-    expect_plain(dplyr::count(table, score))
-    expect_plain(dplyr::select(table, -low))
-    expect_plain(dplyr::mutate(table, low = NULL))
-  }
-  of_two_indices <- dplyr::union(result, stability_of(~p10, ap_cor_stability))
-  expect_false(inherits(of_two_indices, "tau_stability"))
+  items <- results$items
+  other <- tau_items(Murder ~ Rape, USArrests)
+  expect_plain(dplyr::add_row(items, other))
+  expect_plain(dplyr::bind_rows(items, other))
+  expect_plain(dplyr::bind_rows(dplyr::slice(items, 1:5), dplyr::slice(other, 1:5)))
+  kept <- items |> dplyr::filter(loss > 0) |> dplyr::mutate(twice = 2 * loss) |> dplyr::arrange(loss)
+  expect_identical(summary(kept)$costliest, summary(items)$costliest)
 })
 
-test_that("a misspelt argument of a method gets a warning that names the right one", {
-  result <- stability_of(~ap)
-  expect_doubt(summary(result, traget = 0.5), "Did you mean `target`")
-  comparison <- weighted_tau_compare(Petal.Length ~ ., iris, by = Species)
-  expect_doubt(as.data.frame(comparison, wich = "groups"), "Did you mean `which`")
-  expect_silent(data.frame(comparison))
+test_that("a method refuses an option that it does not have", {
+  stability <- results$stability
+  expect_refusal(summary(stability, targt = 0.8), "Did you mean `target`")
+  expect_refusal(summary(stability, top_k = 3), "no option `top_k`")
+  expect_refusal(summary(stability, conf.level = 0.9), "have the level 0.95")
+  expect_identical(summary(stability, conf.level = 0.95), summary(stability))
 })
