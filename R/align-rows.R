@@ -1,8 +1,8 @@
 # Matches the items of several rankings, and makes a row for each.
 
 # Gives the `rankings` as as_ranking() reads them, and the `items` and `rows` of match_ids(). The ids
-# of a `catalogue` have the last rows.
-match_rankings <- function(arguments, labels, catalogue, loosely, context) {
+# of a `catalogue` have the last rows, unless only its `size` is known.
+match_rankings <- function(arguments, labels, catalogue, loosely, context, size = NULL) {
   call <- context$call
   rankings <- lapply(seq_along(arguments), function(j) {
     context$report((j - 1) / length(labels) / 2)
@@ -14,7 +14,7 @@ match_rankings <- function(arguments, labels, catalogue, loosely, context) {
   labels <- c(labels, if (!is.null(catalogue)) ".items")
   refuse_blank_ids(matched, labels, call)
   refuse_repeated_ids(matched, labels, call)
-  if (is.null(catalogue)) refuse_disjoint_tables(rankings, matched$rows, labels, call)
+  if (is.null(c(catalogue, size))) refuse_disjoint_tables(rankings, matched$rows, labels, call)
   refuse_lists_as_ties(rankings, matched$rows, labels, call)
   c(matched, list(rankings = rankings))
 }

@@ -68,7 +68,7 @@ align_scores <- function(..., .items = NULL, .match = c("loose", "exact")) {
   }
   is_long <- sum(vapply(list(..., .items), NROW, 0)) > 1e6
   context <- new_context(call, NULL, if (is_long) "Matching ids")
-  matched <- match_rankings(list(...), labels, catalogue, loosely, context)
+  matched <- match_rankings(list(...), labels, catalogue, loosely, context, size)
   aligned <- fill_alignment(matched, columns, size, call)
   report_spellings(matched$respelt)
   aligned

@@ -18,8 +18,8 @@ as_scores <- function(x) {
     return(x)
   }
   # Several logicals share an integer in the vectors of the bit package, which alone can read them.
-  if (inherits(x, "booltype") && !has_package("bit")) {
-    return(NULL)
+  if (inherits(x, "booltype")) {
+    return(if (has_package("bit")) as.logical(x))
   }
   values <- as.double(xtfrm(x))
   structure(replace(values, is_declared_missing(x, values), NA), dim = dim(x))

@@ -89,7 +89,7 @@ describe_value <- function(x) {
 # A line with a few cells of `x`, if it is text. They are as unlike as can be, and those that are no
 # numbers come first.
 show_cells <- function(x) {
-  if (!is_text(x) || length(x) == 0L) {
+  if (!is_text(x) || length(x) < 2L) {
     return(NULL)
   }
   cells <- as_printable(unique(as_text(x)))

@@ -12,7 +12,7 @@ known_signatures <- c(
   "an Arrow file" = "^4152524f5731",
   "a file of R objects" = "^(5244[45][128]3[23]0a|580a0000000[23]00)",
   "a compressed file, as .gz and .rds are" = "^(1f8b08|425a683.3141|fd377a585a00|28b52ffd)",
-  "a text file" = "^(fffe(..00){8}|feff(00..){8})"
+  "a text file" = "^(efbbbf(..){8}|fffe(..00){8}|feff(00..){8})"
 )
 
 count_stored <- function(file, type, call) {
@@ -46,12 +46,13 @@ count_stored <- function(file, type, call) {
   bytes / stored_bytes[[type]]
 }
 
-# Being printable is not enough for text, since the float 0.7 reads "?333". It also has lines, or a
-# list of numbers.
+# Being printable is not enough for text, since the float 0.7 reads "?333". It also has no byte beyond
+# ASCII, unless it is long, and it has lines, a list of numbers, or the start of JSON.
 name_format <- function(start) {
-  is_printable <- all(start >= 32 | start %in% charToRaw("\t\n\r")) && mean(start < 127) > 0.8
-  layout <- "[^\n]{3}\r?\n|(\n[^\n]+){3}|[0-9][,; \t]+[-0-9]+.*[0-9][,; \t]+[-0-9]"
-  if (isTRUE(is_printable) && grepl(layout, rawToChar(start), useBytes = TRUE)) {
+  is_printable <- all(start >= 32 | start %in% charToRaw("\t\n\r")) &&
+    (length(start) >= 100L || all(start < 127))
+  layout <- "\n.*\n$|[0-9][,; \t]+[-0-9]+.*[0-9][,; \t]+[-0-9]|^[{]\".*\":"
+  if (is_printable && grepl(layout, rawToChar(start), useBytes = TRUE)) {
     return("a text file")
   }
   names(which(vapply(known_signatures, grepl, NA, paste(start, collapse = ""))))[1L]

@@ -61,7 +61,7 @@ checked_scores <- function(table, weighting, context, also = NULL) {
 }
 
 refuse_unused_groups <- function(table, weighting, call) {
-  if (!is.null(table$unused_groups)) {
+  if (length(table$unused_groups) > 0L) {
     stop_in(
       call,
       sprintf("The table is grouped by %s, which this call does not use.", list_names(table$unused_groups)),

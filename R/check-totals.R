@@ -6,7 +6,7 @@ refuse_totals <- function(table, weighting, call) {
   }
 }
 
-# Under this chance of arising from ordinary scores, a last row is taken for a total.
+# Under this chance of arising from ordinary scores, a row or a column is taken for a total.
 total_chance <- 2e-4
 
 refuse_total_row <- function(frame, name, call) {
@@ -62,20 +62,21 @@ chance_of_total <- function(column) {
 is_mean_or_sum <- function(truth, members) {
   counts <- if (anyNA(members)) rowSums(!is.na(members)) else ncol(members)
   mean <- rowMeans(members, na.rm = TRUE)
-  spread <- sqrt(mean((members - mean)^2, na.rm = TRUE))
+  # The mean of good judges is near the truth too, but not much nearer than their noise explains.
+  noise <- sqrt(mean((members - mean)^2, na.rm = TRUE) / (ncol(members) - 1))
   fits <- function(terms) {
     gaps <- abs(truth / terms - mean)
-    # The mean of good judges is near the truth too, but not much nearer than their noise explains.
-    sqrt(mean(gaps^2)) < 0.6 * spread / sqrt(ncol(members) - 1) &&
-      all(gaps <= rounding_of_mean(truth, members, terms) + 1e-9 * abs(mean))
+    if (!isTRUE(sqrt(mean(gaps^2)) < 0.6 * noise)) {
+      return(FALSE)
+    }
+    # Whole scores are exact, but a mean of them may have been rounded.
+    units <- apply(members[, seq_len(min(50L, ncol(members))), drop = FALSE], 2L, last_decimal)
+    step <- last_decimal(truth) / terms
+    chance <- 2 * stats::pnorm((max(gaps) + min(step, mean(units) / counts) / 2) / noise) - 1
+    chance^length(truth) < total_chance &&
+      all(gaps <= (step + mean(units * (units < 1))) / 2 + 1e-9 * abs(mean))
   }
-  isTRUE(fits(1)) || isTRUE(fits(counts))
-}
-
-# Whole scores are exact, but a mean of them may have been rounded.
-rounding_of_mean <- function(truth, members, terms) {
-  units <- apply(members[, seq_len(min(50L, ncol(members))), drop = FALSE], 2L, last_decimal)
-  (last_decimal(truth) / terms + mean(units * (units < 1))) / 2
+  fits(1) || fits(counts)
 }
 
 # The unit to which the values seem to be rounded: 1, 0.1, ..., or 0.

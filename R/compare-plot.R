@@ -146,7 +146,7 @@ caption_withheld <- function(pairs) {
   pairs <- pairs[pairs$verdict == "withheld", ]
   names <- lapply(pairs[c("first", "second")], shorten_labels, 20L)
   listed <- enumerate(sprintf("%s - %s", names$first, names$second), most = 2L)
-  sprintf("The verdict on %s is withheld.", listed)
+  if (nrow(pairs) > 0L) sprintf("The verdict on %s is withheld.", listed)
 }
 
 caption_blind_spot <- function(spot) {

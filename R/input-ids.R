@@ -14,9 +14,9 @@ match_ids <- function(rankings, loosely, context) {
 match_spellings <- function(matched, loosely, context) {
   unusual <- cpp_unusual_ids(matched$items)
   if (length(unusual$untidy) > 0L) {
-    # R's match() knows one string in two encodings, which the core does not.
+    # The core would take one string in two encodings for two.
     if (loosely) matched$items <- tidy_text(matched$items, unusual$untidy)
-    matched <- join_items(matched, later_copies(matched$items))
+    matched <- join_items(matched, later_copies(as_utf8(matched$items)))
     unusual <- cpp_unusual_ids(matched$items)
   }
   if (all(lengths(matched$rows) %in% c(0L, length(matched$items)))) {
@@ -38,7 +38,8 @@ match_spellings <- function(matched, loosely, context) {
 
 # The places `at` which a value came before, and where it came `first`.
 later_copies <- function(values, at = seq_along(values)) {
-  first <- at[match(values[at], values[at])]
+  distinct <- cpp_distinct_rows(list(values[at]), new_context(NULL, 1L, NULL))
+  first <- at[distinct$first[distinct$pattern + 1L]]
   list(later = at[first != at], first = first[first != at])
 }
 

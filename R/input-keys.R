@@ -106,13 +106,14 @@ store_key <- function(part, insists) {
   }
   # Two intervals of time may differ, though they are equally long.
   text <- as.character(part)
-  factor(text, unique(text[order(scores, text, na.last = NA)]))
+  factor(text, unique(text[order(text, na.last = NA)]))
 }
 
 # Distinct values must not print alike, as fractions do, and times when the clocks go back.
 name_levels <- function(values) {
   names <- as_text(values)
   if (is.double(values) && !is.object(values)) {
+    names[is.nan(values)] <- NA
     fractions <- which(values != floor(values))
     inexact <- fractions[as.double(names[fractions]) != values[fractions]]
     if (length(inexact) > 0L) names[inexact] <- sprintf("%.17g", values[inexact])

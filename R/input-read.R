@@ -65,12 +65,9 @@ read_table <- function(frame, form, context) {
 read_scores_given <- function(x, y, typed, options, frame, form, call) {
   is_wide <- is.null(y) && length(dim(x)) == 2L && !form$needs_y
   if (is.null(y) && !is_wide && form$most[2L] > 0) {
-    stop_in(call, "`y` is missing.", sprintf("Give `x` and `y`, or a formula: %s.", form$usage))
+    stop_in(call, sprintf("Give `x` and `y`, or a table and a formula: %s.", form$usage))
   }
-  # A large matrix is taken apart only if that may be of use.
-  hints <- c(colnames(x), "{", "!", ".data", ".env")
-  is_masked <- is_wide && (is.list(x) || any(all.names(as.call(c(list, options))) %in% hints) ||
-    any(vapply(options[names(options) != "rank"], is.character, NA)))
+  is_masked <- is_wide && (is.list(x) || may_name_columns(options, colnames(x)))
   input <- read_options(options, frame, if (is_masked) find_columns(x, call), call)
   input <- note_frames(input, list(x = x, y = y), is_wide && form$by_groups)
   if (is_wide && form$bar == "cluster" && length(input$keys) == 0L) stop_wide_key(x, typed$x, call)
@@ -81,6 +78,13 @@ read_scores_given <- function(x, y, typed, options, frame, form, call) {
     input[[side$name]] <- c(side, list(typed = typed[[side$name]]))
   }
   input
+}
+
+# A large matrix is taken apart only if that may be of use.
+may_name_columns <- function(options, names) {
+  code <- as.call(c(list, options))
+  any(c(all.names(code), column_names_in(code)) %in% c(names, "{", "!", ".data", ".env")) ||
+    any(vapply(options[names(options) != "rank"], is.character, NA))
 }
 
 # `arguments` has the formula and the table, in either order, and NULL.

@@ -55,7 +55,7 @@ as_score_table <- function(input, decreasing, context) {
   if (!is.null(input$y)) check_same_items(input$x, input$y, call)
   for (name in c("weights", "rank")) {
     given <- input[[name]]
-    if (is.numeric(given) || is.logical(given)) {
+    if (is.numeric(given) || (is.logical(given) && name == "weights")) {
       given <- list(name = name, n = NROW(given), items = if (is.null(dim(given))) names(given))
       for (side in input[c("x", if (!is.null(input$y)) "y")]) check_same_items(side, given, call)
     }

@@ -32,7 +32,7 @@ as_cells <- function(table, weighting, context) {
 
 stop_lacking_key <- function(call, ...) {
   stop_in(
-    call, ..., "Scores by row need both `item`, which is what is ranked, and `cluster`.",
+    call, ..., "Scores by row need both `item` and `cluster`: what is ranked, and over what.",
     "The formula `score ~ item | cluster` gives both. For a wide table, one key names the rows."
   )
 }

@@ -67,7 +67,7 @@ permutation_test <- function(table, weighting, design, context) {
   if (!is.null(interval)) test$conf.int <- structure(interval$bounds, conf.level = design$level)
   about <- list(
     is_exact = scheme$exact, level = design$level, sample = interval$facts,
-    notes = list(averages_cells = table$repeats)
+    notes = list(averages_cells = isTRUE(table$repeats))
   )
   list(value = new_result(test, c("tau_test", "htest"), about), doubts = c(doubts, interval$doubts))
 }

@@ -10,7 +10,8 @@
 #   power        how often unequal candidates are told apart
 #   several      the agreement of several rankings, and a panel as the truth
 #   verdicts     false and withheld verdicts against a panel, and a biased candidate
-#   somers       the intervals of Somers' D
+#   ties         a coarse against a fine candidate, in all four samples
+#   small        the intervals that are not given, since their sample is too small
 #   stability    the bias and the range of the projection
 #   --rows       also draw rows from this CSV file: its first numeric column is the truth, and the
 #                next two are the candidates
@@ -29,7 +30,8 @@ arguments <- commandArgs(trailingOnly = TRUE)
 option <- function(name) sub("^[^=]*=", "", grep(sprintf("^--%s=", name), arguments, value = TRUE))
 samples <- as.integer(c(option("samples"), 1000)[1L])
 sections <- c(
-  "rows", "limits", "tests", "clusters", "power", "several", "verdicts", "somers", "stability"
+  "rows", "limits", "tests", "clusters", "power", "several", "verdicts", "ties", "small",
+  "stability"
 )
 wanted <- grep("^--", arguments, value = TRUE, invert = TRUE)
 wanted <- if (length(wanted) > 0L) match.arg(wanted, sections, several.ok = TRUE) else sections
@@ -41,20 +43,20 @@ print_section <- function(rows, columns, cell) print_tables(rows, columns, cell,
 
 if ("rows" %in% wanted) {
   sizes <- c("12 items" = 12, "50 items" = 50, "400 items" = 400, "5,000 items" = 5000)
-  print_section(designs, sizes, function(design, n) list(design(n), by_tau()))
+  print_section(designs, sizes, function(design, n) list(design(n), by_somers()))
 }
 
 if ("limits" %in% wanted) {
   cases <- list(
-    "6 items" = list(6, by_tau()), "20 items" = list(20, by_tau()),
-    "30 items" = list(30, by_tau()), "Quadratic weights" = list(100, by_tau(weigher = "quadratic")),
-    "`top_k = 1`" = list(100, by_tau(top_k = 1)),
-    "`top_k = 10`" = list(100, by_tau(top_k = 10)), "`top_k = 25`" = list(100, by_tau(top_k = 25)),
-    "Constant weights" = list(100, by_tau(weigher = "constant")),
-    "Both tails" = list(100, by_tau(tails = "both")),
-    "Multiplicative" = list(100, by_tau(combine = "multiplicative")),
-    "AP, weighted" = list(100, by_ap()), "AP, a" = list(100, by_ap(ties = "a")),
-    "AP, b" = list(100, by_ap(ties = "b"))
+    "20 items" = list(20, by_somers()), "30 items" = list(30, by_somers()),
+    "Quadratic weights" = list(100, by_somers(weigher = "quadratic")),
+    "`top_k = 1`" = list(100, by_somers(top_k = 1)),
+    "`top_k = 10`" = list(100, by_somers(top_k = 10)),
+    "`top_k = 25`" = list(100, by_somers(top_k = 25)),
+    "Constant weights" = list(100, by_somers(weigher = "constant")),
+    "Both tails" = list(100, by_somers(tails = "both")),
+    "Multiplicative" = list(100, by_somers(combine = "multiplicative")),
+    "AP" = list(100, by_ap())
   )
   print_section(cases, designs[2:5], function(case, design) list(design(case[[1L]]), case[[2L]]))
 }
@@ -64,10 +66,9 @@ if ("tests" %in% wanted) {
   print_section(designs, sizes, function(design, n) list(design(n), by_test()))
 }
 
-if ("clusters" %in% wanted) {
-  methods <- list("Weighted tau" = by_tau(), "AP" = by_ap())
-  print_section(cluster_designs(option("topics")), methods, list)
-}
+methods <- list("Somers' D" = by_somers(), "AP" = by_ap())
+
+if ("clusters" %in% wanted) print_section(cluster_designs(option("topics")), methods, list)
 
 if ("power" %in% wanted) print_power(option("topics"), samples)
 
@@ -78,10 +79,14 @@ if ("verdicts" %in% wanted) {
   print_biased_null(samples)
 }
 
-if ("somers" %in% wanted) {
-  sizes <- c("50 items" = 50, "400 items" = 400)
-  print_section(designs, sizes, function(design, n) list(design(n), by_somers()))
-  print_section(cluster_designs(option("topics")), list("Somers' D" = by_somers()), list)
-}
+if ("ties" %in% wanted) print_section(coarse_designs(), methods, list)
 
 if ("stability" %in% wanted) print_stability(option("topics"), samples)
+
+# Last, since it lifts the package's limits.
+if ("small" %in% wanted) {
+  utils::assignInNamespace("fewest_for_interval", c(rows = 0, clusters = 0), "weightedtau")
+  by_size <- function(design, size) list(design(size), by_somers())
+  print_section(designs, setNames(nm = c(6, 8, 10)), by_size)
+  print_section(few_cluster_designs(option("topics")), setNames(nm = c(3, 5, 8)), by_size)
+}

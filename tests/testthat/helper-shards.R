@@ -24,7 +24,7 @@ expect_sharded_agrees <- function(pairs, grid, partition_size = 20) {
     shards <- cut_into_shards(pair$x, pair$y)
     in_shards <- function(o) do.call(sharded, c(list(shards, partition_size = partition_size), o))
     expect_close(
-      vapply(grid, in_shards, 0),
+      despite_ties(vapply(grid, in_shards, 0)),
       vapply(grid, function(o) call_with(weighted_tau, pair$x, pair$y, o), 0)
     )
   }

@@ -12,3 +12,8 @@ seeded <- function(code) {
   set.seed(1)
   quietly(code)
 }
+
+# The stability of a table like that.
+by_topics <- function(table, ..., f = weighted_tau_stability) {
+  f(table, ..., cluster = seq_len(nrow(table)))
+}

@@ -68,13 +68,6 @@ test_that("rankings are taken as people hold them", {
   for (form in groups) expect_identical(align_scores(r = form), tied)
 })
 
-test_that("a list of rankings leads to do.call(), and records do not", {
-  for (rankings in list(list(p = c("a", "b"), q = c("b", "a")), list(p = c(a = 2, b = 1)))) {
-    expect_refusal(align_scores(rankings), "do.call")
-    expect_identical(do.call(align_scores, rankings)[, "p"], c(a = 2, b = 1))
-  }
-})
-
 test_that("the same number is the same id, however it is printed", {
   id <- c(100000, 2, 3)
   for (text in list(as.character(id), format(id), sprintf("%.1f", id), sprintf("%E", id))) {
@@ -84,63 +77,11 @@ test_that("the same number is the same id, however it is printed", {
   expect_identical(rownames(align_scores(c("1", "1.0"), "1.0")), c("1", "1.0"))
 })
 
-test_that("ids that nearly match get a warning, unless a ranking tells them apart", {
-  near <- function(...) nrow(expect_doubt(align_scores(...), "differ only in case"))
-  expect_identical(near(c(ResNet50 = 2, VGG = 1), c(resnet50 = 1, vgg = 2)), 4L)
-  expect_identical(near(c("a", "b"), c("a ", "b")), 3L)
-  expect_identical(near("007", 7), 2L)
-  expect_silent(align_scores(c("Polish", "polish"), "polish"))
-})
-
 test_that("a catalogue adds the items that no list has", {
   lists <- list(p = c("b", "a"), q = "b")
   expected <- cbind(p = c(b = 2, a = 1, d = NA, c = NA), q = c(1, NA, NA, NA))
   expect_identical(do.call(align_scores, c(lists, .items = list(c("d", "c", "b", "a")))), expected)
   expect_identical(unname(do.call(align_scores, c(lists, .items = 4))), unname(expected))
-})
-
-test_that("a lone value under an option's name is a ranking, with a warning", {
-  with_option <- function(option) do.call(align_scores, c(list(p = "a", q = "b"), option))
-  names <- c("exact", "id", "key", "all", "on", "cluster", "stems", "by", "use", "match")
-  for (name in names) {
-    aligned <- expect_doubt(with_option(setNames(list("a"), name)), "no option.*read as a ranking")
-    expect_identical(aligned[, name], c(a = 1, b = NA))
-  }
-  expect_doubt(with_option(list(items = 1000)), "Did you mean `.items`")
-  expect_doubt(with_option(list(k = 3, top_k = 3)), "no option `k`")
-  errors <- list(.item = letters, .mach = "loose", .by = "id", all = TRUE, conf.level = 0.9)
-  for (name in names(errors)) expect_refusal(with_option(errors[name]), "no option")
-  expect_silent(with_option(list(.NET = "a", .hidden = c("a", "b"))))
-  expect_identical(nrow(align_scores("a", "b", .items = 1000)), 1000L)
-  expect_silent(align_scores(items = c("a", "b"), use = list("a"), by = c(a = 1), A = 1, B = 2))
-  expect_silent(align_scores(x = "a", y = "b", k = "c"))
-})
-
-test_that("a column of ranks gets a warning, whose remedy works", {
-  item <- c(501, 77, 9)
-  rank <- 1:3
-  expect_doubt(align_scores(data.frame(rank, item)), "read as the ids")
-  expect_doubt(align_scores(data.frame(item, Position = rank)), "last place")
-  expect_doubt(align_scores(data.frame(rank, row.names = c("a", "b", "c"))), "last place")
-  remedy <- expect_silent(align_scores(data.frame(item, -rank), item))
-  expect_identical(weighted_tau(remedy)[1, 2], 1)
-  expect_silent(align_scores(data.frame(item, pagerank = rank), data.frame(item, rank = rank / 7)))
-})
-
-test_that("a column whose name says that it was misread gets a warning", {
-  ids <- c(71, 19, 46, 33)
-  named <- function(names, second = c(3, 1, 2, 4)) setNames(data.frame(ids, second), names)
-  expect_doubt(align_scores(data.frame(count = c(9, 5, 2, 1), item_id = ids)), "`count`.*the ids")
-  for (name in c("item_id", "docID", "id")) {
-    expect_doubt(align_scores(named(c("clicks", name))), "read as scores")
-  }
-  for (name in c("arena_rank", "arenaRank", "Rank..UB.", "rank_2024", "final_position")) {
-    expect_doubt(align_scores(named(c("model", name))), "last place")
-  }
-  for (name in c("page_rank", "PageRank", "percentile_rank", "rank_score", "paid", "pos_count")) {
-    expect_silent(align_scores(named(c("place_id", name))))
-  }
-  expect_doubt(align_scores(data.frame(score = ids)), "read as the ids")
 })
 
 test_that("one column of whole numbers is ids in order", {
@@ -151,10 +92,11 @@ test_that("one column of whole numbers is ids in order", {
   expect_refusal(align_scores(data.frame(V1 = c(0.5, 0.2))), "looks like scores")
 })
 
-test_that("large tables without a common id get a warning, and short lists do not", {
+test_that("large tables without a common id stop, and short lists do not", {
   scores <- function(n, suffix = "") data.frame(id = paste0(seq_len(n), suffix), score = seq_len(n))
-  expect_doubt(align_scores(a = scores(200), b = scores(200, ".txt")), "`a` and `b` have no id")
-  expect_doubt(align_scores(a = scores(200), b = scores(300), c = scores(200, "x")), "`a` and `c`")
+  expect_refusal(align_scores(a = scores(200), b = scores(200, ".txt")), "`a` and `b` have no id")
+  expect_refusal(align_scores(a = scores(200), scores(300), c = scores(200, "x")), "`a` and `c`")
+  expect_silent(align_scores(I(scores(200)), I(scores(200, ".txt"))))
   expect_silent(align_scores(scores(200), scores(200, ".txt"), .items = 1e4))
   expect_silent(align_scores(scores(10), scores(10, ".txt")))
   expect_silent(align_scores(1:500, 501:1000))
@@ -162,7 +104,7 @@ test_that("large tables without a common id get a warning, and short lists do no
 
 test_that("long numbers are matched only where that is exact", {
   long <- c("1234567890123456789", "5")
-  expect_doubt(align_scores(as.double(long), long), "cannot hold")
+  expect_refusal(align_scores(as.double(long), long), "may have rounded")
   expect_identical(nrow(align_scores(c("1e+400", "a"), c("2e+400", "a"))), 3L)
   expect_identical(nrow(align_scores("1.2345678901234567891e+19", "1.2345678901234567892e+19")), 2L)
   expect_identical(rownames(align_scores("-1.50e+03", -1500)), "-1500")
@@ -174,7 +116,7 @@ test_that("long numbers are matched only where that is exact", {
 test_that("a spelling that every ranking has still tells the unmatched ones apart", {
   expect_identical(nrow(align_scores(c("1", "1.0"), c("1", "1e+00"))), 3L)
   expect_silent(align_scores(c("ab", "Ab"), c("ab", "AB")))
-  expect_doubt(align_scores("ab", "ab", "AB"), "differ only in case")
+  expect_message(align_scores("ab", "ab", "AB"), "spellings of 1 id")
 })
 
 test_that("numbers and text match as merge() matches them", {
@@ -189,30 +131,52 @@ test_that("numbers and text match as merge() matches them", {
   }
 })
 
-test_that("the remedies for long tables and repeated ids work", {
-  data <- data.frame(system = rep(c("p", "q"), each = 2), item = c("a", "b"), score = c(2, 1, 3, 4))
-  expect_refusal(align_scores(data), "`data` has 3 columns.*split")
-  expected <- cbind(p = c(a = 2, b = 1), q = 3:4)
-  expect_identical(do.call(align_scores, split(data[c("item", "score")], data$system)), expected)
-  expect_refusal(align_scores(data[2:3]), "tapply\\(score, id, mean\\)")
-  means <- tapply(data$score, data$item, mean)
-  expect_identical(align_scores(means), cbind(means = c(a = 2.5, b = 2.5)))
+test_that("a lone value under an option's name stops, unless it is in I()", {
+  with_option <- function(option) do.call(align_scores, c(list(p = "a", q = "b"), option))
+  options <- list(.item = letters, .mach = "loose", by = "id", all = TRUE, items = 1000, top_k = 3)
+  for (name in names(options)) expect_refusal(with_option(options[name]), "no option")
+  expect_identical(with_option(list(by = I("a")))[, "by"], c(a = 1, b = NA))
+  expect_silent(align_scores(items = c("a", "b"), use = list("a"), by = c(a = 1), A = 1, B = 2))
 })
 
-test_that("a list for each query stays tied groups, with a warning; named tiers are silent", {
+test_that("swapped columns stop, and I() insists", {
+  ids <- c(71, 19, 46, 33)
+  tables <- list(
+    data.frame(rank = 1:4, ids), data.frame(count = c(9, 5, 2, 1), item_id = ids),
+    data.frame(score = ids), data.frame(clicks = 4:1, docID = ids)
+  )
+  for (table in tables) {
+    expect_refusal(align_scores(table), "would be read as the (ids|scores)")
+    expect_identical(rownames(align_scores(I(table))), as.character(table[[1]]))
+  }
+  placed <- setNames(ids, paste0("rank", 1:4))
+  expect_refusal(align_scores(placed), "look like places.*unname")
+  expect_identical(rownames(align_scores(unname(placed))), as.character(ids))
+})
+
+test_that("a column of ranks is aligned, and then needs its direction", {
+  ranked <- function(name) {
+    first <- setNames(data.frame(c(71, 19, 46, 33), c(3, 1, 2, 4)), c("place_id", name))
+    align_scores(first, second = replace(first, 2, c(2, 1, 3, 4)))
+  }
+  for (name in c("arena_rank", "arenaRank", "Rank..UB.", "rank_2024", "final_position")) {
+    expect_refusal(weighted_tau(ranked(name)), "decreasing = FALSE")
+  }
+  expect_close(
+    weighted_tau(ranked("rank"), decreasing = FALSE)[2], defined_tau(c(2, 4, 3, 1), c(3, 4, 2, 1))
+  )
+  for (name in c("page_rank", "PageRank", "percentile_rank", "rank_score", "paid", "pos_count")) {
+    expect_silent(weighted_tau(ranked(name)))
+  }
+})
+
+test_that("a list for each query stops, and named tiers are tied groups", {
   first <- list(q1 = c("a", "b"), q2 = c("c", "d"))
-  aligned <- expect_doubt(align_scores(first, lapply(first, rev)), "by = query")
-  expect_close(aligned, rep(c(2, 2, 1, 1), 2))
+  expect_refusal(align_scores(first, lapply(first, rev)), "by = query")
   names(first) <- c("cats", "dogs")
-  expect_doubt(align_scores(first, lapply(first, rev)), "by = query")
-  expect_silent(align_scores(unname(first), unname(lapply(first, rev))))
+  expect_refusal(align_scores(first, lapply(first, rev)), "by = query")
+  expect_close(align_scores(unname(first), unname(lapply(first, rev))), rep(c(2, 2, 1, 1), 2))
   expect_silent(
     align_scores(list(top = c("a", "b"), rest = "c"), list(top = "a", rest = c("b", "c")))
   )
-})
-
-test_that("a key of two columns is pointed to paste() before any mean", {
-  table <- data.frame(model = c("a", "a", "b"), size = c(7, 70, 7), acc = 1:3 / 4)
-  expect_refusal(align_scores(table), "paste\\(.*select those two")
-  expect_refusal(align_scores(table[-2]), "paste\\(.*tapply")
 })

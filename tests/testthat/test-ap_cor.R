@@ -70,15 +70,26 @@ test_that("equivalent scores give exactly 1 and opposite scores exactly -1", {
   }
 })
 
-test_that("variant a refuses a tied truth", {
-  expect_snapshot({
-    show_condition(ap_cor(c(1, 1, 2), 1:3, ties = "a"))
-    show_condition(ap_cor(1:3, c(1, 1, 2), ties = "a", symmetric = TRUE))
-    show_condition(ap_cor(cbind(p = 1:3, q = c(1, 1, 2)), ties = "a"))
-  })
+test_that("the mean pair weights give the known values", {
+  both <- function(x, y) c(ap_cor(x, y, ties = "a"), ap_cor(x, y, ties = "average"))
+  expect_close(both(scipy_x, scipy_y), c(-0.604166666667, -0.682778333555))
+  expect_close(both(scipy_x, scipy_x), c(2 / 3, 1))
+  x <- c(0.06, 0.2, 0.27, 0.37, 0.57, 0.63, 0.66, 0.9, 0.91, 0.94)
+  y <- c(0.37, 0.06, 0.2, 0.27, 0.57, 0.66, 0.63, 0.91, 0.9, 0.94)
+  expect_close(both(x, round(5 * y)), c(0.607451499118, 0.677975401870))
+  expect_close(both(round(5 * x), round(5 * y)), c(0.539550264550, 0.649405837060))
 })
 
-test_that("only the tied columns are blamed", {
-  table <- cbind(a = 1:4, b = c(1, 1, 2, 3), c = c(4, 2, 3, 1))
-  expect_refusal(ap_cor(table, ties = "a", symmetric = TRUE), "ties in column `b` of `x`")
+test_that("both readings follow from the mean over all ways to break the ties", {
+  orders <- asplit(all_arrangements(1:5), 1)
+  ways <- function(scores) Filter(function(way) all(signs(way) * signs(scores) >= 0), orders)
+  set.seed(4)
+  for_tie_patterns(5, patterns = list(c(2, 3), c(3, 2), c(3, 3), c(Inf, 2)), function(x, y) {
+    untied <- sapply(ways(x), function(a) vapply(ways(y), defined_ap, 0, x = a))
+    expect_close(ap_cor(x, y, ties = "a"), mean(untied))
+    w <- Reduce(`+`, lapply(ways(y), function(way) 1 / (outer(6 - way, 6 - way, pmax) - 1)))
+    diag(w) <- 0
+    cosine <- sum(w * signs(x) * signs(y)) / sqrt(sum(w * signs(x)^2) * sum(w * signs(y)^2))
+    expect_close(ap_cor(x, y, ties = "average"), cosine)
+  })
 })

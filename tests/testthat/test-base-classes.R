@@ -30,7 +30,7 @@ test_that("numeric classes count as their values, in every argument", {
     expect_close(tau(top_k = as_class(2), threads = as_class(1)), -0.645380220544836)
     expect_close(tau(weigher = function(r) as_class(0 * r + 1)), -0.47140452079103173)
     expect_close(tau_profile(scipy_x, scipy_y, as_class(2))$tau, -0.645380220544836)
-    expect_identical(read_scores(file, skip = as_class(2), n = as_class(2)), c(4, 2))
+    expect_identical(read_scores(file, "double", "big", as_class(2), as_class(2)), c(4, 2))
     ids <- c(1e5, 2e5, 3)
     expect_identical(dim(align_scores(as_class(ids), ids, .items = as_class(4))), c(4L, 2L))
   }

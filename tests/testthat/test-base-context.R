@@ -41,7 +41,7 @@ test_that("running out of memory is an error, and the session goes on", {
     tryCatch(weighted_tau(x, x), weightedtau_error = function(e) writeLines(conditionMessage(e)))
     writeLines(format(weighted_tau(x[1:1e6], x[1:1e6])))
   })
-  expect_identical(output, c("There is not enough memory for this many items.", "1"))
+  expect_identical(output, c("There is not enough memory for this call.", "1"))
 })
 
 test_that("the work is done when no thread can be started", {
@@ -90,31 +90,12 @@ test_that("a progress bar shows in an interactive session, but not in a script o
   expect_false(run("--no-echo", FALSE))
 })
 
-test_that("a result too large for memory is an error, and many permutations need none", {
+test_that("many permutations need no memory", {
   output <- run_in_new_r(limits = "ulimit -v 1000000;", {
-    wide <- matrix(sin(1:60000), 3)
-    tryCatch(weighted_tau(wide), weightedtau_error = function(e) writeLines(conditionMessage(e)))
     setTimeLimit(elapsed = 1)
     tryCatch(weighted_tau_test(1:9, 1:9, B = 2e9), error = function(e) writeLines(e$message))
   })
-  expect_identical(output, c(
-    "There is not enough memory for a result of 20,000 x 20,000 values.",
-    "Pass fewer columns at a time.", "reached elapsed time limit"
-  ))
-})
-
-test_that("an error about memory says what is too large", {
-  output <- run_in_new_r(limits = "ulimit -v 1000000;", {
-    show <- function(code) tryCatch(code, weightedtau_error = function(e) cat(e$message, "\n"))
-    x <- sin(1:50)
-    show(weighted_tau_compare(x, 1:50, B = 2e9))
-    show(weighted_tau_compare(x, 1:50, B = 2e9, cluster = 1:50))
-    show(weighted_tau(matrix(x, 2e4, 200), by = rep(1:1e4, 2)))
-    show(align_scores("a", "b", .items = 2e9))
-  })
-  expect_match(output[1:2], "`B` = 2,000,000,000")
-  expect_match(output[3], "10,000 x 200 x 200")
-  expect_match(output[5], "2,000,000,000 rows.*`.items`")
+  expect_identical(output, "reached elapsed time limit")
 })
 
 test_that("an oversized job is refused before its work, with what is too large", {
@@ -128,9 +109,12 @@ test_that("an oversized job is refused before its work, with what is too large",
     show(tau_profile(1:9, 1:9, k = 1:1e9))
     wide[cbind(1:10, 1:10)] <- NA
     show(weighted_tau(wide, item = rep(1:5, 2), use = "pairwise"))
+    show(weighted_tau_compare(sin(1:50), 1:50, B = 2e9))
+    show(align_scores("a", "b", .items = 2e9))
   })
-  expect_match(output[c(1, 4)], "memory for a result of 20,000 x 20,000")
-  expect_match(output[2], "memory for a panel of 20,000")
+  expect_match(output[c(1, 2, 4)], "memory for a result of 20,000 x 20,000")
+  expect_match(output[5], "memory for 2,000,000,000 resamples")
+  expect_match(output[6], "memory for a result of 2,000,000,000 x 2")
   expect_match(output[3], "memory for the 1,000,000,000 values of `k`")
 })
 

@@ -6,7 +6,7 @@ test_that("an id, an overall rank or a mean among the columns stops, and the rem
     mol_id = 1000 + 37 * 1:43, year = 1950:1992, Rank = rank(-rowMeans(judges)),
     Average = round(rowMeans(judges), 2), all = rowSums(judges)
   )
-  faults <- c("ids", "ids", "is ranked", "total or a mean", "total or a mean")
+  faults <- c("ids", "ids", "is ranked", rep("total or a mean of the others", 2))
   for (j in seq_along(extras)) {
     table <- cbind(judges, extras[j])
     fault <- sprintf("%s in column `%s`", faults[j], names(extras)[j])

@@ -19,7 +19,7 @@ test_that("ranks are known within groups, lists and clusters", {
   wide <- reshape(sim_lists, direction = "wide", idvar = c("user", "item"), timevar = "model")
   names(wide)[3:5] <- c("a", "b", "c")
   expect_refusal(weighted_tau(a ~ b, wide, by = user, use = "union"), "1 to n")
-  long <- transform(sim_runs, place = NULL, order = ave(-ap, topic, FUN = rank))
+  long <- transform(sim_runs, order = ave(-ap, topic, FUN = rank))
   expect_refusal(weighted_tau_agreement(order ~ system | topic, long), "1 to n")
   expect_refusal(weighted_tau_stability(order ~ system | topic, long), "1 to n")
   table <- xtabs(order ~ topic + system, long)

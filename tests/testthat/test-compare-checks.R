@@ -14,3 +14,12 @@ test_that("a truth that is a candidate, or the mean or sum of some, stops", {
   expect_refusal(compare(cbind(h1, h2) ~ h1), "`h1` is in the panel, and is also a candidate")
   expect_refusal(compare(cbind(h1, h1) ~ good), "another of its members")
 })
+
+test_that("good judges of a few coarse ratings are not taken for the parts of the truth", {
+  set.seed(1)
+  for (n in rep(c(8, 12), 100)) {
+    data <- noisy_candidates(n, c(a = 1, b = 1))
+    table <- data.frame(truth = round(data$x), round(data$y))
+    expect_null(find_parts_of_truth(prepare_scores(table$truth, table[-1], TRUE, "everything", NULL)))
+  }
+})

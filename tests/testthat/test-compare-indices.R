@@ -52,7 +52,7 @@ test_that("the summary says who is above, below or not distinguishable, and by h
   alike <- subset(result$differences, first == "alike" & second == "(panel)")
   expect_match(verdict, "good [^a-df-z]* above alike [^a-z]* not significant poor [^a-df-z]* below")
   expect_match(verdict, sprintf("alike %.3f \\[%.3f, ", alike$estimate, alike$conf.low))
-  expect_identical(summary(result)$against_panel$verdict, c("above", "undecided", "below"))
+  expect_identical(summary(result)$against_panel$verdict, c("above", "not significant", "below"))
   expect_identical(summary(result)$worse, c("alike", "poor"))
 
   expect_identical(as.data.frame(result)$candidate, c("good", "alike", "poor", "(panel)"))
@@ -79,16 +79,15 @@ test_that("a panel refuses a column twice, text and pairwise deletion", {
   expect_refusal(compare(panel), "1 in `h2`")
 })
 
-test_that("a truth that is the mean or sum of some candidates is doubted, however it was rounded", {
+test_that("a truth that is the mean or sum of some candidates stops, however it was rounded", {
   set.seed(5)
   table <- transform(rated(), total = h1 + h2 + h3)
   compare <- function(truth) {
     weighted_tau_compare(truth, table[3:8], by = table$topic, rank = "x")
   }
   for (truth in with(table, list(total, total / 3, round(total / 3, 1)))) {
-    result <- expect_doubt(compare(truth), "`cbind\\(h1, h2, h3\\) ~")
+    expect_refusal(compare(truth), "`cbind\\(h1, h2, h3\\) ~")
   }
-  expect_match(printed(summary(result)), "Caution: The truth is the mean")
   expect_silent(compare(table$total + table$h1))
   expect_silent(compare(table$total + rnorm(480, sd = 0.1)))
   grades <- sample(2:4, 480, TRUE)

@@ -5,7 +5,7 @@ iris_comparison <- function(...) {
 test_that("the tables have the order and the signs of the printout", {
   result <- iris_comparison()
   best_first <- c("Sepal.Length", "Petal.Width", "Sepal.Width")
-  expect_identical(as.data.frame(result), `rownames<-`(result$estimates[c(2, 3, 1), ], NULL))
+  expect_identical(as.data.frame(result)[1:6], `rownames<-`(result$estimates[c(2, 3, 1), ], NULL))
   differences <- as.data.frame(result, which = "differences")
   expect_identical(differences$first, best_first[c(1, 1, 2)])
   expect_identical(differences$conf.low[2], -result$differences$conf.high[1])
@@ -13,7 +13,8 @@ test_that("the tables have the order and the signs of the printout", {
   expect_identical(groups$candidate, rep(best_first, each = 3))
   expect_identical(groups$group, rep(levels(iris$Species), 3))
   expect_close(
-    groups$estimate[1], defined_tau(iris[1:50, 3], iris[1:50, 1], rank = "x", rank_ties = "average")
+    groups$estimate[1],
+    defined_somers(iris[1:50, 3], iris[1:50, 1], rank = "x", rank_ties = "average")
   )
 })
 
@@ -29,10 +30,11 @@ test_that("confint() gives the intervals at their own level", {
 test_that("the summary says whom the best candidate beats", {
   set.seed(1)
   data <- noisy_candidates(100, c(poor = 9, good = 0.5))
-  verdict <- summary(weighted_tau_compare(data$x, cbind(data$y, twin = exp(data$y[, "good"]))))
-  expect_identical(verdict[2:3], list(worse = "poor", undecided = "twin"))
+  twin <- data$y[, "good"] + rnorm(100, sd = 0.1)
+  verdict <- summary(weighted_tau_compare(data$x, cbind(data$y, twin)))
+  expect_identical(verdict[c("worse", "undecided")], list(worse = "poor", undecided = "twin"))
   expect_output(
-    print(verdict), "good has the highest.*\ntwin [^\n]* not significant\npoor [^\n]* better"
+    print(verdict), "good has the highest.*\ntwin [^\n]* not significant\npoor [^\n]*[0-9] +significant"
   )
 })
 
@@ -53,6 +55,6 @@ test_that("results saved by version 0.2.0 work with these methods", {
     expect_identical(unique(as.data.frame(old)$symmetric), NA_real_)
     expect_identical(unname(confint(old)[, "2.5 %"]), old$estimates$conf.low)
     expect_output(print(summary(old)), "highest estimate")
-    expect_refusal(as.data.frame(old, which = "groups"), "computed again")
+    expect_refusal(as.data.frame(old, which = "groups"), "no values for groups")
   }
 })

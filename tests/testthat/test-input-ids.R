@@ -1,20 +1,15 @@
-count_items <- function(...) nrow(align_scores(..., .match = "loose"))
+count_items <- function(...) nrow(suppressMessages(align_scores(...)))
 
 test_that("loose matching joins other spellings, under the first", {
   first <- c(Example9 = 3, Example8 = 2, ref = 1)
   second <- c("Example 8" = 5, new = 7, ref = 4, "example-9" = 6)
-  exact <- expect_doubt(
-    align_scores(first, second), "^2 ids .*\"Example8\" and \"Example 8\".*loose"
-  )
-  expect_identical(nrow(exact), 6L)
-  expect_identical(
-    expect_silent(align_scores(first, second, .match = "loose")),
-    cbind(first = c(first, new = NA), second = c(6, 5, 4, 7))
-  )
+  expect_message(loose <- align_scores(first, second), "2 ids, .*\"Example8\" and \"Example 8\"")
+  expect_identical(loose, cbind(first = c(first, new = NA), second = c(6, 5, 4, 7)))
+  expect_identical(nrow(expect_silent(align_scores(first, second, .match = "exact"))), 6L)
   expect_refusal(align_scores(first, .match = "fuzzy"), "`.match` must be")
 })
 
-test_that("one key decides what is joined and what is warned of", {
+test_that("one key decides what is joined", {
   same <- list(
     c("Model-3.5 Large", "model_3-5-large"), c("007", "7"), c("000", "0"), c("a (b)", "A/B"),
     c("gpt-4", "GPT 4"), c("v. 2", "V2"), c("x_-1", "x -1"), c("a\u00a0b", "a:b"), c(" 1\t", "01")
@@ -26,7 +21,6 @@ test_that("one key decides what is joined and what is warned of", {
   )
   for (ids in same) {
     expect_identical(count_items(ids[1], ids[2]), 1L)
-    expect_doubt(align_scores(ids[1], ids[2]), "^1 id has")
   }
   for (ids in different) {
     expect_identical(count_items(ids[1], ids[2]), 2L)
@@ -47,7 +41,7 @@ test_that("random ids without signs are joined as the rule says", {
   }
   p <- draw()
   q <- draw()
-  aligned <- align_scores(p, q, .match = "loose")
+  aligned <- suppressMessages(align_scores(p, q))
   expect_identical(key(rownames(aligned)), union(key(p), key(q)))
   expect_equal(unname(aligned[match(key(q), key(rownames(aligned))), "q"]), rev(seq_along(q)))
 })
@@ -96,10 +90,21 @@ test_that("case is folded alike in every locale", {
   on.exit(Sys.setlocale("LC_CTYPE", old))
   for (locale in c(old, "C")) {
     Sys.setlocale("LC_CTYPE", locale)
-    aligned <- align_scores(
-      c("\u00c9cole", "\u0416", "\u00e8"), c("\u0436", "\u00e9COLE", "\u00e9"),
-      .match = "loose"
+    aligned <- suppressMessages(
+      align_scores(c("\u00c9cole", "\u0416", "\u03b1"), c("\u0436", "\u00e9COLE", "\u03b2"))
     )
     expect_close(aligned, c(3, 2, 1, NA, 2, 3, NA, 1))
   }
+})
+
+test_that("Latin accents and Unicode forms match, and letters of other scripts stay apart", {
+  first <- c("Z\u00fcrich", "King's", "caf\u00e9", "B-2")
+  expect_identical(count_items(first, c("Zurich", "King\u2019s", "cafe\u0301", "b2")), 4L)
+  apart <- list(
+    c("\u0439", "\u0438"), c("\u304c", "\u304b"), c("\u6771\u4eac", "\u4eac\u90fd"),
+    c("\u0915\u093f", "\u0915\u0940"), c("\u0430", "a"), c("\u0e01\u0e48", "\u0e01\u0e49")
+  )
+  for (ids in apart) expect_identical(count_items(c(ids[1], "x"), c(ids[2], "x")), 3L)
+  expect_identical(count_items(c("\u304c", "x"), c("\u304b\u3099", "x")), 2L)
+  expect_refusal(align_scores(c("a", "  ", "b")), "no id at position 2")
 })

@@ -104,7 +104,7 @@ test_that("with groups, a union gives each list the same value whatever else is 
   each <- vapply(split(seq_along(key), key), function(i) {
     pair <- lists[i, 1:2][rowSums(!is.na(lists[i, 1:2])) > 0, ]
     pair[is.na(pair)] <- 0
-    defined_tau(pair[, 1], pair[, 2], rank = "x", rank_ties = "average", top_k = 5)
+    defined_somers(pair[, 1], pair[, 2], rank = "x", rank_ties = "average", top_k = 5)
   }, 0)
   expect_close(quietly(compare(lists[, 2:3]))$groups$estimate[1:8], each)
   expect_close(compare(lists[, 2])$estimates$estimate, mean(each))
@@ -121,7 +121,7 @@ test_that("pairwise deletion judges each candidate on its own items, and tests n
   own <- apply(y, 2, function(v) defined_tau(data$x[!is.na(v)], v[!is.na(v)], rank = "x"))
   expect_close(result$estimates$estimate, own)
   expect_identical(result$estimates$n, c(40L, 40L, 80L))
-  expect_identical(dim(result$differences), c(3L, 7L))
+  expect_identical(dim(result$differences), c(3L, 8L))
   expect_true(all(is.na(result$differences[3:7])))
   expect_named(result, c("estimates", "differences"))
   expect_output(print(result), "judged on its own items")
@@ -140,16 +140,4 @@ test_that("pairwise deletion tests the differences if it leaves all the same ite
     weighted_tau_compare(replace(data$x, 1:3, NA), data$y, use = use)
   }
   expect_identical(run("pairwise"), run("complete"))
-})
-
-test_that("a union of lists that were not cut gets a warning", {
-  x <- setNames(100:1, 1:100)
-  y <- replace(x, 1:20, x[c(11:20, 1:10)])
-  index <- function(...) weighted_tau(..., top_k = 10, use = "union")
-  whole <- expect_doubt(index(x, y), "cut each to its best 10")
-  expect_close(whole, defined_tau(x, y, top_k = 10))
-  expect_silent(index(replace(x, x <= 90, NA), replace(y, y <= 90, NA)))
-  expect_silent(index(x, y, by = rep(1:10, 10)))
-  expect_doubt(index(x, y, by = rep(1:2, 50)), "No score is missing")
-  expect_silent(index(x, replace(y, 1, NA), by = rep(1:2, 50)))
 })

@@ -2,7 +2,7 @@ by_am <- weighted_tau(mpg ~ hp, mtcars, by = am)
 
 test_that("a key is a column, a list of them, their names, or a value for each row", {
   expect_identical(by_am$am, c(0, 1))
-  expect_close(by_am$estimate, vapply(split(mtcars, ~am), with, 0, defined_tau(mpg, hp)))
+  expect_close(by_am$estimate, vapply(split(mtcars, ~am), function(d) defined_tau(d$mpg, d$hp), 0))
   name <- "am"
   embraced <- function(g) weighted_tau(mpg ~ hp, mtcars, by = {{ g }})
   results <- list(

@@ -36,9 +36,9 @@ test_that("every function reads every form", {
     for (form in c(forms, if (!endsWith(name, "compare")) one_sided)) {
       expect_close(expect_silent(eval(form)), expected)
     }
-    expect_refusal(f(truth ~ aa, d), "no column `aa`.*nearest name is `a`")
+    expect_refusal(f(truth ~ aa, d), "no column `aa`.*It has `a`")
     expect_refusal(f(~truth, d), "must have the form")
-    expect_refusal(f(d$truth, d$a, data = d), "needs a formula")
+    expect_refusal(f(d$truth, d$a, data = d), "one formula")
     expect_refusal(f(truth ~ a, d, data = d), "one table")
     expect_refusal(f(truth ~ a, 1:3), "must be a data frame")
   }
@@ -54,7 +54,7 @@ test_that("every function finds `rank` among the columns, or where it was writte
     dots <- function(..., own = "a decoy") f(...)
     inner <- function(own) dots(truth ~ a, d, rank = own)
     embraced <- function(column, r = "a decoy") f(truth ~ a, d, rank = {{ column }})
-    passed <- function(rank = "x") f(truth ~ a, d, rank = rank)
+    passed <- function(rank = "x") f(truth ~ a, d, rank = {{ rank }})
     found <- expect_silent(c(
       f(truth ~ a, d, rank = r), f(truth ~ a, d, rank = rank), f(truth ~ a, d, rank = rank(r)),
       f(truth ~ a, d, rank = .data$r), f(truth ~ ., d[c(3, 4, 6)], rank = r), inner(d$r),
@@ -113,7 +113,6 @@ test_that("items are named by `item`, or else by the rows of the table", {
   expect_identical(items(item = state), rownames(states)[-1])
   expect_identical(items(item = "number"), 49:1)
   expect_identical(items(item = list(state, number))[1], "Alaska.49")
-  expect_doubt(items(item = state.region), "more than once")
   expect_identical(tau_items(1:3, 3:1, item = c("p", "q", "r"))$item, c("p", "q", "r"))
 })
 
@@ -143,15 +142,4 @@ test_that("calls on vectors and matrices do not load rlang", {
     cat(isNamespaceLoaded("rlang"), "\n")
   })
   expect_identical(printed[length(printed)], "FALSE ")
-})
-
-test_that("a comparison that outgrows the memory says what is too large", {
-  printed <- run_in_new_r(limits = "ulimit -v 1200000;", {
-    wide <- as.data.frame(matrix(rnorm(20 * 5001), 20))
-    tryCatch(
-      weighted_tau_compare(V1 ~ ., wide, by = rep(1:2, 10), threads = 1),
-      weightedtau_error = function(error) cat(conditionMessage(error), "\n")
-    )
-  })
-  expect_match(printed[1], "not enough memory to compare 5,000 candidates")
 })

@@ -58,7 +58,6 @@ test_that("unusable scores get an error with a remedy", {
     show_condition(weighted_tau(1:3, factor(1:3)))
     show_condition(weighted_tau(list(1, 2), 1:2))
     show_condition(weighted_tau(1:2, as.complex(1:2)))
-    show_condition(weighted_tau(as.POSIXlt("2020-01-01"), 1))
     show_condition(weighted_tau(Titanic))
     show_condition(weighted_tau(iris))
     show_condition(weighted_tau(data.frame(a = 1:2, b = I(diag(2)))))
@@ -70,29 +69,6 @@ test_that("unusable scores get an error with a remedy", {
   })
 })
 
-test_that("the remedies for unusable scores work", {
-  expect_remedy <- function(x, remedy, follow) {
-    expect_refusal(weighted_tau(x, 1:3), remedy)
-    expect_close(weighted_tau(follow(x), 1:3)[1], 1)
-  }
-  convert <- function(x) type.convert(x, as.is = TRUE)
-  numbers <- c("2", "10", "300")
-  for (x in list(numbers, factor(numbers), cbind(numbers), data.frame(numbers))) {
-    expect_remedy(x, "type.convert", convert)
-  }
-  expect_remedy(list(1, 2, 3), "unlist", unlist)
-  expect_remedy(list(a = 1:3, b = 3:1), "as.data.frame", as.data.frame)
-  expect_remedy(list(c(a = 1, b = 2, c = 3), c(b = 1, a = 2)), "do.call", function(x) {
-    do.call(align_scores, x)
-  })
-  expect_remedy(as.POSIXlt(as.Date("2020-01-01") + 1:3), "as.POSIXct", as.POSIXct)
-  expect_remedy(factor(c("low", "mid", "high")), "ordered = TRUE", function(x) {
-    factor(x, levels = c("low", "mid", "high"), ordered = TRUE)
-  })
-  skip_if_not_installed("Matrix")
-  expect_remedy(Matrix::Matrix(cbind(0:2, 0:2), sparse = TRUE), "as.matrix", as.matrix)
-})
-
 test_that("a table of one column serves as a vector", {
   x <- state.x77[1:7, "Income"]
   y <- state.x77[1:7, "Area"]
@@ -100,39 +76,18 @@ test_that("a table of one column serves as a vector", {
   expect_identical(weighted_tau_test(scale(x), cbind(y))$p.value, weighted_tau_test(x, y)$p.value)
 })
 
-test_that("numbers that came in as text are explained by their first bad cell", {
-  remedies <- c("-" = "na.strings", "n/a" = "na.strings", "82,5" = "dec = ", "7*" = "as.numeric")
-  for (cell in names(remedies)) {
-    data <- data.frame(id = letters[1:5], x = 1:5, y = c("1.5", NA, cell, "4", "0.5"))
-    reason <- sprintf("\\Q\"%s\", in row 3\\E(?s).*%s", cell, remedies[[cell]])
-    calls <- alist(
-      weighted_tau(data$x, data$y), weighted_tau(data[-1]), ap_cor(x ~ y, data),
-      weighted_tau(as.matrix(data[-1])), weighted_tau_compare(data$x, factor(data$y)),
-      weighted_tau(data$x, data$x, weights = data$y), ap_cor_stability(data[-1]),
-      align_scores(data[-2]), weighted_tau_sharded(list(data[-1]), identity)
-    )
-    for (call in calls) expect_error(eval(call), reason, perl = TRUE, class = "weightedtau_error")
-    named <- setNames(data$y, data$id)[-2]
-    for (ranking in list(named, as.list(named), data.frame(named))) {
-      expect_doubt(align_scores(ranking), "read as ids in order.*in row 2")
-    }
+test_that("an error for text shows unlike cells, and guesses nothing", {
+  data <- data.frame(id = letters[1:5], x = 1:5, y = c("950", "7,200", "5.100", "12", "8,100"))
+  calls <- alist(
+    weighted_tau(data$x, data$y), weighted_tau(data[-1]), ap_cor(x ~ y, data),
+    weighted_tau_compare(data$x, factor(data$y)), weighted_tau(data$x, data$x, weights = data$y),
+    align_scores(data[-2]), weighted_tau_sharded(list(data[-1]), identity)
+  )
+  for (call in calls) {
+    error <- expect_refusal(eval(call), "cells such as \"7,200\", \"950\" and \"5.100\"")
+    expect_no_match(conditionMessage(error), "gsub|dec =|as.numeric")
   }
-  expect_refusal(weighted_tau(1:3, c("1,5", "2,5", "0,5")), "dec = ")
+  expect_refusal(align_scores(setNames(data$y, data$id)), "has names, but is text")
   expect_refusal(weighted_tau(1:3, c("a", "b", "7")), "ids in ranked order")
   expect_silent(align_scores(c("7", "9", "ref")))
-})
-
-test_that("the advice on decorated numbers and on lists works when it is followed", {
-  advice <- function(code) {
-    message <- tryCatch(code, weightedtau_error = conditionMessage)
-    sub("(?s).*`([^`]+)`[.]$", "\\1", message, perl = TRUE)
-  }
-  for (form in c("%s(0.4)", "%s%%", "%s \u00b1 0.4", "%s+/-1", "%s**")) {
-    x <- sprintf(form, c("71.2", "-6.4e1", "80"))
-    expect_identical(eval(str2lang(advice(weighted_tau(x, 1:3)))), c(71.2, -64, 80))
-  }
-  runs <- list(a = c(x = 1, y = 2), b = c(y = 3))
-  expect_identical(dim(eval(str2lang(advice(align_scores(runs))))), c(2L, 2L))
-  ranked <- list(vector = c(0.5, 0.2, 0.3), value = 1, options = NULL)
-  expect_identical(advice(weighted_tau(1:3, ranked)), "$vector")
 })

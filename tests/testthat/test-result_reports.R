@@ -42,7 +42,7 @@ test_that("format() gives the phrase for running text", {
   pair <- as.data.frame(result, "differences")[2, ]
   expect_match(
     format(result, which = "differences")[[paste(pair$first, "-", pair$second)]],
-    sprintf("^%.2f, .*Holm-adjusted p = %.3f$", pair$estimate, pair$p.adjusted)
+    sprintf("^%.2f, .*Holm-adjusted p = %.3f \\(not significant\\)$", pair$estimate, pair$p.adjusted)
   )
   expect_refusal(format(result, digits = -1), "`digits` must be")
   expect_refusal(format(result, conf.level = 0.5), "repeat the call")
@@ -52,40 +52,48 @@ test_that("every result and summary, new or saved, gives a plain table", {
   skip_if_not_installed("generics")
   skip_if_not_installed("knitr")
   profile <- tau_profile(Murder ~ Assault, USArrests)
-  for (result in c(all_results(), saved_results(), list(profile, tau_permutations(1:4)))) {
+  others <- list(profile, tau_permutations(1:4))
+  for (result in c(all_results(), saved_results(), others, lapply(others, summary))) {
     table <- generics::tidy(result)
     expect_identical(class(table), "data.frame")
     expect_null(attr(table, "about"))
     expect_length(knitr::kable(result), nrow(table) + 2L)
     if (inherits(result, c("tau_comparison", "tau_agreement"))) {
       glance <- generics::glance(result)
-      expect_identical(glance$estimate, table$estimate[1])
-      expect_match(format(result)[[1]], sprintf("^%.2f", glance$estimate))
+      best <- if (isTRUE(is.na(glance$best))) NA_real_ else table$estimate[1]
+      expect_identical(glance$estimate, best)
+      expect_match(format(result)[[1]], sprintf("^%.2f", table$estimate[1]))
     }
   }
   expect_refusal(generics::tidy(profile, "differences"), "only one table")
 })
 
-test_that("the advice on `by` gives a test or a stability for each group", {
+test_that("group_modify() gives a test or a stability for each group", {
   skip_if_not_installed("dplyr")
   skip_if_not_installed("generics")
   data <- transform(sim_runs, group = topic > 25)
-  scope <- list(
-    group_by = dplyr::group_by, group_modify = dplyr::group_modify, tidy = generics::tidy
+  analyses <- c(
+    function(rows) weighted_tau_test(ap ~ rr, rows, B = 99),
+    function(rows) weighted_tau_stability(ap ~ system | topic, rows, B = 99)
   )
-  calls <- alist(
-    weighted_tau_test(ap ~ rr, by = group), tau_pairs(ap ~ rr, by = group),
-    weighted_tau_stability(ap ~ system | topic, by = group)
-  )
-  for (call in calls) {
-    advice <- sub(".*`(data .*)`[.]$", "\\1", conditionMessage(expect_refusal(eval(call), "group")))
-    found <- seeded(eval(str2lang(sub("...", deparse(call[[2]]), advice, fixed = TRUE)), scope))
-    alone <- seeded(eval(call[[1]])(data[!data$group, ], eval(call[[2]])))
-    expect_equal(
-      as.data.frame(found[!found$group, -1]), as_plain_table(as.data.frame(alone)),
-      ignore_attr = "row.names"
-    )
+  for (analyse in analyses) {
+    grouped <- dplyr::group_by(data, group)
+    found <- seeded(dplyr::group_modify(grouped, ~ generics::tidy(analyse(.x))))
+    alone <- generics::tidy(seeded(analyse(data[!data$group, ])))
+    expect_equal(as.data.frame(found[!found$group, -1]), alone, ignore_attr = "row.names")
   }
+})
+
+test_that("the table and the phrase of a stability say what its printout says", {
+  skip_if_not_installed("knitr")
+  stability <- seeded(ap_cor_stability(rr ~ system | topic, sim_runs))
+  far <- summary(stability, target = 0.95)
+  expect_match(printed(far), "more than 200.*probably too few")
+  expect_identical(unlist(as.data.frame(far)[c("answer", "verdict")]), c(
+    answer = "over 200", verdict = "too few"
+  ))
+  expect_no_match(knitr::kable(far), as.character(far$needed))
+  expect_match(format(far)[["rr"]], "with 50 clusters; needed for 0.95: over 200; verdict: too few")
 })
 
 test_that("a heading and a caution survive `df_print`", {
@@ -95,14 +103,18 @@ test_that("a heading and a caution survive `df_print`", {
   file <- file.path(new_folder(), "report.Rmd")
   writeLines(con = file, c(
     "---", "title: Report", "---", "```{r, warning = FALSE, echo = FALSE}",
-    "summary(weighted_tau_stability(ap ~ system | topic, sim_runs[-1, ], B = 99))",
-    "tau_items(gear ~ cyl, mtcars)", "```"
+    "runs <- sim_runs[-1, ]", "runs$system[runs$system == 'A'] <- '*a* <b>b</b> $c$'",
+    "summary(weighted_tau_stability(ap ~ system | topic, runs, B = 99, use = 'complete.obs'))",
+    "tau_items(gear ~ cyl, mtcars)", "tau_items(c('*a* <b>b</b> $c$' = 1, d = 2), 1:2)", "```"
   ))
   for (form in c("default", "kable", "paged", "tibble")) {
     format <- rmarkdown::html_document(df_print = form, theme = NULL, mathjax = NULL)
     page <- rmarkdown::render(file, format, quiet = TRUE)
     page <- paste(readLines(page, warn = FALSE), collapse = " ")
     expect_match(page, "Stability of a ranking.*Caution: Some clusters.*Caution: Ties decide")
+    if (form == "kable") expect_match(page, "*a* &lt;b&gt;b&lt;/b&gt; $c$", fixed = TRUE)
+    # A paged table is JSON, whose text the browser escapes.
+    if (form != "paged") expect_no_match(page, "<em>a|<b>b|class=\"math")
   }
 })
 
@@ -117,6 +129,6 @@ test_that("a summary takes at most 20 lines of 80 columns", {
     expect_lte(length(lines), 20L)
     expect_lte(max(nchar(lines)), 80L)
   }
-  expect_match(printed(summary(panel)), "p.value p.adjusted verdict")
+  expect_match(printed(summary(panel)), "p.adjusted verdict")
   expect_no_match(printed(summary(weighted_tau_agreement(cars))), "closest|least")
 })

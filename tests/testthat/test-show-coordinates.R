@@ -92,10 +92,9 @@ test_that("tied items are drawn at one rank, and the table keeps its own", {
 test_that("a result without rows, or too many labels, gets a clear message", {
   results <- list(
     tau_items(1:5, 5:1), tau_profile(1:5, 5:1), tau_permutations(1:4),
-    quietly(weighted_tau_stability(volcano, B = 9))
+    quietly(by_topics(volcano, B = 9))
   )
   for (result in results) expect_refusal(plotted(plot(result[0, ])), "no rows")
   expect_silent(plotted(plot(results[[1]], label = 1e5)))
-  many <- expect_doubt(items_figure(tau_items(1:300, 300:1), 1e5, NULL), "at most 200")
-  expect_equal(many$label, 200)
+  expect_refusal(items_figure(tau_items(1:300, 300:1), 1e5, NULL), "from 0 to 200")
 })

@@ -140,9 +140,6 @@ test_that("added points, a manual scale and a facet do what they do elsewhere", 
 })
 
 test_that("a caption names its doubt", {
-  items <- quietly(tau_items(~ mpg + (hp + wt), mtcars))
-  expect_identical(
-    items_figure(items, 0, NULL)$caption[2],
-    "Caution: (hp + wt) was read as the sum of these columns."
-  )
+  items <- quietly(tau_items(gear ~ cyl, mtcars))
+  expect_match(items_figure(items, 0, NULL)$caption[2], "^Caution: ties raise the index")
 })

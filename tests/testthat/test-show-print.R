@@ -7,7 +7,7 @@ test_that("no option of the session changes a printout's verdict", {
   }
   usual <- report()
   expect_match(usual, "99.5%")
-  expect_match(usual[2], "It is significantly better")
+  expect_match(usual[2], "Its lead over b is significant")
   expect_identical(with_options(list(digits = 2, scipen = -5, OutDec = ","), report()), usual)
   test <- weighted_tau_test(table$truth, table$a, conf.level = 0.995, B = 99)
   expect_match(with_options(list(digits = 2), printed(test)), "99.5 percent")
@@ -17,7 +17,7 @@ test_that("a p-value never seems to lie on the wrong side, and a bound is marked
   expect_identical(format_p(c(0.04996, 0.0501, 0.2), 0.05), c("0.04996", "0.05", "0.2"))
   set.seed(1)
   data <- noisy_candidates(300, c(good = 0.1, poor = 5))
-  expect_match(printed(weighted_tau_compare(data$x, data$y)), "<0.001 <0.001")
+  expect_match(printed(weighted_tau_compare(data$x, data$y)), "<0.001 significant")
 })
 
 test_that("long results print a screenful of at most 80 columns", {
@@ -44,7 +44,7 @@ test_that("methods take the result's own level, and refuse any other", {
   for (method in list(print, summary, as.data.frame)) {
     expect_refusal(method(result, conf.level = 0.5), "repeat the call")
   }
-  expect_doubt(summary(result, top_k = 3), "had no effect")
+  expect_refusal(summary(result, top_k = 3), "no option `top_k`")
 
   set.seed(1)
   test <- weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.9, B = 99)

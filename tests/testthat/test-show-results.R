@@ -4,8 +4,8 @@ test_that("no verdict stands without the doubt that undoes it, even after saving
   expect_lt(result$differences$p.adjusted, 0.05)
   expect_match(printed(result), "Caution: .*reverses the lead of `junk` over `fair`")
   verdict <- printed(summary(result))
-  expect_match(verdict, "fair has the highest.*has not been shown to be better")
-  expect_false(grepl("is significantly better", verdict))
+  expect_match(verdict, "fair has the highest.*is withheld")
+  expect_false(grepl("is significant", verdict))
 })
 
 test_that("every result repeats what its call warned of", {
@@ -15,10 +15,9 @@ test_that("every result repeats what its call warned of", {
   results <- quietly(list(
     "only 12 items" = weighted_tau_compare(data$x, data$y),
     "only 12 items" = weighted_tau_test(data$x, data$y[, 1], conf.level = 0.95),
-    "no row for 1 item" = weighted_tau_compare(
-      truth ~ a, table[-1, ], item = system, cluster = topic
+    "no score for 1 item" = weighted_tau_compare(
+      truth ~ a, table[-1, ], item = system, cluster = topic, use = "complete.obs"
     ),
-    "was ignored" = weighted_tau_compare(truth ~ a, table, item = table$sytem, cluster = topic),
     "are constant" = tau_items(1:5, rep(1, 5))
   ))
   for (i in seq_along(results)) {
@@ -32,7 +31,7 @@ test_that("a clean result prints no remark, and stores no text but names", {
   data <- noisy_candidates(300, c(good = 0.3, poor = 3))
   result <- expect_silent(weighted_tau_compare(data$x, data$y))
   expect_null(attr(result, "doubts"))
-  expect_match(printed(result), "good - poor [^a-z]* Sample: .* mean weight$")
+  expect_match(printed(result), "good - poor [^a-z]* significant Sample: .* mean weight$")
   expect_identical(attr(result, "about")$level, 0.95)
 })
 
@@ -40,8 +39,8 @@ test_that("the summary says if `B` is too small to tell", {
   set.seed(1)
   data <- noisy_candidates(100, seq(0.1, 3, length.out = 20))
   verdict <- printed(summary(quietly(weighted_tau_compare(data$x, data$y, rank = "x"))))
-  expect_match(verdict, "too small to tell.*at least 7599")
-  expect_false(grepl("not significantly", verdict))
+  expect_match(verdict, "untested.*at least 7599")
+  expect_false(grepl("not significant", verdict))
   expect_lt(190 * 2 / (7599 + 2), 0.05)
 })
 
@@ -72,8 +71,8 @@ test_that("the heading says what is ranked", {
   expect_match(
     heading(table, cluster = topic), "single rows are ranked, and `item` would rank means"
   )
-  expect_match(heading(table[c(1:600, 1), ], item = system, cluster = topic), "several rows")
-  expect_false(grepl("several rows", heading(table, item = system, cluster = topic)))
+  expect_match(heading(table[c(1:600, 1), ], item = system, cluster = topic), "repeat a cell")
+  expect_false(grepl("repeat a cell", heading(table, item = system, cluster = topic)))
   expect_match(heading(table, by = topic %% 7), "fewer than 8 groups")
   expect_false(grepl("fewer than", heading(table, by = topic %% 8)))
 })
@@ -95,7 +94,7 @@ test_that("a doubt about some candidates names just those, and keeps all its lin
   d$a[d$g == 1] <- 0
   d$b[2] <- NA
   result <- expect_doubt(
-    weighted_tau_compare(truth ~ b + a, d, by = g, use = "pairwise.complete.obs", rank = "x"),
+    weighted_tau_compare(truth ~ b + a, d, by = g, use = "pairwise", rank = "x", index = "tau"),
     "^For `a`: 1 of 10 groups.*The scores in `a` are constant"
   )
   expect_match(printed(result), "The scores in `a` are constant")
@@ -103,7 +102,7 @@ test_that("a doubt about some candidates names just those, and keeps all its lin
   d$a[-(1:20)] <- NA
   d$c <- 0
   result <- quietly(
-    weighted_tau_compare(truth ~ b + a + c, d, use = "pairwise.complete.obs", rank = "x")
+    weighted_tau_compare(truth ~ b + a + c, d, use = "pairwise", rank = "x", index = "tau")
   )
   expect_match(printed(result), "For `a`: The sample has only 20 items")
   expect_match(printed(result), "For `c`: The scores in `c` are constant")

@@ -26,26 +26,27 @@ test_that("the sentences give each number in its own place", {
 })
 
 test_that("a doubt undoes just the verdicts that it bears on", {
-  judge <- function(low, high, ...) {
-    row <- list(clusters = 50, needed = (low + high) / 2, needed.low = low, needed.high = high)
-    judge_stability(row, list(), list(...))
+  row <- function(low, high) {
+    data.frame(clusters = 50, needed = (low + high) / 2, needed.low = low, needed.high = high)
   }
-  uneven <- list(kind = "uneven_clusters")
-  expect_identical(judge(10, 50)$sufficiency, "enough")
-  expect_identical(judge(50, 90)$sufficiency, "unknown")
-  expect_identical(judge(10, 50, uneven)$sufficiency, "withheld")
-  expect_identical(judge(51, 90, uneven)$sufficiency, "too few")
-  expect_identical(judge(51, 90, list(kind = "totals"))$sufficiency, "withheld")
-  expect_identical(judge(10, 25, list(kind = "back_test", to = 25))$sufficiency, "enough")
-  expect_identical(judge(10, 26, list(kind = "back_test", to = 25))$sufficiency, "withheld")
-  expect_identical(c(judge(100, 300)$needed, judge(100, 302)$needed), c("known", "far"))
+  judge <- function(low, high, ...) judge_sufficiency(row(low, high), FALSE, list(...))
+  absent <- list(kind = "absent_clusters")
+  expect_identical(judge(10, 50), "enough")
+  expect_identical(judge(50, 90), "cannot tell")
+  expect_identical(judge(10, 50, absent), "withheld")
+  expect_identical(judge(51, 90, absent), "too few")
+  expect_identical(judge(51, 90, list(kind = "undefined_splits")), "withheld")
+  expect_identical(judge(10, 25, list(kind = "back_test", to = 25)), "enough")
+  expect_identical(judge(10, 26, list(kind = "back_test", to = 25)), "withheld")
+  expect_identical(judge_needed(row(100, 300), FALSE), "known")
+  expect_identical(judge_needed(row(100, 302), FALSE), "far")
 })
 
 test_that("against all the clusters, the size that is quoted does reach the target", {
   set.seed(1)
   close_pair <- topic_table(60, 8, noise = 0.6)
   close_pair[, 8] <- sample(close_pair[, 7]) + 0.002
-  stability <- function(...) seeded(weighted_tau_stability(close_pair, against = "all", ...))
+  stability <- function(...) seeded(by_topics(close_pair, against = "all", ...))
   needed <- summary(stability())$needed.high
   expect_gt(needed, 45)
   expect_gte(stability(size = needed)$low, 0.9)
@@ -68,7 +69,7 @@ test_that("the range is called what it is at each size, and no end of single spl
 test_that("items with equal means have no agreement, and not a negative one", {
   set.seed(1)
   equal <- scale(matrix(rnorm(600), 30), scale = FALSE)
-  text <- printed(summary(quietly(weighted_tau_stability(equal))))
+  text <- printed(summary(quietly(by_topics(equal))))
   expect_match(text, "no agreement. They mirror each other")
   expect_no_match(text, "-[01][.]")
 })

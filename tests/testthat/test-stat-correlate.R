@@ -73,7 +73,6 @@ test_that("the quick way in takes the defaults and every choice", {
   short <- function(...) {
     options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:7)], eval), list(...))
     options$typed <- quote(c(NULL, NULL))
-    options$rank_ties <- list(options$rank_ties)
     do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, cpu = "avx2"), TRUE)
   }
   expect_close(short(), -0.56694968153682723)
@@ -146,8 +145,8 @@ test_that("counting by clumps and by items both match the definition, for every 
 
 test_that("a table that is too large is refused before the work", {
   output <- run_in_new_r(limits = "ulimit -v 1000000;", {
-    trace("correlate_scores", quote(cat("working")), print = FALSE, where = weighted_tau)
-    table <- as.data.frame(matrix(1:4e5, 200))
+    trace("take_index", quote(cat("working")), print = FALSE, where = weighted_tau)
+    table <- as.data.frame(matrix(sin(1:4e5), 200))
     tryCatch(weighted_tau(~., table, by = rep(1:100, 2)), error = function(e) cat(e$message))
   })
   expect_match(output, "not enough memory for a result of 199,900,000 x 6", all = FALSE)

@@ -34,7 +34,9 @@ test_that("every function ranks the items by their means", {
     tau_items(truth ~ a, table, item = system, cluster = topic),
     tau_items(truth ~ a, in_order, item = system)
   )
-  expect_doubt(tau_items(truth ~ a, table, item = system), "`cluster`")
+  expect_identical(
+    tau_items(truth ~ a, table, item = system), tau_items(truth ~ a, in_order, item = system)
+  )
 })
 
 test_that("each group has its own items and clusters", {
@@ -45,9 +47,9 @@ test_that("each group has its own items and clusters", {
   of_part <- function(rows) with(means_of(rows), defined_tau(truth, a))
   expect_close(result$estimate, vapply(split(table, table$part), of_part, 0))
   expect_identical(result$n, c(6L, 5L, 6L))
-  expect_doubt(
+  expect_refusal(
     weighted_tau(truth ~ a, table[-1, ], by = part, item = system, cluster = topic),
-    "no row for 1 item"
+    "no score for 1 item"
   )
   expect_silent(weighted_tau(truth ~ a, table[-1, ], by = part, item = system))
 })
@@ -90,13 +92,7 @@ test_that("a test's interval resamples the clusters, as a comparison does", {
 
 test_that("a missing score leaves just its own item without a mean", {
   table <- data.frame(system = rep(1:4, 2), a = c(1, 2, NA, 4, 1, 2, 3, 4), b = 1:8)
-  scores <- as_score_table(
-    list(x = as_side(table[-1], "x", NULL), keys = list(item = table$system)), NULL, TRUE,
-    "everything", new_context(NULL, 1L)
-  )
-  rankings <- as_rankings(scores, NULL, new_context(NULL, 1L))
-  expect_identical(which(is.na(rankings$x$blocks[[1]])), 3L)
-  expect_true(rankings$decreasing && !is.unsorted(rankings$x$blocks[[2]], strictly = TRUE))
+  expect_identical(weighted_tau(a ~ b, table, item = system)$estimate, NA_real_)
   table$part <- table$system > 2
   in_parts <- weighted_tau(a ~ b, table, item = system, by = part)
   expect_identical(in_parts$estimate, c(1, NA))

@@ -9,27 +9,21 @@ replayed_options <- function(ranks) {
     ),
     option_grid(rank = list(ranks), combine = c("additive", "multiplicative")),
     list(list(top_k = 3, rank = "y"), list(weigher = asymmetric_weigher)),
-    option_grid(ties = c("weighted", "a", "b"), symmetric = FALSE),
-    list(list(ties = "weighted", symmetric = TRUE))
+    option_grid(ties = c("weighted", "a", "b", "average"), symmetric = FALSE),
+    option_grid(ties = c("weighted", "average"), symmetric = TRUE)
   )
 }
 
-# In a resample, copies of one row are no pair, and the others share their part of the weight.
-defined_ap_of_copies <- function(x, y) {
-  place <- lexicographic_rank(y, x)
-  weight <- ave(ifelse(place > 1, 1 / (place - 1), 0), match(y, y)) * outer(place, place, ">")
-  is_copy <- signs(x) == 0 & signs(y) == 0
-  net <- sum(weight * signs(x) * signs(y))
-  if (all(is_copy | signs(y) != 0)) {
-    return(net / sum(weight[!is_copy]))
-  }
-  net / ((length(x) - 1) * (1 - sum(weight[is_copy]) / sum(weight)))
+# In a resample, copies of one item are no pair.
+defined_ap_of_copies <- function(x, y, items) {
+  weights <- defined_ap_weights(y)
+  sum(weights * signs(x) * signs(y)) / sum(weights[signs(items) != 0])
 }
 
 defined_index <- function(x, y, options, items) {
   if (is.numeric(options[["rank"]])) options$rank <- options$rank[items]
   if (identical(options$ties, "a")) {
-    return(defined_ap_of_copies(x, y))
+    return(defined_ap_of_copies(x, y, items))
   }
   do.call(if (is.null(options$ties)) defined_tau else defined_ap, c(list(x, y), options))
 }
@@ -47,7 +41,7 @@ test_that("resamples of rows and of unequal clusters equal the definition, for m
   data$y[, c(2, 5)] <- round(data$y[, c(2, 5)])
   for (unit in list(NULL, rep(1:6, c(60, 20, 4, 3, 2, 1)))) {
     for (options in replayed_options(sample(c(1:80, rep(Inf, 10))))) {
-      x <- if (is.null(options$ties)) round(data$x, 1) else data$x
+      x <- round(data$x, 1)
       set.seed(2)
       found <- resampled_by_core(x, data$y, options, unit, 3)
       set.seed(2)

@@ -39,15 +39,6 @@ test_that("a mean's tolerance comes from its own terms, and ties neither chain n
   expect_close(rank_means(c(1e14, -1e14, 5, 5, 5 + 1e-9, 5), rep(1:3, each = 2), rep(1:2, 3)), 0:2)
 })
 
-test_that("a truth that restates a candidate's means points to the stability of a ranking", {
-  set.seed(3)
-  table <- long_table(20, 30)
-  compare <- function(formula) weighted_tau_compare(formula, table, item = system, cluster = topic)
-  expect_doubt(compare(ave(a, system) ~ a), "weighted_tau_stability")
-  expect_doubt(compare(a ~ a + b), "same means as `a`.*weighted_tau_stability")
-  expect_false(grepl("stability", printed(quietly(compare(a ~ I(2 * a))))))
-})
-
 test_that("means that differ only by rounding tie", {
   set.seed(4)
   table <- long_table(40, 30)
@@ -61,7 +52,7 @@ test_that("means that differ only by rounding tie", {
   expect_identical(run(hits / 20), run(hits))
   expect_identical(run(signif(hits / 3, 15)), run(hits))
   means <- tapply(table$a, table$system, mean)
-  expected <- defined_tau(c(sums), c(means), rank = "x", rank_ties = "average")
+  expected <- defined_somers(c(sums), c(means), rank = "x", rank_ties = "average")
   expect_close(run(hits / 20)$estimate, expected)
 })
 
@@ -69,7 +60,7 @@ test_that("a difference is centred towards its resamples, by at most half their 
   values <- cbind(qnorm(ppoints(500), 0.3, 0.1), 0)
   spread <- sd(values[, 1])
   contrasts <- list(
-    first = c(1L, 1L), second = c(2L, 2L), estimate = c(0.28, 0.6), limit = 2, rounding = 0
+    first = c(1L, 1L), second = c(2L, 2L), estimate = c(0.28, 0.6), range = c(-2, 2), rounding = 0
   )
   shift <- c(0.02, -spread / 2)
   centre <- contrasts$estimate + shift
@@ -84,7 +75,7 @@ test_that("a difference is centred towards its resamples, by at most half their 
 })
 
 test_that("a difference claims no more than the plain percentiles do", {
-  contrasts <- list(first = 1L, second = 2L, estimate = 0.3, limit = 2, rounding = 0)
+  contrasts <- list(first = 1L, second = 2L, estimate = 0.3, range = c(-2, 2), rounding = 0)
   guarded <- function(beyond) {
     values <- cbind(rep(c(-0.05, 0.3), c(beyond, 1000 - beyond)), 0)
     shifted_intervals(values, contrasts, 100, 0.9, new_context(NULL, 1))
@@ -119,11 +110,11 @@ test_that("doubtful tables get a warning, and scores without a mean are errors",
   expect_match(printed(few), "With only 14 items, the intervals tend to be too wide.$")
   expect_no_match(c(printed(compare(table)), plotted_text(plot(few))), "too wide")
   expect_doubt(compare(table[table$topic > 1, ]), "only 24 clusters")
-  expect_doubt(compare(table[-2, ]), "no row for 1 item \\(\"2\"\\)")
+  expect_refusal(compare(table[-2, ]), "no score for 1 item \\(\"2\"\\)")
   expect_refusal(compare(transform(table, b = ordered(b > 0))), "`b` must hold finite numbers")
   expect_refusal(compare(table, rank = seq_len(375)), "same in all the rows")
   table$a[3] <- NA
   expect_refusal(compare(table, use = "na.last"), "complete.obs")
-  expect_doubt(compare(table, use = "complete.obs"), "no row for")
-  expect_doubt(compare(table, use = "pairwise"), "missing in 1 column.*Some clusters")
+  expect_doubt(compare(table, use = "complete.obs"), "no score for")
+  expect_doubt(compare(table, use = "pairwise"), "Some clusters")
 })

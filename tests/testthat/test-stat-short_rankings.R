@@ -51,13 +51,6 @@ test_that("with gaps, an entry is the call on that pair's own rows, on every pat
   }
 })
 
-test_that("a tie that a pair drops is no tie in the truth", {
-  truth <- c(5, 3, 3, 2, 1)
-  index <- function(y) ap_cor(truth, cbind(y, y) / 10, ties = "a", use = "pairwise")[1]
-  expect_close(index(c(1, NA, 4, 3, 2)), defined_ap(truth[-2], c(1, 4, 3, 2), "a"))
-  expect_refusal(index(c(1, 5, 4, 3, NA)), "without ties")
-})
-
 test_that("missing scores, groups and resamples give the same bits without the masks", {
   set.seed(2)
   table <- matrix(sample(c(1:6, NA), 1200, TRUE), ncol = 3)

@@ -97,3 +97,21 @@ test_that("with groups, their mean counts", {
   many <- replicate(2, sample(2, 6e4, TRUE))
   expect_doubt(weighted_tau(many, by = rep(1:2000, 30)), "on average over 286 groups")
 })
+
+test_that("the rule is looked at in a large table, in groups that repeat in a cycle, and in shards", {
+  set.seed(1)
+  z <- rnorm(500)
+  table <- cbind(replicate(24, 1 * (z + rnorm(500, 0, 0.03) > 0)), round(1.5 * rnorm(500)))
+  expect_doubt(weighted_tau(table), "Ties decide .*column 25")
+  data <- data.frame(a = sample(3, 36000, TRUE), b = sample(3, 36000, TRUE), group = 1:600)
+  for (untied in 0:2) {
+    cycle <- transform(data, a = ifelse(group %% 3 == untied, rnorm(36000), a))
+    expect_doubt(weighted_tau(a ~ b, cycle, by = group), "Ties decide")
+  }
+  ratings <- data[1:600, 1:2]
+  expect_doubt(tau_pairs(a ~ b, ratings), "Ties decide")
+  both <- conditionMessage(tryCatch(weighted_tau(ratings$a, ratings$b), warning = identity))
+  shards <- split(ratings, 1:3)
+  expect_warning(sharded(shards, partition_size = 100), both, fixed = TRUE)
+  expect_silent(sharded(shards, partition_size = 100, rank_ties = "lexicographic"))
+})

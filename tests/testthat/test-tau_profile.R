@@ -86,7 +86,7 @@ test_that("the overlap is the mean over every way to break the ties", {
   lists <- cbind(x = c(3, 2, 1, NA, NA, NA), y = c(NA, 1, 3, 2, NA, NA))
   expect_close(
     tau_profile(x ~ y, lists, overlap = TRUE, use = "na.last")$overlap,
-    defined(c(3, 2, 1, 0, 0, 0), c(0, 1, 3, 2, 0, 0))
+    c(defined(c(3, 2, 1, 0, 0, 0), c(0, 1, 3, 2, 0, 0))[1:3], NA, NA, NA)
   )
   expect_named(tau_profile(1:3, 3:1), c("k", "tau"))
 })

@@ -41,7 +41,7 @@ test_that("a test says on which side of its chance level the estimate lies", {
   set.seed(1)
   x <- sample(5, 900, TRUE)
   opposed <- ifelse(runif(900) < 0.15, 6 - x, sample(5, 900, TRUE))
-  test <- expect_silent(weighted_tau_test(x, opposed, B = 999))
+  test <- expect_silent(weighted_tau_test(x, opposed, B = 999, rank_ties = "lexicographic"))
   expect_gt(test$estimate, 0.2)
   expect_match(printed(test), "is below the chance level of 0.4[0-9], so it is no sign")
   expect_match(format(test), "p = 0.0[0-9]+ \\(below the chance level of 0.4")

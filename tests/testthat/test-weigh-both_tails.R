@@ -54,7 +54,7 @@ test_that("printouts and figures say that both ends count, and the items' plot s
   results <- quietly(list(
     weighted_tau_compare(ap ~ p10, sim_runs, by = topic, tails = "both"),
     weighted_tau_agreement(USJudgeRatings, tails = "both"),
-    weighted_tau_stability(volcano, tails = "both", B = 99),
+    by_topics(volcano, tails = "both", B = 99),
     tau_items(Population ~ Area, state.x77, tails = "both")
   ))
   for (result in results) {

@@ -27,7 +27,7 @@ test_that("the estimates are means of the definition, and the interval is the ja
     expect_close(unlist(result$overall), c(u, tanh(atanh(u) + c(-margin, margin)), 6, 6))
   }
   expect_match(printed(result), "Caution: 1 of 15 pairs.*Items: 0 to 43 in each pair")
-  symmetric_ap <- function(x, y) defined_ap(x, y, symmetric = TRUE, decreasing = FALSE)
+  symmetric_ap <- function(x, y) defined_ap(x, y, "average", TRUE, decreasing = FALSE)
   expect_close(
     ap_cor_agreement(~., cars, decreasing = FALSE)$overall$estimate,
     defined_overall(cars, symmetric_ap)
@@ -105,7 +105,7 @@ test_that("the summary names the odd ranking, and the tables go into a report", 
   pairs <- as.data.frame(result, which = "pairs")
   expect_identical(pairs$estimate, result$matrix[cbind(pairs$first, pairs$second)])
   expect_refusal(confint(result, level = 0.5), "level 0.95")
-  same <- expect_doubt(weighted_tau_agreement(cbind(a = 0:4, b = 0:4, c = 0:4)), "equally well")
+  same <- expect_doubt(weighted_tau_agreement(cbind(a = 0:4, b = 0:4, c = 0:4)), "no interval")
   expect_false(grepl("least", printed(summary(same))))
   skip_if_not_installed("generics")
   skip_if_not_installed("knitr")
@@ -147,7 +147,6 @@ test_that("bad input gets a clear error", {
   expect_refusal(weighted_tau_agreement(airquality[1:4]), "37 in `Ozone`.*each pair its own")
   expect_refusal(weighted_tau_agreement(~., mtcars, by = am, cluster = vs), "cannot be combined")
   expect_refusal(weighted_tau_agreement(mtcars, B = 99), "`B` needs `cluster`")
-  expect_refusal(ap_cor_agreement(mtcars, ties = "a"), "without ties")
 })
 
 test_that("the level is the call's in every sample", {

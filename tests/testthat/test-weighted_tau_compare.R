@@ -23,14 +23,15 @@ test_that("a group that is undefined for one candidate is dropped for all", {
   data <- noisy_candidates(40)
   key <- rep(1:4, each = 10)
   data$y[key == 2, "poor"] <- 0
-  expect_identical(
-    c(expect_doubt(weighted_tau_compare(data$x, data$y, by = key), "1 of 4 groups.*`poor`.*\"2\"")),
-    c(weighted_tau_compare(data$x[key != 2], data$y[key != 2, ], by = key[key != 2]))
-  )
+  by_tau <- function(rows) {
+    weighted_tau_compare(data$x[rows], data$y[rows, ], by = key[rows], index = "tau")
+  }
+  expect_identical(c(expect_doubt(by_tau(TRUE), "1 of 4 groups.*`poor`.*\"2\"")), c(by_tau(key != 2)))
+  expect_identical(expect_silent(weighted_tau_compare(data$x, data$y, by = key))$estimates$n[1], 4L)
   one <- expect_doubt(weighted_tau_compare(data$x, data$y, by = 0 * key), "fewer than 2 groups")
   expect_identical(one$differences$p.value, rep(NA_real_, 3))
-  same <- weighted_tau_compare(data$x, data$y[, c(1, 1)], by = key)
-  expect_identical(unlist(same$differences[3:6], use.names = FALSE), c(0, 0, 0, 1))
+  same <- expect_doubt(weighted_tau_compare(data$x, data$y[, c(1, 1)], by = key), "no interval")
+  expect_identical(unlist(same$differences[3:6], use.names = FALSE), c(0, NA, NA, NA))
 })
 
 test_that("the tables have the estimates of the definition, in the order given", {
@@ -38,7 +39,7 @@ test_that("the tables have the estimates of the definition, in the order given",
   data <- noisy_candidates(60)
   x <- round(data$x, 1)
   result <- expect_silent(weighted_tau_compare(x, data$y, B = 199))
-  expected <- apply(data$y, 2, defined_tau, x = x, rank = "x", rank_ties = "average")
+  expected <- apply(data$y, 2, defined_somers, x = x, rank = "x", rank_ties = "average")
   expect_named(result, c("estimates", "differences"))
   expect_named(
     result$estimates, c("candidate", "estimate", "conf.low", "conf.high", "n", "symmetric")
@@ -53,8 +54,8 @@ test_that("the tables have the estimates of the definition, in the order given",
   lone <- data$y[, 1]
   single <- weighted_tau_compare(x, lone, rank = 1:60, B = 199)
   expect_identical(single$estimates$candidate, "lone")
-  expect_close(single$estimates$estimate, defined_tau(x, lone, rank = 1:60))
-  expect_identical(dim(single$differences), c(0L, 7L))
+  expect_close(single$estimates$estimate, defined_somers(x, lone, rank = 1:60))
+  expect_identical(dim(single$differences), c(0L, 8L))
 })
 
 test_that("the resamples have the distribution of the definition on rows drawn with replacement", {
@@ -94,8 +95,8 @@ test_that("the seed fixes the result whatever the threads, and resamples are sha
   }
   expect_identical(run(data$y, 1), run(data$y, 2))
   expect_identical(run(data$y[, 1:2], 2)$differences[1, 1:6], run(data$y, 2)$differences[1, 1:6])
-  same <- run(cbind(data$y[, 1], exp(data$y[, 1])), 2)$differences
-  expect_identical(unlist(same[3:6], use.names = FALSE), c(0, 0, 0, 1))
+  same <- quietly(run(cbind(data$y[, 1], exp(data$y[, 1])), 2))$differences
+  expect_identical(unlist(same[3:6], use.names = FALSE), c(0, NA, NA, NA))
 })
 
 test_that("an interval is in range, and excludes 0 exactly when p is below the level", {
@@ -126,14 +127,13 @@ test_that("copies of an item are no ties in the truth", {
   set.seed(8)
   data <- noisy_candidates(50)
   y <- cbind(coarse = round(data$y[, 1]), exact = data$x)
-  result <- expect_doubt(ap_cor_compare(data$x, y, ties = "a"), "`exact` barely vary")$estimates
+  result <- expect_doubt(ap_cor_compare(I(data$x), y), "no interval for `exact`")$estimates
   expect_close(result$estimate[1], defined_ap(data$x, y[, 1], "a"))
   expect_true(result$conf.low[1] < result$estimate[1] && result$estimate[1] < result$conf.high[1])
-  expect_identical(result$conf.low[2], 1)
-  expect_refusal(ap_cor_compare(round(data$x), y, ties = "a"), "truth without ties")
+  expect_identical(result$estimate[2], 1)
 })
 
-test_that("the call warns where the method cannot hold, or ties can favour a candidate", {
+test_that("the call warns where the method cannot hold", {
   set.seed(9)
   data <- noisy_candidates(80)
   compare <- function(..., x = data$x, y = data$y) weighted_tau_compare(x, y, ..., B = 299)
@@ -143,19 +143,13 @@ test_that("the call warns where the method cannot hold, or ties can favour a can
   expect_silent(compare(top_k = 25))
   expect_doubt(compare(x = round(data$x), combine = "multiplicative"), "too narrow")
   expect_doubt(compare(conf.level = 0.999), "`B` is too small")
-  expect_doubt(compare(y = c(1, double(79))), "undefined in many resamples")
-  constant <- expect_doubt(compare(y = cbind(data$y, flat = 0)), "`flat`.* constant")
+  expect_doubt(compare(y = c(1, double(79)), index = "tau"), "undefined in many resamples")
+  constant <- expect_doubt(compare(y = cbind(data$y, flat = 0), index = "tau"), "`flat`.* constant")
   expect_identical(is.na(constant$estimates$conf.low), c(FALSE, FALSE, FALSE, TRUE))
 
   y <- cbind(data$y, levels = sample(3, 80, TRUE))
   expect_silent(compare(y = y))
-  expect_silent(compare(rank = "both", rank_ties = "lexicographic"))
-  expect_silent(compare(y = y, rank_ties = "lexicographic"))
-  expect_doubt(compare(y = y, rank = "both", rank_ties = "lexicographic"), "ties in `levels`")
-  expect_doubt(compare(x = round(data$x), y = y, rank_ties = "lexicographic"), "ties in `levels`")
-  expect_doubt(ap_cor_compare(data$x, y, B = 299), "ties in `levels`")
-  expect_silent(ap_cor_compare(data$x, y, B = 299, ties = "a"))
-  expect_silent(compare(y = y[, "levels"], rank = "both", rank_ties = "lexicographic"))
+  expect_silent(ap_cor_compare(data$x, y, B = 299))
 })
 
 test_that("all candidates are judged on the same items", {
@@ -218,21 +212,19 @@ test_that("with too many pairs for B, the warning names a B that is enough", {
 test_that("an interval holds its estimate, even if all resamples lie to one side", {
   values <- cbind(seq(0.2, 0.4, length.out = 199))
   contrasts <- list(
-    first = c(1L, 1L), second = c(0L, 0L), estimate = c(0.5, -0.1), limit = 1, rounding = 0
+    first = c(1L, 1L), second = c(0L, 0L), estimate = c(0.5, -0.1), range = c(-1, 1), rounding = 0
   )
   found <- percentile_intervals(values, contrasts, 0.95, 1, new_context(NULL, 1))
   expect_close(unlist(found[1:3]), c(values[5], -0.1, 0.5, values[195], 2 / 201, 1))
 })
 
-test_that("a missing key stays a group, and dropped groups are counted for each candidate", {
+test_that("a missing key stops, and dropped groups are counted for each candidate", {
   set.seed(13)
   data <- noisy_candidates(60)
-  result <- expect_doubt(
-    weighted_tau_compare(data$x, data$y, by = rep(c(1, 2, NA), each = 20)), "`by` is missing"
-  )
-  expect_identical(result$estimates$n, rep(3L, 3))
+  key <- rep(c(1, 2, NA), each = 20)
+  expect_refusal(weighted_tau_compare(data$x, data$y, by = key), "`key` is missing in 20 rows")
   key <- rep(1:10, 6)
   data$y[key <= 3, "poor"] <- data$y[key == 10, "good"] <- 0
   counts <- "4 of 10.*3 for `poor` and 1 for `good`"
-  expect_doubt(weighted_tau_compare(data$x, data$y, by = key), counts)
+  expect_doubt(weighted_tau_compare(data$x, data$y, by = key, index = "tau"), counts)
 })

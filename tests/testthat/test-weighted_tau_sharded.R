@@ -7,6 +7,7 @@ test_that("tiny partitions give the index of the whole", {
   set.seed(1)
   pairs <- c(lapply(tie_patterns, random_pair, n = 150), awkward_pairs(150))
   expect_sharded_agrees(pairs, sharded_grid)
+  expect_sharded_agrees(pairs, lapply(sharded_grid, c, rank_ties = "average"))
   expect_sharded_agrees(lapply(pairs[1:5], lapply, head, 25), list(list()), partition_size = 1)
   expect_sharded_agrees(pairs, list(list()), partition_size = 1e6)
 })
@@ -14,7 +15,7 @@ test_that("tiny partitions give the index of the whole", {
 test_that("sampled partitions give the index of the whole", {
   set.seed(2)
   pairs <- c(lapply(tie_patterns[c(1, 4)], random_pair, n = 1e5), awkward_pairs(1e5))
-  expect_sharded_agrees(pairs, list(list()), partition_size = 12000)
+  expect_sharded_agrees(pairs, list(list(), list(rank_ties = "average")), partition_size = 12000)
   expect_sharded_agrees(awkward_pairs(7e5)[2:3], list(list()), partition_size = 6e5)
 })
 
@@ -23,7 +24,7 @@ test_that("no partition is larger than asked, whatever the ties", {
   for (pair in c(awkward_pairs(60000), list(list(x = rep(1, 60000), y = rep(2, 60000))))) {
     setup <- list(
       rank = "both", top_k = Inf, decreasing = TRUE, use = "everything", threads = 1, fill = 3000,
-      scratch = create_scratch(tempdir(), NULL)
+      rank_ties = "lexicographic", checks_ties = FALSE, scratch = create_scratch(tempdir(), NULL)
     )
     run <- job_runner(setup, identity, "hyperbolic", NULL, environment())
     largest <- 0
@@ -41,7 +42,10 @@ test_that("counts and ranks are right past 2^31 items", {
   # Five real items in the middle cell of a grid whose other cells are only counted.
   x <- c(5, 3, 3, 2, 1)
   y <- c(4, 5, 2, 2, 3)
-  setup <- list(scratch = create_scratch(tempdir(), NULL), threads = 1, top_k = Inf, rank = "both")
+  setup <- list(
+    scratch = create_scratch(tempdir(), NULL), threads = 1, top_k = Inf, rank = "both",
+    weigher = "hyperbolic"
+  )
   on.exit(remove_scratch(setup$scratch))
   scores <- prepare_scores(x, y, TRUE, "everything", NULL)
   dealt <- cpp_deal_shard(scores, 1, raw(), dealt_file(setup$scratch, 1L, 1L), job_context(setup))
@@ -52,7 +56,7 @@ test_that("counts and ranks are right past 2^31 items", {
   no_lines <- list(x_tie = 0:1, joint_tie = 0:1)
   grid <- describe_grid(cells, list(column, column, column), no_lines, raw())
   band <- band_jobs(cells)[[2]]
-  pairs <- matrix(weigh_band(band, c(setup, weigher = "hyperbolic"), grid), 5)
+  pairs <- weigh_band(band, setup, grid)$lexicographic
 
   agreement <- signs(x) * signs(y)
   counts <- rbind(5e9 + rowSums(agreement > 0), 12e9 + rowSums(agreement < 0))
@@ -91,7 +95,7 @@ test_that("slices of score files work as shards", {
   writeBin(quakes$mag, files[1], endian = "big")
   writeBin(quakes$depth + 0, files[2], endian = "big")
   before <- tools::md5sum(files)
-  read <- function(skip) list2DF(lapply(files, read_scores, skip = skip, n = 250))
+  read <- function(skip) list2DF(lapply(files, read_scores, "double", "big", skip = skip, n = 250))
   expect_close(weighted_tau_sharded(250 * 0:3, read), weighted_tau(quakes$mag, quakes$depth))
   expect_identical(tools::md5sum(files), before)
 })
@@ -149,7 +153,6 @@ test_that("unusable shards and unsupported options are errors", {
     show_condition(sharded(list(cars), combine = "multiplicative"))
     show_condition(sharded(list(cars), rank = 1:50))
     show_condition(sharded(list(cars), weights = 1:50))
-    show_condition(sharded(list(cars), rank_ties = "average"))
     show_condition(sharded(list(cars), weigher = asymmetric_weigher))
     show_condition(sharded(list(cars), algorithm = "merge"))
     show_condition(sharded(cars))
@@ -172,7 +175,7 @@ test_that("shards must share their unit", {
   shard <- function(x, unit) data.frame(x = units::as_units(x, unit), y = x)
   expect_refusal(sharded(list(shard(1:3, "m"), shard(4:5, "km"))), "in m in shard 1 .* in km")
   expect_identical(sharded(list(shard(1:3, "m"), shard(4:5, "m"))), 1)
-  expect_doubt(sharded(list(shard(1:3, "m"), data.frame(x = 4, y = 4))), "numeric in shard 2")
+  expect_refusal(sharded(list(shard(1:3, "m"), data.frame(x = 4, y = 4))), "numeric in shard 2")
 })
 
 test_that("shards may be named by integer64 values", {

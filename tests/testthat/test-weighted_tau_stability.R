@@ -1,3 +1,5 @@
+by_ap <- function(...) by_topics(..., f = ap_cor_stability)
+
 # The index of each ordered pair of disjoint sets of `size` rows.
 all_splits <- function(table, size, index) {
   sets <- combn(nrow(table), size, simplify = FALSE)
@@ -15,12 +17,12 @@ test_that("the halves follow a full enumeration of the splits", {
   table[c(2, 9, 10)] <- NA
   by_tau <- function(...) function(x, y) defined_tau(x, y, rank_ties = "average", ...)
   cases <- list(
-    list(weighted_tau_stability, list(), by_tau()),
-    list(weighted_tau_stability, list(decreasing = FALSE), by_tau(decreasing = FALSE)),
-    list(weighted_tau_stability, list(top_k = 3), by_tau(top_k = 3)),
-    list(weighted_tau_stability, list(weigher = sqrt), by_tau(weigher = sqrt)),
-    list(ap_cor_stability, list(), defined_ap),
-    list(ap_cor_stability, list(ties = "b"), function(x, y) defined_ap(x, y, "b"))
+    list(by_topics, list(), by_tau()),
+    list(by_topics, list(decreasing = FALSE), by_tau(decreasing = FALSE)),
+    list(by_topics, list(top_k = 3), by_tau(top_k = 3)),
+    list(by_topics, list(weigher = sqrt), by_tau(weigher = sqrt)),
+    list(by_ap, list(), function(x, y) defined_ap(x, y, "average")),
+    list(by_ap, list(ties = "b"), function(x, y) defined_ap(x, y, "b"))
   )
   for (case in cases) {
     found <- call_with(case[[1]], table, NULL, case[[2]], size = 1:3, B = 2e4, use = "complete.obs")
@@ -33,13 +35,16 @@ test_that("every split is one of the enumeration, and the range is their central
   set.seed(2)
   table <- topic_table(12, 10)
   expected <- all_splits(table, 1, defined_tau)
-  cells <- wide_cells(asplit(table, 2), list(n = 12), NULL)
+  cells <- list(
+    values = c(table), items = list(of_row = c(col(table)) - 1L, names = 1:10),
+    clusters = list(of_row = c(row(table)) - 1L, names = 1:12)
+  )
   plan <- build_plan(tau_weighting(NULL, "hyperbolic"), list(n = 10), NULL)
   splitting <- list(seed = 1:2, count = 3000, sizes = 1, against_all = FALSE)
   expect_same_values(
     c(cpp_split_halves(cells, TRUE, plan, splitting, new_context(NULL, 2))), expected
   )
-  found <- quietly(weighted_tau_stability(table, size = 1, conf.level = 0.5, B = 2e4))
+  found <- quietly(by_topics(table, size = 1, conf.level = 0.5, B = 2e4))
   expect_close(ecdf(expected)(c(found$low, found$high)), c(0.25, 0.75), 0.03)
 })
 
@@ -47,14 +52,14 @@ test_that("wide and long tables, and any number of threads, give the same bits",
   set.seed(3)
   wide <- topic_table(41)
   long <- as_long(wide)[sample(820), ]
-  expected <- seeded(weighted_tau_stability(wide, threads = 1))
+  expected <- seeded(by_topics(wide, threads = 1))
   expect_identical(names(expected), c("score", "size", "estimate", "low", "high", "projected"))
   expect_true(all(c(20, 41, 164) %in% expected$size) && nrow(expected) %in% 6:9)
   expect_identical(expected$projected, expected$size > 20)
   forms <- expression(
-    weighted_tau_stability(as.data.frame(wide), threads = 2),
-    on_portable_path(weighted_tau_stability(wide)),
-    weighted_tau_stability(xtabs(score ~ topic + system, long)),
+    by_topics(as.data.frame(wide), threads = 2),
+    on_portable_path(by_topics(wide)),
+    by_topics(xtabs(score ~ topic + system, long)),
     weighted_tau_stability(long$score, item = long$system, cluster = long$topic),
     weighted_tau_stability(~score, long, item = system, cluster = topic),
     long |> weighted_tau_stability(~., item = "system", cluster = "topic")
@@ -65,7 +70,7 @@ test_that("wide and long tables, and any number of threads, give the same bits",
     weighted_tau_stability(~ I(-score) + score, long, item = system, cluster = topic)
   )
   expect_identical(several$estimate[several$score == "score"], expected$estimate)
-  alone <- seeded(weighted_tau_stability(wide, size = c(7, 20)))
+  alone <- seeded(by_topics(wide, size = c(7, 20)))
   expect_identical(alone$estimate[2], expected$estimate[expected$size == 20])
   expect_identical(c(summary(alone)), c(summary(expected)))
 })
@@ -74,14 +79,14 @@ test_that("means that differ only by rounding tie", {
   set.seed(4)
   hits <- matrix(rbinom(600, 20, 0.3), 20)
   expect_identical(
-    c(seeded(ap_cor_stability(hits / 20)))[-1], c(seeded(ap_cor_stability(hits)))[-1]
+    c(seeded(by_ap(hits / 20)))[-1], c(seeded(by_ap(hits)))[-1]
   )
 })
 
 test_that("the projection is the formula of Spearman and Brown on Greiner's scale", {
   set.seed(5)
   table <- topic_table(30)
-  found <- seeded(weighted_tau_stability(table, size = c(15, 30, 75)))
+  found <- seeded(by_topics(table, size = c(15, 30, 75)))
   for (column in c("estimate", "low", "high")) {
     rho <- sin(pi * found[[column]][1] / 2)
     k <- c(2, 5)
@@ -93,17 +98,17 @@ test_that("the projection is the formula of Spearman and Brown on Greiner's scal
   verdict <- summary(found, target = 0.9)
   expect_identical(verdict$estimate, found$estimate[2])
   for (pair in list(c("needed", "estimate"), c("needed.low", "high"), c("needed.high", "low"))) {
-    around <- seeded(weighted_tau_stability(table, size = verdict[[pair[1]]] - 1:0))
+    around <- seeded(by_topics(table, size = verdict[[pair[1]]] - 1:0))
     expect_identical(around[[pair[2]]] >= 0.9, c(FALSE, TRUE))
   }
-  measured <- seeded(weighted_tau_stability(table, size = 1:15))
+  measured <- seeded(by_topics(table, size = 1:15))
   expect_close(summary(found, target = 0.3)$needed, which.max(measured$estimate >= 0.3), 1)
   expect_identical(clusters_needed(c(0.01, -0.01), 1:2, 0.9, TRUE), Inf)
 })
 
 test_that("the summary answers both questions, and says what was ranked", {
   set.seed(6)
-  result <- expect_silent(ap_cor_stability(topic_table(60, noise = 0.7)))
+  result <- expect_silent(by_ap(topic_table(60, noise = 0.7)))
   expect_match(printed(result), "the 20 columns .*the 60 rows")
   expect_match(
     printed(summary(result, target = 0.5)),
@@ -111,7 +116,7 @@ test_that("the summary answers both questions, and says what was ranked", {
   )
   expect_match(printed(summary(result, target = 0.99)), "more than 240.*rough guide")
   expect_identical(names(summary(result)), c(
-    "score", "clusters", "estimate", "low", "high", "needed", "needed.low", "needed.high"
+    "score", "clusters", "estimate", "low", "high", "needed", "needed.low", "needed.high", "verdict"
   ))
   expect_identical(summary(subset(result, projected)), summary(result))
   expect_s3_class(summary(rbind(result, result)), "table")
@@ -122,7 +127,7 @@ test_that("the summary answers both questions, and says what was ranked", {
 test_that("a result keeps its doubts", {
   set.seed(7)
   table <- topic_table(40, noise = 0.5)
-  doubted <- function(reason, ..., f = weighted_tau_stability) {
+  doubted <- function(reason, ..., f = by_topics) {
     result <- expect_doubt(f(...), reason)
     expect_match(printed(summary(result)), paste0("see the caution.*Caution: .*", reason))
     result
@@ -132,8 +137,7 @@ test_that("a result keeps its doubts", {
   doubted("only 5 items", table[, 4 * 1:5])
   top <- doubted("finite `top_k`", table, top_k = 5)
   expect_identical(is.na(top$estimate), top$projected)
-  doubted("no row for 1 item", replace(table, 3, NA), use = "complete.obs")
-  doubted("no tied means", round(table), ties = "a", f = ap_cor_stability)
+  doubted("no score for 1 item", replace(table, 3, NA), use = "complete.obs")
   equal_best <- matrix(rnorm(2000, sd = 0.5), 100) + rep(c(0, 1), each = 1000)
   doubted("too hopeful", equal_best)
 })
@@ -144,8 +148,8 @@ test_that("subsets against all the clusters follow a full enumeration", {
   table[1:5, 2] <- NA
   whole <- round(colMeans(table, TRUE), 9)
   indices <- list(
-    list(weighted_tau_stability, function(x, y) defined_tau(x, y, rank_ties = "average")),
-    list(ap_cor_stability, function(x, y) defined_ap(x, y, symmetric = TRUE))
+    list(by_topics, function(x, y) defined_tau(x, y, rank_ties = "average")),
+    list(by_ap, function(x, y) defined_ap(x, y, "average", symmetric = TRUE))
   )
   for (index in indices) {
     found <- seeded(index[[1]](table, against = "all", size = 1:7, B = 2e4, use = "complete.obs"))
@@ -159,53 +163,53 @@ test_that("subsets against all the clusters follow a full enumeration", {
     expect_close(c(found$low[2], found$high[2]), range(subsets[[2]]))
     expect_false(any(found$projected))
   }
-  expect_refusal(weighted_tau_stability(volcano, against = "all", size = 88), "at most 87")
+  expect_refusal(by_topics(volcano, against = "all", size = 88), "at most 87")
 })
 
 test_that("the subset that is needed is the first to reach the target", {
   set.seed(9)
   table <- topic_table(60, noise = 1.5)
-  every <- seeded(weighted_tau_stability(table, against = "all", size = 1:60))
+  every <- seeded(by_topics(table, against = "all", size = 1:60))
   for (target in c(0.5, 0.8, 0.9)) {
     verdict <- summary(every, target = target)
     expect_close(verdict$needed, which.max(every$estimate >= target), 2)
   }
   expect_match(printed(verdict), sprintf("about %d of the 60.*against = \"new\"", verdict$needed))
-  expect_match(printed(summary(seeded(weighted_tau_stability(table)))), "against = \"all\"")
+  expect_match(printed(summary(seeded(by_topics(table)))), "against = \"all\"")
 })
 
 test_that("only what an answer rests on raises a doubt", {
   set.seed(1)
   table <- sapply(seq(0.92, 0.83, length = 10), function(p) rbinom(2000, 1, p))
-  result <- expect_silent(weighted_tau_stability(table, B = 199))
+  result <- expect_silent(by_topics(table, B = 199))
   expect_false(grepl("aution", printed(summary(result))))
   mostly_tied <- rbind(matrix(1, 20, 10), matrix(1:10, 20, 10, byrow = TRUE))
-  expect_match(printed(summary(seeded(weighted_tau_stability(mostly_tied)))), "have no index")
-  asked <- expect_doubt(weighted_tau_stability(table, size = 2, B = 199), "have no index")
+  expect_match(printed(summary(seeded(by_topics(mostly_tied)))), "have no index")
+  asked <- expect_doubt(by_topics(table, size = 2, B = 199), "have no index")
   expect_false(grepl("aution", printed(summary(asked))))
 
   table <- topic_table(30)
-  few <- expect_doubt(weighted_tau_stability(table, B = 1, size = 5), "no range")
+  few <- expect_doubt(by_topics(table, B = 1, size = 5), "no range")
   expect_true(is.na(few$low) && is.na(summary(few)$needed.high))
-  cut <- seeded(weighted_tau_stability(table, weigher = function(r) (r <= 3) / r))
-  expect_identical(cut$estimate, seeded(weighted_tau_stability(table, top_k = 3))$estimate)
-  expect_false(anyNA(seeded(weighted_tau_stability(table, weigher = function(r) 1e-20^r))$estimate))
-  expect_refusal(weighted_tau_stability(table, size = 1:1e9), "limit is 1,000,000")
+  cut <- seeded(by_topics(table, weigher = function(r) (r <= 3) / r))
+  expect_identical(cut$estimate, seeded(by_topics(table, top_k = 3))$estimate)
+  expect_false(anyNA(seeded(by_topics(table, weigher = function(r) 1e-20^r))$estimate))
+  expect_refusal(by_topics(table, size = 1:1e9), "limit is 1,000,000")
 })
 
 test_that("bad input gets a clear error", {
   set.seed(9)
   table <- topic_table(12)
   long <- as_long(table)
-  expect_refusal(weighted_tau_stability(table[1:3, ]), "at least 2 items and 4 clusters")
-  expect_refusal(weighted_tau_stability(table[0, ]), "at least 2 items and 4 clusters")
-  expect_refusal(weighted_tau_stability(table, size = c(5, 0)), "`size\\[2\\]` must be")
-  expect_refusal(weighted_tau_stability(replace(table, 1, NA)), "1 in column `s1`.*complete.obs")
-  expect_refusal(weighted_tau_stability(replace(table, 1, Inf)), "finite numbers")
+  expect_refusal(by_topics(table[1:3, ]), "at least 2 items and 4 clusters")
+  expect_refusal(by_topics(table[0, ]), "at least 2 items and 4 clusters")
+  expect_refusal(by_topics(table, size = c(5, 0)), "`size\\[2\\]` must be")
+  expect_refusal(by_topics(replace(table, 1, NA)), "1 in `s1`.*complete.obs")
+  expect_refusal(by_topics(replace(table, 1, Inf)), "finite numbers")
   expect_refusal(
-    weighted_tau_stability(table, use = "na.last"), "\"everything\" or \"complete.obs\""
+    by_topics(table, use = "na.last"), "\"everything\" or \"complete.obs\""
   )
-  expect_refusal(weighted_tau_stability(table, long), "needs a formula")
+  expect_refusal(by_topics(table, long), "one formula")
   expect_refusal(weighted_tau_stability(~score, long, item = system), "both `item` and `cluster`")
   expect_refusal(weighted_tau_stability(long$score), "both `item` and `cluster`")
   expect_refusal(weighted_tau_stability(score ~ system + topic, long), "has a left side")

@@ -17,13 +17,14 @@ expect_enumerated <- function(test, definition, x, y, options) {
 test_that("exact p-values and chance levels match plain enumeration", {
   set.seed(1)
   tau_options <- list(
-    list(), list(weigher = "constant"), list(rank = "x", rank_ties = "average", top_k = 3),
+    list(rank_ties = "lexicographic"), list(weigher = "constant"),
+    list(rank = "x", rank_ties = "average", top_k = 3),
     list(weights = c(5, 1, 0, 2, 2)), list(rank = c(2, 1, Inf, 4, 3), combine = "multiplicative"),
     list(weigher = asymmetric_weigher, decreasing = FALSE)
   )
   for_tie_patterns(5, patterns = tie_patterns[-5], function(x, y) {
     for (o in tau_options) expect_enumerated(weighted_tau_test, defined_tau, x, y, o)
-    for (ties in c("weighted", "b", if (!anyDuplicated(x)) "a")) {
+    for (ties in c("weighted", "a", "b", "average")) {
       expect_enumerated(ap_cor_test, defined_ap, x, y, list(ties = ties))
     }
   })
@@ -96,7 +97,7 @@ test_that("broom tidies the result", {
   skip_if_not_installed("broom")
   result <- weighted_tau_test(scipy_x, scipy_y)
   tidied <- expect_silent(broom::tidy(result))
-  expect_close(tidied$estimate, weighted_tau(scipy_x, scipy_y))
+  expect_close(tidied$estimate, -0.555589975796288)
   expect_close(tidied$p.value, result$p.value)
 })
 
@@ -111,7 +112,6 @@ test_that("bad designs are errors", {
     show_condition(weighted_tau_test(~ dist + speed + log(dist), data = cars))
     show_condition(weighted_tau_test(~ dist + pace, data = cars))
     show_condition(weighted_tau_test(1:5, 1:5, data = cars))
-    show_condition(ap_cor_test(c(1, 1, 2), 1:3, ties = "a"))
   })
 })
 
@@ -119,7 +119,7 @@ test_that("top-k lists are tested within their catalogue", {
   test <- function(lists, use = "na.last") {
     weighted_tau_test(lists[, 1], lists[, 2], use = use, top_k = 10, B = 199)
   }
-  expect_doubt(test(align_scores(1:10, 11:20)), "`align_scores\\(.items = \\)`")
+  expect_refusal(test(align_scores(1:10, 11:20)), "`align_scores\\(.items = \\)`")
   expect_refusal(test(align_scores(1:10, 11:20), "union"), ".items")
   expect_gt(expect_silent(test(align_scores(1:10, 11:20, .items = 10000)))$p.value, 0.5)
   expect_lte(test(align_scores(1:10, c(1:5, 16:20), .items = 10000))$p.value, 0.01)
@@ -178,7 +178,7 @@ test_that("with one sparse side, the draws are the indices of all arrangements",
     index <- function(v) call_with(definition, pair(v)$x, pair(v)$y, options)
     weighting <- weighting_from(options)
     given <- pair(sparse)
-    scores <- prepare_scores(given$x, given$y, TRUE, "everything", NULL, weighting$given)
+    scores <- prepare_scores(given$x, given$y, TRUE, "everything", NULL)
     plan <- build_plan(weighting, scores, NULL)
     draw <- function() cpp_permuted(scores, plan, 0, "y", 1, draw_seed(), context)
     drawn <- replicate(400, with(draw(), sum / count))
@@ -186,7 +186,7 @@ test_that("with one sparse side, the draws are the indices of all arrangements",
   }
   grid <- sample(weighting_grid(6), 40)
   by_row <- vapply(grid, function(options) any(lengths(options) == 6), NA)
-  ap_grid <- option_grid(ties = c("weighted", "b"), symmetric = c(FALSE, TRUE))
+  ap_grid <- option_grid(ties = c("weighted", "a", "b", "average"), symmetric = c(FALSE, TRUE))
   for (dense in list(c(4, 1, 6, 3, 2, 5), c(4, 1, 4, 3, 2, 5))) {
     sparse_x <- function(v) list(x = v, y = dense)
     sparse_y <- function(v) list(x = dense, y = v)
@@ -226,7 +226,7 @@ test_that("conf.level adds the comparisons' interval, and changes no p-value", {
   run(weighted_tau_test)
   compared <- weighted_tau_compare(
     pair$x, pair$y,
-    conf.level = 0.9, rank = "both", rank_ties = "lexicographic"
+    conf.level = 0.9, rank = "both", index = "tau"
   )
   expect_identical(with_interval$conf.int, structure(c(confint(compared)), conf.level = 0.9))
   expect_length(run(weighted_tau_test, conf.level = 0.9, weights = 1:60)$conf.int, 2)

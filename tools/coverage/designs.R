@@ -1,5 +1,5 @@
 # A design draws a data frame of a `truth` and the candidates `a` and `b`, and perhaps the keys
-# `cluster` and `item`.
+# `group`, `cluster` and `item`.
 
 new_design <- function(draw, equally_good = TRUE) {
   list(draw = draw, equally_good = equally_good)
@@ -103,4 +103,40 @@ cluster_designs <- function(files) {
       sprintf("%s, %d topics", basename(file), topics)
     }, file = files, topics = c(25, 200))
   )
+}
+
+# `a` has three levels. `b` is the same with its ties broken at random, or else both are unrelated to
+# the truth and `b` has no ties. Either way they are equally good.
+coarse_designs <- function() {
+  samples <- list(
+    "100 rows" = function() noisy(100, 1),
+    "30 groups of 20" = function() cbind(noisy(600, 1), group = rep(1:30, each = 20)),
+    "Rows in 50 clusters" = pooled_clusters(50, 1)$draw,
+    "20 systems, 25 topics" = simulated_systems(20, 25, 5)$draw
+  )
+  coarsen <- function(draw, is_related) {
+    new_design(function() {
+      rows <- draw()
+      n <- nrow(rows)
+      rows$a <- if (is_related) findInterval(rows$a / sd(rows$a), c(-0.4, 0.4)) else sample(3, n, TRUE)
+      rows$b <- if (is_related) rows$a + runif(n) / 1e4 else rnorm(n)
+      rows
+    })
+  }
+  designs <- c(lapply(samples, coarsen, TRUE), lapply(samples, coarsen, FALSE))
+  setNames(designs, paste0(names(designs), rep(c(", a fine copy", ", unrelated"), each = 4L)))
+}
+
+# Each is a function from the number of clusters or groups to a design.
+few_cluster_designs <- function(files) {
+  grouped <- function(count) {
+    new_design(function() cbind(noisy(10 * count, 1), group = rep(seq_len(count), each = 10)))
+  }
+  real <- lapply(files, function(file) function(count) real_topics(file, count))
+  c(setNames(real, basename(files)), list(
+    "60 systems, much noise" = function(count) simulated_systems(60, count, 5),
+    "Pooled clusters, little noise" = function(count) pooled_clusters(count, 0.4),
+    "Pooled clusters, much noise" = function(count) pooled_clusters(count, 2),
+    "Groups of 10" = grouped
+  ))
 }

@@ -5,42 +5,42 @@ new_method <- function(compare, index, ...) {
   list(
     compare = function(data) {
       # The default, but for the largest samples, which would take hours with it.
-      draws <- if (nrow(data) > 1000L) 399 else 1999
+      draws <- if (nrow(data) > 1000L && is.null(data$group)) 399 else 1999
+      keys <- as.list(data) # which may lack a key
       compare(
-        data$truth, data[c("a", "b")], ...,
-        cluster = data$cluster, item = data$item, B = draws, threads = 1
+        I(data$truth), I(data[c("a", "b")]), ...,
+        by = keys$group, cluster = keys$cluster, item = keys$item, B = draws, threads = 1
       )
     },
     index = function(data) {
       scores <- cbind(data$truth, data$a, data$b)
       if (!is.null(data$item)) scores <- round(rowsum(scores, data$item), 9)
-      index(scores[, 1L], scores[, -1L], ..., threads = 1)
+      if (!is.null(data$group)) scores <- scores[data$group == 1L, ]
+      of_column <- function(j) index(scores[, 1L], scores[, j], ..., threads = 1)
+      c(of_column(2L), of_column(3L))
     }
   )
 }
 
-by_tau <- function(...) {
-  one_sided <- function(...) weightedtau::weighted_tau(..., rank = "x", rank_ties = "average")
-  new_method(weightedtau::weighted_tau_compare, one_sided, ...)
+by_somers <- function(...) {
+  somers <- function(...) {
+    pairs <- weightedtau::tau_pairs(..., rank = "x", rank_ties = "average")
+    with(pairs, (concordant - discordant) / (concordant + discordant + tied_y))
+  }
+  new_method(weightedtau::weighted_tau_compare, somers, ...)
 }
 
-# The estimate of a comparison is the only way to Somers' D.
-by_somers <- function() {
-  compare <- function(...) weightedtau::weighted_tau_compare(..., index = "somers")
-  new_method(compare, function(...) compare(..., B = 1)$estimates$estimate)
+by_ap <- function(ties = "a") {
+  new_method(weightedtau::ap_cor_compare, weightedtau::ap_cor, ties = ties)
 }
 
-by_ap <- function(...) {
-  new_method(weightedtau::ap_cor_compare, weightedtau::ap_cor, ...)
-}
-
-# The paper's index, for the first candidate alone.
+# For the first candidate alone.
 by_test <- function() {
   test <- function(x, y, ...) {
     bounds <- weightedtau::weighted_tau_test(x, y$a, conf.level = 0.95, B = 1, threads = 1)$conf.int
-    list(data.frame(conf.low = bounds[c(1L, 1L, NA)], conf.high = bounds[c(2L, 2L, NA)]))
+    list(estimates = data.frame(conf.low = c(bounds[1L], NA, NA), conf.high = c(bounds[2L], NA, NA)))
   }
-  new_method(test, function(x, y, ...) weightedtau::weighted_tau(x, y[, c(1L, 1L)], ...))
+  new_method(test, function(...) weightedtau::weighted_tau(..., rank_ties = "average"))
 }
 
 # Each sample has a seed of its own, so the number of cores changes nothing.
@@ -60,12 +60,8 @@ measures <- c(
   "Warnings that the intervals may be unreliable"
 )
 
-# The `measures` in percent, or NA where the method refuses the design.
+# The `measures` in percent. Coverage is that of the intervals that are given.
 judge <- function(design, method, samples) {
-  refused <- function(error) NULL
-  if (is.null(tryCatch(simulate(0L, design, method$index), weightedtau_error = refused))) {
-    return(rep(NA, length(measures)))
-  }
   expected <- colMeans(simulate(-seq_len(5L * samples), design, method$index), na.rm = TRUE)
   expected[3L] <- if (design$equally_good) 0 else expected[1L] - expected[2L]
   shares <- colMeans(na.rm = TRUE, simulate(seq_len(samples), design, function(data) {
@@ -73,11 +69,12 @@ judge <- function(design, method, samples) {
     result <- withCallingHandlers(method$compare(data), weightedtau_warning = function(warning) {
       warnings <<- paste(warnings, conditionMessage(warning))
     })
-    ends <- do.call(rbind, lapply(result, `[`, c("conf.low", "conf.high")))
+    tables <- result[c("estimates", "differences")]
+    ends <- do.call(rbind, lapply(tables, `[`, c("conf.low", "conf.high")))
     covered <- ends$conf.low <= expected & expected <= ends$conf.high
     c(covered, grepl("verdict depends", warnings), grepl("may be unreliable", warnings))
   }))
-  100 * c(min(shares[1:2]), 1 - shares[3L], shares[4:5])
+  100 * c(min(shares[1:2], na.rm = TRUE), 1 - shares[3L], shares[4:5])
 }
 
 print_row <- function(...) {

@@ -4,13 +4,14 @@
 power_by_pair <- function(design, compare, samples) {
   p <- simulate(seq_len(samples), design, function(data) {
     scores <- data[setdiff(names(data), c("item", "cluster"))]
+    keys <- as.list(data) # which may lack a key
     result <- compare(
-      scores[[1L]], scores[-1L], item = data$item, cluster = data$cluster, threads = 1
+      I(scores[[1L]]), I(scores[-1L]), item = keys$item, cluster = keys$cluster, threads = 1
     )
     pairs <- result$differences
     setNames(pairs$p.value, paste(pairs$first, "and", pairs$second))
   })
-  100 * colMeans(p < 0.05)
+  100 * colMeans(p < 0.05 & !is.na(p))
 }
 
 # All the measures of a long table, of which the first is the truth.
@@ -37,7 +38,7 @@ print_power <- function(files, samples) {
     }
   }
   cat("\nPower, in percent:\n\n")
-  print_row("Design", "Candidates", "Weighted tau", "AP")
+  print_row("Design", "Candidates", "Somers' D", "AP")
   for (name in names(designs)) {
     tau <- power_by_pair(designs[[name]], weightedtau::weighted_tau_compare, samples)
     ap <- power_by_pair(designs[[name]], weightedtau::ap_cor_compare, samples)

@@ -24,7 +24,7 @@ coverage_of <- function(draw, use, samples) {
     unlist(use(data)[c("estimate", "conf.low", "conf.high")])
   })
   expected <- mean(found[, 1L])
-  sprintf("%.1f", 100 * mean(found[, 2L] <= expected & expected <= found[, 3L]))
+  sprintf("%.1f", 100 * mean(found[, 2L] <= expected & expected <= found[, 3L], na.rm = TRUE))
 }
 
 # Three raters, a judge just like them and a better one.
@@ -44,7 +44,9 @@ print_several <- function(samples) {
   cat("\nCoverage of the jackknife, in percent:\n\n")
   print_row("Design", paste(counts, "rankings"))
   designs <- ranking_designs()
-  overall <- function(data, ...) weightedtau::weighted_tau_agreement(data, ..., threads = 1)$overall
+  overall <- function(data, ...) {
+    weightedtau::weighted_tau_agreement(I(data), ..., threads = 1)$overall
+  }
   for (name in names(designs)) {
     of_count <- function(count) coverage_of(function() designs[[name]](count), overall, samples)
     print_row(name, vapply(counts, of_count, ""))
@@ -65,7 +67,7 @@ print_several <- function(samples) {
     cover <- function(use) coverage_of(samplings[[name]][[1L]], use, samples)
     minus_panel <- function(judge) {
       cover(function(data) {
-        arguments <- c(list(data[1:3], data[[judge]], threads = 1), keys(data))
+        arguments <- c(list(I(data[1:3]), I(data[[judge]]), threads = 1), keys(data))
         do.call(weightedtau::weighted_tau_compare, arguments)$differences
       })
     }

@@ -47,7 +47,9 @@ judge_stability <- function(population, topics, method, samples) {
   }))
   design <- new_design(function() population$draw(topics))
   colMeans(simulate(seq_len(samples), design, function(table) {
-    found <- method$stability(table, size = sizes, B = 499, threads = 1)
+    found <- method$stability(
+      I(unname(table)), cluster = seq_len(topics), size = sizes, B = 499, threads = 1
+    )
     kinds <- vapply(attr(found, "doubts"), `[[`, "", "kind")
     holds <- found$low <= truth & truth <= found$high
     c(found$estimate - truth, 100 * holds, 100 * ("back_test" %in% kinds))
@@ -60,7 +62,10 @@ print_stability <- function(files, samples) {
       stability = weightedtau::weighted_tau_stability,
       index = function(x, y) weightedtau::weighted_tau(x, y, rank_ties = "average")
     ),
-    "AP" = list(stability = weightedtau::ap_cor_stability, index = weightedtau::ap_cor)
+    "AP" = list(
+      stability = weightedtau::ap_cor_stability,
+      index = function(x, y) weightedtau::ap_cor(x, y, ties = "average")
+    )
   )
   populations <- stability_populations(files)
   for (method in names(methods)) {

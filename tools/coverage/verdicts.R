@@ -66,10 +66,10 @@ print_biased_null <- function(samples, systems = 20, topics = 50) {
       )
     })
   }
-  gap <- function(bias) diff(colMeans(simulate(-seq_len(3000), design_for(bias), by_tau()$index)))
+  gap <- function(bias) diff(colMeans(simulate(-seq_len(3000), design_for(bias), by_somers()$index)))
   bias <- uniroot(gap, c(0.05, 2), tol = 1e-3)$root
   rejects <- simulate(seq_len(samples), design_for(bias), function(data) {
-    by_tau()$compare(data)$differences$p.value < 0.05
+    by_somers()$compare(data)$differences$p.value < 0.05
   })
   cat(sprintf(
     "\nA noisy against a biased candidate, %d systems on %d topics: %.1f%% false positives\n",
