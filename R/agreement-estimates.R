@@ -3,31 +3,7 @@
 # Ties whose chance level is above this make the index differ from that of weighted_tau().
 notable_ties <- 0.05
 
-agreement_design <- function(keys, weighting, level, draws, call) {
-  if (weighting$statistic == "rbo" && !is.null(keys$cluster)) {
-    stop_in(
-      call, "`index = \"rbo\"` cannot be combined with `cluster`, whose rows it cannot resample.",
-      "For a list for each query, give the query as `by`."
-    )
-  }
-  if (!is.null(keys$by) && !is.null(keys$cluster)) {
-    stop_in(
-      call, "`by` cannot be combined with `cluster`.",
-      "Use `by` for an index within each group, or `cluster` for one index over all of them."
-    )
-  }
-  draws <- check_whole(draws, "B", call, most = .Machine$integer.max)
-  if (is.null(keys$cluster) && draws != default_draws) {
-    stop_in(call, "`B` needs `cluster`.", "No other sample is resampled.")
-  }
-  list(level = check_level(level, call), draws = draws)
-}
-
-agreement_checks <- function() {
-  c(refuse_missing_groups, refuse_lone_ranking, refuse_ballots, refuse_non_scores)
-}
-
-refuse_lone_ranking <- function(table, weighting, call) {
+check_rankings <- function(table, weighting, call) {
   if (table$x$width < 2L) {
     stop_in(
       call, sprintf("Agreement needs at least 2 rankings, but was given %d.", table$x$width),
@@ -35,13 +11,16 @@ refuse_lone_ranking <- function(table, weighting, call) {
       "For a long table, write `score ~ item | rater`: what is ranked, and who ranks it."
     )
   }
+  if (!is.null(table$keys$by)) refuse_missing_keys(table, "by", call)
+  refuse_ballots(table, call)
+  refuse_non_scores(table, weighting, call)
 }
 
 measure_agreement <- function(scores, weighting, design, context) {
-  refuse_missing_in_sample(scores, context$call)
+  if (scores$use == "everything" && scores$has_gaps) stop_missing_in_sample(scores, context$call)
   count <- scores$x$width
   # The matrix and a copy. Sums over groups take more, and so do the means of each pair.
-  per_entry <- if (has_own_means(scores)) 1000 else if (is.null(scores$keys$by)) 16 else 32
+  per_entry <- if (scores$own_means) 1000 else if (is.null(scores$keys$by)) 16 else 32
   check_result_size(c(count, count), per_entry, context$call)
   parts <- rank_in_parts(scores, weighting, context)
   names <- name_columns(scores$x)
@@ -64,15 +43,12 @@ measure_agreement <- function(scores, weighting, design, context) {
   list(value = agreement, doubts = c(observed$doubts, inferred$doubts))
 }
 
-mean_or_na <- function(sums, counts) {
-  replace(sums / counts, counts == 0, NA)
-}
-
 # Rankings that are ready to be correlated, each with the `columns` of the table that it has. That
 # is the whole table, unless each pair has means of its own, from its `own_rows`.
 rank_in_parts <- function(scores, weighting, context) {
-  if (!has_own_means(scores)) {
-    return(list(c(as_rankings(scores, weighting, context), list(columns = seq_len(scores$x$width)))))
+  if (!scores$own_means) {
+    whole <- as_rankings(scores, weighting, context)
+    return(list(c(whole, list(columns = seq_len(scores$x$width)))))
   }
   averageable_columns(scores, context$call, allow_missing = TRUE)
   pairs <- all_pairs(scores$x$width)
@@ -126,8 +102,8 @@ infer_agreement <- function(scores, parts, observed, weighting, design, context)
     )
     sample <- bootstrap_sample(target, design, context)
   }
-  inferred <- infer_estimates(sample, observed$estimate, "overall", weighting, design$level, context)
-  c(inferred, list(facts = sample$facts))
+  found <- infer_estimates(sample, observed$estimate, "overall", weighting, design$level, context)
+  c(found, list(facts = sample$facts))
 }
 
 pool_defined_pairs <- function(part, matrix) {

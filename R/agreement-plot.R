@@ -35,8 +35,7 @@ plot.tau_agreement <- function(x, ..., which = c("matrix", "rankings"), order = 
 #' @exportS3Method ggplot2::autoplot tau_agreement
 autoplot.tau_agreement <- function(object, which = "matrix", ..., # nolint: object_name_linter.
                                    order = "cluster", limits = NULL) {
-  object <- open_result(object)
-  check_method_dots(sys.call(), level_of(object), ...)
+  object <- open_for_method(object, ...)
   figure <- agreement_figure(object, which, order, limits, sys.call())
   if (is.null(figure$cells)) ggplot_forest(figure) else ggplot_heat_map(figure)
 }
@@ -89,7 +88,7 @@ heat_map_figure <- function(agreement, order, limits, call) {
     title = capitalise(index_of_result(agreement)$label),
     caption = c(
       if (isTRUE(attr(agreement, "about")$ties_matter)) "Tied items get the mean of their weights.",
-      if (index_of_result(agreement)$range[1L] == 0) "The index runs from 0, for disjoint lists, to 1.",
+      if (index_of_result(agreement)$range[1L] == 0) "RBO runs from 0, for disjoint lists, to 1.",
       if (range[1L] < limits[1L] || range[2L] > limits[2L]) {
         "Values beyond the key have the colour of its end."
       },
@@ -108,13 +107,8 @@ order_rankings <- function(order, values, call) {
       given = seq_along(names)
     ))
   }
-  faults <- list(
-    "has no ranking for" = setdiff(order, names), lacks = setdiff(names, order),
-    repeats = order[duplicated(order)]
-  )
-  for (fault in names(faults)[lengths(faults) > 0L]) {
-    found <- sprintf("`order` %s %s.", fault, enumerate(quoted(faults[[fault]])))
-    stop_in(call, found, "It must name each ranking once.")
+  if (!identical(sort(order), sort(names))) {
+    stop_in(call, sprintf("`order` must name each of %s once.", enumerate(quoted(names))))
   }
   match(order, names)
 }

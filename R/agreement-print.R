@@ -29,8 +29,7 @@ NULL
 #' @rdname tau_agreement
 #' @export
 print.tau_agreement <- function(x, digits = 3, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   write_paragraphs(c(title_agreement(x), ""))
   print_cells(interval_cells(x$overall, x, digits, NULL), "Mean of all pairs")
   cat("\nEach ranking's mean with the others:\n")
@@ -62,61 +61,34 @@ agreement_table <- function(agreement, which, call) {
 #' @rdname tau_agreement
 #' @export
 summary.tau_agreement <- function(object, ...) {
-  object <- open_result(object)
-  check_method_dots(sys.call(), level_of(object), ...)
+  object <- open_for_method(object, ...)
   rows_at <- function(table, extreme) {
     known <- table$estimate[!is.na(table$estimate)]
     table[which(abs(table$estimate - if (length(known) > 0L) extreme(known) else NA) < 1e-12), ]
   }
-  pairs <- find_extreme_pairs(object)
-  structure(
-    list(
-      overall = object$overall,
-      least = rows_at(object$rankings, min), most = rows_at(object$rankings, max),
-      closest = pairs$closest, farthest = pairs$farthest
-    ),
-    class = "summary.tau_agreement", about = attr(object, "about"), doubts = attr(object, "doubts")
+  each <- object$rankings
+  pairs <- agreement_table(object, "pairs", sys.call())
+  summary <- list(
+    overall = object$overall, least = rows_at(each, min), most = rows_at(each, max),
+    closest = rows_at(pairs, max), farthest = rows_at(pairs, min)
   )
-}
-
-# A column at a time, since a table of all pairs can be far larger than the matrix.
-find_extreme_pairs <- function(agreement) {
-  names <- agreement$rankings$ranking
-  below <- function(j) .subset(agreement$matrix, (j - 1) * length(names) + (j + 1):length(names))
-  ends <- vapply(seq_len(length(names) - 1L), FUN.VALUE = c(0, 0), function(j) {
-    values <- below(j)
-    c(max(-Inf, values, na.rm = TRUE), min(Inf, values, na.rm = TRUE))
-  })
-  pairs_at <- function(ends, value) {
-    first <- which(abs(ends - value) < 1e-12)
-    second <- lapply(first, function(j) j + which(abs(below(j) - value) < 1e-12))
-    at <- cbind(as.integer(unlist(second)), rep(first, lengths(second)))
-    data.frame(first = names[at[, 2L]], second = names[at[, 1L]], estimate = agreement$matrix[at])
-  }
-  list(
-    closest = pairs_at(ends[1L, ], max(ends[1L, ])),
-    farthest = pairs_at(ends[2L, ], min(ends[2L, ]))
-  )
+  new_summary(summary, object)
 }
 
 #' @export
 as.data.frame.summary.tau_agreement <- function(x, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
-  x$overall
+  open_for_method(x, ...)$overall
 }
 
 #' @rdname tau_reports
 #' @export
 format.tau_agreement <- function(x, digits = 2, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   format_estimate(x$overall, level_of(x), check_digits(digits, sys.call()))
 }
 
 glance_agreement <- function(x, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   data.frame(x$overall, glance_method(x))
 }
 
@@ -137,24 +109,20 @@ print.summary.tau_agreement <- function(x, digits = 3, ...) {
 #' @export
 as.data.frame.tau_agreement <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
                                         which = c("overall", "rankings", "pairs")) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   pick_table(x, agreement_table, agreement_tables, which, missing(which), row.names, sys.call())
 }
 
 #' @rdname tau_agreement
 #' @export
 as.matrix.tau_agreement <- function(x, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
-  x$matrix
+  open_for_method(x, ...)$matrix
 }
 
 #' @rdname tau_agreement
 #' @export
 confint.tau_agreement <- function(object, parm, level = NULL, ...) {
-  object <- open_result(object)
-  check_method_dots(sys.call(), level_of(object), level = level, ...)
+  object <- open_for_method(object, level = level, ...)
   name_bounds(as.matrix(object$overall[c("conf.low", "conf.high")]), "overall", level_of(object))
 }
 
@@ -165,7 +133,7 @@ title_agreement <- function(agreement) {
 
 word_agreement_remarks <- function(agreement) {
   about <- attr(agreement, "about")
-  items <- paste(vapply(unique(about$items), big_number, ""), collapse = " to ")
+  items <- paste(big_number(unique(about$items)), collapse = " to ")
   c(
     word_cautions(doubts_of(agreement, agreement_doubts)),
     sprintf(

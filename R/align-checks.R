@@ -22,24 +22,27 @@ stop_misread <- function(call, ...) {
 refuse_swapped_columns <- function(found, name, call) {
   of_ids <- if (found$ids_in_column) found$headers[1L]
   of_scores <- if (isTRUE(found$scored)) found$headers[length(found$headers)]
-  may_be_swapped <- !found$ids_in_column || (is.numeric(found$ids) && !header_says(of_ids, "id"))
-  if (!is.null(small_is_best(of_ids, found$ids)) || (may_be_swapped && header_says(of_ids, "score"))) {
-    misread <- sprintf("The column `%s` of `%s` would be read as the ids.", of_ids, name)
-  } else if (may_be_swapped && header_says(of_scores, "id") && looks_like_ids(found$scores)) {
-    misread <- sprintf("The column `%s` of `%s` would be read as the scores.", of_scores, name)
-  } else {
-    return(invisible())
+  may_swap <- !found$ids_in_column | (is.numeric(found$ids) & !header_says(of_ids, "id"))
+  are_ranks <- !is.null(small_is_best(of_ids, found$ids))
+  misread <- c(
+    ids = of_ids[are_ranks || (may_swap && header_says(of_ids, "score"))],
+    scores = of_scores[may_swap && header_says(of_scores, "id") && looks_like_ids(found$scores)]
+  )
+  for (role in names(misread)) {
+    stop_misread(
+      call, sprintf("The column `%s` of `%s` would be read as the %s.", misread[role], name, role),
+      "Give the ids first and the scores second: `data.frame(item, score)`."
+    )
   }
-  stop_misread(call, misread, "Give the ids first and the scores second: `data.frame(item, score)`.")
 }
 
 # Names such as "rank1", "rank2", ... are places, and the values are then the ids.
 refuse_places_as_ids <- function(found, name, call) {
   first <- utils::head(found$ids, 100L)
-  pattern <- "^(rank|pos(ition)?|place|top)[._ ]?[0-9]+$"
-  if (length(first) > 1L && all(grepl(pattern, first, TRUE, useBytes = TRUE)) && looks_like_ids(found$scores)) {
+  are_places <- grepl("^(rank|pos(ition)?|place|top)[._ ]?[0-9]+$", first, TRUE, useBytes = TRUE)
+  if (length(first) > 1L && all(are_places) && looks_like_ids(found$scores)) {
     stop_misread(
-      call, sprintf("The names in `%s`, such as %s, look like places, not ids.", name, quoted(first[1L])),
+      call, sprintf("The names in `%s`, such as %s, look like places.", name, quoted(first[1L])),
       "If its values are ids, best first, remove the names with `unname()`."
     )
   }
@@ -96,8 +99,7 @@ refuse_lists_as_ties <- function(rankings, rows, labels, call) {
   are_queries <- all(grepl("^(q|query|topic|u|user)[._ -]?[0-9]+$", levels, ignore.case = TRUE))
   if (are_queries || any(vapply(named[-1L], is_reordered, NA))) {
     stop_in(
-      call,
-      sprintf("`%s` would be one ranking, in which the ids under %s are tied.", labels[first], quoted(levels[1L])),
+      call, sprintf("In `%s`, the ids under %s would be tied.", labels[first], quoted(levels[1L])),
       "* If it has a list for each query, make a long table, and call",
       "  `rbo(rank ~ id | system, table, by = query, decreasing = FALSE)`.",
       "* If tied groups are meant, say so with `unname()`."
@@ -140,12 +142,10 @@ refuse_repeated_ids <- function(matched, labels, call) {
     rows <- matched$rows[[j]]
     if (max(0L, tabulate(rows)) <= 1L) next
     at <- anyDuplicated(rows)
+    id <- quoted(as_text(matched$items[rows[at]]))
+    places <- enumerate(c(match(rows[at], rows), at))
     stop_in(
-      call,
-      sprintf(
-        "`%s` has the id %s twice, at positions %d and %d.",
-        labels[j], quoted(as_text(matched$items[rows[at]])), match(rows[at], rows), at
-      ),
+      call, sprintf("`%s` has the id %s twice, at positions %s.", labels[j], id, places),
       "Pass one ranking at a time, such as that of one query, with each id once."
     )
   }

@@ -58,7 +58,8 @@ table_ranking <- function(table, name, call) {
   } else {
     found <- scored_ids(plain_ids(row_names, name, call), columns[[1L]], name, call)
   }
-  c(found, list(headers = names(columns), ids_in_column = length(columns) == 2L || is.null(found$scored)))
+  ids_in_column <- length(columns) == 2L || is.null(found$scored)
+  c(found, list(headers = names(columns), ids_in_column = ids_in_column))
 }
 
 # Numbers beside row names of their own are more likely a second column of scores.
@@ -82,12 +83,11 @@ list_ranking <- function(ranking, name, call) {
     return(scored_ids(names(ranking), vapply(ranking, value, 0), name, call))
   }
   level_ids <- function(level) {
-    if (is.list(level) && is.null(names(level))) {
+    is_bare <- is.null(names(level))
+    if (is.list(level) && is_bare) {
       return(concatenate_ids(lapply(level, level_ids)))
     }
-    if (!looks_like_ids(level) || (!is_text(level) && !is.null(names(level)))) {
-      stop_ranking(ranking, name, call)
-    }
+    if (!all(looks_like_ids(level), is_bare | is_text(level))) stop_ranking(ranking, name, call)
     plain_ids(level, name, call)
   }
   levels <- lapply(ranking, level_ids)

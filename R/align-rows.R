@@ -1,7 +1,7 @@
 # Matches the items of several rankings, and makes a row for each.
 
-# Gives the `rankings` as as_ranking() reads them, and the `items` and `rows` of match_ids(). The ids
-# of a `catalogue` have the last rows, unless only its `size` is known.
+# Gives the `rankings` as as_ranking() reads them, and the `items` and `rows` of match_ids(). The
+# ids of a `catalogue` have the last rows, unless only its `size` is known.
 match_rankings <- function(arguments, labels, catalogue, loosely, context, size = NULL) {
   call <- context$call
   rankings <- lapply(seq_along(arguments), function(j) {

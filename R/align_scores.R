@@ -6,11 +6,11 @@
 #' do not have the same members.
 #'
 #' @section Top-k lists:
-#' To say how alike two lists are, use [rbo()]. Weighted tau needs the same items in both, so it ranks
-#' those that a list lacks last, and `top_k = k` gives them no weight. Choose which take part:
+#' To say how alike two lists are, use [rbo()]. Weighted tau needs the same items in both, so it
+#' ranks those that a list lacks last, and `top_k = k` gives them no weight. Choose which take part:
 #'
-#' * **The union**, with `use = "union"`. An item in only one list counts as disagreement, so two top
-#'   tens with nothing in common score -0.73, and related lists can score below 0.
+#' * **The union**, with `use = "union"`. An item in only one list counts as disagreement, so two
+#'   top tens with nothing in common score -0.73, and related lists can score below 0.
 #' * **The catalogue**, to test the lists against chance: give `.items`, and `use = "na.last"`.
 #'   Values are comparable only within one catalogue.
 #'

@@ -51,30 +51,21 @@ check_choice <- function(value, name, call, choices = option_choices[[name]], or
   choices[found]
 }
 
-# A single number without its class; anything else as it is, for the error.
-as_number <- function(value) {
-  if (is.object(value) && is.numeric(value) && length(value) == 1L) as_doubles(value) else value
-}
-
 check_whole <- function(value, name, call, least = 1, most = Inf) {
-  value <- as_number(value)
+  if (is.object(value) && is.numeric(value)) value <- as_doubles(value)
   if (!is.numeric(value) || !isTRUE(value == floor(value) & value >= least & value <= most)) {
-    expected <- if (is.finite(most)) {
-      sprintf("a whole number from %s to %s", big_number(least), big_number(most))
-    } else {
-      sprintf("a whole number of at least %s", big_number(least))
-    }
-    stop_argument(call, name, expected, value)
+    range <- if (is.finite(most)) c("from", big_number(least), "to", big_number(most))
+    if (is.null(range)) range <- c("of at least", big_number(least))
+    stop_argument(call, name, paste(c("a whole number", range), collapse = " "), value)
   }
   as.double(value)
 }
 
 check_level <- function(level, call, name = "conf.level") {
-  level <- as_number(level)
   if (!is.numeric(level) || length(level) != 1L || !isTRUE(level > 0 && level < 1)) {
     stop_argument(call, name, "a number between 0 and 1", level)
   }
-  as.vector(level)
+  as_doubles(level)
 }
 
 # A plain double vector, for weights, ranks and depths.
@@ -101,14 +92,14 @@ check_counts <- function(values, name, call, most = Inf) {
 }
 
 check_size <- function(value, name, call) {
-  if (length(value) > .Machine$integer.max) {
-    stop_in(
-      call,
-      sprintf(
-        "`%s` has %s items, and the limit is %s.",
-        name, big_number(length(value)), big_number(.Machine$integer.max)
-      ),
-      "Split the data into shards for `weighted_tau_sharded()`."
-    )
+  remedy <- "Split the data into shards for `weighted_tau_sharded()`."
+  check_limit(length(value), 2^31 - 1, sprintf("`%s` has %%s items", name), call, remedy)
+}
+
+# `found` has a place for the `count`.
+check_limit <- function(count, most, found, call, ...) {
+  if (count > most) {
+    found <- sprintf(found, big_number(count))
+    stop_in(call, sprintf("%s, and the limit is %s.", found, big_number(most)), ...)
   }
 }

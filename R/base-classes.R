@@ -10,8 +10,8 @@ transparent_classes <- c(
 # or NULL if `x` has no order. Nothing is copied unless it has to be.
 as_scores <- function(x) {
   if (inherits(x, "zoo")) oldClass(x) <- attr(x, "oclass")
-  is_stored <- any(typeof(x) == c("double", "integer", "logical")) || inherits(x, "POSIXlt")
-  if (!is_stored || length(dim(x)) > 2L || is_text(x)) {
+  is_stored <- any(typeof(x) == c("double", "integer", "logical"), inherits(x, "POSIXlt"))
+  if (any(!is_stored, length(dim(x)) > 2L, is_text(x))) {
     return(NULL)
   }
   if (all(oldClass(x) %in% transparent_classes)) {

@@ -32,7 +32,7 @@ generic_arguments <- c(
 
 # The result is already computed, so refuse options that would change it. `.own_level` is NULL if it
 # has no intervals.
-check_method_dots <- function(.call, .own_level, ...) {
+check_method_dots <- function(.call, .own_level, ..., .method = sys.function(sys.parent())) {
   levels <- if (!is.null(.own_level)) c("conf.level", "level")
   for (level in pick_arguments(levels, ...)) {
     if (!isTRUE(all.equal(level, .own_level, tolerance = 1e-6))) {
@@ -43,7 +43,7 @@ check_method_dots <- function(.call, .own_level, ...) {
     }
   }
   unknown <- setdiff(...names(), c(NA, generic_arguments, levels))
-  if (length(unknown) > 0L) stop_dots(.call, unknown, formals(sys.function(sys.parent())))
+  if (length(unknown) > 0L) stop_dots(.call, unknown, formals(.method))
 }
 
 # Those of the arguments that are `.wanted`. The others are not evaluated.

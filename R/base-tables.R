@@ -23,3 +23,7 @@ cross_pairs <- function(x_count, y_count) {
 clamp <- function(values, limits) {
   pmin(pmax(values, limits[1L]), limits[2L])
 }
+
+mean_or_na <- function(sums, counts) {
+  replace(sums / counts, counts == 0, NA)
+}

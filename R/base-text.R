@@ -29,11 +29,9 @@ count_of <- function(count, noun) {
 }
 
 # Whole numbers in full, as in 479,001,600, up to where doubles stop being exact.
-big_number <- function(number) {
-  if (number >= 1e15) {
-    return(sprintf("%.3g", number))
-  }
-  formatC(number, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
+big_number <- function(numbers) {
+  in_full <- formatC(numbers, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
+  ifelse(numbers < 1e15, in_full, ifelse(numbers < Inf, sprintf("%.3g", numbers), "over 1e+308"))
 }
 
 enumerate <- function(words, last = "and", most = 6L) {
@@ -48,29 +46,14 @@ enumerate <- function(words, last = "and", most = 6L) {
 
 # What an object is, to complete "..., not ___."
 describe <- function(x) {
-  if (is.null(x)) {
-    "NULL"
-  } else if (is.data.frame(x)) {
-    "a data frame"
-  } else if (is.factor(x)) {
-    if (is.ordered(x)) "an ordered factor" else "an unordered factor"
-  } else if (is.function(x)) {
-    "a function"
-  } else if (is.object(x) && !inherits(x, c("AsIs", "table"))) {
-    sprintf("an object of class <%s>", class(x)[1L])
-  } else {
-    describe_plain(x)
-  }
-}
-
-describe_plain <- function(x) {
-  if (length(dim(x)) > 2L) {
-    return(sprintf("an array with %d dimensions", length(dim(x))))
-  }
-  if (!is.atomic(x)) {
-    return(if (is.list(x)) "a list" else sprintf("an object of type <%s>", typeof(x)))
-  }
-  sprintf("a %s %s", mode(x), if (is.matrix(x)) "matrix" else "vector")
+  kinds <- c(
+    "NULL" = is.null(x), "a data frame" = is.data.frame(x), "an ordered factor" = is.ordered(x),
+    "an unordered factor" = is.factor(x), "a function" = is.function(x),
+    "an array" = length(dim(x)) > 2L, "a list" = is.list(x) && !is.object(x)
+  )
+  is_plain <- is.atomic(x) && (!is.object(x) || inherits(x, c("AsIs", "table")))
+  plain <- if (is_plain) paste("a", mode(x), if (is.matrix(x)) "matrix" else "vector")
+  c(names(which(kinds)), plain, sprintf("an object of class <%s>", class(x)[1L]))[1L]
 }
 
 # The same for an option, where a single value is shown as typed.

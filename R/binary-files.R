@@ -46,13 +46,13 @@ count_stored <- function(file, type, call) {
   bytes / stored_bytes[[type]]
 }
 
-# Being printable is not enough for text, since the float 0.7 reads "?333". It also has no byte beyond
-# ASCII, unless it is long, and it has lines, a list of numbers, or the start of JSON.
+# Being printable is not enough for text, since the float 0.7 reads "?333". It also has no byte
+# beyond ASCII, unless it is long, and it has lines, a list of numbers, or the start of JSON.
 name_format <- function(start) {
   is_printable <- all(start >= 32 | start %in% charToRaw("\t\n\r")) &&
     (length(start) >= 100L || all(start < 127))
-  layout <- "\n.*\n$|[0-9][,; \t]+[-0-9]+.*[0-9][,; \t]+[-0-9]|^[{]\".*\":"
-  if (is_printable && grepl(layout, rawToChar(start), useBytes = TRUE)) {
+  layout <- "(?s)\n.*\n$|(\n[^\n]+){9}|[0-9][,; \t]+[-0-9]+.*[0-9][,; \t]+[-0-9]|^[{]\".*\":"
+  if (is_printable && grepl(layout, rawToChar(start), perl = TRUE, useBytes = TRUE)) {
     return("a text file")
   }
   names(which(vapply(known_signatures, grepl, NA, paste(start, collapse = ""))))[1L]

@@ -3,8 +3,8 @@
 # Agreement needs no common scale, so a column may lie far out unless the call `minds_far`.
 refuse_non_scores <- function(table, weighting, call, minds_far = FALSE) {
   side <- table$x
-  is_open <- rep_len(!side$insists & !c(side$is_named, FALSE[is.null(side$is_named)]), side$width)
-  if (side$width < 2L || !any(is_open) || table$n < 4L || !is.null(table$stays_long)) {
+  is_open <- !by_column(table, "insists", FALSE) & !by_column(table, "is_named", FALSE)
+  if (any(side$width < 2L, !any(is_open), table$n < 4L, table$stays_long)) {
     return(invisible())
   }
   rows <- seq_len(min(table$n, max(20L, min(100L, 2e4 %/% side$width))))
@@ -50,8 +50,8 @@ id_names <- paste0(
 # Columns of years or tasks are often saved without names too, so only the first can be an id.
 is_id_name <- function(names) {
   words <- gsub("([a-z])([A-Z])", "\\1 \\2", names, useBytes = TRUE)
-  is_unnamed <- seq_along(names) == 1L & nzchar(names) & grepl(row_number_names, names, useBytes = TRUE)
-  is_unnamed | grepl(id_names, words, ignore.case = TRUE, useBytes = TRUE)
+  is_unnamed <- nzchar(names) & grepl(row_number_names, names, useBytes = TRUE)
+  (is_unnamed & seq_along(names) == 1L) | grepl(id_names, words, TRUE, useBytes = TRUE)
 }
 
 is_distinct_whole <- function(values, fewest = 3L) {
@@ -115,14 +115,8 @@ find_far_columns <- function(table) {
   sort(c(above(means, ends[1L, ], ends[2L, ]), above(-means, -ends[2L, ], -ends[1L, ])))
 }
 
-# From Inf to -Inf for an empty column. The loop runs along the table's shorter side.
+# From Inf to -Inf for an empty column.
 column_ranges <- function(table) {
-  if (nrow(table) < ncol(table)) {
-    rows <- c(lapply(seq_len(nrow(table)), function(i) table[i, ]), na.rm = TRUE)
-    return(rbind(do.call(pmin, c(rows, Inf)), do.call(pmax, c(rows, -Inf))))
-  }
-  vapply(seq_len(ncol(table)), FUN.VALUE = c(0, 0), function(j) {
-    column <- table[, j]
-    c(min(Inf, column, na.rm = TRUE), max(-Inf, column, na.rm = TRUE))
-  })
+  rows <- c(asplit(table, 1L), na.rm = TRUE)
+  rbind(do.call(pmin, c(rows, Inf)), do.call(pmax, c(rows, -Inf)))
 }

@@ -37,53 +37,40 @@ small_is_best <- function(header, values) {
 check_direction <- function(table, weighting, call) {
   # A long table has the name of its scores, and shows each ranking without its gaps.
   if (!is.null(table$long)) table <- table$long
-  if (!table$decreasing) {
-    refuse_zero_ranks(table, call)
-  } else if (!table$states_direction && minds_direction(weighting, table)) {
-    refuse_named_ranks(table, call)
-    if (holds_ranks_throughout(table) && !is_aligned_lists(table)) {
-      stop_direction(call, "Every ranking holds the numbers 1 to n, which may be ranks or scores.")
-    }
-  }
-}
-
-# Missing scores that are ranked last are so at the other end, whatever the weights.
-minds_direction <- function(weighting, table) {
+  if (!table$decreasing) refuse_zero_ranks(table, call)
+  # Missing scores that are ranked last are so at the other end, whatever the weights.
+  ranks_last <- table$use %in% c("na.last", "union") && any(count_missing(table) > 0)
   is_flat <- identical(weighting$weigher, "constant") && weighting$top_k >= table$n
-  is_indifferent <- is_flat || has_both_tails(weighting) || !is.null(weighting$given)
-  !is_indifferent || (table$use %in% c("na.last", "union") && any(count_missing(table) > 0))
+  is_indifferent <- any(is_flat, has_both_tails(weighting), !is.null(weighting$given))
+  if (table$states_direction || (is_indifferent && !ranks_last)) {
+    return(invisible())
+  }
+  hinted <- grep(direction_hints, c(table$x$headers, table$y$headers), TRUE, useBytes = TRUE)
+  if (length(hinted) > 0L) refuse_named_ranks(table, call)
+  rankings <- take_some_rankings(table, least = 1)
+  if (length(rankings) > 0L && are_all_ranks(rankings) && !is_aligned_lists(table)) {
+    stop_direction(call, "Every ranking holds the numbers 1 to n, which may be ranks or scores.")
+  }
 }
 
 # A value for each column of both sides.
 by_column <- function(table, field, otherwise) {
-  of_side <- function(side) rep_len(c(side[[field]], otherwise[is.null(side[[field]])]), side$width)
+  of_side <- function(side) rep_len(Find(length, list(side[[field]], otherwise)), side$width)
   c(of_side(table$x), if (!is.null(table$y)) of_side(table$y))
 }
 
 refuse_named_ranks <- function(table, call) {
-  headers <- by_column(table, "headers", NA)
+  headers <- replace(by_column(table, "headers", ""), by_column(table, "insists", FALSE), "")
   hinted <- grep(direction_hints, headers, ignore.case = TRUE, useBytes = TRUE)
-  if (length(hinted) == 0L) {
-    return(invisible())
-  }
-  hinted <- hinted[!by_column(table, "insists", FALSE)[hinted]]
   # A column is copied only if its name calls for a look at it.
   holds <- lapply(hinted, function(j) small_is_best(headers[j], column_at(all_blocks(table), j)))
-  found <- hinted[lengths(holds) > 0L]
-  if (length(found) > 0L) {
-    names <- by_column(table, "columns", NA)[found]
+  names <- by_column(table, "columns", "")[hinted[lengths(holds) > 0L]]
+  if (length(names) > 0L) {
+    kinds <- enumerate(unique(unlist(holds)), "or")
+    negate <- "* If small is best only there, negate the scores, as with `I(-%s)` in a formula."
     stop_direction(
-      call,
-      sprintf(
-        "%s %s to hold %s.", list_names(names), ngettext(length(names), "seems", "seem"),
-        enumerate(unique(unlist(holds)), "or")
-      ),
-      if (length(found) < length(headers)) {
-        sprintf(
-          "* If small is best only there, negate %s, as with `I(-%s)` in a formula.",
-          ngettext(length(names), "it", "each"), backticked_if_needed(names[1L])
-        )
-      }
+      call, sprintf("There seem to be %s in %s.", kinds, list_names(names)),
+      if (length(names) < length(headers)) sprintf(negate, backticked_if_needed(names[1L]))
     )
   }
 }

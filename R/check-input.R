@@ -30,15 +30,17 @@
 #' @name tau_checks
 NULL
 
-# Each check takes the table, the weighting and the call. Those of what only one method assumes are
-# given as `also`.
+# also(table, weighting, call) checks what only one method assumes.
 check_input <- function(table, weighting, context, also = NULL) {
   call <- context$call
   if (length(table$keys) > 0L) refuse_unclear_keys(table, context)
-  of_frames <- if (!is.null(table$frames)) c(refuse_unused_groups, refuse_moved_ids, refuse_totals)
-  for (check in c(of_frames, also, if (has_headers(table)) check_direction)) {
-    check(table, weighting, call)
+  if (length(table$unused_groups) > 0L) stop_unused_groups(table$unused_groups, call)
+  if (!all(table$x$insists, table$y$insists)) {
+    if (length(table$frames) == 2L) refuse_moved_ids(table$frames, call)
+    for (frame in table$frames) refuse_total_row(frame, "the table", call)
   }
+  if (!is.null(also)) also(table, weighting, call)
+  if (has_headers(table)) check_direction(table, weighting, call)
 }
 
 # Bare vectors show nothing that a check could go by.
@@ -46,44 +48,47 @@ has_headers <- function(table) {
   !is.null(table$x$headers) || !is.null(table$y$headers)
 }
 
-# Checks the table, and applies `use`. The result also says whether it `has_means`, which is whether
-# some item has several rows in a group, and has the `doubts` that are left.
+# Checks the table, and applies `use`. The result also says whether it `has_gaps`, whether it
+# `has_means`, which is whether some item has several rows in a group, and whether pairwise deletion
+# gives each pair of columns its `own_means`. It has the `doubts` that are left.
 checked_scores <- function(table, weighting, context, also = NULL) {
   check_input(table, weighting, context, also)
-  check_use_with_weighting(table, weighting, context$call)
+  if (has_both_tails(weighting) && any(table$use == c("na.last", "union"))) {
+    stop_in(
+      context$call, sprintf("`tails = \"both\"` contradicts `use = \"%s\"`.", table$use),
+      "Missing scores would be ranked at the bottom, and so count as extreme."
+    )
+  }
   scores <- apply_use(table, context$call)
+  scores$has_gaps <- any(count_missing(scores) > 0)
   scores$has_means <- !is.null(scores$keys$item) && is.null(scores$stays_long) &&
     scores$n > length(find_items(scores, context)$names)
+  is_pairwise <- scores$use_in_core == "pairwise.complete.obs"
+  scores$own_means <- all(scores$has_means, scores$has_gaps, is_pairwise)
   if (scores$has_means && !is.null(scores$keys$cluster)) {
-    scores$doubts <- check_clusters(scores, context)
+    scores$doubts <- (if (scores$own_means) check_own_cells else check_cells)(scores, context)
   }
   scores
 }
 
-refuse_unused_groups <- function(table, weighting, call) {
-  if (length(table$unused_groups) > 0L) {
-    stop_in(
-      call,
-      sprintf("The table is grouped by %s, which this call does not use.", list_names(table$unused_groups)),
-      "* For a result in each group, use `group_modify(data, ~ tidy(...))`, with `.x` as the table.",
-      "* In a comparison or an agreement, `by` takes the groups as the sample.",
-      "* To pool the groups, use `ungroup()`."
-    )
-  }
+stop_unused_groups <- function(names, call) {
+  stop_in(
+    call, sprintf("The table is grouped by %s, which this call does not use.", list_names(names)),
+    "* For a result in each group, use `group_modify(data, ~ tidy(...))`, with `.x` as the table.",
+    "* In a comparison or an agreement, `by` takes the groups as the sample.",
+    "* To pool the groups, use `ungroup()`."
+  )
 }
 
 # Two tables that are each sorted by score agree almost perfectly, whatever they hold.
-refuse_moved_ids <- function(table, weighting, call) {
-  frames <- table$frames
-  for (name in if (length(frames) == 2L) intersect(names(frames[[1L]]), names(frames[[2L]]))) {
+refuse_moved_ids <- function(frames, call) {
+  # Two rankings without ties have the same values too.
+  is_rank <- function(values) is_distinct_whole(values) && are_ranks(as_doubles(values))
+  for (name in intersect(names(frames[[1L]]), names(frames[[2L]]))) {
     ids <- lapply(frames, .subset2, name)
-    are_moved <- all(vapply(ids, is_distinct_whole, NA)) && any(ids[[1L]] != ids[[2L]]) &&
-      (is_id_name(name) || setequal(ids[[1L]], ids[[2L]]))
-    # Two rankings without ties have the same values too.
-    is_rank <- function(values) is_distinct_whole(values) && are_ranks(as_doubles(values))
-    are_rankings <- are_moved && !is_id_name(name) && is_rank(ids[[1L]]) &&
-      (header_says(name, "rank") || all(vapply(frames[[1L]], is_rank, NA)))
-    if (are_moved && !are_rankings) {
+    if (!all(vapply(ids, is_distinct_whole, NA)) || all(ids[[1L]] == ids[[2L]])) next
+    rankings <- if (header_says(name, "rank")) ids else frames[[1L]]
+    if (is_id_name(name) || setequal(ids[[1L]], ids[[2L]]) && !all(vapply(rankings, is_rank, NA))) {
       stop_in(
         call, sprintf("`x` and `y` both have the ids `%s`, but in different orders.", name),
         "To match two tables of an id and a score, pass `align_scores(x, y)`.",
@@ -94,9 +99,10 @@ refuse_moved_ids <- function(table, weighting, call) {
 }
 
 # For a method that permutes the items: on their union alone, unrelated lists look opposed.
-refuse_bare_union <- function(table, weighting, call) {
-  has_ids <- has_headers(table) || !is.null(table$x$items)
-  are_lists <- table$use == "na.last" && has_ids && !any(table$x$insists, table$y$insists) &&
+check_permutable <- function(table, weighting, call) {
+  refuse_lone_cluster(table, weighting, call)
+  has_ids <- any(has_headers(table), !is.null(table$x$items))
+  are_lists <- all(table$use == "na.last", has_ids, !table$x$insists, !table$y$insists) &&
     all(count_missing(table) > 0) && length(kept_rows(table, call, "union")) == table$n
   if (are_lists || table$use == "union") {
     stop_in(

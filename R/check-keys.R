@@ -1,40 +1,29 @@
 # Refuses keys that are blank or misspelt, and items that lack some clusters.
 
 refuse_unclear_keys <- function(table, context) {
-  call <- context$call
   if (!is.null(table$long)) table <- table$long
   for (name in names(table$keys)) {
     key <- table$keys[[name]]
-    if (name != "by") refuse_levels(table, name, key$missing, names(key$values), "missing", call)
+    # Rows without a group are a group of their own, unless the groups are the sample.
+    if (name != "by" && any(key$missing)) refuse_missing_keys(table, name, context$call)
     for (j in which(!key$insists & vapply(key$values, is_text, NA))) {
       text <- as_text(key$values[[j]])
-      refuse_levels(table, name, !nzchar(text), names(key$values)[j], "blank", call)
+      if (!all(nzchar(text))) refuse_missing_keys(table, name, context$call, !nzchar(text), "blank")
       if (length(key$values) > 1L) text <- unique(text)
       refuse_twins(text, names(key$values)[j], context)
     }
   }
 }
 
-# Where the groups are the sample, rows without one would pass for one more.
-refuse_missing_groups <- function(table, weighting, call) {
-  key <- table$keys$by
-  if (!is.null(key)) refuse_levels(table, "by", key$missing, names(key$values), "missing", call)
-}
-
 # A row that `use` drops, or that has no score, needs no key.
-refuse_levels <- function(table, name, is_bad, labels, fault, call) {
-  if (!any(is_bad)) {
-    return(invisible())
-  }
-  drops <- table$use %in% c("complete.obs", "na.or.complete")
-  rows <- kept_rows(table, call, if (drops) "pairwise.complete.obs" else "union")
-  count <- sum(is_bad[table$keys[[name]]$of_row[rows] + 1L])
+refuse_missing_keys <- function(table, name, call, is_bad = key$missing, fault = "missing") {
+  key <- table$keys[[name]]
+  use <- if (table$use %in% uses_by_row) "pairwise.complete.obs" else "union"
+  count <- if (any(is_bad)) sum(is_bad[key$of_row[kept_rows(table, call, use)] + 1L]) else 0L
   if (count > 0L) {
-    stop_in(
-      call,
-      sprintf("%s is %s in %s.", enumerate(backticked(labels), "or"), fault, count_of(count, "row")),
-      "Fill it in there, or drop those rows."
-    )
+    labels <- enumerate(backticked(names(key$values)), "or")
+    found <- sprintf("%s is %s in %s.", labels, fault, count_of(count, "row"))
+    stop_in(call, found, "Fill it in there, or drop those rows.")
   }
 }
 
@@ -44,7 +33,7 @@ most_spelt <- 2e5
 # `text` has the distinct values of a key.
 refuse_twins <- function(text, label, context) {
   text <- utils::head(text, most_spelt)
-  alike <- cpp_alike_ids(fold_letters(text), on_one_thread(context))
+  alike <- cpp_alike_ids(fold_letters(text), context)
   if (length(alike$later) == 0L) {
     return(invisible())
   }
@@ -53,30 +42,21 @@ refuse_twins <- function(text, label, context) {
   twins <- unique(plain[duplicated(plain) & !is.na(plain)])
   # If most keys have a twin, that is a scheme.
   if (length(twins) > 0L && 2 * length(twins) <= length(text) - sum(duplicated(plain))) {
+    examples <- enumerate(quoted(suspects[plain %in% twins[1L]][1:2]))
+    code <- backticked_if_needed(label)
     stop_in(
-      context$call,
-      sprintf(
-        "`%s` has values that differ only in case, such as %s.", label,
-        enumerate(quoted(suspects[plain %in% twins[1L]][1:2]))
-      ),
-      sprintf(
-        "If they are the same, give `tolower(%1$s)`. If they differ, give `I(%1$s)`.",
-        backticked_if_needed(label)
-      )
+      context$call, sprintf("`%s` has %s, which differ only in case.", label, examples),
+      sprintf("If they are the same, give `tolower(%1$s)`. If they differ, give `I(%1$s)`.", code)
     )
   }
 }
 
-# Means are comparable if all are over the same clusters. Under pairwise deletion each column has its
-# own rows, and the first that lacks some is enough.
-check_clusters <- function(scores, context) {
-  doubts <- check_cells(scores, context)
-  columns <- if (has_own_means(scores)) as_vectors(all_blocks(scores))
-  for (column in columns[count_missing(scores, columns) > 0]) {
-    if (!is.null(doubts)) break
+# Under pairwise deletion each column has its own rows, and the first that lacks some is enough.
+check_own_cells <- function(scores, context) {
+  for (column in as_vectors(all_blocks(scores))) {
     doubts <- check_cells(keep_rows(scores, which(!cpp_is_missing(column))), context)
+    if (!is.null(doubts)) return(doubts)
   }
-  doubts
 }
 
 # An absent cell is a missing score, so it is an error unless `use` drops those.
@@ -87,12 +67,12 @@ check_cells <- function(scores, context) {
   if (is.null(gaps)) {
     return(NULL)
   }
-  if (scores$use %in% c("complete.obs", "na.or.complete", "pairwise.complete.obs")) {
+  if (scores$use %in% c(uses_by_row, "pairwise.complete.obs")) {
     return(do.call(new_doubt, c(list(cell_doubts, "absent_clusters"), gaps)))
   }
   keys <- backticked_if_needed(unlist(lapply(scores$keys, function(key) names(key$values))))
   stop_in(
-    context$call, word_gaps(gaps), "Clusters differ in difficulty, so such means are not comparable.",
+    context$call, word_gaps(gaps), "Clusters differ in difficulty, so such means do not compare.",
     if (gaps$has_complete && length(keys) == 2L) {
       c("* To keep the clusters that have every item, pass", sprintf(
         "  `subset(data, %2$s %%in%% names(which(colSums(table(%1$s, %2$s) == 0) == 0)))`.",

@@ -17,14 +17,12 @@ are_ranks <- function(values) {
   all(levels == above + 1) || all(levels == above + (counts + 1) / 2)
 }
 
-holds_ranks_throughout <- function(table) {
-  rankings <- take_some_rankings(table, least = 1)
+are_all_ranks <- function(rankings) {
   tells <- function(values) {
     values <- values[!is.na(values)]
     length(values) >= fewest_ranks && length(unique(values)) >= fewest_rank_values
   }
-  length(rankings) > 0L && is.null(Find(Negate(are_ranks), rankings)) &&
-    !is.null(Find(tells, rankings))
+  is.null(Find(Negate(are_ranks), rankings)) && !is.null(Find(tells, rankings))
 }
 
 # The scores of a few columns in a few groups, each as a vector. There are none if a glance shows
@@ -81,7 +79,7 @@ refuse_zero_ranks <- function(table, call) {
 }
 
 # Agreement takes a ranking from each column, but ballots are often saved as rows.
-refuse_ballots <- function(table, weighting, call) {
+refuse_ballots <- function(table, call) {
   x <- table$x
   if (min(table$n, x$width) < 3L || any(x$insists) || !is.null(table$stays_long)) {
     return(invisible())

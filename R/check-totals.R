@@ -1,13 +1,8 @@
 # Finds scores that are the mean or the sum of other scores.
 
-refuse_totals <- function(table, weighting, call) {
-  if (!all(table$x$insists, table$y$insists)) {
-    for (frame in table$frames) refuse_total_row(frame, "the table", call)
-  }
-}
-
 # Under this chance of arising from ordinary scores, a row or a column is taken for a total.
 total_chance <- 2e-4
+total_labels <- "^ *(grand )?(total|sum|mean|average|avg|all|overall)\\b"
 
 refuse_total_row <- function(frame, name, call) {
   n <- nrow(frame)
@@ -20,9 +15,8 @@ refuse_total_row <- function(frame, name, call) {
   fitting <- rowSums(!is.na(chances))
   for (kind in names(which(fitting > 0 & 2 * fitting >= ncol(chances)))) {
     chance <- prod(chances[kind, ], choose(ncol(chances), fitting[[kind]]), na.rm = TRUE)
-    labels <- c(name_items(frame)[n], unlist(lapply(Filter(is_text, frame), function(text) as_text(text[n]))))
-    is_labelled <- grepl("^ *(grand )?(total|sum|mean|average|avg|all|overall)\\b", labels, TRUE, useBytes = TRUE)
-    if (chance < total_chance || any(is_labelled)) {
+    labels <- c(name_items(frame)[n], lapply(Filter(is_text, frame), function(x) as_text(x[n])))
+    if (chance < total_chance || any(grepl(total_labels, labels, TRUE, useBytes = TRUE))) {
       stop_in(
         call, sprintf("The last row of %s is the %s of the other rows.", name, kind),
         "* If it is no item, leave it out, as with `head(data, -1)`.",

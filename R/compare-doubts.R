@@ -11,9 +11,9 @@ doubt_dropped_groups <- function(values, names, causes) {
 }
 
 # `pairs` is the size of the largest family in Holm's method.
-doubt_draws <- function(sample, pairs, design) {
+doubt_draws <- function(pairs, design) {
   needed <- least_draws(max(1, pairs), design$level)
-  if (sample$kind == "rows" && design$draws >= least_draws(1, design$level) && design$draws < needed) {
+  if (design$draws >= least_draws(1, design$level) && design$draws < needed) {
     new_doubt(
       comparison_doubts, "draws_for_pairs",
       pairs = pairs, draws = design$draws, level = design$level, needed = needed

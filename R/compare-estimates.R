@@ -1,8 +1,16 @@
 # Estimates each candidate's agreement with a truth, and tests the differences between them.
 
 compare_candidates <- function(scores, weighting, design, context) {
-  check_comparable(scores, context$call)
-  parts <- split_by_rows(scores, context$call)
+  call <- context$call
+  if (scores$has_means && is.null(scores$keys$cluster)) {
+    stop_in(
+      call, "Some items have several rows, so `item` needs `cluster`, and no `by`.",
+      "Give as `cluster` what each item's scores are averaged over, such as the topic."
+    )
+  }
+  if (scores$use == "everything" && scores$has_gaps) stop_missing_in_sample(scores, call)
+  is_pairwise <- scores$use_in_core == "pairwise.complete.obs"
+  parts <- if (is_pairwise) split_by_rows(scores, call) else list(scores)
   found <- if (length(parts) == 1L) {
     compare_together(parts[[1L]], weighting, design, context)
   } else {
@@ -23,9 +31,6 @@ compare_candidates <- function(scores, weighting, design, context) {
 
 # One table for all the candidates, or one for each if pairwise deletion leaves them different rows.
 split_by_rows <- function(scores, call) {
-  if (scores$use_in_core != "pairwise.complete.obs") {
-    return(list(scores))
-  }
   pairs <- map_pairs(scores, cross_pairs(1L, scores$y$width), call)
   if (length(unique(lapply(pairs, `[[`, "kept"))) > 1L) {
     return(pairs)
@@ -65,17 +70,21 @@ compare_together <- function(scores, weighting, design, context, names = NULL) {
 
   # 3. Doubt.
   members <- if (is_panel(rankings)) tabulate_members(observed$among, name_columns(rankings$x))
+  # Could an adjusted p-value cross the level under another seed?
+  alpha <- 1 - design$level
+  adjusted <- tables$differences$p.adjusted
+  factor <- ifelse(adjusted < 1, adjusted / between$p.value, NA)
   constant <- tables$differences[between$has_no_width, ]
   doubts <- c(
     observed$doubts, own$doubts,
     doubt_no_width(sprintf("%s - %s", constant$first, constant$second)),
-    doubt_draws(sample$facts, max(sum(family), sum(!family)), design),
+    if (sample$facts$kind == "rows") doubt_draws(max(sum(family), sum(!family)), design),
     doubt_leads(tables, members, design, weighting$statistic)
   )
   list(
     tables = tables, doubts = doubts, facts = sample$facts, members = members,
-    is_tau = observed$is_tau, truth = if (!is_panel(rankings) && scores$has_terms) rankings$x$columns,
-    borderline = find_borderline(between, tables$differences$p.adjusted, 1 - design$level)
+    is_tau = observed$is_tau, truth = if (is.null(members) && scores$has_terms) scores$x$columns,
+    borderline = which(factor * between$p.low < alpha & alpha <= factor * between$p.high)
   )
 }
 
@@ -89,12 +98,6 @@ pair_contrasts <- function(estimates, weighting, rows) {
   gaps[which(abs(gaps) < rounding)] <- 0
   range <- c(-1, 1) * diff(index_of(weighting)$range)
   c(pairs, list(estimate = gaps, range = range, rounding = rounding))
-}
-
-# The pairs whose adjusted p-value could cross `alpha` under another seed.
-find_borderline <- function(inferred, adjusted, alpha) {
-  factor <- adjusted / inferred$p.value
-  which(adjusted < 1 & factor * inferred$p.low < alpha & factor * inferred$p.high >= alpha)
 }
 
 # Each candidate has its own items, so nothing pairs them.

@@ -1,19 +1,12 @@
 # Takes each candidate's index with a truth or a panel, over all the rows or in each group.
 
-# As take_index(): the index of each candidate, or of each group and candidate.
-correlate_candidates <- function(scores, plan, groups, context) {
-  if (is_panel(scores)) {
-    return(correlate_with_panel(scores, plan, groups, context))
-  }
-  take_index(scores, plan, groups, context)
-}
-
-# Gives the `estimates`, the `symmetric` index, and whether Somers' D `is_tau` throughout. With groups
-# these are means over the `used` ones, in which every candidate has an index, and `values` has a row
-# for each of all the groups.
+# Gives the `estimates`, the `symmetric` index, and whether Somers' D `is_tau` throughout. With
+# groups these are means over the `used` ones, in which every candidate has an index, and `values`
+# has a row for each of all the groups.
 observe <- function(scores, names, weighting, context) {
   groups <- groups_of(scores)
   plan <- build_plan(weighting, scores, context$call, longest_ranking(scores, groups))
+  correlate_candidates <- if (is_panel(scores)) correlate_with_panel else take_index
   found <- correlate_candidates(scores, plan, groups, context)
   values <- matrix(found$value, count_groups(groups), length(names))
   used <- is.null(groups) | !is.na(rowSums(values))
@@ -24,15 +17,17 @@ observe <- function(scores, names, weighting, context) {
     plan[names(options)] <- options
     array(correlate_candidates(scores, plan, groups, context)$value, dim(values))
   }
-  symmetric <- if (is.null(plan$item_weights)) values_with(index_of(plan)$symmetric) else NA * values
+  has_sides <- is.null(plan$item_weights)
+  symmetric <- if (has_sides) values_with(index_of(plan)$symmetric) else NA * values
   # Under AP's "a" a constant candidate scores 0, whichever side supplies the weights.
   if (plan$statistic == "ap") symmetric[is.na(symmetric) & !is.na(values)] <- 0
+  mean_of <- function(all) mean_or_na(colSums(all[used, , drop = FALSE]), sum(used))
   list(
-    estimates = mean_of_rows(values, used), symmetric = mean_of_rows(symmetric, used),
-    values = values, used = used, among = if (is_panel(scores)) mean_of_rows(found$among, used),
+    estimates = mean_of(values), symmetric = mean_of(symmetric),
+    values = values, used = used, among = if (is_panel(scores)) mean_of(found$among),
     is_tau = plan$statistic == "somers" && !shows_ties(scores, groups) &&
       identical(values, values_with(list(statistic = "tau"))),
-    doubts = if (is.null(groups)) {
+    doubts = if (is.null(groups) && anyNA(values)) {
       doubt_causes(found$causes, scores, plan$statistic, partly = length(names) > 1L)
     } else if (!all(used)) {
       doubt_dropped_groups(values, names, list_causes(found$causes, scores, plan$statistic, groups))
@@ -45,10 +40,6 @@ shows_ties <- function(scores, groups) {
   rows <- utils::head(if (is.null(groups)) seq_len(scores$n) else which(groups$of_row == 0L), 1000L)
   values <- take_as_matrix(all_blocks(scores), rows)
   any(apply(values, 2L, anyDuplicated, incomparables = NA) > 0L)
-}
-
-mean_of_rows <- function(values, rows) {
-  if (any(rows)) colMeans(values[rows, , drop = FALSE]) else rep(NA_real_, ncol(values))
 }
 
 # Each member's mean index with the others, and that of the `others` among themselves.

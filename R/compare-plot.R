@@ -8,8 +8,8 @@
 #'
 #' A cross marks the symmetric index where it lies far from the interval or reverses a significant
 #' difference. Among the differences, a filled point is significant after Holm's adjustment, and a
-#' square has its verdict withheld. The intervals are not adjusted, so one may exclude 0 although its
-#' point is open.
+#' square has its verdict withheld. The intervals are not adjusted, so one may exclude 0 although
+#' its point is open.
 #'
 #' @param x A result of [weighted_tau_compare()] or [ap_cor_compare()].
 #' @param which The intervals of the `"estimates"` or of the `"differences"`, or, for a comparison
@@ -34,8 +34,7 @@ plot.tau_comparison <- function(x, ..., which = c("estimates", "differences", "g
 #' @exportS3Method ggplot2::autoplot tau_comparison
 autoplot.tau_comparison <- function(object, # nolint: object_name_linter.
                                     which = "estimates", ...) {
-  object <- open_result(object)
-  check_method_dots(sys.call(), level_of(object), ...)
+  object <- open_for_method(object, ...)
   ggplot_forest(forest_figure(object, which, sys.call()))
 }
 
@@ -59,7 +58,7 @@ forest_figure <- function(comparison, which, call) {
   is_apart <- has_own_samples(ranked)
   list(
     rows = rows, groups = groups, names = ranked$estimates$candidate,
-    sizes = if (is_apart) sprintf(" (n = %s)", vapply(ranked$estimates$n, big_number, "")),
+    sizes = if (is_apart) sprintf(" (n = %s)", big_number(ranked$estimates$n)),
     table = ranked[[if (is_pair) "differences" else "estimates"]],
     baseline = if (shows_panel) rows$estimate[nrow(rows)],
     noun = if (is_pair) "pair" else "candidate",
@@ -98,7 +97,8 @@ candidate_rows <- function(ranked, spot) {
 }
 
 verdict_symbols <- c(
-  significant = 16L, above = 16L, below = 16L, withheld = 22L, `not significant` = 21L, untested = 21L
+  significant = 16L, above = 16L, below = 16L, withheld = 22L,
+  `not significant` = 21L, untested = 21L
 )
 
 pair_rows <- function(ranked, spot) {

@@ -55,9 +55,7 @@ NULL
 #' @rdname tau_comparison
 #' @export
 print.tau_comparison <- function(x, digits = 3, ...) {
-  given <- x
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   write_paragraphs(c(title_comparison(x), ""))
   ranked <- best_first(x)
   is_baseline <- is_panel_row(ranked$estimates$candidate, x)
@@ -86,7 +84,7 @@ print.tau_comparison <- function(x, digits = 3, ...) {
   }
   borderline <- word_borderline(ranked$differences[ranked$borderline, ])
   write_remarks(word_comparison_remarks(x, borderline))
-  invisible(given)
+  invisible(x)
 }
 
 title_comparison <- function(comparison) {
@@ -123,8 +121,7 @@ word_borderline <- function(pairs) {
 #' @rdname tau_reports
 #' @export
 format.tau_comparison <- function(x, digits = 2, ..., which = c("estimates", "differences")) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   digits <- check_digits(digits, sys.call())
   if (check_choice(which, "which", sys.call(), c("estimates", "differences")) == "estimates") {
     rows <- best_first(x)$estimates
@@ -133,8 +130,8 @@ format.tau_comparison <- function(x, digits = 2, ..., which = c("estimates", "di
   pairs <- best_first(x)$differences
   is_adjusted <- !identical(pairs$p.adjusted, pairs$p.value)
   phrases <- format_difference(pairs, level_of(x), digits, is_adjusted)
-  verdicts <- sub("withheld", "verdict withheld", pairs$verdict)
-  structure(sprintf("%s (%s)", phrases, verdicts), names = sprintf("%s - %s", pairs$first, pairs$second))
+  phrases <- sprintf("%s (%s)", phrases, sub("withheld", "verdict withheld", pairs$verdict))
+  structure(phrases, names = sprintf("%s - %s", pairs$first, pairs$second))
 }
 
 format_difference <- function(pairs, level, digits, is_adjusted) {

@@ -3,8 +3,7 @@
 #' @rdname tau_comparison
 #' @export
 summary.tau_comparison <- function(object, ...) {
-  object <- open_result(object)
-  check_method_dots(sys.call(), level_of(object), ...)
+  object <- open_for_method(object, ...)
   ranked <- best_first(object)
   estimates <- ranked$estimates[names(object$estimates)]
   rivals <- estimates[!is_panel_row(estimates$candidate, object), ]
@@ -22,24 +21,22 @@ summary.tau_comparison <- function(object, ...) {
   if (has_panel(object)) {
     summary$panel <- estimates[nrow(estimates), ]
     summary$against_panel <- data.frame(
-      candidate = pairs$first[shown], summary$verdicts[c(interval_columns, "p.adjusted", "verdict")],
-      borderline = ranked$borderline[shown]
+      candidate = pairs$first[shown], pairs[shown, c(interval_columns, "p.adjusted", "verdict")],
+      borderline = ranked$borderline[shown], row.names = NULL
     )
     summary$members <- attr(object, "about")$members[c("member", "estimate")]
   }
-  add_doubts(new_result(summary, "summary.tau_comparison", attr(object, "about")), attr(object, "doubts"))
+  new_summary(summary, object)
 }
 
 #' @export
 as.data.frame.summary.tau_comparison <- function(x, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   `rownames<-`(if (NROW(x$verdicts) > 0L) x$verdicts else x$best, NULL)
 }
 
 #' @export
 print.summary.tau_comparison <- function(x, digits = 3, ...) {
-  given <- x
   x <- open_result(x)
   doubts <- doubts_of(x, comparison_doubts)
   write_paragraphs(title_comparison(x))
@@ -59,7 +56,7 @@ print.summary.tau_comparison <- function(x, digits = 3, ...) {
     second = c(rep(panel_name, length(near_panel)), x$borderline)
   ))
   write_remarks(word_comparison_remarks(x, borderline))
-  invisible(given)
+  invisible(x)
 }
 
 # So that a summary fits on a screen.
@@ -81,13 +78,10 @@ print_against_panel <- function(summary, digits) {
     return(write_paragraphs("The members of the panel have no index."))
   }
   members <- summary$members
-  write_sentences(sprintf(
-    "A member agrees with the others at %s%s.", format_estimate(panel, level_of(summary), digits),
-    if (NROW(members) > 2L) {
-      sprintf(" (%s)", enumerate(paste(members$member, decimals(members$estimate, digits))))
-    } else {
-      ""
-    }
+  each <- if (NROW(members) > 2L) paste(members$member, decimals(members$estimate, digits))
+  write_sentences(paste0(
+    "A member agrees with the others at ", format_estimate(panel, level_of(summary), digits),
+    sprintf(" (%s)", enumerate(each)), "."
   ))
   verdicts <- summary$verdicts
   print_verdicts(summary, "Minus the panel:", verdicts$first, digits)
@@ -113,13 +107,11 @@ word_best <- function(summary, doubts, digits) {
     return(sprintf("%s has %s.", best$candidate, estimate))
   }
   leader <- summary$symmetric_best
-  other <- sprintf(
-    ", and %s has the highest, %s", leader$candidate, decimals(leader$symmetric, digits)
-  )
-  sprintf(
-    "With the default weights, %s has %s. But its symmetric index is %s%s.", best$candidate,
-    estimate,
-    decimals(best$symmetric, digits), if (leader$candidate == best$candidate) "" else other
+  values <- decimals(c(best$symmetric, leader$symmetric), digits)
+  other <- sprintf(", and %s has the highest, %s", leader$candidate, values[2L])
+  paste0(
+    sprintf("With the default weights, %s has %s. ", best$candidate, estimate),
+    "But its symmetric index is ", values[1L], other[leader$candidate != best$candidate], "."
   )
 }
 

@@ -40,8 +40,7 @@ leads_of_best <- function(ranked, comparison) {
 #' @export
 as.data.frame.tau_comparison <- function(x, row.names = NULL, optional = FALSE, ..., # nolint
                                          which = c("estimates", "differences", "groups")) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   pick_table(x, comparison_table, comparison_tables, which, missing(which), row.names, sys.call())
 }
 
@@ -56,17 +55,15 @@ comparison_table <- function(comparison, which, call) {
 }
 
 glance_comparison <- function(x, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   ranked <- best_first(x)
   leads <- ranked$differences$verdict[leads_of_best(ranked, x)]
   is_withheld <- "withheld" %in% leads
+  verdicts <- c(if (is_withheld) "withheld", leads, ranked$differences$verdict)
   best <- ranked$estimates[if (is_withheld) NA_integer_ else 1L, ]
   data.frame(
     best = best$candidate, best[interval_columns], n = ranked$estimates$n[1L],
-    candidates = length(leads) + 1L, glance_method(x),
-    verdict = if (is_withheld) "withheld" else c(leads, ranked$differences$verdict, NA_character_)[1L],
-    row.names = NULL
+    candidates = length(leads) + 1L, glance_method(x), verdict = verdicts[1L], row.names = NULL
   )
 }
 
@@ -74,8 +71,7 @@ glance_comparison <- function(x, ...) {
 #' @importFrom stats confint
 #' @export
 confint.tau_comparison <- function(object, parm, level = NULL, ...) {
-  object <- open_result(object)
-  check_method_dots(sys.call(), level_of(object), level = level, ...)
+  object <- open_for_method(object, level = level, ...)
   bounds <- as.matrix(object$estimates[c("conf.low", "conf.high")])
   bounds <- name_bounds(bounds, object$estimates$candidate, level_of(object))
   if (missing(parm)) bounds else bounds[parm, , drop = FALSE]

@@ -17,7 +17,7 @@ evaluate_code <- function(quosure, columns, call) {
   code <- rlang::quo_squash(quosure)
   if (missing(code)) stop_in(call, "An argument that the formula takes with `{{ }}` is missing.")
   used <- column_names_in(code)
-  refuse_repeated_columns(used, columns, call)
+  if (anyDuplicated(columns$names)) refuse_repeated_columns(used, columns, call)
   if (is.name(code) && !used %in% columns$names) {
     # A function is no score or key, so `rank` or `time` was meant as a column too.
     variable <- get0(used, rlang::quo_get_env(quosure), ifnotfound = identity)
@@ -55,7 +55,7 @@ evaluate_terms <- function(terms, columns, headers, scope, call) {
   # The dot may bring thousands of columns, and each evaluation would see them all.
   at <- match(labels, columns$names)
   is_column <- !is.na(at) & vapply(code, is.name, NA)
-  refuse_repeated_columns(labels[is_column], columns, call)
+  if (anyDuplicated(columns$names)) refuse_repeated_columns(labels[is_column], columns, call)
   values <- vector("list", length(terms))
   values[is_column] <- columns$values[at[is_column]]
   for (j in which(!is_column)) {
@@ -66,18 +66,16 @@ evaluate_terms <- function(terms, columns, headers, scope, call) {
   side <- bind_columns(values, labels, call)
   # A term that is computed says nothing by its name.
   named_as <- function(code) c(if (is.name(code)) as.character(code), member_name(code), "")[1L]
-  side$headers <- ifelse(is.na(at), vapply(code, named_as, ""), c(headers, columns$names)[at])
+  side$headers <- c(headers, columns$names)[at]
+  side$headers[is.na(at)] <- vapply(code[is.na(at)], named_as, "")
   side$is_named <- if (!is.null(names(terms))) names(terms) != "." else TRUE
   side$typed <- if (!is.na(at[1L])) as.name(labels[1L]) else code[[1L]]
   side
 }
 
 label_term <- function(code) {
-  if (missing(code)) {
-    return("")
-  }
-  if (is.name(code)) {
-    return(as.character(code))
+  if (missing(code) || is.name(code)) {
+    return(if (missing(code)) "" else as.character(code))
   }
   if (!is.null(member_name(code)) && identical(code[[2L]], quote(.data))) {
     return(member_name(code))

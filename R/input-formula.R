@@ -63,8 +63,8 @@ formula_operators <- c(
 )
 
 # The terms of the `left` side and of the `right`, and after a bar of the `raters`. Each is a list
-# of expressions. The dot stands for the `others` among the columns, less those on the left.
-formula_terms <- function(formula, others, columns, call) {
+# of expressions. The dot stands for the columns that are neither `taken` nor on the left.
+formula_terms <- function(formula, columns, call, taken) {
   sides <- lapply(as.list(unclass(formula))[-1L], function(side) {
     eval(as.call(list(rlang::expr, side)), environment(formula))
   })
@@ -76,7 +76,7 @@ formula_terms <- function(formula, others, columns, call) {
     terms$right <- list_terms(right[[2L]], NULL, columns, call)
   } else {
     on_left <- unlist(lapply(terms$left, function(term) column_names_in(rlang::quo_squash(term))))
-    terms$right <- list_terms(right, setdiff(others, on_left), columns, call)
+    terms$right <- list_terms(right, setdiff(columns$names, c(taken, on_left)), columns, call)
   }
   terms
 }
@@ -150,11 +150,6 @@ stop_operator <- function(code, call) {
 }
 
 check_term_count <- function(count, call) {
-  if (count > most_terms) {
-    stop_in(
-      call,
-      sprintf("There are %s rankings, and the limit is %s.", big_number(count), big_number(most_terms)),
-      "For the estimates alone, pass the columns to `weighted_tau()` or `ap_cor()` as `x` and `y`."
-    )
-  }
+  remedy <- "For the estimates alone, pass the columns to `weighted_tau()` as `x` and `y`."
+  check_limit(count, most_terms, "There are %s rankings", call, remedy)
 }

@@ -31,13 +31,17 @@ find_groups <- function(table) {
   }
 }
 
+find_bookkeeping <- function(table) {
+  c(find_row_numbers(table), find_groups(table))
+}
+
 # Adds the data frames among the `tables` to the `input`. Groups that no key uses come first in `by`
 # if they are to `serve`, and are otherwise noted.
 note_frames <- function(input, tables, serve) {
   for (table in tables) {
     if (!is_checked_frame(table)) next
     input$frames <- c(input$frames, list(table))
-    groups <- setdiff(find_groups(table), input$taken)
+    groups <- if (inherits(table, "grouped_df")) setdiff(find_groups(table), input$taken)
     if (serve && length(groups) > 0L) {
       input$keys$by <- c(.subset(table, groups), input$keys$by)
     } else if (NROW(attr(table, "groups")) > 1L) {
@@ -73,11 +77,7 @@ find_empty_rows <- function(input) {
   }
   columns <- unlist(lapply(frames, leave_out_columns, NULL), recursive = FALSE)
   if (is.null(input$has_terms)) columns <- c(columns, all_blocks(input))
-  # Numbers are the quickest to show that there is none.
-  is_number <- vapply(columns, is.numeric, NA)
-  if (any(is_number) && cpp_count_missing(as_scores(columns[is_number][[1L]])) == 0) {
-    return(integer())
-  }
+  is_number <- vapply(columns, is.numeric, NA) # which are the quickest to look at
   rows <- seq_len(input$x$n)
   for (column in as_vectors(columns[order(!is_number)])) {
     if (is.atomic(column)) rows <- rows[is_blank(take_values(column, rows))]
@@ -98,7 +98,8 @@ drop_empty_rows <- function(input) {
   }
   input$row_names <- if (is.null(input$row_names)) rows else input$row_names[rows]
   input$keys <- lapply(input$keys, lapply, take)
-  for (name in c("weights", "rank")) if (is.numeric(input[[name]])) input[[name]] <- take(input[[name]])
+  given <- names(Filter(is.numeric, input[c("weights", "rank")]))
+  input[given] <- lapply(input[given], take)
   for (name in c("x", if (!is.null(input$y)) "y")) {
     side <- input[[name]]
     kept <- list(blocks = lapply(side$blocks, take_rows, rows), items = side$items[rows])

@@ -6,8 +6,8 @@ match_ids <- function(rankings, loosely, context) {
   ids <- unlist(in_one_form(rankings), use.names = FALSE)
   found <- cpp_distinct_rows(list(ids), on_one_thread(context))
   sizes <- lengths(rankings)
-  rows_from <- function(first, size) found$pattern[seq.int(first, length.out = size)] + 1L
-  matched <- list(items = ids[found$first], rows = Map(rows_from, cumsum(sizes) - sizes + 1L, sizes))
+  rows_after <- function(last, size) found$pattern[seq.int(last + 1L, length.out = size)] + 1L
+  matched <- list(items = ids[found$first], rows = Map(rows_after, cumsum(sizes) - sizes, sizes))
   if (is.character(ids)) match_spellings(matched, loosely, context) else matched
 }
 

@@ -12,8 +12,8 @@
 #'
 #' Groups come in the order of a factor's levels, or else sorted as by `sort(method = "radix")`,
 #' whatever the locale. Levels without rows are left out. Rows with a missing key form the last
-#' group, named `NA`. Several keys sort by the first and then by the next, and their names are joined
-#' with `"."`.
+#' group, named `NA`. Several keys sort by the first and then by the next, and their names are
+#' joined with `"."`.
 #'
 #' A group whose index is undefined, or that `use` leaves empty, is `NA`, with a warning.
 #' @name tau_groups
@@ -28,7 +28,8 @@ NULL
 # be `missing` in one of them. The levels are sorted, but for items that need no order.
 as_key <- function(parts, name, x, needs_order, context) {
   insists <- vapply(parts, inherits, NA, "AsIs")
-  parts <- check_key_parts(parts, name, x, context$call)
+  if (length(parts) == 0L) stop_in(context$call, sprintf("`%s` has no keys.", name))
+  parts <- lapply(parts, check_key_part, name, x, context$call)
   stored <- Map(store_key, parts, insists)
   distinct <- cpp_distinct_rows(stored, context)
   stored <- lapply(stored, take_values, distinct$first)
@@ -67,28 +68,14 @@ sort_keys <- function(keys, context) {
   }))
 }
 
-check_key_parts <- function(parts, name, x, call) {
-  if (length(parts) == 0L) {
-    stop_in(call, sprintf("`%s` has no keys.", name), "For no groups, leave it out.")
+check_key_part <- function(part, name, x, call) {
+  if (inherits(part, "POSIXlt")) part <- as.POSIXct(part)
+  if (is.array(part) && length(part) == x$n) dim(part) <- NULL # as from row()
+  if ((!is_text(part) && is.null(as_scores(part))) || NCOL(part) != 1L) {
+    stop_argument(call, name, "a vector with a value for each row, or a list of them", part)
   }
-  lapply(parts, function(part) {
-    if (inherits(part, "POSIXlt")) part <- as.POSIXct(part)
-    if (is.array(part) && length(part) == x$n) dim(part) <- NULL # as from row()
-    if (!is.character(part) && !is.factor(part) && is.null(as_scores(part)) || NCOL(part) != 1L) {
-      stop_argument(call, name, "a vector with a value for each row, or a list of them", part)
-    }
-    if (length(part) != x$n) {
-      stop_in(
-        call,
-        sprintf(
-          "`%s` has length %s but `%s` has %s items.",
-          name, big_number(length(part)), x$name, big_number(x$n)
-        ),
-        "Give a value for each row, and several keys as `list(a, b)`."
-      )
-    }
-    part
-  })
+  check_same_items(x, list(name = name, n = length(part)), call)
+  part
 }
 
 # What the core can tell apart and sort, with NA wherever the key's class declares a value missing.

@@ -34,7 +34,10 @@ spread_rankings <- function(long, truth, form, context) {
   row_keys <- long$keys[names(long$keys) != "ranking"]
   rows <- number_combinations(row_keys, context)
   size <- c(length(rows$first), length(long$keys$ranking$names))
-  check_wide_size(size, long, context$call)
+  check_limit(
+    prod(size), max(1e8, 20 * long$n), "The wide table would have %s cells", context$call,
+    "Check the two sides of the bar. For top-k lists, use `rbo()` or `index = \"rbo\"`."
+  )
   cell <- rows$of_row + as.double(size[1L]) * long$keys$ranking$of_row + 1
   filled <- fill_cells(long, cell, size, context$call)
 
@@ -71,7 +74,8 @@ ranking_side <- function(long, name, rankings) {
   names <- long$keys$ranking$names[rankings]
   list(
     name = name, is_table = length(rankings) > 1L, of_terms = TRUE, width = length(rankings),
-    columns = names, typed = if (!names[1L] %in% c("", NA)) as.name(names[1L]), headers = names, insists = long$x$insists
+    columns = names, typed = if (!names[1L] %in% c("", NA)) as.name(names[1L]), headers = names,
+    insists = long$x$insists
   )
 }
 
@@ -96,23 +100,17 @@ choose_rankings <- function(key, truth, form, call) {
 find_truth <- function(truth, names, rater, call) {
   if (is.null(truth)) {
     stop_in(
-      call, "A comparison with a bar needs `truth`.",
-      sprintf(
-        "* If the formula is `score ~ item | rater`, name a value of %s, as in `truth = %s`.",
-        rater, quoted(names[1L])
-      ),
+      call, sprintf("A comparison with a bar needs `truth`, which is a value of %s.", rater),
+      sprintf("* If the formula is `score ~ item | rater`, write `truth = %s`.", quoted(names[1L])),
       "* If it is `truth ~ prediction | method`, first give each method a column, with",
       "  `tidyr::pivot_wider(data, names_from = method, values_from = prediction)`."
     )
   }
-  if (!is.atomic(truth) || length(truth) == 0L) {
-    stop_argument(call, "truth", sprintf("one or more values of %s", rater), truth)
-  }
   found <- match(tidy_text(as_text(truth)), names)
-  if (anyNA(found) || anyDuplicated(found) || length(found) == length(names)) {
+  if (anyNA(found) || anyDuplicated(found) || length(found) %in% c(0L, length(names))) {
     stop_in(
       call, sprintf("`truth` must name some values of %s, each once, but not all of them.", rater),
-      sprintf("It has %s, and the values are %s.", enumerate(quoted(truth)), enumerate(quoted(names)))
+      sprintf("It has %s. The values are %s.", enumerate(quoted(truth)), enumerate(quoted(names)))
     )
   }
   found
@@ -126,20 +124,6 @@ number_combinations <- function(keys, context) {
     of_row = cpp_renumber(distinct$pattern, order(order) - 1L, context),
     first = distinct$first[order]
   )
-}
-
-check_wide_size <- function(size, long, call) {
-  if (prod(size) > 1e8 && prod(size) > 20 * long$n) {
-    stop_in(
-      call,
-      sprintf(
-        "%s by %s would make a table of %s cells, of which only %s have a score.",
-        count_of(size[1L], "item"), count_of(size[2L], "ranking"), big_number(prod(size)),
-        big_number(long$n)
-      ),
-      "Check the two sides of the bar. For top-k lists, use `rbo()` or `index = \"rbo\"`."
-    )
-  }
 }
 
 # Gives the matrix of `values`, and whether any cell has `repeats`, of which it then has the mean.

@@ -1,5 +1,6 @@
 # What `use` does: which rows it drops or refuses, and what it leaves to the core.
 
+uses_by_row <- c("complete.obs", "na.or.complete")
 uses_by_pair <- c("pairwise.complete.obs", "union")
 
 # Drops rows, or refuses them. What differs between pairs of columns is left to the core, as
@@ -10,9 +11,8 @@ apply_use <- function(scores, call) {
     return(scores)
   }
   if (has_table(scores) && any(use == uses_by_pair)) {
-    return(
-      if (any(c("item", "cluster") %in% names(scores$keys))) drop_unused_rows(scores, call) else scores
-    )
+    has_units <- any(c("item", "cluster") %in% names(scores$keys))
+    return(if (has_units) drop_unused_rows(scores, call) else scores)
   }
   scores$use_in_core <- "na.last"
   drop_incomplete_rows(scores, call)
@@ -47,15 +47,6 @@ drop_unused_rows <- function(scores, call) {
   if (length(used) == scores$n) scores else keep_rows(scores, used)
 }
 
-check_use_with_weighting <- function(scores, weighting, call) {
-  if (has_both_tails(weighting) && any(scores$use == c("na.last", "union"))) {
-    stop_in(
-      call, sprintf("`tails = \"both\"` cannot be combined with `use = \"%s\"`.", scores$use),
-      "Missing scores would be ranked at the bottom, and so count as extreme."
-    )
-  }
-}
-
 # The number of missing scores in each block, `x` first.
 count_missing <- function(scores, blocks = all_blocks(scores)) {
   vapply(blocks, cpp_count_missing, 0)
@@ -84,13 +75,10 @@ stop_no_complete_items <- function(call, ...) {
   stop_in(call, "No item has all its scores, and `use = \"complete.obs\"` needs some.", ...)
 }
 
-refuse_missing_in_sample <- function(scores, call) {
-  missing <- if (scores$use == "everything") missing_by_column(scores)
-  if (length(missing) == 0L) {
-    return(invisible())
-  }
+stop_missing_in_sample <- function(scores, call) {
+  missing <- missing_by_column(scores)
   complete <- kept_rows(scores, call, "pairwise.complete.obs")
-  has_truth <- !is.null(scores$y)
+  left <- paste(big_number(length(complete)), "of", big_number(scores$n))
   refuse_empty_columns(missing, scores, call)
   # Where `item` names the rows, a gap often comes from a misspelt one.
   lacking <- if (!is.null(scores$keys$item) && !scores$has_means) {
@@ -100,20 +88,11 @@ refuse_missing_in_sample <- function(scores, call) {
   stop_in(
     call, sprintf("Some scores are missing: %s.", list_missing(missing)), lacking,
     "Choose by the cause:",
-    sprintf(
-      "* Not measured: `use = \"complete.obs\"` drops those rows for all, which leaves %s of %s.",
-      big_number(length(complete)), big_number(scores$n)
-    ),
+    sprintf("* Not measured: `use = \"complete.obs\"` drops those rows, which leaves %s.", left),
     if (!is_panel(scores)) {
-      sprintf(
-        "* Not measured, and too few are left: `use = \"pairwise.complete.obs\"` gives %s its own.",
-        if (has_truth) "each" else "each pair"
-      )
+      "* If that is too few: `use = \"pairwise.complete.obs\"` gives each pair its own."
     },
-    sprintf(
-      "* Absent from a top-k list: `index = \"rbo\"` in `weighted_tau_%s()`, or `use = \"union\"`%s.",
-      if (has_truth) "compare" else "agreement", if (has_truth) ", with `by` for the query" else ""
-    ),
+    "* Absent from a top-k list: `index = \"rbo\"` or `use = \"union\"`, with `by` for the query.",
     "* Absent from a list, and the rows are the whole catalogue: `use = \"na.last\"`."
   )
 }
@@ -122,26 +101,19 @@ refuse_missing_in_sample <- function(scores, call) {
 refuse_empty_columns <- function(counts, scores, call) {
   empty <- names(counts)[counts == scores$n]
   if (length(empty) > 0L && scores$n > 0L) {
-    stop_in(
-      call, sprintf("There are no scores in %s.", enumerate(empty)), "Leave out such columns."
-    )
+    stop_in(call, sprintf("There are no scores in %s.", enumerate(empty)), "Leave them out.")
   }
 }
 
 # The counts that are not 0, named for a message.
 missing_by_column <- function(scores) {
-  if (any(count_missing(scores) > 0)) {
-    counts <- count_missing(scores, as_vectors(all_blocks(scores)))
-    has_one_truth <- !is.null(scores$y) && !is_panel(scores)
-    labels <- c(
-      if (has_one_truth) "the truth" else backticked(name_columns(scores$x)),
-      if (!is.null(scores$y)) backticked(name_columns(scores$y))
-    )
-    structure(counts, names = labels)[counts > 0]
-  }
+  counts <- count_missing(scores, as_vectors(all_blocks(scores)))
+  labels <- backticked(c(name_columns(scores$x), if (!is.null(scores$y)) name_columns(scores$y)))
+  if (!is.null(scores$y) && !is_panel(scores)) labels[1L] <- "the truth"
+  structure(counts, names = labels)[counts > 0]
 }
 
 # As in "4 in `a` and 2 in `b`".
 list_missing <- function(counts) {
-  enumerate(paste(vapply(counts, big_number, ""), "in", names(counts)), most = 12L)
+  enumerate(paste(big_number(counts), "in", names(counts)), most = 12L)
 }

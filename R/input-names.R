@@ -4,9 +4,9 @@
 check_same_items <- function(a, b, call) {
   are_named <- is.character(a$items) && is.character(b$items)
   if (a$n != b$n) {
+    counts <- c(count_of(a$n, "item"), big_number(b$n))
     stop_in(
-      call,
-      sprintf("`%s` has %s items but `%s` has %s.", a$name, big_number(a$n), b$name, big_number(b$n)),
+      call, sprintf("`%s` has %s but `%s` has %s.", a$name, counts[1L], b$name, counts[2L]),
       "Give each one value for every item.", if (are_named) match_by_name
     )
   }
@@ -33,7 +33,7 @@ refuse_moved_names <- function(a, b, call) {
         quoted(ids[[1L]][moved]), named[[1L]][moved], a$name, in_b[moved], b$name
       ),
       match_by_name,
-      "If position is right, remove the names with `unname()`, or a table's with `rownames() <- NULL`."
+      "If position is right, remove the names with `unname()` or `rownames() <- NULL`."
     )
   }
 }

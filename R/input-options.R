@@ -2,8 +2,9 @@
 
 key_options <- c("by", "item", "cluster")
 
-# Those that the public function with this `frame` has. `typed` is their code. Gives the `keys`, each
-# a named list of vectors, the `weights` and `rank`, and the names of the columns that are `taken`.
+# Those that the public function with this `frame` has. `typed` is their code. Gives the `keys`,
+# each a named list of vectors, the `weights` and `rank`, and the names of the columns that are
+# `taken`.
 read_options <- function(typed, frame, columns, call) {
   read <- list(keys = list(), taken = character())
   for (name in names(typed)) {
@@ -36,7 +37,8 @@ read_option <- function(name, code, frame, columns, call) {
     }
     code <- rlang::quo_squash(quosure)
     scope <- rlang::quo_get_env(quosure)
-    if (any(name == key_options)) quosure <- check_key_code(quosure, name, columns, call)
+    is_key <- name %in% key_options
+    if (is.call(code) && is_key) quosure <- check_key_code(quosure, name, columns, call)
     value <- evaluate_code(quosure, columns, call)
   }
   if (is.null(value)) refuse_absent_column(code, scope, call)
@@ -47,17 +49,16 @@ read_option <- function(name, code, frame, columns, call) {
 check_key_code <- function(quosure, name, columns, call) {
   code <- rlang::quo_squash(quosure)
   has_column <- function(part) any(column_names_in(part) %in% columns$names)
-  if (is_call_to(code, c("+", "-", "*", "/", "&", "|"), 2L) && all(vapply(code[-1L], has_column, NA))) {
+  of_columns <- all(vapply(as.list(code)[-1L], has_column, NA))
+  if (is_call_to(code, c("+", "-", "*", "/", "&", "|"), 2L) && of_columns) {
+    typed <- deparse1(code)
+    keys <- toString(backticked_if_needed(intersect(column_names_in(code), columns$names)))
     stop_in(
-      call, sprintf("`%s = %s` is arithmetic, which can merge different keys.", name, deparse1(code)),
-      sprintf(
-        "Write `c(%s)` for each combination, or `I(%s)` if arithmetic is meant.",
-        toString(backticked_if_needed(intersect(column_names_in(code), columns$names))),
-        deparse1(code)
-      )
+      call, sprintf("`%s = %s` is arithmetic, which can merge different keys.", name, typed),
+      sprintf("Write `c(%s)` for each combination, or `I(%s)` if arithmetic is meant.", keys, typed)
     )
   }
-  if (!is_call_to(code, "c") || !all(vapply(as.list(code)[-1L], has_column, NA))) {
+  if (!is_call_to(code, "c") || !of_columns) {
     return(quosure)
   }
   rlang::quo_set_expr(quosure, `[[<-`(rlang::quo_get_expr(quosure), 1L, list))
@@ -84,7 +85,9 @@ read_key <- function(option, columns, call) {
     return(structure(columns$values[names], taken = names))
   }
   taken <- if (is.data.frame(value)) names(value)
-  structure(parts, names = name_key_parts(parts, option$code), taken = taken)
+  is_variable <- is.name(option$code) && !is.list(value)
+  names <- if (is_variable) as.character(option$code) else name_key_parts(parts, option$code)
+  structure(parts, names = names, taken = taken)
 }
 
 # The name given in a list, else that of the column or variable, else the code if it is short.

@@ -22,13 +22,6 @@ input_forms <- list(
   cells = new_form("`~ a + b` or `score ~ item | cluster`", c(Inf, 0), bar = "cluster")
 )
 
-# Lists may share few items, so their table stays long. A list lacks the items that it has no score
-# for, which `use` must leave alone.
-form_for <- function(index, form) {
-  if (index == "rbo") form[c("bar", "use")] <- list("ranking", "na.last")
-  form
-}
-
 # The `frame` of the public function has its arguments `x`, `y`, `data`, `decreasing` and `use`, and
 # those that go by row. The table of scores has:
 #   x, y           the sides, as from as_side(); `y` is NULL if the columns of `x` meet each other
@@ -39,10 +32,15 @@ form_for <- function(index, form) {
 #   has_terms      whether the columns are the terms of a formula
 #   row_names      those of its `data`
 #   frames         the data frames that it came from, and their `unused_groups`, for the checks
-read_table <- function(frame, form, context) {
+#
+# The table of `lists` stays long, since they may share few items. A list lacks the items that it
+# has no score for, which `use` must leave alone.
+read_table <- function(frame, form, context, lists = FALSE) {
   call <- context$call
+  if (lists) form$bar <- "ranking"
   typed <- substitute(
-    list(x = x, y = y, by = by, item = item, cluster = cluster, weights = weights, rank = rank), frame
+    list(x = x, y = y, by = by, item = item, cluster = cluster, weights = weights, rank = rank),
+    frame
   )
   if (identical(typed[["x"]], quote(expr = ))) stop_in(call, "`x` is missing.")
   options <- as.list(typed)[intersect(c(key_options, "weights", "rank"), names(frame))]
@@ -56,21 +54,21 @@ read_table <- function(frame, form, context) {
   if (!is.null(frame[["truth"]]) && is.null(input$keys$ranking)) {
     stop_in(call, "`truth` needs a formula with a bar, such as `score ~ item | rater`.")
   }
-  input$use <- if (is.null(form[["use"]])) check_choice(frame[["use"]], "use", call) else form[["use"]]
+  input$use <- if (lists) "na.last" else check_choice(frame[["use"]], "use", call)
   table <- as_score_table(input, frame[["decreasing"]], context)
-  if (!is.null(table$keys$ranking)) spread_rankings(table, frame[["truth"]], form, context) else table
+  if (is.null(table$keys$ranking)) table else spread_rankings(table, frame$truth, form, context)
 }
 
 # Two vectors or tables, or one table, whose columns the options may name.
 read_scores_given <- function(x, y, typed, options, frame, form, call) {
-  is_wide <- is.null(y) && length(dim(x)) == 2L && !form$needs_y
-  if (is.null(y) && !is_wide && form$most[2L] > 0) {
+  is_wide <- all(is.null(y), length(dim(x)) == 2L, !form$needs_y)
+  if (all(is.null(y), !is_wide, form$most[2L] > 0)) {
     stop_in(call, sprintf("Give `x` and `y`, or a table and a formula: %s.", form$usage))
   }
   is_masked <- is_wide && (is.list(x) || may_name_columns(options, colnames(x)))
   input <- read_options(options, frame, if (is_masked) find_columns(x, call), call)
   input <- note_frames(input, list(x = x, y = y), is_wide && form$by_groups)
-  if (is_wide && form$bar == "cluster" && length(input$keys) == 0L) stop_wide_key(x, typed$x, call)
+  if (all(is_wide, form$bar == "cluster", length(input$keys) == 0L)) stop_wide_key(x, typed$x, call)
   sides <- list(x = x, y = y)
   for (j in seq_len(1L + !is.null(y))) {
     scores <- leave_out_columns(sides[[j]], input$taken)
@@ -100,8 +98,7 @@ read_formula <- function(arguments, options, frame, form, call) {
   # 1. Read the options, since the dot leaves out the columns that they use.
   columns <- find_columns(data, call)
   input <- read_options(options, frame, columns, call)
-  dot <- setdiff(columns$names, c(input$taken, find_row_numbers(data), find_groups(data)))
-  terms <- formula_terms(formula, dot, columns, call)
+  terms <- formula_terms(formula, columns, call, c(input$taken, find_bookkeeping(data)))
   check_term_count(length(terms$right), call)
 
   # 2. Evaluate the terms.
@@ -122,34 +119,23 @@ read_formula <- function(arguments, options, frame, form, call) {
 
 # The terms for `x` and for `y`.
 arrange_terms <- function(terms, form, call) {
-  left <- terms$left
-  right <- terms$right
-  if (is.null(left) && form$needs_y && !form$has_truth && length(right) == 2L) {
-    return(list(x = right[1L], y = right[2L]))
+  left <- length(terms$left)
+  right <- length(terms$right)
+  if (all(left == 0L, right == 2L, form$needs_y, !form$has_truth)) {
+    return(list(x = terms$right[1L], y = terms$right[2L]))
   }
-  count <- length(left) + length(right)
-  fault <- if (is.null(left) && form$has_truth) {
-    "has no left side"
-  } else if (!is.null(left) && form$most[2L] == 0) {
-    "has a left side but no bar"
-  } else if (length(left) > 1L && !form$has_truth) {
-    "has a panel, which only a comparison takes"
-  } else if (!fits_form(length(left), length(right), form)) {
-    paste("has", count_of(count, "term"))
+  fits <- if (left > 0L) right <= form$most[2L] else !form$needs_y & right > (form$most[2L] > 0)
+  faults <- c(
+    "has no left side" = left == 0L & form$has_truth,
+    "has a left side but no bar" = left > 0L & form$most[2L] == 0,
+    "has a panel, which only a comparison takes" = left > 1L & !form$has_truth,
+    "has %s" = right == 0L | !fits
+  )
+  for (fault in names(which(faults))) {
+    fault <- sub("%s", count_of(left + right, "term"), fault, fixed = TRUE)
+    stop_in(call, sprintf("The formula must have the form %s, but it %s.", form$usage, fault))
   }
-  if (!is.null(fault)) stop_form(call, form, fault)
-  if (is.null(left)) list(x = right) else list(x = left, y = right)
-}
-
-fits_form <- function(left, right, form) {
-  if (left > 0L) {
-    return(right >= 1L && right <= form$most[2L])
-  }
-  !form$needs_y && right >= 1L + (form$most[2L] > 0)
-}
-
-stop_form <- function(call, form, fault) {
-  stop_in(call, sprintf("The formula must have the form %s, but it %s.", form$usage, fault))
+  if (left == 0L) list(x = terms$right) else list(x = terms$left, y = terms$right)
 }
 
 # Tables come both ways round, and only the user knows which this is.

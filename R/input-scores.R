@@ -7,7 +7,8 @@
 #' @section Types:
 #' Scores may be logical, dates, times, an ordered factor, whose later levels are larger, or numbers
 #' of any class that [xtfrm()] orders. `integer64` is compared exactly, and values that a class
-#' declares missing, as SPSS codes are, count as missing. Text, unordered factors and lists are errors.
+#' declares missing, as SPSS codes are, count as missing. Text, unordered factors and lists are
+#' errors.
 #'
 #' `Inf` and `-Inf` are ordinary scores, and `0` ties with `-0`. Other doubles tie only if they are
 #' equal. Where rounding noise may have split true ties, use `zapsmall(x, 10)`.
@@ -15,8 +16,8 @@
 #' One call takes at most \eqn{2^{31} - 1}{2^31 - 1} items.
 #'
 #' @section Names:
-#' Items are matched by position. The same unique name at different positions, in any spelling, is an
-#' error. Use [align_scores()] to match by name, or [unname()] to insist on position.
+#' Items are matched by position. The same unique name at different positions, in any spelling, is
+#' an error. Use [align_scores()] to match by name, or [unname()] to insist on position.
 #'
 #' @section Missing values:
 #' `NA` and `NaN` are missing. `use` takes the values of [cor()], and two more:
@@ -53,19 +54,18 @@ NULL
 as_score_table <- function(input, decreasing, context) {
   call <- context$call
   if (!is.null(input$y)) check_same_items(input$x, input$y, call)
-  for (name in c("weights", "rank")) {
+  for (name in c("weights"[!is.null(input$weights)], "rank"[is.numeric(input$rank)])) {
     given <- input[[name]]
-    if (is.numeric(given) || (is.logical(given) && name == "weights")) {
-      given <- list(name = name, n = NROW(given), items = if (is.null(dim(given))) names(given))
-      for (side in input[c("x", if (!is.null(input$y)) "y")]) check_same_items(side, given, call)
-    }
+    given <- list(name = name, n = NROW(given), items = if (is.null(dim(given))) names(given))
+    for (side in Filter(length, input[c("x", "y")])) check_same_items(side, given, call)
   }
-  if (!is.null(input$frames)) input <- drop_empty_rows(input)
-  # Lists are compared by their items' numbers alone.
-  needs_order <- function(name) name != "item" || !isTRUE(input$stays_long)
+  # One column that has no gap is quick to show that no row is empty.
+  last <- Find(Negate(is_text), input$frames[[1L]], right = TRUE)
+  if (anyNA(last)) input <- drop_empty_rows(input)
   keys <- list()
   for (name in intersect(c(key_options, "ranking"), names(input$keys))) {
-    keys[[name]] <- as_key(input$keys[[name]], name, input$x, needs_order(name), context)
+    needs_order <- name != "item" | !isTRUE(input$stays_long) # lists go by their items' numbers
+    keys[[name]] <- as_key(input$keys[[name]], name, input$x, needs_order, context)
   }
   list(
     x = input$x, y = input$y, n = input$x$n, kept = NULL, keys = keys, weights = input$weights,
@@ -109,13 +109,13 @@ keep_rows <- function(scores, rows) {
 }
 
 # Calls run() on a table of each of the `pairs` of columns, with the rows that `use` leaves it.
-map_pairs <- function(scores, pairs, call, run = identity) {
+map_pairs <- function(scores, pairs, call, run = identity, ...) {
   sides <- list(x = split_side(scores$x), y = split_side(second_side(scores)))
   lapply(seq_along(pairs$first), function(i) {
-    pair <- scores
+    pair <- replace(scores, "own_means", FALSE)
     pair$x <- sides$x[[pairs$first[i]]]
     pair$y <- sides$y[[pairs$second[i]]]
-    run(if (scores$use_in_core %in% uses_by_pair) apply_use(pair, call) else pair)
+    run(if (scores$use_in_core %in% uses_by_pair) apply_use(pair, call) else pair, ...)
   })
 }
 
@@ -143,10 +143,4 @@ averageable_columns <- function(scores, call, allow_missing = FALSE) {
     stop_in(call, sprintf(found, enumerate(labels)), remedy)
   }
   columns
-}
-
-# Pairwise deletion then gives each pair of columns other means of the items.
-has_own_means <- function(scores) {
-  scores$has_means && scores$use_in_core == "pairwise.complete.obs" &&
-    any(count_missing(scores) > 0)
 }

@@ -2,8 +2,8 @@
 #
 # A side is `x` or `y`: `blocks` of vectors and matrices, with `n` rows as given and `width` columns
 # in all. It also has its `name`, the code that was `typed` for it, the names of its `columns` and
-# `items`, and whether it `is_table`. For the checks, each column has a `header` that may say what it
-# holds, and `insists` if it is in I().
+# `items`, and whether it `is_table`. For the checks, each column has a `header` that may say what
+# it holds, and `insists` if it is in I().
 
 as_side <- function(value, name, call, is_one = FALSE) {
   is_table <- is.data.frame(value) || is.matrix(value)
@@ -21,7 +21,8 @@ as_side <- function(value, name, call, is_one = FALSE) {
     side <- fill_side(side, .subset(value, seq_along(value)), call)
   } else {
     if (!is_table) check_size(value, name, call)
-    side$blocks <- list(check_scores_type(value, backticked(name), NULL, call))
+    side$blocks <- list(as_scores(value))
+    if (is.null(side$blocks[[1L]])) stop_type(value, backticked(name), NULL, call)
     side$ordinal <- if (is.factor(value)) 1L
   }
   side$headers <- if (is_table) name_headers(value)
@@ -37,13 +38,10 @@ name_headers <- function(table) {
 
 # Gives a `side` its `columns`, a list of vectors.
 fill_side <- function(side, columns, call) {
-  side$blocks <- lapply(seq_along(columns), function(j) {
-    delayedAssign("label", label_columns(side, j, capital = TRUE))
-    if (NCOL(columns[[j]]) != 1L) {
-      stop_in(call, sprintf("%s must be a vector, not %s.", label, describe(columns[[j]])))
-    }
-    check_scores_type(columns[[j]], label, side$columns[j], call)
-  })
+  side$blocks <- lapply(unname(columns), as_scores)
+  for (j in which(vapply(side$blocks, is.null, NA) | vapply(columns, NCOL, 0L) != 1L)) {
+    stop_type(columns[[j]], label_columns(side, j, capital = TRUE), side$columns[j], call)
+  }
   side$ordinal <- which(vapply(columns, is.factor, NA)) # a class that is lost with any row
   side$insists <- side$insists | vapply(columns, inherits, NA, "AsIs")
   side
@@ -64,36 +62,23 @@ bind_columns <- function(values, names, call) {
   side
 }
 
-# The `label` is evaluated only for an error. `column` is its name in a table, if it is in one.
-check_scores_type <- function(value, label, column, call) {
-  scores <- as_scores(value)
-  if (is.null(scores)) {
-    stop_in(
-      call, sprintf("%s is %s, which cannot be ranked.", label, describe(value)),
-      show_cells(value), advise_on_type(value, column)
+# `column` is the name of the scores in a table, if they are in one.
+stop_type <- function(value, label, column, call) {
+  found <- sprintf("%s is %s, which cannot be ranked.", label, describe(value))
+  if (!is_text(value)) stop_in(call, found, "Give columns of numbers, dates or ordered factors.")
+  repeats <- anyDuplicated(as_text(value), incomparables = c("", NA)) > 0L
+  as_ids <- if (is.null(column)) {
+    if (!repeats) "If they are ids in ranked order, use `align_scores()` or `rbo()`."
+  } else if (repeats) {
+    "If they are ids, leave the column out, or for a long table write `score ~ item | rater`."
+  } else {
+    c(
+      sprintf("If they name the rows, give `item = %s`.", backticked_if_needed(column)),
+      "To match two tables or lists by their ids, use `align_scores()`."
     )
   }
-  scores
-}
-
-advise_on_type <- function(value, column) {
-  if (!is_text(value)) {
-    return("Pass a vector, a matrix or a data frame of numbers, dates or ordered factors.")
-  }
-  repeats <- anyDuplicated(as_text(value), incomparables = c("", NA)) > 0L
-  c(
-    "If these are scores, make them numbers or an ordered factor first.",
-    if (is.null(column)) {
-      if (!repeats) "If they are ids in ranked order, use `align_scores()` or `rbo()`."
-    } else if (repeats) {
-      "If they are ids, leave the column out, or for a long table write `score ~ item | rater`."
-    } else {
-      c(
-        sprintf("If they name the rows of one table, give `item = %s`.", backticked_if_needed(column)),
-        "To match two tables or lists by their ids, use `align_scores()`."
-      )
-    }
-  )
+  as_scores <- "If these are scores, make them numbers or an ordered factor first."
+  stop_in(call, found, show_cells(value), as_scores, as_ids)
 }
 
 # A side for each column.

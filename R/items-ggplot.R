@@ -4,9 +4,7 @@
 #' @method autoplot tau_items
 #' @exportS3Method ggplot2::autoplot tau_items
 autoplot.tau_items <- function(object, label = 10, ...) { # nolint: object_name_linter.
-  object <- open_result(object)
-  check_is_result(object, sys.call())
-  check_method_dots(sys.call(), NULL, ...)
+  object <- open_for_method(object, ...)
   figure <- items_figure(object, label, sys.call())
   items <- figure$items
   others <- setdiff(names(object), names(items))

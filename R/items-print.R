@@ -24,8 +24,7 @@ summary.tau_items <- function(object, ..., n = 10) {
   ))
   top$share <- top$loss / sum(object$loss)
   top$n <- sets$n[shown]
-  about <- attr(object, "about")[c("format", "weighting")]
-  structure(class = "summary.tau_items", about = about, doubts = attr(object, "doubts"), list(
+  new_summary(result = object, about = attr(object, "about")["weighting"], list(
     index = sum(object$contribution), items = nrow(object), costliest = top, share = sum(top$share),
     # The ranks of all n items add up to this, however their ties are treated.
     is_whole = !isTRUE(sum(object$rank_x + object$rank_y) != nrow(object) * (nrow(object) + 1))

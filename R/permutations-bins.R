@@ -41,10 +41,7 @@ count_in_bins <- function(scores, weightings, context) {
 arrangeable_levels <- function(scores, context) {
   call <- context$call
   n <- scores$n
-  refuse_length <- function() {
-    stop_in(call, sprintf("`x` has %s items, and the limit is %d.", big_number(n), most_arranged))
-  }
-  if (n > 1e6) refuse_length() # Counting the arrangements would mean a wait.
+  check_limit(n, most_arranged, "`x` has %s items", call)
   missing <- cpp_is_missing(scores$x$blocks[[1L]])
   if (any(missing)) {
     stop_in(call, sprintf("`x` has a missing score at position %d.", which.max(missing)))
@@ -54,17 +51,8 @@ arrangeable_levels <- function(scores, context) {
   if (count < 2) {
     stop_in(call, "`x` has only 1 arrangement; it needs at least 2 different scores.")
   }
-  if (count > most_arrangements) {
-    stop_in(
-      call,
-      sprintf(
-        "`x` has %s arrangements, and the limit is %s.",
-        format_arrangements(n, ties$size), big_number(most_arrangements)
-      ),
-      "Use fewer items or more ties."
-    )
-  }
-  if (n > most_arranged) refuse_length()
+  remedy <- "Use fewer items or more ties."
+  check_limit(count, most_arrangements, "`x` has %s arrangements", call, remedy)
   sizes <- rep(1L, n)
   sizes[sequence(ties$size, ties$first)] <- 0L
   sizes[ties$first] <- ties$size
@@ -139,7 +127,7 @@ print.tau_permutations <- function(x, ...) {
   }
   cat(sprintf("Weighted tau against Kendall's tau, in %s bins\n\n", big_number(nrow(x))))
   overview <- summary(x)
-  overview$arrangements <- vapply(overview$arrangements, big_number, "")
+  overview$arrangements <- big_number(overview$arrangements)
   print(overview, row.names = FALSE, ...)
   cat("\nSee the bins with plot() or as.data.frame().\n")
   invisible(x)

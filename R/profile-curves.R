@@ -2,7 +2,7 @@
 
 profile_candidates <- function(scores, weighting, design, context) {
   # Pairwise deletion must come before the means. Otherwise the truth's are taken only once.
-  is_apart <- has_own_means(scores)
+  is_apart <- scores$own_means
   rank <- function(table) as_rankings(table, weighting, context)
   table <- if (is_apart) scores else rank(scores)
   run <- function(pair) profile_pair(if (is_apart) rank(pair) else pair, design, weighting, context)

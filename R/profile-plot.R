@@ -61,11 +61,10 @@ summary.tau_profile <- function(object, ...) {
   names <- if (is.null(known[["y"]])) attr(object, "about")$variables[2L] else known$y
   ends <- lapply(split(known[c("k", "tau")], factor(names, unique(names))), function(curve) {
     at <- c(which.min(curve$tau), which.max(curve$tau), which.max(curve$k))
-    c(rbind(curve$tau[at], curve$k[at]))
+    columns <- c("min", "k.min", "max", "k.max", "last", "k.last")
+    structure(c(rbind(curve$tau[at], curve$k[at])), names = columns)
   })
-  ends <- structure(as.data.frame(do.call(rbind, unname(ends))), names = c("min", "k.min", "max", "k.max", "last", "k.last"))
-  summary <- new_result(cbind(y = unique(names), ends), "summary.tau_profile", attr(object, "about"))
-  add_doubts(summary, attr(object, "doubts"))
+  new_summary(data.frame(y = unique(names), do.call(rbind, unname(ends))), object)
 }
 
 #' @export
@@ -77,9 +76,7 @@ print.summary.tau_profile <- function(x, ...) {
 #' @method autoplot tau_profile
 #' @exportS3Method ggplot2::autoplot tau_profile
 autoplot.tau_profile <- function(object, ...) { # nolint: object_name_linter.
-  object <- open_result(object)
-  check_is_result(object, sys.call())
-  check_method_dots(sys.call(), NULL, ...)
+  object <- open_for_method(object, ...)
   ggplot_curves(profile_figure(object, sys.call()), object, c(x = "k", y = "tau", curve = "y"))
 }
 

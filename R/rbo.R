@@ -23,8 +23,8 @@
 #'
 #' @inheritParams weighted_gamma
 #' @param x,y Two vectors of text ids, best first, or lists of such vectors where ids are tied; they
-#'   are matched as by [align_scores()]. Or scores, as for [weighted_tau()], in which `NA` means that
-#'   the list lacks the item. For a long table, write `score ~ id | list` (see [tau_formulas]).
+#'   are matched as by [align_scores()]. Or scores, as for [weighted_tau()], in which `NA` means
+#'   that the list lacks the item. For a long table, write `score ~ id | list` (see [tau_formulas]).
 #' @param p How deep to look, between 0 and 1. The mean depth is `1 / (1 - p)`.
 #' @param ties The treatment of ties: `"a"`, `"b"` or `"w"`.
 #' @param bound The `"extrapolated"` value, or its lower or upper bound.
@@ -61,16 +61,16 @@ rbo <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster =
     matched <- match_rankings(list(x, y), c("x", "y"), NULL, TRUE, context)
     return(raise_doubts(overlap_matched(matched, weighting, context), call))
   }
-  table <- read_table(environment(), form_for("rbo", input_forms$indices), context)
+  table <- read_table(environment(), input_forms$indices, context, lists = TRUE)
   scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
   raise_doubts(correlate(scores, weighting, context), call, scores$doubts)
 }
 
 are_lists_of_ids <- function(x, y, decreasing, call) {
-  if (is.null(y) || !is.null(c(dim(x), dim(y))) || is.call(x) || is.call(y)) {
+  if (any(is.null(y), !is.null(c(dim(x), dim(y))), is.call(x), is.call(y))) {
     return(FALSE)
   }
-  may_be_ids <- function(values) !is.object(values) && !anyNA(values) && is_distinct_whole(values, 2L)
+  may_be_ids <- function(values) !is.object(values) && is_distinct_whole(values, 2L)
   if (is.null(decreasing) && may_be_ids(x) && may_be_ids(y)) {
     stop_in(
       call, "`x` and `y` are distinct whole numbers, which may be ids, ranks or scores.",

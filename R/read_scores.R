@@ -5,9 +5,9 @@
 #' Reads all or part of a file that holds nothing but numbers, as NumPy's `tofile()`, WebGraph and
 #' the library of the Laboratory for Web Algorithmics (LAW) write them.
 #'
-#' Such a file does not record its type or byte order, and any bytes can be numbers, so you must give
-#' both. LAW writes big-endian doubles, and WebGraph's HyperBall big-endian floats. NumPy writes the
-#' machine's order, which is almost always little-endian.
+#' Such a file does not record its type or byte order, and any bytes can be numbers, so you must
+#' give both. LAW writes big-endian doubles, and WebGraph's HyperBall big-endian floats. NumPy
+#' writes the machine's order, which is almost always little-endian.
 #'
 #' Text, compressed files and well-known containers such as `.npy` are errors.
 #'
@@ -35,7 +35,7 @@ read_scores <- function(file, type, endian, skip = 0, n = NULL) {
       call, "The file records neither `type` nor `endian`, so give both. The usual writers are:",
       "* LAW: `type = \"double\", endian = \"big\"`.",
       "* WebGraph's HyperBall: `type = \"float\", endian = \"big\"`.",
-      "* NumPy: `endian = \"little\"`, with `type = \"double\"` for float64 or `\"float\"` for float32."
+      "* NumPy: `type = \"double\", endian = \"little\"`, or `\"float\"` for float32."
     )
   }
   type <- check_choice(type, "type", call, names(stored_bytes))

@@ -13,8 +13,8 @@
 #' `tidy(x, which)` picks a table of a [comparison][tau_comparison] or an
 #' [agreement][tau_agreement]. `broom::glance()` gives one row for either: the estimate (of the
 #' `best` candidate), its interval, the size `n` and the kind of the `sample`, the `index`, the
-#' number of `cautions`, and a comparison's `verdict` on the closest rival. No candidate is the `best`
-#' if its lead is withheld.
+#' number of `cautions`, and a comparison's `verdict` on the closest rival. No candidate is the
+#' `best` if its lead is withheld.
 #'
 #' A phrase or a plain table cannot hold the cautions of a result, so read its printout first. Under
 #' R Markdown's `df_print`, a result keeps its heading and its cautions.
@@ -52,8 +52,7 @@ register_report_methods <- function() {
 }
 
 tidy_result <- function(x, which = NULL, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   if (is.null(which)) {
     return(as_plain_table(as.data.frame(x)))
   }
@@ -74,7 +73,7 @@ knit_print_result <- function(x, ...) {
   }
   # A paged table is no Markdown, and escapes its own text.
   if (!grepl("data-pagedtable", table, fixed = TRUE)) {
-    rows[] <- lapply(rows, function(column) if (is_text(column)) escape_markdown(column) else column)
+    rows[] <- lapply(rows, function(cells) if (is_text(cells)) escape_markdown(cells) else cells)
     table <- knitr::knit_print(rows, ...)
   }
   words <- if (nrow(x) > 0L && inherits(x, c("tau_stability", "summary.tau_stability"))) {
@@ -91,8 +90,7 @@ escape_markdown <- function(text) {
   text <- as_printable(text)
   marks <- gregexpr("[][\\\\`*_{}<>$#&~^@|\"'\n]|-(?=-)|[.](?=[.])", text, perl = TRUE)
   known <- !is.na(text)
-  regmatches(text[known], marks[known]) <- lapply(regmatches(text[known], marks[known]), function(found) {
-    sprintf("&#%d;", vapply(found, utf8ToInt, 0L))
-  })
+  as_entities <- function(found) sprintf("&#%d;", vapply(found, utf8ToInt, 0L))
+  regmatches(text[known], marks[known]) <- lapply(regmatches(text, marks)[known], as_entities)
   text
 }

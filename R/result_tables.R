@@ -6,7 +6,7 @@ register_table_methods <- function() {
   methods <- c(
     `"["` = "subset_result", rbind = "rbind_results", `dplyr::dplyr_reconstruct` = "restore_result"
   )
-  classes <- c("tau_items", "tau_profile", "tau_stability", "summary.tau_stability", "tau_permutations")
+  classes <- names(needed_columns)
   sprintf("S3method(%s,%s,%s)", names(methods), rep(classes, each = length(methods)), methods)
 }
 

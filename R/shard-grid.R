@@ -66,23 +66,16 @@ weigh_edge_ties <- function(bands, tie, grid) {
   }
   # The first band has only the line after it, and the last only the one before.
   line <- c(1L, NA, rbind(seq_along(tie), c(seq_along(tie)[-1L], NA)))
-  parts <- cbind(c(as_columns(bands, "edge_weights")), t(matrix(as_columns(bands, "edge_counts"), 5L)))
+  counts <- t(matrix(as_columns(bands, "edge_counts"), 5L))
+  parts <- cbind(c(as_columns(bands, "edge_weights")), counts)
   totals <- rowsum(parts[!is.na(line), , drop = FALSE], tie[line[!is.na(line)]])
   colSums(totals[, -1L, drop = FALSE] * totals[, 1L] / grid$tied_with_band_lines[!duplicated(tie)])
 }
 
 count_partitions <- function(n, setup, call) {
   partitions <- ceiling(n / setup$fill)
-  if (partitions > most_partitions) {
-    stop_in(
-      call,
-      sprintf(
-        "%s items would need %s partitions, and the limit is %s.",
-        big_number(n), big_number(partitions), big_number(most_partitions)
-      ),
-      "Raise `partition_size`."
-    )
-  }
+  found <- "The items would need %s partitions"
+  check_limit(partitions, most_partitions, found, call, "Raise `partition_size`.")
   partitions
 }
 
@@ -157,7 +150,7 @@ index_of_pairs <- function(pairs, setup, call) {
   if (!all(is.finite(pairs[[setup$rank_ties]]))) {
     stop_in(call, "The weights are too large to add up.", "Divide `weigher` by a constant.")
   }
-  pairs <- lapply(pairs, function(all) all[, if (setup$rank == "both") 1:2 else setup$rank, drop = FALSE])
+  if (setup$rank != "both") pairs <- lapply(pairs, function(all) all[, setup$rank, drop = FALSE])
   taus <- vapply(pairs, function(rule) mean(apply(rule, 2L, cpp_tau_of_pairs)), 0)
   tau <- taus[[setup$rank_ties]]
   if (!is.na(tau)) {
@@ -168,8 +161,8 @@ index_of_pairs <- function(pairs, setup, call) {
   # An item with any weight has a partner in a vector that is not constant.
   pairs <- pairs[[setup$rank_ties]]
   weight_of <- function(tied) sum(pairs[c("concordant", "discordant", tied), ])
-  ordered_by <- c(x = weight_of("tied_y"), y = weight_of("tied_x"))
-  undefined_index(if (sum(pairs) == 0) "zero_norm" else paste0("constant_", names(which.min(ordered_by))))
+  ordered_by <- c(constant_x = weight_of("tied_y"), constant_y = weight_of("tied_x"))
+  undefined_index(if (sum(pairs) == 0) "zero_norm" else names(which.min(ordered_by)))
 }
 
 undefined_index <- function(cause) {

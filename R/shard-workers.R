@@ -40,10 +40,9 @@ job_runner <- function(setup, read, weigher, call, frame) {
 find_globals <- function(functions, shards) {
   functions <- Filter(is.function, c(functions, shards))
   names(functions) <- sprintf("weightedtau_%d", seq_along(functions))
-  found <- future::getGlobalsAndPackages(
-    as.call(c(quote(list), lapply(names(functions), as.name))), list2env(functions, parent = globalenv()),
-    maxSize = Inf
-  )
+  code <- as.call(c(quote(list), lapply(names(functions), as.name)))
+  scope <- list2env(functions, parent = globalenv())
+  found <- future::getGlobalsAndPackages(code, scope, maxSize = Inf)
   names <- intersect(names(found$globals), names(globalenv()))
   list(globals = mget(names, globalenv()), packages = found$packages)
 }

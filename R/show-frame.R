@@ -51,14 +51,7 @@ draw_diagonal <- function(style, col) {
 check_plottable <- function(has_points, doubts, call) {
   if (!has_points) {
     causes <- lapply(doubts, function(doubt) word_doubt(doubt)$finding)
-    stop_in(call, "There is nothing to plot: it has no rows, or all values are missing.", unlist(causes))
-  }
-}
-
-# For a method that has no counterpart for a plain data frame.
-check_is_result <- function(result, call) {
-  if (!is_result(result)) {
-    stop_in(call, "This table has gained rows or lost columns, so it is no longer a result to plot.")
+    stop_in(call, "There is nothing to plot: there are no rows with a value.", unlist(causes))
   }
 }
 

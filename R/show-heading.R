@@ -16,7 +16,8 @@ word_method <- function(about, ...) {
 # What a printout says of how the scores were read.
 note_input <- function(scores, weighting) {
   ranks_last <- scores$use == "na.last" && weighting$statistic != "rbo"
-  list(averages_cells = isTRUE(scores$repeats), ranked_last = if (ranks_last) missing_by_column(scores))
+  missing <- if (ranks_last) missing_by_column(scores)
+  list(averages_cells = isTRUE(scores$repeats), ranked_last = missing)
 }
 
 word_notes <- function(notes) {

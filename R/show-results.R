@@ -11,6 +11,12 @@ new_result <- function(value, class, about) {
   structure(value, class = c(class, if (is_table) "data.frame"), about = about)
 }
 
+# The summary of a `result` has its facts and its doubts, unless it brings its own.
+new_summary <- function(value, result, about = attr(result, "about"),
+                        doubts = attr(result, "doubts")) {
+  add_doubts(new_result(value, paste0("summary.", class(result)[1L]), about), doubts)
+}
+
 # The columns that the methods of each data frame need.
 needed_columns <- list(
   tau_items = c("item", "rank_x", "rank_y", "loss"),
@@ -35,6 +41,17 @@ open_result <- function(result) {
       !all(result[["score"]] %in% names(about$scores))
     if (!is_whole || is_renamed) return(as_plain_table(result))
   }
+  result
+}
+
+# The same for a method that has no counterpart for a plain data frame. `...` are its own dots.
+open_for_method <- function(.result, ...) {
+  call <- sys.call(sys.parent())
+  result <- open_result(.result)
+  if (!is_result(result)) {
+    stop_in(call, "This table has gained rows or lost columns, so it is no longer a result.")
+  }
+  check_method_dots(call, level_of(result), ..., .method = sys.function(sys.parent()))
   result
 }
 

@@ -22,7 +22,7 @@ moved_attributes <- c(
 
 upgrade_facts <- function(result) {
   about <- as.list(attr(result, "about"))
-  for (name in names(moved_attributes)) about[[name]] <- attr(result, moved_attributes[[name]], TRUE)
+  for (new in names(moved_attributes)) about[[new]] <- attr(result, moved_attributes[[new]], TRUE)
   if (is.null(about$variables)) about$variables <- c("x", "y")
   lines <- if (is.list(about$sample) && isTRUE(about$sample$repeats)) {
     "Some items have several rows in a cluster, and each row counts in the mean."
@@ -52,8 +52,8 @@ upgrade_doubts <- function(doubts) {
     }
     names <- c(doubt[["names"]], doubt$some$first, doubt[["name"]])
     list(
-      kind = "retired", finding = c(doubt$finding, retired)[[1L]], names = names, whose = doubt$whose,
-      ahead = doubt$ahead, behind = doubt$behind, undoes = c(
+      kind = "retired", finding = c(doubt$finding, retired)[[1L]], names = names,
+      whose = doubt$whose, ahead = doubt$ahead, behind = doubt$behind, undoes = c(
         if (doubt$kind %in% c(undoing_kinds, "unequal_cells")) "enough",
         if (doubt$kind %in% undoing_kinds) "too few"
       )
@@ -109,10 +109,10 @@ upgrade_comparison <- function(result) {
   if (is.null(result$estimates$symmetric)) result$estimates$symmetric <- NA_real_
   leads <- significant_leads(result$differences, about$level)
   spot <- if (is.null(about$sample)) find_blind_spot(result$estimates, leads)
-  weak <- if (!is.null(about$panel) && is.null(about$members)) find_weak_panel(result$estimates, leads)
+  weak <- if (length(about$panel) > NROW(about$members)) find_weak_panel(result$estimates, leads)
   result <- add_doubts(result, c(
-    if (!is.null(spot)) list(c(list(kind = "blind_spot", statistic = about$weighting$statistic), spot)),
-    if (!is.null(weak)) list(c(list(kind = "weak_panel"), weak))
+    if (!is.null(spot)) list(c(kind = "blind_spot", about$weighting["statistic"], spot)),
+    if (!is.null(weak)) list(c(kind = "weak_panel", weak))
   ))
   result$differences$verdict <-
     judge_pairs(result$differences, about$level, attr(result, "doubts"), !is.null(about$panel))
@@ -132,8 +132,9 @@ upgrade_comparison_summary <- function(result) {
     if (!is.null(weak)) doubts <- c(doubts, list(c(list(kind = "weak_panel"), weak)))
   }
   if (!is.null(result$verdicts)) {
-    result$verdicts$verdict <- judge_pairs(result$verdicts, level_of(result), doubts, !is.null(panel))
-    if (!is.null(panel)) result$against_panel$verdict <- result$verdicts$verdict
+    verdicts <- judge_pairs(result$verdicts, level_of(result), doubts, !is.null(panel))
+    result$verdicts$verdict <- verdicts
+    if (!is.null(panel)) result$against_panel$verdict <- verdicts
   }
   is_withheld <- is_undone(result$best$candidate, result$worse, doubts)[seq_along(result$worse)]
   result$withheld <- c(result$withheld, result$worse[is_withheld])

@@ -23,7 +23,8 @@ as_cells <- function(table, weighting, context) {
       own <- keep_rows(long, which(!is.na(values)))
       values <- values[own$kept]
     }
-    cells <- average_cells(list(values), find_units("item", own), find_units("cluster", own), context)
+    items <- find_units("item", own)
+    cells <- average_cells(list(values), items, find_units("cluster", own), context)
     check_splittable(cells, call)
     c(cells, list(values = cells$columns[[1L]], doubts = check_cells(own, context)))
   })
@@ -41,9 +42,9 @@ stop_lacking_key <- function(call, ...) {
 lengthen <- function(wide, call) {
   name <- names(wide$keys)
   rows <- wide$keys[[name]]
-  repeated <- anyDuplicated(rows$of_row)
-  if (repeated > 0L) {
-    found <- sprintf("`%s` has %s in several rows.", name, quoted(rows$names[rows$of_row[repeated] + 1L]))
+  repeated <- rows$names[rows$of_row[anyDuplicated(rows$of_row)] + 1L]
+  if (length(repeated) > 0L) {
+    found <- sprintf("`%s` has %s in several rows.", name, quoted(repeated))
     if (2L * length(rows$names) <= wide$n) stop_lacking_key(call, found)
     stop_in(call, found, "Each row must have a name of its own, so remove or rename one of them.")
   }
@@ -57,8 +58,8 @@ lengthen <- function(wide, call) {
 
   values <- unlist(averageable_columns(wide, call, allow_missing = TRUE))
   label <- if (wide$has_terms) "x" else name_variable(wide$x$typed, "x")
-  x <- list(name = "x", columns = label, width = 1L, blocks = list(values), insists = any(wide$x$insists))
-  keys <- if (name == "item") list(item = rows, cluster = columns) else list(item = columns, cluster = rows)
+  x <- list(columns = label, width = 1L, blocks = list(values), insists = any(wide$x$insists))
+  keys <- replace(list(item = columns, cluster = columns), name, list(rows))
   replace(wide, c("x", "n", "keys"), list(x, length(values), keys))
 }
 

@@ -9,10 +9,7 @@ most_sizes <- 1e6
 
 stability_design <- function(size, level, draws, against, call) {
   if (!is.null(size)) {
-    if (length(size) > most_sizes) {
-      counts <- vapply(c(length(size), most_sizes), big_number, "")
-      stop_in(call, sprintf("`size` has %s values, and the limit is %s.", counts[1L], counts[2L]))
-    }
+    check_limit(length(size), most_sizes, "`size` has %s values", call)
     size <- sort(unique(check_counts(size, "size", call, most = 1e15)))
     if (length(size) == 0L) stop_argument(call, "size", "one or more numbers of clusters", size)
   }

@@ -28,9 +28,7 @@ plot.tau_stability <- function(x, ...) {
 #' @method autoplot tau_stability
 #' @exportS3Method ggplot2::autoplot tau_stability
 autoplot.tau_stability <- function(object, ...) { # nolint: object_name_linter.
-  object <- open_result(object)
-  check_is_result(object, sys.call())
-  check_method_dots(sys.call(), attr(object, "about")$level, ...)
+  object <- open_for_method(object, ...)
   roles <- c(x = "size", y = "estimate", curve = "score")
   ggplot_curves(stability_figure(object, sys.call()), object, roles)
 }

@@ -21,11 +21,11 @@
 #'   the `estimate`, `low` and `high` for that many, and the clusters `needed` for the target. With
 #'   `needed.low` clusters the upper end of the range reaches the target, and with `needed.high` the
 #'   lower end does. With `against = "all"` the index for all the clusters is 1, and the
-#'   sentences speak of half of them. The `verdict` on the present clusters is `"enough"`, `"too few"`,
-#'   `"cannot tell"` or `"withheld"`.
+#'   sentences speak of half of them. The `verdict` on the present clusters is `"enough"`, `"too
+#'   few"`, `"cannot tell"` or `"withheld"`.
 #'
-#'   For a report, `as.data.frame()` adds the printout's `answer`, such as "over 200", and blanks the
-#'   numbers that this does not quote.
+#'   For a report, `as.data.frame()` adds the printout's `answer`, such as "over 200", and blanks
+#'   the numbers that this does not quote.
 #' @seealso [plot.tau_stability()]
 #' @name tau_stability
 #' @examples
@@ -48,7 +48,7 @@ print.tau_stability <- function(x, ..., digits = 3, n = NULL) {
   write_paragraphs(c(words$title, ""))
   format_rows <- function(rows) {
     rows[curve_columns] <- lapply(rows[curve_columns], decimals, digits)
-    replace(rows, "size", list(vapply(rows$size, big_number, "")))
+    replace(rows, "size", list(big_number(rows$size)))
   }
   print_rows(x, n, sys.call(), NULL, row.names = FALSE, format_rows = format_rows)
   write_remarks(words$remarks)

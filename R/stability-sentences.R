@@ -50,9 +50,7 @@ word_ends <- function(ends) {
 }
 
 format_rough <- function(counts) {
-  vapply(
-    signif(counts, 2L), function(count) if (is.na(count)) NA_character_ else big_number(count), ""
-  )
+  big_number(signif(counts, 2L))
 }
 
 word_needed <- function(row, about) {

@@ -20,7 +20,7 @@ summary.tau_stability <- function(object, target = 0.9, ...) {
     doubts <- c(doubts[!is_of_sizes], unlist(own, recursive = FALSE))
   }
   rows$verdict <- judge_sufficiency(rows, isTRUE(about$against_all), doubts)
-  add_doubts(new_result(rows, "summary.tau_stability", about), doubts)
+  new_summary(rows, object, about, doubts)
 }
 
 summarise_curve <- function(score, about) {
@@ -46,7 +46,8 @@ summarise_curve <- function(score, about) {
 # the clusters, the range is that of single splits, and no interval for their mean.
 quotable_ends <- function(row, about) {
   ends <- c(row$needed.low, row$needed.high)
-  replace(ends, !is.finite(ends) | (!isTRUE(about$against_all) & ends < row$clusters %/% 2L / 2), NA)
+  least <- if (isTRUE(about$against_all)) 0 else row$clusters %/% 2L / 2
+  replace(ends, !is.finite(ends) | ends < least, NA)
 }
 
 # What may be said of each score of a `summary`, as a matrix of text.
@@ -68,7 +69,8 @@ summary_cells <- function(summary, digits) {
     c(
       agreement = if (agrees) decimals(at$estimate, digits) else "none",
       range = if (agrees && !is.na(at$low)) format_interval(range, digits) else "",
-      needed = if (is_subset && row$verdict == "withheld") "unknown" else needed, verdict = row$verdict
+      needed = if (is_subset && row$verdict == "withheld") "unknown" else needed,
+      verdict = row$verdict
     )
   }))
 }
@@ -100,7 +102,7 @@ format.summary.tau_stability <- function(x, digits = 2, ...) {
   about <- attr(x, "about")
   check_method_dots(sys.call(), about$level, ...)
   cells <- as.data.frame(summary_cells(x, check_digits(digits, sys.call())))
-  clusters <- vapply(x$clusters, big_number, "")
+  clusters <- big_number(x$clusters)
   size <- if (isTRUE(about$against_all)) paste(x$clusters %/% 2L, "of the", clusters) else clusters
   structure(names = x$score, sprintf(
     "%s with %s clusters; needed for %.7g: %s; verdict: %s",

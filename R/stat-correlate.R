@@ -3,7 +3,7 @@
 # From vectors and tables the `value` is a number or a matrix, in the shapes of cor(), or those of
 # each group. From a formula it is a data frame.
 correlate <- function(scores, weighting, context) {
-  if (has_own_means(scores)) {
+  if (scores$own_means) {
     return(correlate_apart(scores, weighting, context))
   }
   rankings <- as_rankings(scores, weighting, context)
@@ -40,7 +40,7 @@ correlate_apart <- function(scores, weighting, context) {
   pairs <- if (scores$has_terms) pairs_of_terms(scores) else cross_pairs(widths[1L], widths[2L])
   labels <- lapply(sides, function(side) vapply(split_side(side), `[[`, "", "label"))
   names <- gsub("`", "", paste(labels[[1L]][pairs$first], "~", labels[[2L]][pairs$second]))
-  found <- map_pairs(scores, pairs, context$call, function(pair) correlate(pair, weighting, context))
+  found <- map_pairs(scores, pairs, context$call, correlate, weighting, context)
   values <- lapply(found, `[[`, "value")
   value <- if (scores$has_terms) {
     `rownames<-`(stack_tables(values)[order(sequence(vapply(values, nrow, 0L))), ], NULL)
@@ -52,12 +52,9 @@ correlate_apart <- function(scores, weighting, context) {
 
 # Refuses at once a result with these dimensions, if it could not have `bytes` for each value.
 check_result_size <- function(dim, bytes, call) {
-  check_memory(bytes * prod(dim), call, c(
-    sprintf(
-      "There is not enough memory for a result of %s values.",
-      paste(vapply(dim, big_number, ""), collapse = " x ")
-    ),
-    "Pass fewer columns or groups at a time."
+  check_memory(bytes * prod(dim), call, sprintf(
+    "There is not enough memory for a result of %s values.\nPass fewer columns or groups.",
+    paste(big_number(dim), collapse = " x ")
   ))
 }
 
@@ -89,7 +86,8 @@ correlate_terms <- function(scores, plan, groups, context) {
   check_key_names(names(groups$values), context$call)
   pairs <- pairs_of_terms(scores)
   count <- count_groups(groups)
-  check_result_size(c(as.double(count) * length(pairs$first), length(groups$values) + 5), 10, context$call)
+  size <- c(as.double(count) * length(pairs$first), length(groups$values) + 5)
+  check_result_size(size, 10, context$call)
   group <- rep(seq_len(count), each = length(pairs$first))
   entry <- group + (pairs$first - 1 + (pairs$second - 1) * scores$x$width) * count
   found <- take_index(scores, c(plan, counts_items = TRUE), groups, context)

@@ -2,8 +2,8 @@
 #
 # `contrasts` has the columns `first` and `second` whose difference is wanted, where 0 means none,
 # the `estimate` of each difference, the `range` that it can have, and the `rounding` below which it
-# is 0. Each function returns a data frame of `conf.low`, `conf.high` and the two-sided `p.value`.
-# Those for resamples add `p.low` and `p.high`, between which another seed would leave the p-value.
+# is 0. Each function returns a data frame of `conf.low`, `conf.high`, the two-sided `p.value`, and
+# `p.low` and `p.high`, between which another seed would leave the p-value.
 
 # How many standard errors count as within Monte Carlo error.
 monte_carlo_errors <- 2.5
@@ -19,30 +19,28 @@ least_draws <- function(tests, level) {
 # By the method that suits the `sample`, which is one from R/stat-samples.R. An interval that would
 # be false is NA, with its p-value: one from too small a sample, and one that `has_no_width`.
 infer_contrasts <- function(sample, contrasts, level, context) {
-  found <- choose_intervals(sample, contrasts, level, context)
-  has_no_width <- found$conf.high - found$conf.low <= max(contrasts$rounding, 1e-12)
-  is_too_small <- any(kinds_of(sample$doubts) == "no_interval")
-  found[which(has_no_width | is_too_small), ] <- NA
-  found$has_no_width <- has_no_width %in% TRUE & !is_too_small
-  found
-}
-
-choose_intervals <- function(sample, contrasts, level, context) {
   values <- sample$values
   size <- sample$facts$size
   kind <- sample$facts$kind
-  if (kind == "rows") {
+  found <- if (kind == "rows") {
     widening <- stats::qt(0.975, sample$spread$freedom) / stats::qnorm(0.975)
-    return(percentile_intervals(values, contrasts, level, widening, context))
+    percentile_intervals(values, contrasts, level, widening, context)
+  } else if (kind == "means" && any(contrasts$second != 0L)) {
+    shifted_intervals(values, contrasts, size, level, context)
+  } else if (kind == "groups") {
+    se <- summarise_contrasts(values, contrasts, context)$sd / sqrt(size)
+    t_intervals(contrasts, se, size - 1, level, draws = Inf)
+  } else {
+    se <- summarise_contrasts(values, contrasts, context)$sd
+    t_intervals(contrasts, se, min(size - 1, sample$spread$freedom), level, nrow(values))
   }
-  if (kind == "means" && any(contrasts$second != 0L)) {
-    return(shifted_intervals(values, contrasts, size, level, context))
-  }
-  sd <- summarise_contrasts(values, contrasts, context)$sd
-  if (kind == "groups") {
-    return(t_intervals(contrasts, sd / sqrt(size), size - 1, level))
-  }
-  resampled_t_intervals(contrasts, sd, min(size - 1, sample$spread$freedom), level, nrow(values))
+  found$conf.low <- pmax(found$conf.low, contrasts$range[1L])
+  found$conf.high <- pmin(found$conf.high, contrasts$range[2L])
+  has_no_width <- found$conf.high - found$conf.low <= max(contrasts$rounding, 1e-12)
+  is_too_small <- any(kinds_of(sample$doubts) == "no_interval")
+  found[which(has_no_width | is_too_small | is.na(contrasts$estimate)), ] <- NA
+  found$has_no_width <- has_no_width %in% TRUE & !is_too_small
+  found
 }
 
 interval_columns <- c("estimate", "conf.low", "conf.high")
@@ -63,20 +61,17 @@ summarise_contrasts <- function(values, contrasts, context, percentiles = double
   as.data.frame(t(found))
 }
 
-t_intervals <- function(contrasts, se, freedom, level) {
-  estimate <- contrasts$estimate
-  margin <- se * if (freedom > 0) stats::qt((1 + level) / 2, freedom) else NA
-  p <- 2 * stats::pt(-abs(estimate) / se, if (freedom > 0) freedom else NA)
-  within_range(contrasts, estimate - margin, estimate + margin, p)
-}
-
-# The same from `draws` resamples, whose mean and standard deviation carry Monte Carlo error.
-resampled_t_intervals <- function(contrasts, se, freedom, level, draws) {
-  found <- t_intervals(contrasts, se, freedom, level)
+# The mean and standard deviation of `draws` resamples carry Monte Carlo error.
+t_intervals <- function(contrasts, se, freedom, level, draws) {
+  if (freedom <= 0) freedom <- NA
+  margin <- se * stats::qt((1 + level) / 2, freedom)
   t <- abs(contrasts$estimate) / se
   error <- monte_carlo_errors * sqrt((1 + t^2 / 2) / draws)
-  p_at <- function(t) 2 * stats::pt(-pmax(t, 0), if (freedom > 0) freedom else NA)
-  cbind(found, p.low = p_at(t + error), p.high = p_at(t - error))
+  p_at <- function(t) 2 * stats::pt(-pmax(t, 0), freedom)
+  list2DF(list(
+    conf.low = contrasts$estimate - margin, conf.high = contrasts$estimate + margin,
+    p.value = p_at(t), p.low = p_at(t + error), p.high = p_at(t - error)
+  ))
 }
 
 percentile_intervals <- function(values, contrasts, level, widening, context) {
@@ -92,10 +87,10 @@ percentile_intervals <- function(values, contrasts, level, widening, context) {
   beyond <- round(p / step) - 1
   normal_tail <- found$count * stats::pnorm(-abs(found$mean) / (widening * found$sd))
   error <- step * monte_carlo_errors * sqrt(ifelse(beyond > 0, beyond, pmin(normal_tail, 1)))
-  cbind(
-    within_range(contrasts, low, high, p),
-    p.low = pmax(p - error, step), p.high = p + ifelse(error < step, 0, error)
-  )
+  list2DF(list(
+    conf.low = low, conf.high = high, p.value = p, p.low = pmax(p - error, step),
+    p.high = p + ifelse(error < step, 0, error)
+  ))
 }
 
 # For differences. The index is a step function of the means, and the resamples' mean smooths it. A
@@ -106,14 +101,10 @@ shifted_intervals <- function(values, contrasts, count, level, context) {
   shift <- pmax(pmin(found$mean - contrasts$estimate, found$sd / 2), -found$sd / 2)
   contrasts$estimate <- contrasts$estimate + shift
   se <- sqrt(found$sd^2 + shift^2)
-  by_t <- resampled_t_intervals(contrasts, se, count - 1, level, nrow(values))
-  guard_by_percentiles(by_t, found, contrasts$estimate)
-}
-
-# Where the truth's best items are equal, the resamples have two modes, and a t test alone
-# finds differences that are not there. So it may claim no more than the plain percentiles do.
-guard_by_percentiles <- function(by_t, found, centre) {
-  p <- ifelse(found$median * centre > 0, found$p_value, 1)
+  by_t <- t_intervals(contrasts, se, count - 1, level, nrow(values))
+  # Where the truth's best items are equal, the resamples have two modes, and a t test alone
+  # finds differences that are not there. So it may claim no more than the plain percentiles do.
+  p <- ifelse(found$median * contrasts$estimate > 0, found$p_value, 1)
   error <- monte_carlo_errors * sqrt(2 * p / found$count)
   list2DF(list(
     conf.low = pmin(by_t$conf.low, found$low), conf.high = pmax(by_t$conf.high, found$high),
@@ -122,16 +113,12 @@ guard_by_percentiles <- function(by_t, found, centre) {
   ))
 }
 
-within_range <- function(contrasts, low, high, p) {
-  list2DF(list(
-    conf.low = pmax(low, contrasts$range[1L]), conf.high = pmin(high, contrasts$range[2L]),
-    p.value = replace(p, is.na(contrasts$estimate), NA)
-  ))
-}
-
 # The `effective` number of units that carry these weights, and the degrees of `freedom` of a
-# variance that rests on them.
-weight_spread <- function(weights, factor = 5) {
+# variance that rests on them. They are not worked out unless the `target` has some estimate.
+weight_spread <- function(target, weights, factor = 5) {
+  if (all(is.na(target$estimates))) {
+    return(list(effective = Inf, freedom = 1))
+  }
   weights <- weights / max(weights)
   size <- function(shares) sum(shares)^2 / sum(shares^2)
   # The variance follows the squared weights, which under 1 / r rest on 2.5 items however many there

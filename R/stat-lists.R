@@ -6,7 +6,7 @@ as_lists <- function(scores) {
   if (is.null(scores$stays_long)) {
     return(stack_columns(scores))
   }
-  if (any(count_missing(scores) > 0)) {
+  if (scores$has_gaps) {
     scores <- keep_rows(scores, which(!cpp_is_missing(scores$x$blocks[[1L]])))
   }
   scores
@@ -58,13 +58,11 @@ overlap_lists <- function(lists, plan, groups, context, shape) {
 stop_repeated_id <- function(lists, entries, at, groups, call) {
   names <- c(lists$x$columns, lists$y$columns)
   list <- entries$list[at]
+  group <- sprintf(" in group %s", quoted(groups$names[list %/% length(names) + 1L]))
+  id <- quoted(lists$keys$item$names[entries$item[at] + 1L])
+  name <- backticked(names[list %% length(names) + 1L])
   stop_in(
-    call,
-    sprintf(
-      "The list of `%s`%s has the id %s twice.", names[list %% length(names) + 1L],
-      if (is.null(groups)) "" else paste(" in group", quoted(groups$names[list %/% length(names) + 1L])),
-      quoted(lists$keys$item$names[entries$item[at] + 1L])
-    ),
+    call, paste0("The list of ", name, group, " has the id ", id, " twice."),
     "If there is a list for each query, give the query as `by`. Otherwise drop the repeated row."
   )
 }

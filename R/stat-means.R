@@ -12,9 +12,9 @@
 #' Without `cluster`, an item's rows all count equally, and a comparison is an error. If no item has
 #' two rows in a group, `item` only names the rows, and every `use` applies.
 #'
-#' With `cluster`, the rows of an item in one cluster are averaged first, so that every cluster counts
-#' equally. Clusters differ in difficulty, so an item that lacks one is an error, unless `use` drops
-#' missing scores.
+#' With `cluster`, the rows of an item in one cluster are averaged first, so that every cluster
+#' counts equally. Clusters differ in difficulty, so an item that lacks one is an error, unless
+#' `use` drops missing scores.
 #'
 #' Means that differ only by rounding tie. The scores must be finite numbers, and `weights` or a
 #' numeric `rank` must be the same in all the rows of an item.
@@ -44,7 +44,7 @@ rank_by_means <- function(scores, weighting, context) {
   }
   columns <- averageable_columns(scores, context$call, allow_missing = scores$use == "everything")
   means <- if (is.null(scores$keys$cluster)) {
-    list(items = items, clusters = list(of_row = integer(scores$n), names = "all"), columns = columns)
+    list(items = items, clusters = list(of_row = integer(scores$n), names = ""), columns = columns)
   } else {
     average_cells(columns, items, find_units("cluster", scores), context)
   }

@@ -9,16 +9,21 @@ fewest_for_interval <- c(rows = 10, clusters = 5)
 # With fewer, t intervals of the groups' values cover too seldom.
 fewest_groups <- 8
 
-doubt_count <- function(count, noun, units) {
+# Of the `count` of a sample's `units`, and of the `effective` number of those that are `weighed`.
+doubt_size <- function(count, units, effective, weighed = units) {
   least <- c(no_interval = fewest_for_interval[[units]], small_sample = fewest[[units]])
   kind <- names(which(count < least))[1L]
-  if (!is.na(kind)) new_doubt(sample_doubts, kind, count = count, noun = noun, least = least[[kind]])
-}
-
-doubt_effective_size <- function(effective, noun, least) {
-  if (effective < least) {
-    new_doubt(sample_doubts, "steep_weights", effective = effective, noun = noun, least = least)
-  }
+  noun <- c(rows = "item", clusters = "cluster")
+  needed <- fewest[[if (units == "rows") "effective" else "effective_in_clusters"]]
+  c(
+    if (!is.na(kind)) {
+      new_doubt(sample_doubts, kind, count = count, noun = noun[[units]], least = least[[kind]])
+    },
+    if (effective < needed && (is.na(kind) || units != "rows")) {
+      noun <- noun[[weighed]]
+      new_doubt(sample_doubts, "steep_weights", effective = effective, noun = noun, least = needed)
+    }
+  )
 }
 
 doubt_no_width <- function(names) {
@@ -73,9 +78,7 @@ sample_doubts <- list(
     ))
   },
   tied_products = function(doubt) {
-    word_interval_doubt(
-      "With multiplicative weights and ties in the truth, intervals can be too narrow."
-    )
+    word_interval_doubt("With multiplicative weights and a tied truth, they can be too narrow.")
   },
   draws_for_level = function(doubt) {
     word_interval_doubt("`B` is too small for this `conf.level`.", word_needed_draws(doubt$needed))

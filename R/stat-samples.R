@@ -17,6 +17,28 @@ choose_sample <- function(scores, otherwise = "rows") {
   }
 }
 
+# Checks that the `keys` name one sample that suits the index, and gives its `level` and `draws`.
+sample_design <- function(keys, weighting, level, draws, call, otherwise = "rows") {
+  if (!is.null(keys$by) && !is.null(keys$cluster)) {
+    stop_in(
+      call, "`by` cannot be combined with `cluster`.",
+      "Use `by` for an index within each group, or `cluster` for one index over all of them."
+    )
+  }
+  resamples <- is.null(keys$by) && (otherwise == "rows" || !is.null(keys$cluster))
+  if (resamples && weighting$statistic == "rbo") {
+    stop_in(
+      call, "`index = \"rbo\"` cannot resample the items of a list, or their clusters.",
+      "Give the query as `by`, whose groups are then the sample. For the values alone, use `rbo()`."
+    )
+  }
+  draws <- check_whole(draws, "B", call, most = .Machine$integer.max)
+  if (!resamples && draws != default_draws) {
+    stop_in(call, "`B` is for resamples of rows or of a `cluster`, and this call draws none.")
+  }
+  list(level = check_level(level, call), draws = draws)
+}
+
 # Each group has its own `values`.
 sample_groups <- function(values) {
   list(
@@ -57,15 +79,13 @@ bootstrap_rows <- function(target, design, context) {
   values <- resample(target, n, NULL, design, context, function(how, context) {
     cpp_bootstrap(rankings, rankings$pooling, plan, how, n, context)
   })
-  spread <- find_spread(target, sample_weights(plan, n, context$call))
-  too_few <- doubt_count(n, "item", "rows")
+  spread <- weight_spread(target, sample_weights(plan, n, context$call))
   needed <- least_draws(max(1, choose(ncol(values), 2)), design$level)
   is_product <- identical(plan$combine, "multiplicative")
   list(
     values = values, spread = spread, steps = n, facts = list(kind = "rows", size = n),
     doubts = c(
-      too_few,
-      if (is.null(too_few)) doubt_effective_size(spread$effective, "item", fewest[["effective"]]),
+      doubt_size(n, "rows", spread$effective),
       if (design$draws < least_draws(1, design$level)) {
         new_doubt(sample_doubts, "draws_for_level", needed = needed)
       },
@@ -91,14 +111,11 @@ bootstrap_clusters <- function(target, design, context) {
     cpp_bootstrap(rankings, rankings$pooling, plan, how, most_rows, context)
   })
   # Few clusters hold the top. The smaller factor, from simulation, allows for their unequal sizes.
-  spread <- find_spread(target, cluster_weights(rankings, target$weighting, clusters, context), 3)
+  spread <- weight_spread(target, cluster_weights(rankings, target$weighting, clusters, context), 3)
   list(
     values = values, spread = spread, steps = rankings$n,
     facts = list(kind = "clusters", size = count, rows = rankings$n),
-    doubts = c(
-      doubt_count(count, "cluster", "clusters"),
-      doubt_effective_size(spread$effective, "cluster", fewest[["effective_in_clusters"]])
-    )
+    doubts = doubt_size(count, "clusters", spread$effective)
   )
 }
 
@@ -125,6 +142,7 @@ bootstrap_means <- function(target, design, context) {
   count <- length(clusters$names)
   first <- target$parts[[1L]]
   items <- target$items
+  averages_cells <- !is.null(first$means$rows)
   plan <- build_plan(target$weighting, first, context$call, items)
   parts <- Filter(function(part) length(part$pooling$first) > 0L, target$parts)
   values <- resample(target, count, clusters$of_row, design, context, function(how, context) {
@@ -138,14 +156,11 @@ bootstrap_means <- function(target, design, context) {
     })
     if (length(drawn) == 1L) drawn[[1L]] else as.matrix(rowMeans(do.call(cbind, drawn), TRUE))
   })
-  spread <- find_spread(target, sample_weights(plan, items, context$call))
+  spread <- weight_spread(target, sample_weights(plan, items, context$call))
   list(
     values = values, spread = spread, steps = items^2,
-    facts = list(kind = "means", size = count, items = items, averages_cells = !is.null(first$means$rows)),
-    doubts = c(
-      doubt_count(count, "cluster", "clusters"),
-      doubt_effective_size(spread$effective, "item", fewest[["effective_in_clusters"]])
-    )
+    facts = list(kind = "means", size = count, items = items, averages_cells = averages_cells),
+    doubts = doubt_size(count, "clusters", spread$effective, weighed = "rows")
   )
 }
 
@@ -161,10 +176,4 @@ resample <- function(target, units, unit_of_row, design, context, draw) {
   ))
   how <- list(seed = draw_seed(), count = design$draws, units = units, unit_of_row = unit_of_row)
   draw(how, context)
-}
-
-# The `weights` are not worked out unless some estimate is defined.
-find_spread <- function(target, weights, ...) {
-  undefined <- all(is.na(target$estimates))
-  if (undefined) list(effective = Inf, freedom = 1) else weight_spread(weights, ...)
 }

@@ -36,7 +36,7 @@ tie_doubts <- list(
         )
       ),
       advice = c(
-        "The paper's rule breaks ties by the other ranking, so even unrelated ratings seem to agree.",
+        "The paper's rule breaks ties by the other ranking, so unrelated ratings seem to agree.",
         "For ratings, set `rank_ties = \"average\"`.",
         "To keep the default, say so with `rank_ties = \"lexicographic\"`."
       ),

@@ -10,7 +10,7 @@ panel_name <- "(panel)"
 judge_pairs <- function(pairs, level, doubts, has_panel) {
   lacks_draws <- any(kinds_of(doubts) %in% c("draws_for_level", "draws_for_pairs"))
   is_significant <- pairs$p.adjusted < 1 - level
-  verdicts <- c(if (lacks_draws) "untested" else "not significant", "significant")[is_significant + 1L]
+  verdicts <- c(if (lacks_draws) NA else "not significant", "significant")[is_significant + 1L]
   leads <- which(is_significant)
   of_panel <- leads[has_panel & pairs$second[leads] == panel_name]
   verdicts[of_panel] <- c("below", "above")[(pairs$estimate[of_panel] > 0) + 1L]
@@ -41,12 +41,13 @@ symmetric_margin <- 0.15
 # with both of their values, and the `leads` that it reverses. NULL if there are none.
 find_blind_spot <- function(estimates, leads) {
   symmetric <- estimates$symmetric
-  far <- which(pmax(estimates$conf.low - symmetric, symmetric - estimates$conf.high) > symmetric_margin)
+  distance <- pmax(estimates$conf.low - symmetric, symmetric - estimates$conf.high)
+  far <- which(distance > symmetric_margin)
   reversed <- which(symmetric_gaps(estimates, leads$ahead, leads$behind) < 0)
   if (length(far) + length(reversed) > 0L) {
     list(
-      far = estimates$candidate[far], estimate = estimates$estimate[far], symmetric = symmetric[far],
-      ahead = leads$ahead[reversed], behind = leads$behind[reversed]
+      far = estimates$candidate[far], estimate = estimates$estimate[far],
+      symmetric = symmetric[far], ahead = leads$ahead[reversed], behind = leads$behind[reversed]
     )
   }
 }

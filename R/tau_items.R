@@ -36,15 +36,16 @@
 #' items <- tau_items(Population ~ Area, state.x77)
 #' summary(items)
 #' plot(items)
-tau_items <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
-                      combine = "additive", rank = "both", weights = NULL, top_k = Inf,
-                      tails = c("top", "both"), rank_ties = NULL,
+tau_items <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL,
+                      weigher = "hyperbolic", combine = "additive", rank = "both", weights = NULL,
+                      top_k = Inf, tails = c("top", "both"), rank_ties = NULL,
                       decreasing = NULL, use = "everything", threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
   table <- read_table(environment(), input_forms$pair, context)
-  weighting <- tau_weighting(call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties)
+  weighting <-
+    tau_weighting(call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties)
   refuse_options(weighting, "multiplicative", call)
   scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
   raise_doubts(explain_items(scores, weighting, context), call, scores$doubts)

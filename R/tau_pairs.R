@@ -22,11 +22,11 @@
 #'
 #' # Plain counts: each pair weighs 1 * 1.
 #' tau_pairs(cyl ~ hp, mtcars, weigher = "constant", combine = "multiplicative", rank = "x")
-tau_pairs <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL, weigher = "hyperbolic",
-                      combine = c("additive", "multiplicative"), rank = "both", weights = NULL,
-                      top_k = Inf, tails = c("top", "both"),
-                      rank_ties = NULL, decreasing = NULL,
-                      use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
+tau_pairs <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL,
+                      weigher = "hyperbolic", combine = c("additive", "multiplicative"),
+                      rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
+                      rank_ties = NULL, decreasing = NULL, use = "everything",
+                      algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
@@ -35,10 +35,11 @@ tau_pairs <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL
     call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties, algorithm
   )
   scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
-  raise_doubts(weigh_pairs(as_rankings(scores, weighting, context), weighting, context), call, scores$doubts)
+  raise_doubts(weigh_pairs(scores, weighting, context), call, scores$doubts)
 }
 
-weigh_pairs <- function(scores, weighting, context) {
+weigh_pairs <- function(table, weighting, context) {
+  scores <- as_rankings(table, weighting, context)
   plan <- build_plan(weighting, scores, context$call)
   found <- cpp_pairs(scores, plan, context)
   rankings <- if (plan$rank == "both") c("x", "y") else plan$rank

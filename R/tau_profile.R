@@ -38,7 +38,7 @@ tau_profile <- function(x, y = NULL, k = NULL, ..., data = NULL, overlap = FALSE
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
   table <- read_table(environment(), input_forms$curves, context)
-  weighting <- tau_weighting(call, weigher, combine, table$rank, tails = tails, rank_ties = rank_ties)
+  weighting <- tau_weighting(call, weigher, combine, table$rank, NULL, Inf, tails, rank_ties)
   refuse_options(weighting, "multiplicative", call)
   design <- list(
     k = if (!is.null(k)) check_counts(k, "k", call),

@@ -29,9 +29,8 @@ permutation_test <- function(table, weighting, design, context) {
   ties <- lapply(c(x = "x", y = "y"), function(side) cpp_ties(scores, side, context)$size)
   scheme <- permutation_scheme(scores$n, ties, plan, design, call)
   result <- take_index(scores, plan, NULL, context)
-  is_missing <- scores$use == "everything" && any(count_missing(scores) > 0)
   doubts <- c(
-    if (is_missing) new_doubt(test_doubts, "missing_in_test"),
+    if (scores$use == "everything" && scores$has_gaps) new_doubt(test_doubts, "missing_in_test"),
     doubt_causes(result$causes, scores, plan$statistic, partly = FALSE)
   )
   observed <- result$value
@@ -45,26 +44,23 @@ permutation_test <- function(table, weighting, design, context) {
     p_value <- tail_share(null, scheme$exact, design$alternative)
     chance <- chance_level(null, scheme$exact, untied = all(lengths(ties) == 0L))
   }
+  # One line each, since do.call() puts the data itself in the call.
+  typed <- vapply(list(table$x$typed, table$y$typed), deparse, "", nlines = 1L)
   index <- index_of(weighting)
   named <- function(value) structure(value, names = index$symbol)
   test <- list(
-    statistic = named(observed),
-    parameter = c(permutations = null$count),
-    p.value = p_value,
-    estimate = named(observed),
-    null.value = named(chance$mean),
-    null.se = chance$se,
+    statistic = named(observed), parameter = c(permutations = null$count), p.value = p_value,
+    estimate = named(observed), null.value = named(chance$mean), null.se = chance$se,
     alternative = design$alternative,
     method = sprintf(
       "%s test of %s (chance level %s)", if (scheme$exact) "Exact permutation" else "Permutation",
       index$name, format_chance(chance$mean, chance$se, 3L)
     ),
-    # One line each, since do.call() puts the data itself in the call.
-    data.name = paste(vapply(list(table$x$typed, table$y$typed), deparse, "", nlines = 1L), collapse = " and ")
+    data.name = paste(typed, collapse = " and ")
   )
   # The permutations have been drawn, so the interval cannot change them.
-  interval <- if (!is.null(design$level)) test_interval(observed, table, scores, weighting, design$level, context)
-  if (!is.null(interval)) test$conf.int <- structure(interval$bounds, conf.level = design$level)
+  interval <- test_interval(observed, table, scores, weighting, design$level, context)
+  if (!is.null(design$level)) test$conf.int <- structure(interval$bounds, conf.level = design$level)
   about <- list(
     is_exact = scheme$exact, level = design$level, sample = interval$facts,
     notes = list(averages_cells = isTRUE(table$repeats))
@@ -73,7 +69,7 @@ permutation_test <- function(table, weighting, design, context) {
 }
 
 test_interval <- function(observed, table, rankings, weighting, level, context) {
-  if (is.na(observed)) {
+  if (is.null(level) || is.na(observed)) {
     return(list(bounds = c(NA_real_, NA_real_)))
   }
   # The comparisons' default, or enough to leave 20 resamples beyond each end.
@@ -83,9 +79,9 @@ test_interval <- function(observed, table, rankings, weighting, level, context) 
     items = rankings$n, weighting = weighting, estimates = observed
   )
   sample <- bootstrap_sample(target, design, context)
-  inferred <- infer_estimates(sample, observed, name_variables(table)[2L], weighting, level, context)
-  bounds <- c(inferred$table$conf.low, inferred$table$conf.high)
-  list(bounds = bounds, facts = sample$facts, doubts = inferred$doubts)
+  found <- infer_estimates(sample, observed, name_variables(table)[2L], weighting, level, context)
+  bounds <- c(found$table$conf.low, found$table$conf.high)
+  list(bounds = bounds, facts = sample$facts, doubts = found$doubts)
 }
 
 # Which vector to permute, and how often.
@@ -95,16 +91,8 @@ permutation_scheme <- function(n, ties, plan, design, call) {
   moved <- if (is.null(plan$item_weights) && counts[["x"]] < counts[["y"]]) "x" else "y"
   cheap <- min(most_listed_by_default, max(most_work_by_default / n, design$draws))
   exact <- if (is.null(design$exact)) counts[[moved]] <= cheap else design$exact
-  if (exact && counts[[moved]] > most_listed) {
-    stop_in(
-      call,
-      sprintf(
-        "An exact test needs %s arrangements, and the limit is %s.",
-        format_arrangements(n, ties[[moved]]), big_number(most_listed)
-      ),
-      "Leave `exact` out to draw `B` random permutations."
-    )
-  }
+  remedy <- "Leave `exact` out to draw `B` random permutations."
+  if (exact) check_limit(counts[[moved]], most_listed, "There are %s arrangements", call, remedy)
   list(exact = exact, moved = moved, count = if (exact) counts[[moved]] else design$draws)
 }
 

@@ -44,21 +44,14 @@ print.tau_test <- function(x, digits = max(5L, getOption("digits")), ...) {
 #' @rdname tau_test
 #' @export
 summary.tau_test <- function(object, ...) {
-  check_method_dots(sys.call(), level_of(open_result(object)), ...)
-  object
+  open_for_method(object, ...)
 }
 
 word_side <- function(test) {
   side <- judge_side(test)
-  if (!is.na(side)) {
-    paste0(
-      sprintf(
-        "The estimate, %s, is %s the chance level of %s", decimals(test$estimate, 2L), side,
-        decimals(test$null.value, 2L)
-      ),
-      if (side == "below") ", so it is no sign of agreement", "."
-    )
-  }
+  values <- decimals(c(test$estimate, test$null.value), 2L)
+  found <- sprintf("The estimate, %s, is %s the chance level of %s", values[1L], side, values[2L])
+  if (!is.na(side)) paste0(found, if (side == "below") ", so it is no sign of agreement", ".")
 }
 
 word_p_value <- function(test) {
@@ -72,15 +65,9 @@ word_p_value <- function(test) {
 }
 
 word_interval <- function(test) {
-  conflict <- switch(judge_interval(test),
-    excludes_chance = "The p-value is not significant, but the interval excludes the chance level.",
-    includes_zero = "The p-value is significant, but the interval includes 0.",
-    includes_chance = "The p-value is significant, but the interval includes the chance level."
-  )
-  sprintf(
-    "%s Trust the p-value: the test is valid at any sample size, and the interval is approximate.",
-    conflict
-  )
+  if (judge_conflict(test)) {
+    "The interval and the p-value disagree. Trust the p-value, which is valid at any sample size."
+  }
 }
 
 #' @rdname tau_test
@@ -88,9 +75,7 @@ word_interval <- function(test) {
 confint.tau_test <- function(object, parm, level = NULL, ...) {
   own <- level_of(open_result(object))
   if (is.null(own)) {
-    stop_in(
-      sys.call(), "This test has no confidence interval.", "Repeat it with `conf.level = 0.95`."
-    )
+    stop_in(sys.call(), "This test has no confidence interval.", "Repeat it with a `conf.level`.")
   }
   check_method_dots(sys.call(), own, level = level, ...)
   name_bounds(matrix(object$conf.int, 1L), names(object$estimate), own)
@@ -98,8 +83,7 @@ confint.tau_test <- function(object, parm, level = NULL, ...) {
 
 #' @export
 as.data.frame.tau_test <- function(x, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   numbers <- x[c("estimate", "statistic", "p.value", "parameter")]
   if (!is.null(x$conf.int)) numbers[c("conf.low", "conf.high")] <- x$conf.int
   list2DF(c(lapply(numbers, unname), x[c("method", "alternative")]))
@@ -111,8 +95,7 @@ notable_chance <- 0.05
 #' @rdname tau_reports
 #' @export
 format.tau_test <- function(x, digits = 2, ...) {
-  x <- open_result(x)
-  check_method_dots(sys.call(), level_of(x), ...)
+  x <- open_for_method(x, ...)
   digits <- check_digits(digits, sys.call())
   chance <- if (isTRUE(abs(x$null.value) >= notable_chance)) {
     sprintf(" (%s the chance level of %s)", judge_side(x), decimals(x$null.value, digits))

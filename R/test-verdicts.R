@@ -20,20 +20,15 @@ judge_p_value <- function(test) {
   if (is_near) "borderline" else "firm"
 }
 
-# How the interval contradicts the p-value, or "agrees".
-judge_interval <- function(test) {
+# Whether the interval tells another story than the p-value.
+judge_conflict <- function(test) {
+  holds <- function(value) isTRUE(test$conf.int[1L] <= value & value <= test$conf.int[2L])
   if (is.null(test$conf.int) || anyNA(c(test$conf.int, test$p.value))) {
-    return("agrees")
-  }
-  holds <- function(value) test$conf.int[1L] <= value && value <= test$conf.int[2L]
-  if (test$p.value >= alpha_of_test(test)) {
-    if (test$alternative == "two.sided" && !holds(test$null.value)) "excludes_chance" else "agrees"
-  } else if (holds(0)) {
-    "includes_zero"
-  } else if (holds(test$null.value)) {
-    "includes_chance"
+    FALSE
+  } else if (test$p.value >= alpha_of_test(test)) {
+    test$alternative == "two.sided" && !holds(test$null.value)
   } else {
-    "agrees"
+    holds(0) || holds(test$null.value)
   }
 }
 

@@ -53,14 +53,14 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
                           top_k = Inf, tails = "top", rank_ties = NULL, algorithm = "auto",
                           statistic = "tau", is_analysis = FALSE) {
   weigher <- check_weigher(weigher, call)
-  has_one_rule <- !is.null(weights) || is.numeric(rank) || is.list(weigher)
+  has_one_rule <- any(!is.null(weights), is.numeric(rank), is.list(weigher))
   weighting <- list(
     statistic = statistic,
     weigher = weigher,
     asymmetric = is.list(weigher),
     combine = check_choice(combine, "combine", call),
     rank = "given",
-    top_k = check_top_k(top_k, call),
+    top_k = check_whole(top_k, "top_k", call),
     tails = check_choice(tails, "tails", call),
     rank_ties = if (is_analysis && !has_one_rule) "average" else "lexicographic",
     algorithm = check_choice(algorithm, "algorithm", call)
@@ -76,8 +76,8 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
     weighting$rank <- check_choice(rank, "rank", call, or_else = "a numeric vector")
   }
   if (has_one_rule) check_consistency(weighting, call)
-  weighting$checks_ties <- is.null(rank_ties) && !is_analysis && !has_one_rule &&
-    !(identical(weigher, "constant") && is.infinite(weighting$top_k))
+  is_flat <- identical(weigher, "constant") && is.infinite(weighting$top_k)
+  weighting$checks_ties <- is.null(rank_ties) && !any(is_analysis, has_one_rule, is_flat)
   weighting
 }
 
@@ -99,33 +99,18 @@ rbo_weighting <- function(call, p, ties = "a", bound = "extrapolated") {
   )
 }
 
-# For an analysis that offers RBO beside the `weighting` of its other options.
-choose_weighting <- function(weighting, index, p, stated, call) {
-  if (index != "rbo") {
-    if (!is.null(p)) stop_in(call, "`p` needs `index = \"rbo\"`.", "The others take a `weigher`.")
-    return(weighting)
-  }
-  stated <- c(
-    stated, weigher = !identical(weighting$weigher, "hyperbolic"),
-    combine = weighting$combine != "additive", top_k = is.finite(weighting$top_k),
-    tails = has_both_tails(weighting)
-  )
-  if (any(stated)) {
+# For an analysis whose `index` may be RBO, in place of the `weighting` of its other options. Those
+# that the weighting does not show are `stated` or not.
+rbo_in_place <- function(weighting, index, p, stated, call) {
+  if (index != "rbo") stop_in(call, "`p` needs `index = \"rbo\"`.", "The others take a `weigher`.")
+  stated <- name_options_set(weighting, stated, combine = weighting$combine != "additive")
+  if (length(stated) > 0L) {
     stop_in(
-      call, sprintf("`index = \"rbo\"` cannot be combined with %s.", list_names(names(which(stated)))),
+      call, sprintf("`index = \"rbo\"` cannot be combined with %s.", list_names(stated)),
       "Its weights come from `p`, and a missing score means that the list lacks the item."
     )
   }
   rbo_weighting(call, if (is.null(p)) 0.9 else p)
-}
-
-check_top_k <- function(top_k, call) {
-  top_k <- as_number(top_k)
-  if (is.numeric(top_k) && length(top_k) == 1L && isTRUE(top_k > 0 && top_k < 1)) {
-    share <- sprintf("For that share of `n` items, write `ceiling(%.7g * n)`.", top_k)
-    stop_argument(call, "top_k", "a whole number of at least 1", top_k, share)
-  }
-  check_whole(top_k, "top_k", call)
 }
 
 check_item_weights <- function(weights, call) {
@@ -147,42 +132,38 @@ check_given_ranks <- function(rank, call) {
 
 # The defaults are no contradiction, even if a wrapper passes them on.
 refuse_with_weights <- function(weighting, rank, call) {
-  replaced <- c(
-    weigher = !identical(weighting$weigher, "hyperbolic"),
-    rank = !is_string(rank) || is.na(pmatch(rank, "both")),
-    top_k = is.finite(weighting$top_k), tails = has_both_tails(weighting),
-    rank_ties = weighting$rank_ties == "average"
-  )
-  if (any(replaced)) {
-    names <- enumerate(backticked(names(replaced)[replaced]), "or")
+  has_rank <- !is_string(rank) || is.na(pmatch(rank, "both"))
+  set <- name_options_set(weighting, rank = has_rank, rank_ties = weighting$rank_ties == "average")
+  if (length(set) > 0L) {
     stop_in(
-      call, sprintf("`weights` cannot be combined with %s.", names),
+      call, sprintf("`weights` cannot be combined with %s.", enumerate(backticked(set), "or")),
       "It gives each item its weight directly, without ranks."
     )
   }
 }
 
+# Of the options that weigh a rank, and of those in `...`, the ones that are not at their defaults.
+name_options_set <- function(weighting, ...) {
+  names(which(c(
+    weigher = !identical(weighting$weigher, "hyperbolic"), top_k = is.finite(weighting$top_k),
+    tails = has_both_tails(weighting), ...
+  )))
+}
+
 # For weights that allow only the paper's rule for ties, and only one end.
 check_consistency <- function(weighting, call) {
-  averaged <- weighting$rank_ties == "average"
-  if (averaged && weighting$rank == "given") {
+  options <- c(
+    "A numeric `rank`" = weighting$rank == "given",
+    "an asymmetric `weigher`" = weighting$asymmetric,
+    "`rank_ties = \"average\"`" = weighting$rank_ties == "average",
+    "`tails = \"both\"`" = has_both_tails(weighting)
+  )
+  if (sum(options) > 1L) {
+    names <- names(which(options))
     stop_in(
-      call, "`rank_ties = \"average\"` cannot be combined with a numeric `rank`.",
-      "Given ranks are used as they are, and equal ranks already weigh the same."
-    )
-  }
-  if (weighting$asymmetric && (averaged || weighting$rank == "given")) {
-    other <- if (averaged) "`rank_ties = \"average\"`" else "a numeric `rank`"
-    stop_in(
-      call, sprintf("An asymmetric `weigher` cannot be combined with %s.", other),
-      "It needs the order that `x` or `y` induces, with ties broken by the other."
-    )
-  }
-  if (has_both_tails(weighting)) {
-    other <- if (weighting$asymmetric) "an asymmetric `weigher`" else "a numeric `rank`"
-    stop_in(
-      call, sprintf("`tails = \"both\"` cannot be combined with %s.", other),
-      "That counts from the top alone."
+      call, capitalise(sprintf("%s cannot be combined with %s.", names[1L], names[2L])),
+      if (options[[1L]]) "Given ranks are used as they are, and count from the top.",
+      if (options[[2L]]) "Such a weigher needs a strict order, counted from the top."
     )
   }
 }

@@ -3,24 +3,18 @@
 vectorise_hint <- "It gets a whole vector of ranks. If it takes one, wrap it in `Vectorize()`."
 
 # Returns a built-in name, a function, or list(upper, lower) of those.
-check_weigher <- function(weigher, call) {
-  if (!is.list(weigher)) {
-    return(check_one_weigher(weigher, "weigher", call, "`list(upper = , lower = )`"))
-  }
-  if (length(weigher) != 2L || !setequal(names(weigher), c("upper", "lower"))) {
-    stop_in(call, "A list given as `weigher` must have just the elements `upper` and `lower`.")
-  }
-  list(
-    upper = check_one_weigher(weigher$upper, "weigher$upper", call),
-    lower = check_one_weigher(weigher$lower, "weigher$lower", call)
-  )
-}
-
-check_one_weigher <- function(weigher, name, call, or_else = NULL) {
+check_weigher <- function(weigher, call, name = "weigher") {
   if (is.function(weigher)) {
     return(weigher)
   }
-  check_choice(weigher, name, call, option_choices$weigher, or_else = c("a function", or_else))
+  if (!is.list(weigher)) {
+    others <- c("a function", "`list(upper = , lower = )`")
+    return(check_choice(weigher, name, call, option_choices$weigher, others))
+  }
+  if (name != "weigher" || !identical(sort(names(weigher)), c("lower", "upper"))) {
+    stop_in(call, "A list given as `weigher` must have just the elements `upper` and `lower`.")
+  }
+  Map(check_weigher, weigher, list(call), paste0("weigher$", names(weigher)))
 }
 
 # The weigher is not asked for ranks that weigh 0 anyway.
@@ -38,23 +32,14 @@ weigh_ranks <- function(weigher, ranks, call, name = "weigher") {
     return(double())
   }
   weights <- withCallingHandlers(weigher(ranks), error = function(error) {
-    stop_in(
-      call, sprintf("`%s` failed: %s", name, conditionMessage(error)),
-      vectorise_hint
-    )
+    stop_in(call, sprintf("`%s` failed: %s", name, conditionMessage(error)), vectorise_hint)
   })
   if (!is.numeric(weights) && !is.logical(weights)) {
     stop_in(call, sprintf("`%s` must return numbers, not %s.", name, describe(weights)))
   }
   if (length(weights) != length(ranks)) {
-    stop_in(
-      call,
-      sprintf(
-        "`%s` must return one weight for each of %s ranks, but it returned %s.",
-        name, big_number(length(ranks)), big_number(length(weights))
-      ),
-      vectorise_hint
-    )
+    counts <- c(count_of(length(weights), "weight"), count_of(length(ranks), "rank"))
+    stop_in(call, sprintf("`%s` returned %s for %s.", name, counts[1L], counts[2L]), vectorise_hint)
   }
   check_weights(as_doubles(weights), call, function(i, weight) {
     sprintf("`%s` returned %s for rank %s.", name, weight, format(ranks[i], scientific = FALSE))

@@ -37,8 +37,8 @@
 weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                            weigher = "hyperbolic", combine = c("additive", "multiplicative"),
                            rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
-                           rank_ties = NULL, decreasing = NULL,
-                           use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
+                           rank_ties = NULL, decreasing = NULL, use = "everything",
+                           algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) stop_dots(sys.call(), ...names(), formals())
   are_vectors <- !missing(x) && !is.null(y) && !is.object(x) && !is.object(y)
   if (are_vectors && is.null(by) && is.null(data) && is.null(item) && is.null(cluster)) {

@@ -68,14 +68,14 @@ weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, 
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
   index <- check_choice(index, "index", call, c("tau", "rbo"))
-  table <- read_table(environment(), form_for(index, input_forms$rankings), context)
+  table <- read_table(environment(), input_forms$rankings, context, lists = index == "rbo")
   weighting <- tau_weighting(
     call, weigher, combine, top_k = top_k, tails = tails, rank_ties = rank_ties, is_analysis = TRUE
   )
-  stated <- c(rank_ties = !is.null(rank_ties), use = !identical(use, "everything"))
-  weighting <- choose_weighting(weighting, index, p, stated, call)
-  design <- agreement_design(table$keys, weighting, conf.level, B, call)
-  scores <- checked_scores(table, weighting, context, agreement_checks())
+  stated <- c(rank_ties = !is.null(rank_ties), use = any(use != "everything"))
+  if (index == "rbo" || !is.null(p)) weighting <- rbo_in_place(weighting, index, p, stated, call)
+  design <- sample_design(table$keys, weighting, conf.level, B, call, "rankings")
+  scores <- checked_scores(table, weighting, context, check_rankings)
   raise_doubts(measure_agreement(scores, weighting, design, context), call, scores$doubts)
 }
 
@@ -90,7 +90,7 @@ ap_cor_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluste
   context <- new_context(call, threads)
   table <- read_table(environment(), input_forms$rankings, context)
   weighting <- ap_weighting(call, ties, symmetric = TRUE)
-  design <- agreement_design(table$keys, weighting, conf.level, B, call)
-  scores <- checked_scores(table, weighting, context, agreement_checks())
+  design <- sample_design(table$keys, weighting, conf.level, B, call, "rankings")
+  scores <- checked_scores(table, weighting, context, check_rankings)
   raise_doubts(measure_agreement(scores, weighting, design, context), call, scores$doubts)
 }

@@ -116,31 +116,33 @@ weighted_tau_compare <- function(x, y = NULL, ..., data = NULL, truth = NULL, by
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
   index <- check_choice(index, "index", call, c("somers", "tau", "rbo"))
-  table <- read_table(environment(), form_for(index, input_forms$candidates), context)
+  table <- read_table(environment(), input_forms$candidates, context, lists = index == "rbo")
   chose_side <- !is.null(table$rank)
   weighting <- tau_weighting(
     call, weigher, combine, if (chose_side) table$rank else "x", NULL, top_k, tails, rank_ties,
     statistic = index, is_analysis = TRUE
   )
-  stated <- c(rank = chose_side, rank_ties = !is.null(rank_ties), use = !identical(use, "everything"))
-  weighting <- choose_weighting(weighting, index, p, stated, call)
-  design <- comparison_design(table$keys, weighting, conf.level, B, chose_side, call)
-  scores <- checked_scores(table, weighting, context, comparison_checks())
+  stated <- c(rank = chose_side, rank_ties = !is.null(rank_ties), use = any(use != "everything"))
+  if (index == "rbo" || !is.null(p)) weighting <- rbo_in_place(weighting, index, p, stated, call)
+  design <- c(sample_design(table$keys, weighting, conf.level, B, call), chose_side = chose_side)
+  scores <- checked_scores(table, weighting, context, check_candidates)
   raise_doubts(compare_candidates(scores, weighting, design, context), call, scores$doubts)
 }
 
 #' @rdname weighted_tau_compare
 #' @export
 ap_cor_compare <- function(x, y = NULL, ..., data = NULL, truth = NULL, by = NULL, item = NULL,
-                           cluster = NULL, conf.level = 0.95, B = 1999, # nolint: object_name_linter.
+                           cluster = NULL,
+                           conf.level = 0.95, B = 1999, # nolint: object_name_linter.
                            ties = "a", symmetric = NULL, decreasing = NULL, use = "everything",
                            threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
   table <- read_table(environment(), input_forms$candidates, context)
-  weighting <- ap_weighting(call, ties, if (is.null(symmetric)) FALSE else symmetric)
-  design <- comparison_design(table$keys, weighting, conf.level, B, !is.null(symmetric), call)
-  scores <- checked_scores(table, weighting, context, comparison_checks())
+  chose_side <- !is.null(symmetric)
+  weighting <- ap_weighting(call, ties, if (chose_side) symmetric else FALSE)
+  design <- c(sample_design(table$keys, weighting, conf.level, B, call), chose_side = chose_side)
+  scores <- checked_scores(table, weighting, context, check_candidates)
   raise_doubts(compare_candidates(scores, weighting, design, context), call, scores$doubts)
 }

@@ -14,8 +14,9 @@
 #'
 #' @section Shards:
 #' `read` is called twice on each shard and must return the same rows each time, in any order.
-#' A column must hold the same type of score in all shards. Workers get the variables that the future
-#' package finds in `read` and `weigher`, but no options, and no variable that [get()] looks up.
+#' A column must hold the same type of score in all shards. Workers get the variables that the
+#' future package finds in `read` and `weigher`, but no options, and no variable that [get()] looks
+#' up.
 #'
 #' Your files are only read. The scratch files are removed on success, error and interrupt, and the
 #' random seed is left as it was. After an interrupt, workers finish the job that they are on. If
@@ -48,12 +49,14 @@
 #' weighted_tau(quakes$mag, quakes$stations)
 #' unlink(files)
 weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbolic", rank = "both",
-                                 top_k = Inf, rank_ties = NULL, decreasing = NULL, use = "everything",
-                                 partition_size = 5e6, scratch = tempdir(), threads = NULL,
-                                 combine = "additive", weights = NULL, algorithm = "auto") {
+                                 top_k = Inf, rank_ties = NULL, decreasing = NULL,
+                                 use = "everything", partition_size = 5e6, scratch = tempdir(),
+                                 threads = NULL, combine = "additive", weights = NULL,
+                                 algorithm = "auto") {
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, ...names(), formals())
-  weighting <- tau_weighting(call, weigher, combine, rank, weights, top_k, "top", rank_ties, algorithm)
+  weighting <-
+    tau_weighting(call, weigher, combine, rank, weights, top_k, "top", rank_ties, algorithm)
   unsupported <- c("multiplicative", "asymmetric", "given rank", "weights", "merge")
   refuse_options(weighting, unsupported, call)
   check_shards(shards, read, call)

@@ -64,8 +64,8 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
                               item = NULL, cluster = NULL, weigher = "hyperbolic",
                               combine = c("additive", "multiplicative"), rank = "both",
                               weights = NULL, top_k = Inf, tails = c("top", "both"),
-                              rank_ties = NULL, decreasing = NULL,
-                              use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
+                              rank_ties = NULL, decreasing = NULL, use = "everything",
+                              algorithm = c("auto", "merge"), threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
@@ -74,7 +74,7 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
     call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties, is_analysis = TRUE
   )
   design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
-  scores <- checked_scores(table, weighting, context, c(refuse_lone_cluster, refuse_bare_union))
+  scores <- checked_scores(table, weighting, context, check_permutable)
   raise_doubts(permutation_test(scores, weighting, design, context), call, scores$doubts)
 }
 
@@ -91,6 +91,6 @@ ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "
   table <- read_table(environment(), input_forms$pair, context)
   weighting <- ap_weighting(call, ties, symmetric)
   design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
-  scores <- checked_scores(table, weighting, context, c(refuse_lone_cluster, refuse_bare_union))
+  scores <- checked_scores(table, weighting, context, check_permutable)
   raise_doubts(permutation_test(scores, weighting, design, context), call, scores$doubts)
 }

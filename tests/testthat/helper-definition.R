@@ -72,7 +72,8 @@ defined_somers <- function(x, y, ...) {
   defined_mean(x, y, function(w, a, b) sum(w * a * b) / sum(w * a^2), ...)
 }
 
-# Each pair's mean weight, 1 / (place of the lower item - 1), over the places that its items can take.
+# Each pair's mean weight, 1 / (place of the lower item - 1), over the places that its items can
+# take.
 defined_ap_weights <- function(y) {
   first <- rank(-y, ties.method = "min")
   places <- Map(seq, first, rank(-y, ties.method = "max"))

@@ -12,9 +12,9 @@ test_that("a heat map takes its order and its limits, in both kinds of plot", {
     shade_of(0.9, figure$limits, figure$shades), shade_of(0.5, c(0, 0.5), figure$shades)
   )
 
-  expect_refusal(plot(result, order = c(names, "Arson")), "no ranking for \"Arson\"")
-  expect_refusal(plot(result, order = names[-1]), "lacks \"Rape\"")
-  expect_refusal(plot(result, order = c(names, "Rape")), "repeats")
+  expect_refusal(plot(result, order = c(names, "Arson")), "must name each")
+  expect_refusal(plot(result, order = names[-1]), "must name each")
+  expect_refusal(plot(result, order = c(names, "Rape")), "must name each")
   expect_refusal(plot(result, order = 4:1), "`order` must be")
   for (limits in list(1, c(1, 0), c(0, NA), c(0, 100), "a")) {
     expect_refusal(plot(result, limits = limits), "`limits` must be")

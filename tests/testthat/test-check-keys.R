@@ -10,15 +10,21 @@ test_that("spaces at the ends of a key and its Unicode form do not count", {
     expect_identical(weighted_tau(ap ~ p10, runs, item = I(system))$n, 21L)
   }
   key <- c("caf\u00e9", "cafe\u0301", iconv("caf\u00e9", "UTF-8", "latin1"))
-  expect_identical(weighted_tau(1:3, c(1, 3, 2), by = key), c("caf\u00e9" = weighted_tau(1:3, c(1, 3, 2)))[1])
+  expect_identical(
+    weighted_tau(1:3, c(1, 3, 2), by = key), c("caf\u00e9" = weighted_tau(1:3, c(1, 3, 2)))[1]
+  )
 })
 
 test_that("a blank key, or two that differ only in case, stop", {
   runs <- transform(sim_runs, system = as.character(system))
   with_first <- function(name) transform(runs, system = replace(system, 1, name))
   expect_refusal(by_system(with_first("a")), "\"A\" and \"a\".*tolower\\(system\\)")
-  expect_identical(weighted_tau(ap ~ p10, with_first("a"), item = tolower(system))$estimate, by_system(runs))
-  for (blank in c("", " ")) expect_refusal(by_system(with_first(blank)), "`system` is blank in 1 row")
+  expect_identical(
+    weighted_tau(ap ~ p10, with_first("a"), item = tolower(system))$estimate, by_system(runs)
+  )
+  for (blank in c("", " ")) {
+    expect_refusal(by_system(with_first(blank)), "`system` is blank in 1 row")
+  }
   expect_refusal(by_system(with_first(NA)), "`system` is missing in 1 row")
   expect_refusal(weighted_tau_agreement(ap ~ topic | system, with_first("a")), "only in case")
   # A row that is dropped needs no key, and where most keys have a twin, that is a scheme.

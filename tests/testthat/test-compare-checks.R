@@ -11,7 +11,7 @@ test_that("a truth that is a candidate, or the mean or sum of some, stops", {
   expect_identical(compare(cbind(h1, h2, h3) ~ good)$estimates$candidate, c("good", "(panel)"))
   expect_silent(compare(I(mean) ~ h1 + h2 + h3))
   expect_silent(compare(good ~ h1 + h2 + h3))
-  expect_refusal(compare(cbind(h1, h2) ~ h1), "`h1` is in the panel, and is also a candidate")
+  expect_refusal(compare(cbind(h1, h2) ~ h1), "`h1` is in the panel, and is given again")
   expect_refusal(compare(cbind(h1, h1) ~ good), "another of its members")
 })
 
@@ -20,6 +20,8 @@ test_that("good judges of a few coarse ratings are not taken for the parts of th
   for (n in rep(c(8, 12), 100)) {
     data <- noisy_candidates(n, c(a = 1, b = 1))
     table <- data.frame(truth = round(data$x), round(data$y))
-    expect_null(find_parts_of_truth(prepare_scores(table$truth, table[-1], TRUE, "everything", NULL)))
+    expect_null(
+      find_parts_of_truth(prepare_scores(table$truth, table[-1], TRUE, "everything", NULL))
+    )
   }
 })

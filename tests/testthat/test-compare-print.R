@@ -34,7 +34,8 @@ test_that("the summary says whom the best candidate beats", {
   verdict <- summary(weighted_tau_compare(data$x, cbind(data$y, twin)))
   expect_identical(verdict[c("worse", "undecided")], list(worse = "poor", undecided = "twin"))
   expect_output(
-    print(verdict), "good has the highest.*\ntwin [^\n]* not significant\npoor [^\n]*[0-9] +significant"
+    print(verdict),
+    "good has the highest.*\ntwin [^\n]* not significant\npoor [^\n]*[0-9] +significant"
   )
 })
 

@@ -18,7 +18,9 @@ test_that("a coarse candidate is no better than its copy with the ties broken at
     expect_one_verdict(result, "not significant")
   }
   # Who states another index gets it, with no second reading.
-  expect_one_verdict(weighted_tau_compare(ap ~ p10 + copy, runs, by = topic, index = "tau"), "significant")
+  expect_one_verdict(
+    weighted_tau_compare(ap ~ p10 + copy, runs, by = topic, index = "tau"), "significant"
+  )
 })
 
 test_that("the default is Somers' D, which without ties is tau and is called so", {
@@ -56,7 +58,9 @@ test_that("a lead that the symmetric index reverses is withheld everywhere", {
   result <- expect_doubt(weighted_tau_compare(truth ~ junk + fair, scores), "reverses the lead")
   expect_one_verdict(result, "withheld")
   expect_identical(glance_comparison(result)$best, NA_character_)
-  expect_identical(summary(result)[c("worse", "withheld")], list(worse = character(), withheld = "fair"))
+  expect_identical(
+    summary(result)[c("worse", "withheld")], list(worse = character(), withheld = "fair")
+  )
   for (which in c("estimates", "differences")) {
     expect_match(paste(plotted_text(plot(result, which = which)), collapse = " "), "is withheld")
   }
@@ -103,7 +107,9 @@ test_that("an interval without width, or from too small a sample, is NA with its
   expect_true(is_blank(twins$differences) && !is_blank(twins$estimates))
   expect_one_verdict(twins, "untested")
 
-  few <- expect_doubt(weighted_tau_compare(Murder ~ Assault + Rape, USArrests[1:6, ]), "only 6 items")
+  few <- expect_doubt(
+    weighted_tau_compare(Murder ~ Assault + Rape, USArrests[1:6, ]), "only 6 items"
+  )
   expect_true(is_blank(few$estimates) && is.na(few$differences$p.value))
   test <- expect_doubt(weighted_tau_test(1:6, c(2, 1, 3:6), conf.level = 0.9), "there is none")
   expect_true(all(is.na(test$conf.int)) && test$p.value < 0.2)

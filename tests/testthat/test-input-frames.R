@@ -39,7 +39,9 @@ test_that("the groups of a table come first in `by`, and an analysis must use th
   found <- expect_silent(weighted_tau(Sepal.Length ~ Sepal.Width, grouped, rank_ties = "lex"))
   expect_close(found$estimate, c(0.729, 0.475, 0.446), 5e-4)
   expect_identical(ap_cor(grouped), ap_cor(iris[1:4], by = iris$Species))
-  expect_named(ap_cor(Sepal.Length ~ ., grouped, by = list(wide = Sepal.Width > 3))[1:2], c("Species", "wide"))
+  expect_named(
+    ap_cor(Sepal.Length ~ ., grouped, by = list(wide = Sepal.Width > 3))[1:2], c("Species", "wide")
+  )
   by_system <- ap_cor(ap ~ p10, dplyr::group_by(sim_runs, system), item = system)
   expect_identical(by_system, ap_cor(ap ~ p10, sim_runs, item = system))
 
@@ -50,6 +52,10 @@ test_that("the groups of a table come first in `by`, and an analysis must use th
   compare <- function(data) weighted_tau_compare(Sepal.Length ~ ., data, by = Species)
   expect_identical(compare(grouped), compare(iris))
   skip_if_not_installed("generics")
-  each <- dplyr::group_modify(grouped, ~ generics::tidy(ap_cor_test(Sepal.Length ~ Petal.Length, .x)))
-  expect_identical(each$estimate, ap_cor(Sepal.Length ~ Petal.Length, grouped, ties = "average")$estimate)
+  each <- dplyr::group_modify(
+    grouped, ~ generics::tidy(ap_cor_test(Sepal.Length ~ Petal.Length, .x))
+  )
+  expect_identical(
+    each$estimate, ap_cor(Sepal.Length ~ Petal.Length, grouped, ties = "average")$estimate
+  )
 })

@@ -106,7 +106,7 @@ test_that("a bad bar gets a clear error", {
   )
   expect_refusal(agree(score ~ system | replace(rater, 1, NA)), "rater.* is missing in 1 row")
   sparse <- data.frame(score = 1:2e4, system = 1:2e4, rater = 1:2e4)
-  expect_refusal(agree(score ~ system | rater, sparse), "400,000,000 cells, of which only 20,000")
+  expect_refusal(agree(score ~ system | rater, sparse), "400,000,000 cells, and the limit")
 })
 
 test_that("the bar is the wide table in every function that takes a formula", {
@@ -130,7 +130,9 @@ test_that("the bar is the wide table in every function that takes a formula", {
   }
   compare <- function(...) seeded(weighted_tau_compare(..., by = topic))
   expect_identical(compare(score ~ system | rater, long, truth = "y"), compare(y ~ z + x, wide))
-  expect_identical(compare(score ~ system | rater, long, truth = c("x", "z")), compare(cbind(x, z) ~ y, wide))
+  expect_identical(
+    compare(score ~ system | rater, long, truth = c("x", "z")), compare(cbind(x, z) ~ y, wide)
+  )
   rows <- seeded(weighted_tau_compare(score ~ system + topic | rater, long, truth = "y"))
   expect_identical(rows, seeded(weighted_tau_compare(y ~ z + x, wide)))
 })
@@ -139,6 +141,10 @@ test_that("a comparison has `truth` just if it has a bar", {
   long <- ratings()
   compare <- function(...) weighted_tau_compare(score ~ system | rater, long, by = topic, ...)
   expect_refusal(compare(), "`truth = \"z\"`.*pivot_wider")
-  for (truth in list("w", c("x", "x"), c("x", "y", "z"))) expect_refusal(compare(truth = truth), "must name some")
-  expect_refusal(weighted_tau_compare(mpg ~ hp, mtcars, truth = "mpg"), "needs a formula with a bar")
+  for (truth in list("w", c("x", "x"), c("x", "y", "z"))) {
+    expect_refusal(compare(truth = truth), "must name some")
+  }
+  expect_refusal(
+    weighted_tau_compare(mpg ~ hp, mtcars, truth = "mpg"), "needs a formula with a bar"
+  )
 })

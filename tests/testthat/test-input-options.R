@@ -56,7 +56,9 @@ test_that("the dot and a wide table leave out the columns that the options name"
 })
 
 test_that("arithmetic on columns and a column that the table lacks are no keys", {
-  expect_refusal(weighted_tau(mpg ~ hp, mtcars, by = vs + am), "`c\\(vs, am\\)`.*`I\\(vs \\+ am\\)`")
+  expect_refusal(
+    weighted_tau(mpg ~ hp, mtcars, by = vs + am), "`c\\(vs, am\\)`.*`I\\(vs \\+ am\\)`"
+  )
   expect_identical(weighted_tau(mpg ~ hp, mtcars, by = I(vs + am))$n, c(12L, 13L, 7L))
   expect_identical(weighted_tau(mpg ~ hp, mtcars, by = cyl > 4)$n, c(11L, 21L))
   x <- iris[[1]]

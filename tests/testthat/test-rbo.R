@@ -1,4 +1,5 @@
-# Depth by depth, as ?rbo and Corsi and Urbano define it. A larger score is better, and NA is absent.
+# Depth by depth, as ?rbo and Corsi and Urbano define it. A larger score is better, and NA is
+# absent.
 defined_rbo <- function(x, y, p = 0.9, ties = "a", bound = "extrapolated") {
   if (sum(!is.na(x)) > sum(!is.na(y))) {
     return(defined_rbo(y, x, p, ties, bound))
@@ -15,7 +16,11 @@ defined_rbo <- function(x, y, p = 0.9, ties = "a", bound = "extrapolated") {
     a <- presence(x, d)
     b <- presence(y, d)
     own <- sort(b[is.na(x) & b > 0], decreasing = TRUE)
-    unseen <- if (d > s) c(min = 0, extrapolated = (d - s) * agreement[s] * mean(own), max = sum(own[1:(d - s)]))[[bound]] else 0
+    unseen <- switch(if (d > s) bound else "min",
+      min = 0,
+      extrapolated = (d - s) * agreement[s] * mean(own),
+      max = sum(own[1:(d - s)])
+    )
     sums <- if (d > s) c(d, d) else c(sum(a), sum(a^2))
     size <- c(a = d, b = sqrt(sums[2] * sum(b^2)), w = (sums[1] + sum(b)) / 2)[[ties]]
     agreement[d] <- (sum(a * b) + unseen) / size
@@ -39,13 +44,17 @@ bounds <- c("extrapolated", "min", "max")
 
 test_that("it matches known values", {
   each_bound <- function(...) vapply(bounds, function(bound) rbo(..., bound = bound), 0)
-  expect_close(each_bound(letters[1:5], c("a", "c", "b", "f", "d")), c(0.805555, 0.5431461524, 0.923653), 1e-10)
+  expect_close(
+    each_bound(letters[1:5], c("a", "c", "b", "f", "d")), c(0.805555, 0.5431461524, 0.923653), 1e-10
+  )
   x <- list("a", c("b", "c"), "d")
   y <- list(c("c", "e"), "a", "f", "b", "g")
   expect_close(each_bound(x, y, p = 0.8), c(0.4523306667, 0.3388117677, 0.5588266667), 1e-10)
   expect_close(rbo(x, y, p = 0.8, ties = "b"), 0.4585186882, 1e-10)
   expect_close(rbo(x, y, p = 0.8, ties = "w"), 0.4763306667, 1e-10)
-  expect_identical(c(rbo(letters, letters), rbo(x, x, ties = "b"), rbo(letters, c("1", "2"))), c(1, 1, 0))
+  expect_identical(
+    c(rbo(letters, letters), rbo(x, x, ties = "b"), rbo(letters, c("1", "2"))), c(1, 1, 0)
+  )
 })
 
 test_that("it is the definition, for every treatment, bound and depth", {
@@ -81,38 +90,52 @@ test_that("a long table, a wide one and single pairs give the same bits", {
   names(wide) <- sub("rank.", "", names(wide), fixed = TRUE)
   models <- levels(factor(long$model))
   found <- rbo(rank ~ item | model, long, by = user, decreasing = FALSE)
-  expect_identical(rbo(reformulate(models), wide, by = user, decreasing = FALSE, threads = 1), found)
+  expect_identical(
+    rbo(reformulate(models), wide, by = user, decreasing = FALSE, threads = 1), found
+  )
   array <- rbo(wide[models], by = wide$user, decreasing = FALSE)
-  expect_identical(unname(array[, 3, 1]), found$estimate[found$x == models[1] & found$y == models[3]])
+  expect_identical(
+    unname(array[, 3, 1]), found$estimate[found$x == models[1] & found$y == models[3]]
+  )
   one <- wide[wide$user == 1, models[1:2]]
   expect_close(found$estimate[1], defined_rbo(-one[[1]], -one[[2]]))
-  expect_identical(c(found$n[1], found$shared[1]), c(sum(rowSums(!is.na(one)) > 0), sum(complete.cases(one))))
+  expect_identical(
+    c(found$n[1], found$shared[1]), c(sum(rowSums(!is.na(one)) > 0), sum(complete.cases(one)))
+  )
   expect_identical(rbo(one[[1]], one, decreasing = FALSE)[[1, 2]], found$estimate[1])
 })
 
 test_that("ids are matched as by align_scores(), and bare whole numbers must say what they are", {
   expect_identical(rbo(c("Model A", "b "), c("model-a", "B")), 1)
   expect_refusal(rbo(c(7, 3, 9), c(3, 7, 4)), "ids, ranks or scores")
-  expect_identical(rbo(align_scores(c(7, 3, 9), c(3, 7, 4)))[1, 2], rbo(c("7", "3", "9"), c("3", "7", "4")))
+  expect_identical(
+    rbo(align_scores(c(7, 3, 9), c(3, 7, 4)))[1, 2], rbo(c("7", "3", "9"), c("3", "7", "4"))
+  )
   expect_close(rbo(1:3, c(2, 1, 3), decreasing = FALSE), 0.9)
 })
 
 test_that("bad input gets a clear error, and an empty list gives NA", {
   expect_refusal(rbo(c("a", "b", "a"), "a"), "`x` has the id \"a\" twice")
-  expect_refusal(rbo(rank ~ item | model, sim_lists, decreasing = FALSE), "twice.\nIf there is a list for each")
+  expect_refusal(
+    rbo(rank ~ item | model, sim_lists, decreasing = FALSE), "twice.\nIf there is a list for each"
+  )
   for (p in list(0, 1, NA, "a", c(0.1, 0.2))) expect_refusal(rbo("a", "a", p = p), "`p` must be")
   expect_refusal(rbo("a", "a", use = "union"), "no option `use`")
   expect_refusal(rbo("a", "a", decreasing = FALSE), "no `decreasing`")
   expect_undefined(rbo(character(), "a"), "empty list in `x`")
   lacking <- subset(sim_lists, model != "fast" | user > 1)
-  found <- expect_doubt(rbo(rank ~ item | model, lacking, by = user, decreasing = FALSE), "`fast` in 1 group")
+  found <- expect_doubt(
+    rbo(rank ~ item | model, lacking, by = user, decreasing = FALSE), "`fast` in 1 group"
+  )
   expect_identical(sum(is.na(found$estimate)), 2L)
 })
 
 test_that("comparisons and agreement take it as their index", {
   pairs <- rbo(rank ~ item | model, sim_lists, by = user, p = 0.8, decreasing = FALSE)
   means <- tapply(pairs$estimate, pairs[c("x", "y")], mean)
-  analyse <- function(f, ...) f(rank ~ item | model, sim_lists, ..., index = "rbo", decreasing = FALSE)
+  analyse <- function(f, ...) {
+    f(rank ~ item | model, sim_lists, ..., index = "rbo", decreasing = FALSE)
+  }
   agreement <- analyse(weighted_tau_agreement, by = user, p = 0.8)
   expect_close(agreement$matrix["current", "small"], means["current", "small"])
   expect_close(confint(agreement), t.test(tapply(pairs$estimate, pairs$user, mean))$conf.int)
@@ -126,8 +149,10 @@ test_that("comparisons and agreement take it as their index", {
   panel <- analyse(weighted_tau_compare, by = user, truth = c("small", "current"), p = 0.8)
   expect_close(panel$estimates$estimate[2], means["current", "small"])
 
-  expect_refusal(analyse(weighted_tau_compare, truth = "current"), "needs `by`")
-  expect_refusal(analyse(weighted_tau_agreement, cluster = user), "cannot be combined with `cluster`")
-  expect_refusal(analyse(weighted_tau_agreement, by = user, top_k = 5, use = "union"), "`use` and `top_k`")
+  expect_refusal(analyse(weighted_tau_compare, truth = "current"), "query as `by`")
+  expect_refusal(analyse(weighted_tau_agreement, cluster = user), "cannot resample")
+  expect_refusal(
+    analyse(weighted_tau_agreement, by = user, top_k = 5, use = "union"), "`top_k` and `use`"
+  )
   expect_refusal(weighted_tau_agreement(USArrests, p = 0.9), "`p` needs")
 })

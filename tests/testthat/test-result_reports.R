@@ -42,7 +42,9 @@ test_that("format() gives the phrase for running text", {
   pair <- as.data.frame(result, "differences")[2, ]
   expect_match(
     format(result, which = "differences")[[paste(pair$first, "-", pair$second)]],
-    sprintf("^%.2f, .*Holm-adjusted p = %.3f \\(not significant\\)$", pair$estimate, pair$p.adjusted)
+    sprintf(
+      "^%.2f, .*Holm-adjusted p = %.3f \\(not significant\\)$", pair$estimate, pair$p.adjusted
+    )
   )
   expect_refusal(format(result, digits = -1), "`digits` must be")
   expect_refusal(format(result, conf.level = 0.5), "repeat the call")

@@ -42,7 +42,10 @@ test_that("dplyr's verbs follow the same rule", {
   expect_plain(dplyr::add_row(items, other))
   expect_plain(dplyr::bind_rows(items, other))
   expect_plain(dplyr::bind_rows(dplyr::slice(items, 1:5), dplyr::slice(other, 1:5)))
-  kept <- items |> dplyr::filter(loss > 0) |> dplyr::mutate(twice = 2 * loss) |> dplyr::arrange(loss)
+  kept <- items |>
+    dplyr::filter(loss > 0) |>
+    dplyr::mutate(twice = 2 * loss) |>
+    dplyr::arrange(loss)
   expect_identical(summary(kept)$costliest, summary(items)$costliest)
 })
 

@@ -73,7 +73,8 @@ test_that("results saved by version 0.5.0 still print and plot, with their doubt
   expected <- c(
     panel = "panel of ap and p10", panel_summary = "rr -0.251 .* below",
     agreement = "Caution: 11 of 66 pairs.*`CONT` of `x` are constant",
-    agreement_summary = "agrees least", overlap = "overlap", items = "Caution: Ranks or p-values.*`rank`",
+    agreement_summary = "agrees least", overlap = "overlap",
+    items = "Caution: Ranks or p-values.*`rank`",
     subsets = "Caution: .*total.*with all of them", subsets_summary = "is withheld"
   )
   expect_setequal(names(saved), names(expected))

@@ -94,8 +94,10 @@ test_that("unusable keys are errors, and few clusters get a warning", {
   expect_doubt(compare(cluster = key), "only 20 clusters")
   expect_doubt(compare(cluster = 1:60, top_k = 2), "effective sample size")
   expect_refusal(compare(cluster = replace(key, 1, NA)), "is missing in 1 row")
-  expect_refusal(compare(cluster = key, item = list(key, replace(key, 1, NA))), "is missing in 1 row")
-  expect_refusal(compare(cluster = 1:3), "`cluster` has length 3")
+  expect_refusal(
+    compare(cluster = key, item = list(key, replace(key, 1, NA))), "is missing in 1 row"
+  )
+  expect_refusal(compare(cluster = 1:3), "`cluster` has 3")
   expect_refusal(compare(item = key), "`item` needs `cluster`")
   expect_refusal(compare(by = key, cluster = key), "cannot be combined")
 })

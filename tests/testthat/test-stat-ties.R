@@ -98,7 +98,7 @@ test_that("with groups, their mean counts", {
   expect_doubt(weighted_tau(many, by = rep(1:2000, 30)), "on average over 286 groups")
 })
 
-test_that("the rule is looked at in a large table, in groups that repeat in a cycle, and in shards", {
+test_that("the rule is looked at in a large table, in a cycle of groups, and in shards", {
   set.seed(1)
   z <- rnorm(500)
   table <- cbind(replicate(24, 1 * (z + rnorm(500, 0, 0.03) > 0)), round(1.5 * rnorm(500)))

@@ -19,15 +19,15 @@ test_that("only a random test can have the smallest p-value, or a borderline one
 test_that("an interval is set against 0 and against the chance level", {
   judge <- function(p, low, alternative = "two.sided") {
     conf_int <- structure(c(low, 0.9), conf.level = 0.95)
-    judge_interval(
+    judge_conflict(
       list(p.value = p, conf.int = conf_int, null.value = 0.3, alternative = alternative)
     )
   }
   expect_identical(
     c(judge(0.01, -0.1), judge(0.01, 0.1), judge(0.01, 0.4), judge(0.2, 0.4), judge(0.2, 0.1)),
-    c("includes_zero", "includes_chance", "agrees", "excludes_chance", "agrees")
+    c(TRUE, TRUE, FALSE, TRUE, FALSE)
   )
-  expect_identical(judge(0.2, 0.4, "less"), "agrees")
+  expect_false(judge(0.2, 0.4, "less"))
 })
 
 test_that("the interval and the verdict are at the call's level", {

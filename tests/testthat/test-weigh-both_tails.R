@@ -77,5 +77,5 @@ test_that("what has no bottom is refused", {
   for (options in contradictions) {
     expect_refusal(call_with(weighted_tau, scipy_x, scipy_y, options, tails = "both"), "`tails")
   }
-  expect_refusal(weighted_tau(1:5, 1:5, top_k = 0.05), "ceiling\\(0.05 \\* n\\)")
+  expect_refusal(weighted_tau(1:5, 1:5, top_k = 0.05), "a whole number")
 })

@@ -146,7 +146,7 @@ test_that("bad input gets a clear error", {
   expect_refusal(weighted_tau_agreement(mpg ~ hp, mtcars), "has a left side")
   expect_refusal(weighted_tau_agreement(airquality[1:4]), "37 in `Ozone`.*each pair its own")
   expect_refusal(weighted_tau_agreement(~., mtcars, by = am, cluster = vs), "cannot be combined")
-  expect_refusal(weighted_tau_agreement(mtcars, B = 99), "`B` needs `cluster`")
+  expect_refusal(weighted_tau_agreement(mtcars, B = 99), "`B` is for resamples")
 })
 
 test_that("the level is the call's in every sample", {

@@ -26,7 +26,9 @@ test_that("a group that is undefined for one candidate is dropped for all", {
   by_tau <- function(rows) {
     weighted_tau_compare(data$x[rows], data$y[rows, ], by = key[rows], index = "tau")
   }
-  expect_identical(c(expect_doubt(by_tau(TRUE), "1 of 4 groups.*`poor`.*\"2\"")), c(by_tau(key != 2)))
+  expect_identical(
+    c(expect_doubt(by_tau(TRUE), "1 of 4 groups.*`poor`.*\"2\"")), c(by_tau(key != 2))
+  )
   expect_identical(expect_silent(weighted_tau_compare(data$x, data$y, by = key))$estimates$n[1], 4L)
   one <- expect_doubt(weighted_tau_compare(data$x, data$y, by = 0 * key), "fewer than 2 groups")
   expect_identical(one$differences$p.value, rep(NA_real_, 3))

@@ -105,8 +105,8 @@ cluster_designs <- function(files) {
   )
 }
 
-# `a` has three levels. `b` is the same with its ties broken at random, or else both are unrelated to
-# the truth and `b` has no ties. Either way they are equally good.
+# `a` has three levels. `b` is the same with its ties broken at random, or else both are unrelated
+# to the truth and `b` has no ties. Either way they are equally good.
 coarse_designs <- function() {
   samples <- list(
     "100 rows" = function() noisy(100, 1),
@@ -118,7 +118,8 @@ coarse_designs <- function() {
     new_design(function() {
       rows <- draw()
       n <- nrow(rows)
-      rows$a <- if (is_related) findInterval(rows$a / sd(rows$a), c(-0.4, 0.4)) else sample(3, n, TRUE)
+      levels <- findInterval(rows$a / sd(rows$a), c(-0.4, 0.4))
+      rows$a <- if (is_related) levels else sample(3, n, TRUE)
       rows$b <- if (is_related) rows$a + runif(n) / 1e4 else rnorm(n)
       rows
     })

@@ -38,7 +38,9 @@ by_ap <- function(ties = "a") {
 by_test <- function() {
   test <- function(x, y, ...) {
     bounds <- weightedtau::weighted_tau_test(x, y$a, conf.level = 0.95, B = 1, threads = 1)$conf.int
-    list(estimates = data.frame(conf.low = c(bounds[1L], NA, NA), conf.high = c(bounds[2L], NA, NA)))
+    list(
+      estimates = data.frame(conf.low = c(bounds[1L], NA, NA), conf.high = c(bounds[2L], NA, NA))
+    )
   }
   new_method(test, function(...) weightedtau::weighted_tau(..., rank_ties = "average"))
 }

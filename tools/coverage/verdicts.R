@@ -66,7 +66,9 @@ print_biased_null <- function(samples, systems = 20, topics = 50) {
       )
     })
   }
-  gap <- function(bias) diff(colMeans(simulate(-seq_len(3000), design_for(bias), by_somers()$index)))
+  gap <- function(bias) {
+    diff(colMeans(simulate(-seq_len(3000), design_for(bias), by_somers()$index)))
+  }
   bias <- uniroot(gap, c(0.05, 2), tol = 1e-3)$root
   rejects <- simulate(seq_len(samples), design_for(bias), function(data) {
     by_somers()$compare(data)$differences$p.value < 0.05
