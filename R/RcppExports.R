@@ -57,6 +57,14 @@ cpp_rbo <- function(entries, plan, context) {
     .Call(`_weightedtau_cpp_rbo`, entries, plan, context)
 }
 
+cpp_contradiction <- function(names) {
+    .Call(`_weightedtau_cpp_contradiction`, names)
+}
+
+cpp_bad_number <- function(values, are_ranks) {
+    .Call(`_weightedtau_cpp_bad_number`, values, are_ranks)
+}
+
 cpp_most_rows <- function(resampling, unit_sizes, context) {
     .Call(`_weightedtau_cpp_most_rows`, resampling, unit_sizes, context)
 }
@@ -149,11 +157,27 @@ cpp_tau_of_pairs <- function(pairs) {
     .Call(`_weightedtau_cpp_tau_of_pairs`, pairs)
 }
 
-cpp_short_tau <- function(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, decreasing, use, algorithm, threads, typed, cpu) {
-    .Call(`_weightedtau_cpp_short_tau`, x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, decreasing, use, algorithm, threads, typed, cpu)
+cpp_short_call <- function(frame, statistic, overrides) {
+    .Call(`_weightedtau_cpp_short_call`, frame, statistic, overrides)
 }
 
-cpp_short_ap <- function(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed, cpu) {
-    .Call(`_weightedtau_cpp_short_ap`, x, y, ties, symmetric, decreasing, use, algorithm, threads, typed, cpu)
+cpp_are_ranks <- function(values) {
+    .Call(`_weightedtau_cpp_are_ranks`, values)
+}
+
+cpp_counts_rows <- function(values) {
+    .Call(`_weightedtau_cpp_counts_rows`, values)
+}
+
+cpp_direction_hints <- function(headers) {
+    .Call(`_weightedtau_cpp_direction_hints`, headers)
+}
+
+cpp_total_row <- function(frame) {
+    .Call(`_weightedtau_cpp_total_row`, frame)
+}
+
+cpp_last_decimal <- function(values) {
+    .Call(`_weightedtau_cpp_last_decimal`, values)
 }
 

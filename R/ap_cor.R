@@ -60,19 +60,13 @@
 #' # Ties in the estimate, and then in both.
 #' ap_cor(truth, round(estimate, 1), ties = "a")
 #' ap_cor(round(truth, 1), round(estimate, 1), ties = "b")
-# nolint start: cyclocomp_linter. A helper would slow short calls.
 ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                    ties = c("weighted", "a", "b", "average"), symmetric = FALSE, decreasing = NULL,
                    use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) stop_dots(sys.call(), ...names(), formals())
-  are_vectors <- !missing(x) && !is.null(y) && !is.object(x) && !is.object(y)
-  if (are_vectors && is.null(by) && is.null(data) && is.null(item) && is.null(cluster)) {
-    value <- .Call(
-      `_weightedtau_cpp_short_ap`, x, y, if (missing(ties)) "weighted" else ties, symmetric,
-      decreasing, use, if (missing(algorithm)) "auto" else algorithm, threads,
-      if (nargs() > 2L) substitute(c(NULL, by, item, cluster)), overrides$cpu
-    )
-    if (!is.null(value)) return(value)
+  value <- .Call(`_weightedtau_cpp_short_call`, environment(), "ap", overrides)
+  if (!is.null(value)) {
+    return(value)
   }
   call <- sys.call()
   context <- new_context(call, threads)
@@ -81,4 +75,3 @@ ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluste
   scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
   raise_doubts(correlate(scores, weighting, context), call, scores$doubts)
 }
-# nolint end

@@ -64,7 +64,7 @@ find_id_columns <- function(table, names, n) {
   is_named <- is_id_name(names)
   named <- Filter(function(j) is_distinct_whole(table[, j]), which(is_named))
   counting <- which(colMeans(diff(table) == 1, na.rm = TRUE) >= 0.8 & nrow(table) >= fewest_ranks)
-  counting <- Filter(function(j) counts_rows(table[, j]), counting)
+  counting <- Filter(function(j) cpp_counts_rows(table[, j]), counting)
   if (length(counting) == 0L || 2 * length(counting) >= ncol(table)) {
     return(named)
   }

@@ -1,6 +1,7 @@
 # Refuses to guess the direction of scores that seem to be ranks or p-values.
 
-# Each pattern is for a name's words in lower case, set apart by spaces.
+# Each pattern is for a name's words in lower case, set apart by spaces. A new word for ranks or
+# p-values also needs a hint in src/signs.cpp.
 header_patterns <- c(
   id = "(^| )(doc|item|user|q)?ids?$",
   score = "(^| )(scores?|counts?|votes|points|rating|acc(uracy)?)$",
@@ -9,9 +10,6 @@ header_patterns <- c(
   # Such a rank or p-value is larger for better items.
   inverted = "(^| )(page|percent(ile)?|pct|reciprocal|inverse|log|neg|negative|minus)( |$)"
 )
-
-# Every header that may say that small is best has one of these, which are quick to look for.
-direction_hints <- "rank|pos|place|val|adj|fdr|^p$"
 
 header_says <- function(header, meaning) {
   spaced <- gsub("([a-z])([A-Z])", "\\1 \\2", header, useBytes = TRUE)
@@ -22,7 +20,7 @@ header_says <- function(header, meaning) {
 # "ranks" or "p-values" if both the name and the values say so, and otherwise NULL. The name alone
 # is not enough: a column of PageRank scores may be called "rank" too.
 small_is_best <- function(header, values) {
-  is_hinted <- isTRUE(grepl(direction_hints, header, ignore.case = TRUE, useBytes = TRUE))
+  is_hinted <- length(cpp_direction_hints(header)) > 0L
   if (!is_hinted || any(vapply(c("id", "score", "inverted"), header_says, NA, header = header))) {
     return(NULL)
   }
@@ -39,13 +37,13 @@ check_direction <- function(table, weighting, call) {
   if (!is.null(table$long)) table <- table$long
   if (!table$decreasing) refuse_zero_ranks(table, call)
   # Missing scores that are ranked last are so at the other end, whatever the weights.
-  ranks_last <- table$use %in% c("na.last", "union") && any(count_missing(table) > 0)
+  moves_gaps <- ranks_last(table$use) && any(count_missing(table) > 0)
   is_flat <- identical(weighting$weigher, "constant") && weighting$top_k >= table$n
   is_indifferent <- any(is_flat, has_both_tails(weighting), !is.null(weighting$given))
-  if (table$states_direction || (is_indifferent && !ranks_last)) {
+  if (table$states_direction || (is_indifferent && !moves_gaps)) {
     return(invisible())
   }
-  hinted <- grep(direction_hints, c(table$x$headers, table$y$headers), TRUE, useBytes = TRUE)
+  hinted <- cpp_direction_hints(c(table$x$headers, table$y$headers))
   if (length(hinted) > 0L) refuse_named_ranks(table, call)
   rankings <- take_some_rankings(table, least = 1)
   if (length(rankings) > 0L && are_all_ranks(rankings) && !is_aligned_lists(table)) {
@@ -61,7 +59,7 @@ by_column <- function(table, field, otherwise) {
 
 refuse_named_ranks <- function(table, call) {
   headers <- replace(by_column(table, "headers", ""), by_column(table, "insists", FALSE), "")
-  hinted <- grep(direction_hints, headers, ignore.case = TRUE, useBytes = TRUE)
+  hinted <- cpp_direction_hints(headers)
   # A column is copied only if its name calls for a look at it.
   holds <- lapply(hinted, function(j) small_is_best(headers[j], column_at(all_blocks(table), j)))
   names <- by_column(table, "columns", "")[hinted[lengths(holds) > 0L]]

@@ -53,11 +53,8 @@ has_headers <- function(table) {
 # gives each pair of columns its `own_means`. It has the `doubts` that are left.
 checked_scores <- function(table, weighting, context, also = NULL) {
   check_input(table, weighting, context, also)
-  if (has_both_tails(weighting) && any(table$use == c("na.last", "union"))) {
-    stop_in(
-      context$call, sprintf("`tails = \"both\"` contradicts `use = \"%s\"`.", table$use),
-      "Missing scores would be ranked at the bottom, and so count as extreme."
-    )
+  if (has_both_tails(weighting)) {
+    refuse_contradictions(c(tails = TRUE, missing_last = ranks_last(table$use)), context$call)
   }
   scores <- apply_use(table, context$call)
   scores$has_gaps <- any(count_missing(scores) > 0)
@@ -83,7 +80,7 @@ stop_unused_groups <- function(names, call) {
 # Two tables that are each sorted by score agree almost perfectly, whatever they hold.
 refuse_moved_ids <- function(frames, call) {
   # Two rankings without ties have the same values too.
-  is_rank <- function(values) is_distinct_whole(values) && are_ranks(as_doubles(values))
+  is_rank <- function(values) is_distinct_whole(values) && cpp_are_ranks(values)
   for (name in intersect(names(frames[[1L]]), names(frames[[2L]]))) {
     ids <- lapply(frames, .subset2, name)
     if (!all(vapply(ids, is_distinct_whole, NA)) || all(ids[[1L]] == ids[[2L]])) next

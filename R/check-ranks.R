@@ -4,25 +4,12 @@
 fewest_ranks <- 5L
 fewest_rank_values <- 4L
 
-# Whether `values` are the ranks 1 to n, where ties have their smallest rank or their mean.
-are_ranks <- function(values) {
-  values <- values[!is.na(values)]
-  if (!all(values >= 1 & values <= length(values) & 2 * values == floor(2 * values))) {
-    return(FALSE)
-  }
-  counts <- tabulate(2 * values)
-  levels <- which(counts > 0L) / 2
-  counts <- counts[counts > 0L]
-  above <- cumsum(counts) - counts
-  all(levels == above + 1) || all(levels == above + (counts + 1) / 2)
-}
-
 are_all_ranks <- function(rankings) {
   tells <- function(values) {
     values <- values[!is.na(values)]
     length(values) >= fewest_ranks && length(unique(values)) >= fewest_rank_values
   }
-  is.null(Find(Negate(are_ranks), rankings)) && !is.null(Find(tells, rankings))
+  is.null(Find(Negate(cpp_are_ranks), rankings)) && !is.null(Find(tells, rankings))
 }
 
 # The scores of a few columns in a few groups, each as a vector. There are none if a glance shows
@@ -69,7 +56,7 @@ refuse_zero_ranks <- function(table, call) {
   ranked <- lapply(rankings, function(values) values[values != 0 & !is.na(values)])
   zeros <- vapply(rankings, function(values) sum(values == 0, na.rm = TRUE), 0L)
   is_list <- zeros >= 2L & vapply(ranked, function(values) length(unique(values)) >= 3L, NA)
-  if (any(is_list) && all(vapply(ranked, are_ranks, NA))) {
+  if (any(is_list) && all(vapply(ranked, cpp_are_ranks, NA))) {
     stop_in(
       call, "Several ranks are 0, which would put those items first.",
       "* If 0 means unranked, replace it by `NA`, and for weighted tau set `use = \"na.last\"`.",
@@ -84,9 +71,9 @@ refuse_ballots <- function(table, call) {
   if (min(table$n, x$width) < 3L || any(x$insists) || !is.null(table$stays_long)) {
     return(invisible())
   }
-  are_ballots <- are_ranks(c(take_as_matrix(x$blocks, 1L))) &&
+  are_ballots <- cpp_are_ranks(c(take_as_matrix(x$blocks, 1L))) &&
     holds_ranks_by_row(take_as_matrix(x$blocks, spaced_rows(table$n, 50L))) &&
-    !all(vapply(as_vectors(x$blocks), function(column) are_ranks(as_doubles(column)), NA))
+    !all(vapply(as_vectors(x$blocks), cpp_are_ranks, NA))
   if (are_ballots) {
     stop_in(
       call, sprintf("Each row holds the ranks 1 to %d, but the rankings must be columns.", x$width),
@@ -100,5 +87,5 @@ refuse_ballots <- function(table, call) {
 holds_ranks_by_row <- function(table) {
   rows <- asplit(table, 1L)
   varies <- vapply(rows, function(row) length(unique(row[!is.na(row)])) >= 3L, NA)
-  isTRUE(mean(varies) > 0.5) && all(vapply(rows, are_ranks, NA))
+  isTRUE(mean(varies) > 0.5) && all(vapply(rows, cpp_are_ranks, NA))
 }

@@ -13,16 +13,10 @@ find_row_numbers <- function(table) {
   count <- 0L
   while (is_checked_frame(table) && count < length(table) - 2L) {
     is_named <- grepl(row_number_names, names(table)[count + 1L], useBytes = TRUE)
-    if (!is_named || !counts_rows(.subset2(table, count + 1L))) break
+    if (!is_named || !cpp_counts_rows(.subset2(table, count + 1L))) break
     count <- count + 1L
   }
   names(table)[seq_len(count)]
-}
-
-# Row numbers go up by 1, but for a few gaps or fresh starts.
-counts_rows <- function(values) {
-  first <- if (is.numeric(values)) as_doubles(utils::head(values, 1000L))
-  all(first == floor(first), na.rm = TRUE) && isTRUE(mean(diff(first) == 1, na.rm = TRUE) >= 0.75)
 }
 
 find_groups <- function(table) {

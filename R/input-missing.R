@@ -3,6 +3,10 @@
 uses_by_row <- c("complete.obs", "na.or.complete")
 uses_by_pair <- c("pairwise.complete.obs", "union")
 
+ranks_last <- function(use) {
+  use %in% c("na.last", "union")
+}
+
 # Drops rows, or refuses them. What differs between pairs of columns is left to the core, as
 # `use_in_core`.
 apply_use <- function(scores, call) {

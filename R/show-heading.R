@@ -15,8 +15,8 @@ word_method <- function(about, ...) {
 
 # What a printout says of how the scores were read.
 note_input <- function(scores, weighting) {
-  ranks_last <- scores$use == "na.last" && weighting$statistic != "rbo"
-  missing <- if (ranks_last) missing_by_column(scores)
+  has_note <- scores$use == "na.last" && weighting$statistic != "rbo"
+  missing <- if (has_note) missing_by_column(scores)
   list(averages_cells = isTRUE(scores$repeats), ranked_last = missing)
 }
 

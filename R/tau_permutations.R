@@ -41,7 +41,7 @@ tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_
     weighting <- tau_weighting(
       call, one, rank = rank, top_k = top_k, rank_ties = rank_ties, tails = tails
     )
-    refuse_options(weighting, c("asymmetric", "given rank"), call)
+    refuse_options(weighting, c("asymmetric", "given"), call)
   })
   if (missing(x)) stop_in(call, "`x` is missing.")
   scores <- as_vector_table(x, x, decreasing, "everything", context)

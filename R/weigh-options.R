@@ -66,16 +66,14 @@ tau_weighting <- function(call, weigher, combine = "additive", rank = "both", we
     algorithm = check_choice(algorithm, "algorithm", call)
   )
   if (!is.null(rank_ties)) weighting$rank_ties <- check_choice(rank_ties, "rank_ties", call)
-  if (!is.null(weights)) {
-    refuse_with_weights(weighting, rank, call)
-    weighting$rank <- "weights"
-    weighting$given <- check_item_weights(weights, call)
-  } else if (is.numeric(rank)) {
-    weighting$given <- check_given_ranks(rank, call)
-  } else {
+  if (!is.numeric(rank)) {
     weighting$rank <- check_choice(rank, "rank", call, or_else = "a numeric vector")
   }
-  if (has_one_rule) check_consistency(weighting, call)
+  if (has_one_rule) {
+    refuse_contradictions(c(weights = !is.null(weights), list_settings(weighting)), call)
+  }
+  if (!is.null(weights)) weighting$rank <- "weights"
+  if (!is.null(weights) || is.numeric(rank)) weighting$given <- check_given(weights, rank, call)
   is_flat <- identical(weigher, "constant") && is.infinite(weighting$top_k)
   weighting$checks_ties <- is.null(rank_ties) && !any(is_analysis, has_one_rule, is_flat)
   weighting
@@ -103,7 +101,8 @@ rbo_weighting <- function(call, p, ties = "a", bound = "extrapolated") {
 # that the weighting does not show are `stated` or not.
 rbo_in_place <- function(weighting, index, p, stated, call) {
   if (index != "rbo") stop_in(call, "`p` needs `index = \"rbo\"`.", "The others take a `weigher`.")
-  stated <- name_options_set(weighting, stated, combine = weighting$combine != "additive")
+  others <- list_settings(weighting)[c("weigher", "top_k", "tails")]
+  stated <- names(which(c(others, stated, combine = weighting$combine != "additive")))
   if (length(stated) > 0L) {
     stop_in(
       call, sprintf("`index = \"rbo\"` cannot be combined with %s.", list_names(stated)),
@@ -113,76 +112,62 @@ rbo_in_place <- function(weighting, index, p, stated, call) {
   rbo_weighting(call, if (is.null(p)) 0.9 else p)
 }
 
-check_item_weights <- function(weights, call) {
-  weights <- check_numbers(weights, "weights", "a numeric vector", call)
-  check_weights(weights, call, function(i, weight) sprintf("`weights[%d]` is %s.", i, weight))
-}
-
-check_given_ranks <- function(rank, call) {
-  rank <- check_numbers(rank, "rank", "a numeric vector", call)
-  if (anyNA(rank) || min(rank, 1) < 1) {
-    i <- which.max(is.na(rank) | rank < 1)
-    stop_in(
-      call, sprintf("`rank[%d]` is %s.", i, format(rank[[i]], digits = 15)),
-      "Ranks start at 1, and an unranked item has rank `Inf`."
-    )
+# The `weights` if there are any, and otherwise a numeric `rank`.
+check_given <- function(weights, rank, call) {
+  name <- if (is.null(weights)) "rank" else "weights"
+  given <- check_numbers(if (is.null(weights)) rank else weights, name, "a numeric vector", call)
+  bad <- cpp_bad_number(given, are_ranks = is.null(weights))
+  if (bad > 0) {
+    found <- sprintf("`%s[%.0f]` is %s.", name, bad, format(given[[bad]], digits = 15))
+    stop_in(call, found, number_rules[[name]])
   }
-  rank
+  given
 }
 
-# The defaults are no contradiction, even if a wrapper passes them on.
-refuse_with_weights <- function(weighting, rank, call) {
-  has_rank <- !is_string(rank) || is.na(pmatch(rank, "both"))
-  set <- name_options_set(weighting, rank = has_rank, rank_ties = weighting$rank_ties == "average")
-  if (length(set) > 0L) {
-    stop_in(
-      call, sprintf("`weights` cannot be combined with %s.", enumerate(backticked(set), "or")),
-      "It gives each item its weight directly, without ranks."
-    )
-  }
-}
+number_rules <- c(
+  weights = "Weights must be finite and not negative.",
+  rank = "Ranks start at 1, and an unranked item has rank `Inf`."
+)
 
-# Of the options that weigh a rank, and of those in `...`, the ones that are not at their defaults.
-name_options_set <- function(weighting, ...) {
-  names(which(c(
-    weigher = !identical(weighting$weigher, "hyperbolic"), top_k = is.finite(weighting$top_k),
-    tails = has_both_tails(weighting), ...
-  )))
-}
-
-# For weights that allow only the paper's rule for ties, and only one end.
-check_consistency <- function(weighting, call) {
-  options <- c(
-    "A numeric `rank`" = weighting$rank == "given",
-    "an asymmetric `weigher`" = weighting$asymmetric,
-    "`rank_ties = \"average\"`" = weighting$rank_ties == "average",
-    "`tails = \"both\"`" = has_both_tails(weighting)
+# Which are set, by the names of src/option_rules.h. A default is not, even if a wrapper passes it.
+list_settings <- function(weighting) {
+  c(
+    given = weighting$rank == "given", side = weighting$rank %in% c("x", "y"),
+    weigher = !identical(weighting$weigher, "hyperbolic"), asymmetric = weighting$asymmetric,
+    top_k = is.finite(weighting$top_k), tails = has_both_tails(weighting),
+    average = weighting$rank_ties == "average"
   )
-  if (sum(options) > 1L) {
-    names <- names(which(options))
-    stop_in(
-      call, capitalise(sprintf("%s cannot be combined with %s.", names[1L], names[2L])),
-      if (options[[1L]]) "Given ranks are used as they are, and count from the top.",
-      if (options[[2L]]) "Such a weigher needs a strict order, counted from the top."
-    )
+}
+
+setting_names <- c(
+  weights = "`weights`", given = "a numeric `rank`", side = "`rank`", weigher = "`weigher`",
+  asymmetric = "an asymmetric `weigher`", top_k = "`top_k`", tails = "`tails = \"both\"`",
+  average = "`rank_ties = \"average\"`", missing_last = "a `use` that ranks missing scores last",
+  multiplicative = "`combine = \"multiplicative\"`", merge = "`algorithm = \"merge\"`"
+)
+
+refuse_contradictions <- function(settings, call) {
+  pair <- cpp_contradiction(names(which(settings)))
+  if (length(pair) > 0L) {
+    found <- capitalise(paste(setting_names[pair], collapse = " cannot be combined with "))
+    stop_in(call, paste0(found, "."), switch(pair[1L],
+      weights = "It gives each item its weight directly, without ranks.",
+      given = "Given ranks are used as they are, and count from the top.",
+      asymmetric = "Such a weigher needs a strict order, counted from the top.",
+      tails = "They would be ranked at the bottom, and so count as extreme."
+    ))
   }
 }
 
 # For functions that cover only some weightings. `unsupported` names those that they do not.
 refuse_options <- function(weighting, unsupported, call) {
-  in_use <- c(
-    multiplicative = if (weighting$combine == "multiplicative") "`combine = \"multiplicative\"`",
-    asymmetric = if (weighting$asymmetric) "An asymmetric `weigher`",
-    `given rank` = if (weighting$rank == "given") "A numeric `rank`",
-    weights = if (weighting$rank == "weights") "`weights`",
-    merge = if (weighting$algorithm == "merge") "`algorithm = \"merge\"`"
+  set <- c(
+    list_settings(weighting), weights = weighting$rank == "weights",
+    multiplicative = weighting$combine == "multiplicative", merge = weighting$algorithm == "merge"
   )
-  refused <- in_use[names(in_use) %in% unsupported]
-  if (length(refused) > 0L) {
-    stop_in(
-      call, sprintf("%s is not supported by this function.", refused[[1L]]),
-      "`weighted_tau()` takes every option."
-    )
+  for (name in intersect(unsupported, names(which(set)))) {
+    found <- paste(capitalise(setting_names[[name]]), "is not supported by this function.")
+    stop_in(call, found, "`weighted_tau()` takes every option.")
   }
   weighting
 }

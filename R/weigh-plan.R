@@ -31,9 +31,7 @@ weigh_ranks <- function(weigher, ranks, call, name = "weigher") {
   if (length(ranks) == 0L) {
     return(double())
   }
-  weights <- withCallingHandlers(weigher(ranks), error = function(error) {
-    stop_in(call, sprintf("`%s` failed: %s", name, conditionMessage(error)), vectorise_hint)
-  })
+  weights <- withCallingHandlers(weigher(ranks), error = function(e) stop_weigher(e, name, call))
   if (!is.numeric(weights) && !is.logical(weights)) {
     stop_in(call, sprintf("`%s` must return numbers, not %s.", name, describe(weights)))
   }
@@ -41,18 +39,17 @@ weigh_ranks <- function(weigher, ranks, call, name = "weigher") {
     counts <- c(count_of(length(weights), "weight"), count_of(length(ranks), "rank"))
     stop_in(call, sprintf("`%s` returned %s for %s.", name, counts[1L], counts[2L]), vectorise_hint)
   }
-  check_weights(as_doubles(weights), call, function(i, weight) {
-    sprintf("`%s` returned %s for rank %s.", name, weight, format(ranks[i], scientific = FALSE))
-  })
-}
-
-# `word_fault(i, weight)` gives the first line of the error.
-check_weights <- function(weights, call, word_fault) {
-  if (anyNA(weights) || min(weights, 0) < 0 || max(weights, 0) == Inf) {
-    i <- which.max(!is.finite(weights) | weights < 0)
-    stop_in(call, word_fault(i, format(weights[[i]])), "Weights must be finite and not negative.")
+  weights <- as_doubles(weights)
+  bad <- cpp_bad_number(weights, are_ranks = FALSE)
+  if (bad > 0) {
+    found <- sprintf("`%s` returned %s for rank %.15g.", name, format(weights[[bad]]), ranks[bad])
+    stop_in(call, found, number_rules[["weights"]])
   }
   weights
+}
+
+stop_weigher <- function(error, name, call) {
+  stop_in(call, sprintf("`%s` failed: %s", name, conditionMessage(error)), vectorise_hint)
 }
 
 # Turns a weighting into the list that the C++ side reads. R functions are evaluated here, into

@@ -114,23 +114,15 @@
 #'
 #' # Other weights.
 #' weighted_tau(Murder ~ Assault, USArrests, weigher = function(r) 0.9^r)
-# nolint start: cyclocomp_linter. A helper would slow short calls.
 weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                          weigher = "hyperbolic", combine = c("additive", "multiplicative"),
                          rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
                          rank_ties = NULL, decreasing = NULL, use = "everything",
                          algorithm = c("auto", "merge"), threads = NULL) {
   if (...length() > 0L) stop_dots(sys.call(), ...names(), formals())
-  are_vectors <- !missing(x) && !is.null(y) && !is.object(x) && !is.object(y)
-  if (are_vectors && is.null(by) && is.null(data) && is.null(item) && is.null(cluster)) {
-    value <- .Call(
-      `_weightedtau_cpp_short_tau`, x, y, "tau", weigher,
-      if (missing(combine)) "additive" else combine, rank, weights, top_k,
-      if (missing(tails)) "top" else tails, rank_ties, decreasing, use,
-      if (missing(algorithm)) "auto" else algorithm, threads,
-      if (nargs() > 2L) substitute(c(weights, by, item, cluster)), overrides$cpu
-    )
-    if (!is.null(value)) return(value)
+  value <- .Call(`_weightedtau_cpp_short_call`, environment(), "tau", overrides)
+  if (!is.null(value)) {
+    return(value)
   }
   call <- sys.call()
   context <- new_context(call, threads)
@@ -141,4 +133,3 @@ weighted_tau <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, 
   scores <- checked_scores(table, weighting, context, refuse_lone_cluster)
   raise_doubts(correlate(scores, weighting, context), call, scores$doubts)
 }
-# nolint end

@@ -57,7 +57,7 @@ weighted_tau_sharded <- function(shards, read = readRDS, ..., weigher = "hyperbo
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   weighting <-
     tau_weighting(call, weigher, combine, rank, weights, top_k, "top", rank_ties, algorithm)
-  unsupported <- c("multiplicative", "asymmetric", "given rank", "weights", "merge")
+  unsupported <- c("multiplicative", "asymmetric", "given", "weights", "merge")
   refuse_options(weighting, unsupported, call)
   check_shards(shards, read, call)
   partition_size <- check_whole(partition_size, "partition_size", call, most = 1e9)

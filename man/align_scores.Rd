@@ -32,11 +32,11 @@ do not have the same members.
 }
 \section{Top-k lists}{
 
-To say how alike two lists are, use \code{\link[=rbo]{rbo()}}. Weighted tau needs the same items in both, so it ranks
-those that a list lacks last, and \code{top_k = k} gives them no weight. Choose which take part:
+To say how alike two lists are, use \code{\link[=rbo]{rbo()}}. Weighted tau needs the same items in both, so it
+ranks those that a list lacks last, and \code{top_k = k} gives them no weight. Choose which take part:
 \itemize{
-\item \strong{The union}, with \code{use = "union"}. An item in only one list counts as disagreement, so two top
-tens with nothing in common score -0.73, and related lists can score below 0.
+\item \strong{The union}, with \code{use = "union"}. An item in only one list counts as disagreement, so two
+top tens with nothing in common score -0.73, and related lists can score below 0.
 \item \strong{The catalogue}, to test the lists against chance: give \code{.items}, and \code{use = "na.last"}.
 Values are comparable only within one catalogue.
 }

@@ -27,8 +27,8 @@ candidate comes first. A panel comes last, and a line marks its value. For a ggp
 \details{
 A cross marks the symmetric index where it lies far from the interval or reverses a significant
 difference. Among the differences, a filled point is significant after Holm's adjustment, and a
-square has its verdict withheld. The intervals are not adjusted, so one may exclude 0 although its
-point is open.
+square has its verdict withheld. The intervals are not adjusted, so one may exclude 0 although
+its point is open.
 }
 \examples{
 set.seed(1)

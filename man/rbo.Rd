@@ -21,8 +21,8 @@ rbo(
 }
 \arguments{
 \item{x, y}{Two vectors of text ids, best first, or lists of such vectors where ids are tied; they
-are matched as by \code{\link[=align_scores]{align_scores()}}. Or scores, as for \code{\link[=weighted_tau]{weighted_tau()}}, in which \code{NA} means that
-the list lacks the item. For a long table, write \code{score ~ id | list} (see \link{tau_formulas}).}
+are matched as by \code{\link[=align_scores]{align_scores()}}. Or scores, as for \code{\link[=weighted_tau]{weighted_tau()}}, in which \code{NA} means
+that the list lacks the item. For a long table, write \code{score ~ id | list} (see \link{tau_formulas}).}
 
 \item{...}{Must be empty.}
 

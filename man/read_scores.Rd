@@ -28,9 +28,9 @@ Reads all or part of a file that holds nothing but numbers, as NumPy's \code{tof
 the library of the Laboratory for Web Algorithmics (LAW) write them.
 }
 \details{
-Such a file does not record its type or byte order, and any bytes can be numbers, so you must give
-both. LAW writes big-endian doubles, and WebGraph's HyperBall big-endian floats. NumPy writes the
-machine's order, which is almost always little-endian.
+Such a file does not record its type or byte order, and any bytes can be numbers, so you must
+give both. LAW writes big-endian doubles, and WebGraph's HyperBall big-endian floats. NumPy
+writes the machine's order, which is almost always little-endian.
 
 Text, compressed files and well-known containers such as \code{.npy} are errors.
 }

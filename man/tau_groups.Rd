@@ -16,8 +16,8 @@ then the columns of each side that is a table.
 
 Groups come in the order of a factor's levels, or else sorted as by \code{sort(method = "radix")},
 whatever the locale. Levels without rows are left out. Rows with a missing key form the last
-group, named \code{NA}. Several keys sort by the first and then by the next, and their names are joined
-with \code{"."}.
+group, named \code{NA}. Several keys sort by the first and then by the next, and their names are
+joined with \code{"."}.
 
 A group whose index is undefined, or that \code{use} leaves empty, is \code{NA}, with a warning.
 }

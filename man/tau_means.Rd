@@ -15,9 +15,9 @@ these items on other topics. Stability splits the clusters. A test's p-value per
 Without \code{cluster}, an item's rows all count equally, and a comparison is an error. If no item has
 two rows in a group, \code{item} only names the rows, and every \code{use} applies.
 
-With \code{cluster}, the rows of an item in one cluster are averaged first, so that every cluster counts
-equally. Clusters differ in difficulty, so an item that lacks one is an error, unless \code{use} drops
-missing scores.
+With \code{cluster}, the rows of an item in one cluster are averaged first, so that every cluster
+counts equally. Clusters differ in difficulty, so an item that lacks one is an error, unless
+\code{use} drops missing scores.
 
 Means that differ only by rounding tie. The scores must be finite numbers, and \code{weights} or a
 numeric \code{rank} must be the same in all the rows of an item.

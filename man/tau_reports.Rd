@@ -45,8 +45,8 @@ in its verdict, and among several the p-value is Holm-adjusted.
 \code{tidy(x, which)} picks a table of a \link[=tau_comparison]{comparison} or an
 \link[=tau_agreement]{agreement}. \code{broom::glance()} gives one row for either: the estimate (of the
 \code{best} candidate), its interval, the size \code{n} and the kind of the \code{sample}, the \code{index}, the
-number of \code{cautions}, and a comparison's \code{verdict} on the closest rival. No candidate is the \code{best}
-if its lead is withheld.
+number of \code{cautions}, and a comparison's \code{verdict} on the closest rival. No candidate is the
+\code{best} if its lead is withheld.
 
 A phrase or a plain table cannot hold the cautions of a result, so read its printout first. Under
 R Markdown's \code{df_print}, a result keeps its heading and its cautions.

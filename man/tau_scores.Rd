@@ -11,7 +11,8 @@ What the functions accept as \code{x} and \code{y}.
 
 Scores may be logical, dates, times, an ordered factor, whose later levels are larger, or numbers
 of any class that \code{\link[=xtfrm]{xtfrm()}} orders. \code{integer64} is compared exactly, and values that a class
-declares missing, as SPSS codes are, count as missing. Text, unordered factors and lists are errors.
+declares missing, as SPSS codes are, count as missing. Text, unordered factors and lists are
+errors.
 
 \code{Inf} and \code{-Inf} are ordinary scores, and \code{0} ties with \code{-0}. Other doubles tie only if they are
 equal. Where rounding noise may have split true ties, use \code{zapsmall(x, 10)}.
@@ -21,8 +22,8 @@ One call takes at most \eqn{2^{31} - 1}{2^31 - 1} items.
 
 \section{Names}{
 
-Items are matched by position. The same unique name at different positions, in any spelling, is an
-error. Use \code{\link[=align_scores]{align_scores()}} to match by name, or \code{\link[=unname]{unname()}} to insist on position.
+Items are matched by position. The same unique name at different positions, in any spelling, is
+an error. Use \code{\link[=align_scores]{align_scores()}} to match by name, or \code{\link[=unname]{unname()}} to insist on position.
 }
 
 \section{Missing values}{

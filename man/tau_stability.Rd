@@ -30,11 +30,10 @@ retrieval, where it was set for Kendall's tau. Choose what your decision needs, 
 the \code{estimate}, \code{low} and \code{high} for that many, and the clusters \code{needed} for the target. With
 \code{needed.low} clusters the upper end of the range reaches the target, and with \code{needed.high} the
 lower end does. With \code{against = "all"} the index for all the clusters is 1, and the
-sentences speak of half of them. The \code{verdict} on the present clusters is \code{"enough"}, \code{"too few"},
-\code{"cannot tell"} or \code{"withheld"}.
+sentences speak of half of them. The \code{verdict} on the present clusters is \code{"enough"}, \code{"too few"}, \code{"cannot tell"} or \code{"withheld"}.
 
-For a report, \code{as.data.frame()} adds the printout's \code{answer}, such as "over 200", and blanks the
-numbers that this does not quote.
+For a report, \code{as.data.frame()} adds the printout's \code{answer}, such as "over 200", and blanks
+the numbers that this does not quote.
 }
 \description{
 \code{summary()} says in sentences how well two collections of the present size would agree, and how

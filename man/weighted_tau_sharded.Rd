@@ -73,8 +73,9 @@ have the same byte order. The progressr package reports the progress.
 \section{Shards}{
 
 \code{read} is called twice on each shard and must return the same rows each time, in any order.
-A column must hold the same type of score in all shards. Workers get the variables that the future
-package finds in \code{read} and \code{weigher}, but no options, and no variable that \code{\link[=get]{get()}} looks up.
+A column must hold the same type of score in all shards. Workers get the variables that the
+future package finds in \code{read} and \code{weigher}, but no options, and no variable that \code{\link[=get]{get()}} looks
+up.
 
 Your files are only read. The scratch files are removed on success, error and interrupt, and the
 random seed is left as it was. After an interrupt, workers finish the job that they are on. If

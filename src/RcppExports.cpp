@@ -182,6 +182,27 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_contradiction
+std::vector<std::string> cpp_contradiction(const std::vector<std::string>& names);
+RcppExport SEXP _weightedtau_cpp_contradiction(SEXP namesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type names(namesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_contradiction(names));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_bad_number
+double cpp_bad_number(const Rcpp::NumericVector& values, bool are_ranks);
+RcppExport SEXP _weightedtau_cpp_bad_number(SEXP valuesSEXP, SEXP are_ranksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< bool >::type are_ranks(are_ranksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_bad_number(values, are_ranks));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_most_rows
 double cpp_most_rows(const Rcpp::List& resampling, SEXP unit_sizes, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_most_rows(SEXP resamplingSEXP, SEXP unit_sizesSEXP, SEXP contextSEXP) {
@@ -469,47 +490,65 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_short_tau
-SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank, SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu);
-RcppExport SEXP _weightedtau_cpp_short_tau(SEXP xSEXP, SEXP ySEXP, SEXP statisticSEXP, SEXP weigherSEXP, SEXP combineSEXP, SEXP rankSEXP, SEXP weightsSEXP, SEXP top_kSEXP, SEXP tailsSEXP, SEXP rank_tiesSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP cpuSEXP) {
+// cpp_short_call
+SEXP cpp_short_call(SEXP frame, SEXP statistic, SEXP overrides);
+RcppExport SEXP _weightedtau_cpp_short_call(SEXP frameSEXP, SEXP statisticSEXP, SEXP overridesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type frame(frameSEXP);
     Rcpp::traits::input_parameter< SEXP >::type statistic(statisticSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type weigher(weigherSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type combine(combineSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type rank(rankSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type weights(weightsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type top_k(top_kSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type tails(tailsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type rank_ties(rank_tiesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type decreasing(decreasingSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type typed(typedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type cpu(cpuSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_tau(x, y, statistic, weigher, combine, rank, weights, top_k, tails, rank_ties, decreasing, use, algorithm, threads, typed, cpu));
+    Rcpp::traits::input_parameter< SEXP >::type overrides(overridesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_call(frame, statistic, overrides));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_short_ap
-SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use, SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu);
-RcppExport SEXP _weightedtau_cpp_short_ap(SEXP xSEXP, SEXP ySEXP, SEXP tiesSEXP, SEXP symmetricSEXP, SEXP decreasingSEXP, SEXP useSEXP, SEXP algorithmSEXP, SEXP threadsSEXP, SEXP typedSEXP, SEXP cpuSEXP) {
+// cpp_are_ranks
+bool cpp_are_ranks(SEXP values);
+RcppExport SEXP _weightedtau_cpp_are_ranks(SEXP valuesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type ties(tiesSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type symmetric(symmetricSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type decreasing(decreasingSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type use(useSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type algorithm(algorithmSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type typed(typedSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type cpu(cpuSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_ap(x, y, ties, symmetric, decreasing, use, algorithm, threads, typed, cpu));
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_are_ranks(values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_counts_rows
+bool cpp_counts_rows(SEXP values);
+RcppExport SEXP _weightedtau_cpp_counts_rows(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_counts_rows(values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_direction_hints
+std::vector<int> cpp_direction_hints(SEXP headers);
+RcppExport SEXP _weightedtau_cpp_direction_hints(SEXP headersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type headers(headersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_direction_hints(headers));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_total_row
+SEXP cpp_total_row(SEXP frame);
+RcppExport SEXP _weightedtau_cpp_total_row(SEXP frameSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type frame(frameSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_total_row(frame));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_last_decimal
+double cpp_last_decimal(const Rcpp::NumericVector& values);
+RcppExport SEXP _weightedtau_cpp_last_decimal(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_last_decimal(values));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -529,6 +568,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_unusual_ids", (DL_FUNC) &_weightedtau_cpp_unusual_ids, 1},
     {"_weightedtau_cpp_alike_ids", (DL_FUNC) &_weightedtau_cpp_alike_ids, 2},
     {"_weightedtau_cpp_rbo", (DL_FUNC) &_weightedtau_cpp_rbo, 3},
+    {"_weightedtau_cpp_contradiction", (DL_FUNC) &_weightedtau_cpp_contradiction, 1},
+    {"_weightedtau_cpp_bad_number", (DL_FUNC) &_weightedtau_cpp_bad_number, 2},
     {"_weightedtau_cpp_most_rows", (DL_FUNC) &_weightedtau_cpp_most_rows, 3},
     {"_weightedtau_cpp_multiples", (DL_FUNC) &_weightedtau_cpp_multiples, 2},
     {"_weightedtau_cpp_bootstrap", (DL_FUNC) &_weightedtau_cpp_bootstrap, 6},
@@ -552,8 +593,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 6},
     {"_weightedtau_cpp_weigh_band", (DL_FUNC) &_weightedtau_cpp_weigh_band, 6},
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
-    {"_weightedtau_cpp_short_tau", (DL_FUNC) &_weightedtau_cpp_short_tau, 16},
-    {"_weightedtau_cpp_short_ap", (DL_FUNC) &_weightedtau_cpp_short_ap, 10},
+    {"_weightedtau_cpp_short_call", (DL_FUNC) &_weightedtau_cpp_short_call, 3},
+    {"_weightedtau_cpp_are_ranks", (DL_FUNC) &_weightedtau_cpp_are_ranks, 1},
+    {"_weightedtau_cpp_counts_rows", (DL_FUNC) &_weightedtau_cpp_counts_rows, 1},
+    {"_weightedtau_cpp_direction_hints", (DL_FUNC) &_weightedtau_cpp_direction_hints, 1},
+    {"_weightedtau_cpp_total_row", (DL_FUNC) &_weightedtau_cpp_total_row, 1},
+    {"_weightedtau_cpp_last_decimal", (DL_FUNC) &_weightedtau_cpp_last_decimal, 1},
     {NULL, NULL, 0}
 };
 

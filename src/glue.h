@@ -53,6 +53,17 @@ Vector new_vector(std::size_t n) {
 // keys are the addresses of the strings.
 Scores view_scores(SEXP vector, bool decreasing);
 
+// One of the numbers of such a view. It is NaN if it is missing.
+inline double value_at(const Scores& scores, std::size_t i) {
+  if (scores.type == Scores::Type::float64) return static_cast<const double*>(scores.data)[i];
+  if (scores.type == Scores::Type::int32) {
+    const int value = static_cast<const int*>(scores.data)[i];
+    return value == NA_INTEGER ? R_NaN : value;
+  }
+  const std::int64_t value = static_cast<const std::int64_t*>(scores.data)[i];
+  return value == INT64_MIN ? R_NaN : static_cast<double>(value);
+}
+
 // Side "x" or "y" of the list that as_score_table() makes in R. An absent side has no columns.
 std::vector<Scores> view_columns(const Rcpp::List& scores, const char* side);
 

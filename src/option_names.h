@@ -26,6 +26,19 @@ std::optional<Value> find_name(std::string_view wanted, const Names<Value, Count
   return std::nullopt;
 }
 
+// As R's pmatch(): also a prefix of only one name.
+template <class Value, std::size_t Count>
+std::optional<Value> match_name(std::string_view wanted, const Names<Value, Count>& names) {
+  std::optional<Value> found = find_name(wanted, names);
+  if (found || wanted.empty()) return found;
+  for (const auto& [name, value] : names) {
+    if (name.substr(0, wanted.size()) != wanted) continue;
+    if (found) return std::nullopt;
+    found = value;
+  }
+  return found;
+}
+
 constexpr Names<Statistic, 3> kStatistics = {
     {{"tau", Statistic::tau}, {"gamma", Statistic::gamma}, {"somers", Statistic::somers}}};
 
@@ -60,11 +73,11 @@ constexpr Names<Weigher::Tails, 2> kTails = {
 
 constexpr Names<bool, 2> kMustMerge = {{{"auto", false}, {"merge", true}}};
 
-// Where the whole call drops or refuses incomplete rows, R has done so and none is left.
+// For a pair. Where a table loses its incomplete rows as a whole, R has dropped them.
 constexpr Names<Missing, 7> kUses = {{{"everything", Missing::propagate},
                                       {"all.obs", Missing::propagate},
-                                      {"complete.obs", Missing::propagate},
-                                      {"na.or.complete", Missing::propagate},
+                                      {"complete.obs", Missing::drop_item},
+                                      {"na.or.complete", Missing::drop_item},
                                       {"pairwise.complete.obs", Missing::drop_item},
                                       {"na.last", Missing::rank_last},
                                       {"union", Missing::drop_if_in_both}}};

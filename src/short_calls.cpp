@@ -1,182 +1,203 @@
-// The quick way in for two short vectors, on which R's checks would take longer than the work.
-// Whatever is not plainly valid and defined gives NULL, and is left to those checks and messages.
-// R reaches these through .Call(): passing the options through a wrapper would double the time.
-#ifndef R_NO_REMAP
-#define R_NO_REMAP
-#endif
-#include <Rinternals.h>
+// The quick way in for small input, on which R's steps would take longer than the work. It refuses
+// nothing: whatever is not plainly valid, clean and defined gives NULL, and takes those steps.
+#include <Rcpp.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
 #include <new>
 #include <optional>
+#include <string_view>
+#include <vector>
 
+#include "base/paths.h"
+#include "base/team.h"
+#include "glue.h"
 #include "option_names.h"
+#include "option_rules.h"
+#include "short_input.h"
+#include "short_options.h"
+#include "sort/keys.h"
 #include "statistics/correlation.h"
+#include "statistics/matrix.h"
+#include "statistics/missing.h"
 #include "statistics/tie_rule.h"
-#include "weigh/prepared_plan.h"
+#include "weigh/plan.h"
 
 namespace wt = weightedtau;
 
 namespace {
 
-// Up to this length, no call needs a thread, a progress bar or an answer to Ctrl-C.
-constexpr R_xlen_t kLongest = wt::kBlock / 2;
+using wt::Arguments;
+using Shape = wt::ShortInput::Shape;
 
-bool is_plain(SEXP value, int type) { return TYPEOF(value) == type && !Rf_isObject(value); }
-
-// One name in full.
-template <class Value, std::size_t Count>
-bool read(SEXP option, const wt::Names<Value, Count>& names, Value& value) {
-  if (!is_plain(option, STRSXP) || XLENGTH(option) != 1) return false;
-  const std::optional<Value> found = wt::find_name(CHAR(STRING_ELT(option, 0)), names);
-  value = found.value_or(value);
-  return found.has_value();
+// Beside a table an option may name a column, and `data$typo` is NULL by mistake. R sees to both.
+bool has_plain_rows(const Arguments& arguments, Shape shape, bool is_ap) {
+  const auto is_absent = [&](Arguments::Name name) {
+    const bool is_variable = shape == Shape::vectors && TYPEOF(arguments.code(name)) == SYMSXP;
+    return (arguments.is_constant(name) || is_variable) && Rf_isNull(arguments[name]);
+  };
+  const auto is_given = [&](Arguments::Name name) {
+    return (arguments.is_constant(name) || shape == Shape::vectors) && !Rf_isNull(arguments[name]);
+  };
+  return is_absent(Arguments::by) && is_absent(Arguments::item) && is_absent(Arguments::cluster) &&
+         (is_ap || (is_given(Arguments::rank) &&
+                    (is_absent(Arguments::weights) || is_given(Arguments::weights))));
 }
 
-// The same, or all the choices, which stand for the first.
-template <class Value, std::size_t Count>
-bool read_choice(SEXP option, const wt::Names<Value, Count>& names, Value& value) {
-  if (!is_plain(option, STRSXP) || XLENGTH(option) != Count) return read(option, names, value);
-  for (std::size_t i = 0; i < Count; ++i) {
-    if (names[i].first != CHAR(STRING_ELT(option, i))) return false;
+bool read_ap_plan(const Arguments& arguments, wt::Plan& plan) {
+  auto variant = wt::Statistic::tau;
+  SEXP symmetric = arguments[Arguments::symmetric];
+  if (!wt::read_choice(arguments[Arguments::ties], wt::kApVariants, variant) ||
+      !wt::is_flag(symmetric)) {
+    return false;
   }
-  value = names[0].second;
+  plan = wt::ap_plan(variant, LOGICAL_ELT(symmetric, 0) != 0);
   return true;
 }
 
-bool read_flag(SEXP option, bool& value) {
-  if (!is_plain(option, LGLSXP) || XLENGTH(option) != 1) return false;
-  value = LOGICAL_ELT(option, 0) != 0;
-  return LOGICAL_ELT(option, 0) != NA_LOGICAL;
+bool has_known_threads(SEXP threads) {
+  static SEXP option = Rf_install("weightedtau.threads");
+  if (Rf_isNull(threads)) threads = Rf_GetOption1(option);
+  return Rf_isNull(threads) || wt::is_count(threads);
 }
 
-bool read_count(SEXP option, double& value) {
-  if (!(is_plain(option, REALSXP) || is_plain(option, INTSXP)) || XLENGTH(option) != 1)
-    return false;
-  value = Rf_asReal(option);
-  return value >= 1 && value == std::floor(value);
-}
-
-bool has_valid_threads(SEXP threads) {
-  if (Rf_isNull(threads)) threads = Rf_GetOption1(Rf_install("weightedtau.threads"));
-  double count = 0;
-  return Rf_isNull(threads) || read_count(threads, count);
-}
-
-// Its names must be absent or agree with those met so far.
-bool is_short_vector(SEXP vector, R_xlen_t n, SEXP& names) {
-  if (!(is_plain(vector, REALSXP) || is_plain(vector, INTSXP) || is_plain(vector, LGLSXP)) ||
-      XLENGTH(vector) != n || n > kLongest || !Rf_isNull(Rf_getAttrib(vector, R_DimSymbol))) {
-    return false;
+// Of two vectors, and of the numbers that are `given` by row, if any.
+void drop_missing(wt::ShortInput& input, double* given, wt::Missing missing) {
+  const std::array<double*, 2> kept = {wt::new_doubles(input.rows), wt::new_doubles(input.rows)};
+  std::size_t count = 0;
+  for (R_xlen_t i = 0; i < input.rows; ++i) {
+    for (const int j : {0, 1}) kept[j][count] = wt::value_at(input.columns[j], i);
+    if (given != nullptr) given[count] = given[i];
+    if (!wt::drops(missing, std::isnan(kept[0][count]), std::isnan(kept[1][count]))) ++count;
   }
-  SEXP own = Rf_getAttrib(vector, R_NamesSymbol);
-  if (Rf_isNull(names)) names = own;
-  return Rf_isNull(own) || R_compute_identical(own, names, 0);
+  input.rows = static_cast<R_xlen_t>(count);
+  for (const int j : {0, 1}) input.columns[j] = {kept[j], count};
 }
 
-// Weights by item leave no room for the options that they replace.
-bool read_weights(SEXP weights, R_xlen_t n, SEXP& names, wt::Plan& plan) {
-  if (Rf_isNull(weights)) return true;
-  const bool defaults = plan.weigher.curve == wt::Weigher::Curve::hyperbolic &&
-                        plan.is_symmetric() && std::isinf(plan.weigher.top_k) &&
-                        plan.tie_weight == wt::TieWeight::own;
-  if (!defaults || TYPEOF(weights) != REALSXP || !is_short_vector(weights, n, names)) return false;
-  const double* const values = plan.item_weights = REAL_RO(weights);
-  plan.ranks_by = {true, false};
-  return std::all_of(values, values + n, [](double weight) { return weight >= 0; }) &&
-         !wt::has_extreme(values, n);
-}
-
-// An option that was typed as `data$typo` is NULL by mistake, and R has an error for it. `typed` is
-// NULL or the call c(weights, ...) as the user wrote those options, of which the others are NULL.
-bool may_have_typo(SEXP typed, SEXP weights) {
-  for (SEXP rest = Rf_isNull(weights) ? CDR(typed) : CDDR(typed); !Rf_isNull(rest);
-       rest = CDR(rest)) {
-    if (TYPEOF(CAR(rest)) == LANGSXP) return true;
+// Fills in the matrix of `values`. Returns whether all are defined, and none needs a warning.
+bool correlate(const wt::ShortInput& input, const wt::ShortWeighting& weighting,
+               wt::Missing missing, wt::CpuPath cpu, double* values) try {
+  const wt::Team team(1, std::min(cpu, wt::fastest_cpu_path()));
+  wt::TieFindings findings;
+  wt::TieFindings* const wanted = weighting.checks_ties ? &findings : nullptr;
+  const wt::Scores* const first = input.columns.data();
+  if (input.has_second_side && input.count == 2) {
+    *values = wt::correlate_scores(first[0], first[1], weighting.plan, missing, team, wanted).value;
+  } else {
+    wt::Sides sides{{first, first + (input.has_second_side ? 1 : input.count)}, {}};
+    if (input.has_second_side) sides.y.emplace(first + 1, first + input.count);
+    wt::Causes causes{wt::StatusSets(sides.x.size()), wt::StatusSets(sides.second().size()),
+                      wt::StatusSets(1)};
+    wt::correlate_columns(sides, weighting.plan, missing, team, {values, causes, 0, wanted});
   }
+  const auto is_decided = [](const auto& entry) { return entry.drop > wt::kDecisiveDrop; };
+  return std::none_of(values, values + input.entries(), [](double x) { return std::isnan(x); }) &&
+         std::none_of(findings.entries.begin(), findings.entries.end(), is_decided);
+} catch (const std::bad_alloc&) {
   return false;
 }
 
-// The options that every function has.
-struct Common {
-  SEXP decreasing, use, algorithm, threads, cpu;
-};
+SEXP as_matrix(const wt::ShortInput& input, const double* values) {
+  const int count = static_cast<int>(input.count);
+  SEXP matrix = PROTECT(Rf_allocMatrix(REALSXP, count, count));
+  std::copy_n(values, input.entries(), REAL(matrix));
+  if (!Rf_isNull(input.names)) {
+    SEXP dimnames = PROTECT(Rf_allocVector(VECSXP, 2));
+    for (const int side : {0, 1}) SET_VECTOR_ELT(dimnames, side, input.names);
+    Rf_setAttrib(matrix, R_DimNamesSymbol, dimnames);
+    UNPROTECT(1);
+  }
+  UNPROTECT(1);
+  return matrix;
+}
 
-SEXP correlate_if_plain(SEXP x, SEXP y, SEXP weights, wt::Plan plan, const Common& options,
-                        bool checks_ties = false) {
-  bool decreasing = true;
+// As R's correlate_terms(): the left side with each term, or else every pair.
+SEXP as_data_frame(const wt::ShortInput& input, const double* values) {
+  const R_xlen_t count = input.count;
+  const R_xlen_t pairs = input.has_second_side ? count - 1 : count * (count - 1) / 2;
+  Rcpp::CharacterVector x(pairs);
+  Rcpp::CharacterVector y(pairs);
+  Rcpp::NumericVector estimate(pairs);
+  for (R_xlen_t i = 0, row = 0; row < pairs; ++i) {
+    for (R_xlen_t j = i + 1; j < count; ++j, ++row) {
+      SET_STRING_ELT(x, row, input.headers[i]);
+      SET_STRING_ELT(y, row, input.headers[j]);
+      estimate[row] = values[input.has_second_side ? row : i + j * count];
+    }
+  }
+  const Rcpp::IntegerVector n(pairs, static_cast<int>(input.rows));
+  Rcpp::List table = Rcpp::List::create(Rcpp::Named("x") = x, Rcpp::Named("y") = y,
+                                        Rcpp::Named("estimate") = estimate, Rcpp::Named("n") = n,
+                                        Rcpp::Named("shared") = Rcpp::clone(n));
+  table.attr("class") = "data.frame";
+  table.attr("row.names") = Rcpp::IntegerVector::create(NA_INTEGER, -static_cast<int>(pairs));
+  return table;
+}
+
+SEXP answer(const Arguments& arguments, SEXP statistic, wt::CpuPath cpu) {
+  // 1. Read.
+  wt::ShortInput input;
+  const bool is_ap = std::string_view(CHAR(STRING_ELT(statistic, 0))) == "ap";
+  if (arguments.code(Arguments::x) == R_MissingArg) return R_NilValue;
+  SEXP x = arguments[Arguments::x];
+  SEXP y = arguments[Arguments::y];
+  if (!input.read(x, y, arguments[Arguments::data]) ||
+      input.rows * input.entries() > wt::kMostShortCells ||
+      !has_plain_rows(arguments, input.shape, is_ap)) {
+    return R_NilValue;
+  }
+  wt::ShortWeighting weighting;
+  wt::Plan& plan = weighting.plan;
   auto missing = wt::Missing::propagate;
-  auto cpu = wt::CpuPath::portable;
-  SEXP names = R_NilValue;
-  const R_xlen_t n = Rf_xlength(x);
-  if (!(is_short_vector(x, n, names) && is_short_vector(y, n, names) &&
-        read_weights(weights, n, names, plan) &&
-        (Rf_isNull(options.decreasing) || read_flag(options.decreasing, decreasing)) &&
-        read(options.use, wt::kUses, missing) &&
-        read_choice(options.algorithm, wt::kMustMerge, plan.must_merge) &&
-        read(options.cpu, wt::kCpuPaths, cpu) && has_valid_threads(options.threads))) {
-    return R_NilValue;
-  }
-  // R explains what both tails contradict.
-  const bool ranks_missing_last =
+  SEXP decreasing = arguments[Arguments::decreasing];
+  const bool are_known =
+      (is_ap ? read_ap_plan(arguments, plan)
+             : wt::read_choice(statistic, wt::kStatistics, plan.statistic) &&
+                   weighting.read(arguments, input)) &&
+      wt::read_choice(arguments[Arguments::use], wt::kUses, missing) &&
+      wt::read_choice(arguments[Arguments::algorithm], wt::kMustMerge, plan.must_merge) &&
+      (Rf_isNull(decreasing) || wt::is_flag(decreasing)) &&
+      has_known_threads(arguments[Arguments::threads]);
+
+  // 2. Check.
+  const bool ranks_last =
       missing == wt::Missing::rank_last || missing == wt::Missing::drop_if_in_both;
-  if (plan.weigher.tails != wt::Weigher::Tails::top && (ranks_missing_last || !Rf_isNull(weights)))
+  weighting.settings[wt::kMissingLast] = ranks_last;
+  if (!are_known || wt::find_contradiction(weighting.settings) || input.shows_sign(decreasing))
     return R_NilValue;
 
-  // R may have to expand a sequence, and can fail at that. No destructor is pending yet.
-  const auto view = [&](SEXP vector) -> wt::Scores {
-    const auto type =
-        TYPEOF(vector) == REALSXP ? wt::Scores::Type::float64 : wt::Scores::Type::int32;
-    return {DATAPTR_RO(vector), static_cast<std::size_t>(n), type, decreasing};
-  };
-  const wt::Scores x_scores = view(x);
-  const wt::Scores y_scores = view(y);
-  cpu = std::min(cpu, wt::fastest_cpu_path());
-  if (missing != wt::Missing::rank_last) missing = wt::Missing::propagate;
-  wt::Outcome result;
-  bool is_decided = false;  // by the rule for ties, of which R warns
-  try {
-    wt::TieFindings findings;
-    result = wt::correlate_scores(x_scores, y_scores, plan, missing, wt::Team(1, cpu),
-                                  checks_ties ? &findings : nullptr);
-    is_decided = !findings.entries.empty() && findings.entries[0].drop > wt::kDecisiveDrop;
-  } catch (const std::bad_alloc&) {
+  // 3. Compute. A gap in a table gives NA here, and so is left to R.
+  const bool are_vectors = input.shape == Shape::vectors;
+  if (are_vectors && wt::drops_items(missing)) drop_missing(input, weighting.given, missing);
+  missing = are_vectors && ranks_last ? wt::Missing::rank_last : wt::Missing::propagate;
+  for (R_xlen_t j = 0; j < input.count; ++j)
+    input.columns[j].decreasing = Rf_isNull(decreasing) || LOGICAL_ELT(decreasing, 0) != 0;
+  std::array<double, wt::kMostShortColumns * wt::kMostShortColumns> values;
+  if (input.rows < 2 || (!is_ap && !weighting.tabulate(input.rows, arguments.frame)) ||
+      !correlate(input, weighting, missing, cpu, values.data())) {
     return R_NilValue;
   }
-  return result.status == wt::Status::ok && !is_decided ? Rf_ScalarReal(result.value) : R_NilValue;
+  if (are_vectors) return Rf_ScalarReal(values[0]);
+  return (input.shape == Shape::table ? as_matrix : as_data_frame)(input, values.data());
 }
 
 }  // namespace
 
-// R calls a function of more than 16 arguments by a slower route.
+// The value of the call that has this `frame`, or NULL. Tests that force a path of the core, in
+// `overrides`, take R's steps.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_short_tau(SEXP x, SEXP y, SEXP statistic, SEXP weigher, SEXP combine, SEXP rank,
-                   SEXP weights, SEXP top_k, SEXP tails, SEXP rank_ties, SEXP decreasing, SEXP use,
-                   SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu) {
-  if (may_have_typo(typed, weights)) return R_NilValue;
-  const bool checks_ties = Rf_isNull(rank_ties);
-  wt::Plan plan;
-  const bool valid = read(statistic, wt::kStatistics, plan.statistic) &&
-                     read(weigher, wt::kCurves, plan.weigher.curve) &&
-                     read_choice(combine, wt::kCombinations, plan.combine) &&
-                     read(rank, wt::kRanksBy, plan.ranks_by) &&
-                     read_count(top_k, plan.weigher.top_k) &&
-                     read_choice(tails, wt::kTails, plan.weigher.tails) &&
-                     (checks_ties || read(rank_ties, wt::kTieWeights, plan.tie_weight));
-  return valid ? correlate_if_plain(x, y, weights, plan, {decreasing, use, algorithm, threads, cpu},
-                                    checks_ties && Rf_isNull(weights))
-               : R_NilValue;
-}
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_short_ap(SEXP x, SEXP y, SEXP ties, SEXP symmetric, SEXP decreasing, SEXP use,
-                  SEXP algorithm, SEXP threads, SEXP typed, SEXP cpu) {
-  if (may_have_typo(typed, R_NilValue)) return R_NilValue;
-  auto variant = wt::Statistic::tau;
-  bool both_ways = false;
-  if (!read_choice(ties, wt::kApVariants, variant) || !read_flag(symmetric, both_ways))
+SEXP cpp_short_call(SEXP frame, SEXP statistic, SEXP overrides) {
+  static SEXP cpu_name = Rf_install("cpu");
+  static SEXP paths_name = Rf_install("paths");
+  auto cpu = wt::CpuPath::portable;
+  if (Rf_xlength(Rf_eval(paths_name, overrides)) > 0 ||
+      !wt::read_choice(Rf_eval(cpu_name, overrides), wt::kCpuPaths, cpu)) {
     return R_NilValue;
-  return correlate_if_plain(x, y, R_NilValue, wt::ap_plan(variant, both_ways),
-                            {decreasing, use, algorithm, threads, cpu});
+  }
+  SEXP typed = PROTECT(Rf_eval(Arguments::code_query(), frame));
+  SEXP value = answer(Arguments(frame, typed), statistic, cpu);
+  UNPROTECT(1);
+  return value;
 }

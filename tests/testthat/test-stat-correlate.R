@@ -69,20 +69,6 @@ test_that("the quick way in gives the bits of the full checks", {
   })
 })
 
-test_that("the quick way in takes the defaults and every choice", {
-  short <- function(...) {
-    options <- utils::modifyList(lapply(formals(weighted_tau)[-(1:7)], eval), list(...))
-    options$typed <- quote(c(NULL, NULL))
-    do.call(cpp_short_tau, c(list(scipy_x, scipy_y, "tau"), options, cpu = "avx2"), TRUE)
-  }
-  expect_close(short(), -0.56694968153682723)
-  for (use in option_choices$use) expect_close(short(use = use), -0.56694968153682723)
-  for (weigher in option_choices$weigher) {
-    expect_close(short(weigher = weigher), defined_tau(scipy_x, scipy_y, weigher = weigher))
-  }
-  expect_null(short(weigher = "average_precision"))
-})
-
 test_that("collapsing equal rows changes no bit", {
   set.seed(5)
   n <- 9000

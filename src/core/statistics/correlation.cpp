@@ -65,6 +65,8 @@ void note_drop(Outcome outcome, double averaged, TieFindings& findings) {
   findings.entries.push_back({0, 0, outcome.value - averaged});
 }
 
+}  // namespace
+
 // Steps at top_k or in a table would spoil the estimate.
 double average_clumps(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
   const bool is_smooth =
@@ -72,8 +74,6 @@ double average_clumps(const CollapsedPairing& pairing, const Plan& plan, const T
   if (is_smooth && !plan.weighs_exchanges()) return estimate_averaged(pairing, plan, team.cpu());
   return correlate(pairing, with_averaged_ties(plan), team).value;
 }
-
-}  // namespace
 
 Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
   const auto weigh = [&](const Plan& scaled) {

@@ -27,6 +27,9 @@ Correlation correlate(Pairing pairing, const Plan& plan, const Team& team);
 // The plan must have no item weights.
 Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team);
 
+// The same under averaged weights, for the look at the rule for ties. It may be off by 0.00001.
+double average_clumps(const CollapsedPairing& pairing, const Plan& plan, const Team& team);
+
 // Missing scores rank last.
 Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team);
 

@@ -59,7 +59,7 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
   const PreparedPlan tabulated = tabulate_weights(plan, n, team);
   const bool unit_diagonal =
       !sides.y && weighs_every_pair(plan, n) && team.paths().take(Path::unit_diagonal);
-  const auto fill = [&](const auto& columns, const auto& correlate_pair) {
+  const auto fill = [&](const auto& columns, const auto& correlate_pair, const auto& averaged) {
     const auto entry_of = [&](std::size_t i, std::size_t j, const Team& inner) -> Outcome {
       const auto& x = columns[i];
       if (missing == Missing::propagate && (x.has_missing || columns[j].has_missing))
@@ -78,17 +78,22 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
                  });
     look_at_ties(
         sides, plan, out, [&](std::size_t column) -> const Runs& { return columns[column].ties; },
-        [&](std::size_t i, std::size_t j) {
-          return correlate_pair(i, j, with_averaged_ties(tabulated.plan), team);
-        });
+        averaged);
   };
 
   const Workload workload{missing, sides.entries() / (mirrored ? 2 : 1)};
   if (const auto collapsed = choose_counting(all, workload, plan, team)) {
-    return fill(*collapsed,
-                [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner) -> Outcome {
-                  return correlate(pair_collapsed((*collapsed)[i], (*collapsed)[j]), by, inner);
-                });
+    const auto pair = [&](std::size_t i, std::size_t j) {
+      return pair_collapsed((*collapsed)[i], (*collapsed)[j]);
+    };
+    return fill(
+        *collapsed,
+        [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner) -> Outcome {
+          return correlate(pair(i, j), by, inner);
+        },
+        [&](std::size_t i, std::size_t j) -> Outcome {
+          return {Status::ok, average_clumps(pair(i, j), plan, team)};
+        });
   }
   std::vector<Column> columns(all.size());
   for_each_job(all.size(), n, kVisitsToSort, team,
@@ -101,7 +106,7 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
       columns[i].items = items_in_order(columns[i], inner);
     });
   }
-  fill(columns, [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner) {
+  const auto by_items = [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner) {
     const Column& x = columns[i];
     const Column& y = columns[j];
     if (!drops(missing, x.has_missing, y.has_missing)) return correlate_sorted(x, y, by, inner);
@@ -109,6 +114,9 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
     const Buffer<double> weights = gather(plan.item_weights, kept.data(), kept.size(), inner);
     return correlate_sorted(keep_items(x, kept, inner), keep_items(y, kept, inner),
                             by.with_item_weights(weights.data()), inner);
+  };
+  fill(columns, by_items, [&](std::size_t i, std::size_t j) {
+    return by_items(i, j, with_averaged_ties(tabulated.plan), team);
   });
 }
 
