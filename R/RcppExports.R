@@ -157,8 +157,8 @@ cpp_tau_of_pairs <- function(pairs) {
     .Call(`_weightedtau_cpp_tau_of_pairs`, pairs)
 }
 
-cpp_short_call <- function(frame, statistic, overrides) {
-    .Call(`_weightedtau_cpp_short_call`, frame, statistic, overrides)
+cpp_short_call <- function(call, frame, statistic, overrides) {
+    .Call(`_weightedtau_cpp_short_call`, call, frame, statistic, overrides)
 }
 
 cpp_are_ranks <- function(values) {

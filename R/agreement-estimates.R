@@ -17,7 +17,7 @@ check_rankings <- function(table, weighting, call) {
 }
 
 measure_agreement <- function(scores, weighting, design, context) {
-  if (scores$use == "everything" && scores$has_gaps) stop_missing_in_sample(scores, context$call)
+  if (scores$use == "everything" && has_gaps(scores)) stop_missing_in_sample(scores, context$call)
   count <- scores$x$width
   # The matrix and a copy. Sums over groups take more, and so do the means of each pair.
   per_entry <- if (scores$own_means) 1000 else if (is.null(scores$keys$by)) 16 else 32
@@ -30,9 +30,10 @@ measure_agreement <- function(scores, weighting, design, context) {
   } else {
     infer_agreement(scores, parts, observed, weighting, design, context)
   }
+  own <- mean_or_na(observed$sums, observed$counts)
   tables <- list(
-    overall = data.frame(inferred$table, rankings = count, n = inferred$facts$size),
-    rankings = data.frame(ranking = names, estimate = mean_or_na(observed$sums, observed$counts)),
+    overall = list2DF(c(inferred$table, list(rankings = count, n = inferred$facts$size))),
+    rankings = list2DF(list(ranking = names, estimate = own)),
     matrix = observed$matrix
   )
   agreement <- new_result(tables, "tau_agreement", list(

@@ -90,7 +90,7 @@ add_up_batch <- function(scores, groups, weighting, context) {
 }
 
 range_of_items <- function(scores, groups, context) {
-  differ <- scores$use_in_core %in% uses_by_pair && scores$has_gaps
+  differ <- scores$use_in_core %in% uses_by_pair && has_gaps(scores)
   pairs <- if (differ) all_pairs(scores$x$width) else list(first = 1L, second = 2L)
   range(cpp_overlaps(scores, groups, pairs$first, pairs$second, context)$n)
 }

@@ -71,8 +71,10 @@ refuse_disjoint_tables <- function(rankings, rows, labels, call) {
   if (length(large) < 2L) {
     return(invisible())
   }
-  tables_with <- tabulate(unlist(rows[large], use.names = FALSE))
-  alone <- Find(function(j) all(tables_with[rows[[j]]] == 1L), large)
+  # The first has the first rows, so it is quick to see which of the others meet it.
+  meet_first <- large[1L] == 1L && all(vapply(rows[large], min, 0L) <= length(rows[[1L]]))
+  tables_with <- if (!meet_first) tabulate(unlist(rows[large], use.names = FALSE))
+  alone <- if (!meet_first) Find(function(j) all(tables_with[rows[[j]]] == 1L), large)
   if (!is.null(alone)) {
     pair <- sort(c(alone, setdiff(large, alone)[1L]))
     firsts <- vapply(rankings[pair], function(ranking) as_text(ranking$ids[1L]), "")
@@ -130,9 +132,9 @@ refuse_options_as_rankings <- function(arguments, call) {
 
 refuse_blank_ids <- function(matched, labels, call) {
   items <- matched$items
-  blank <- if (anyNA(items) || is.character(items)) which(is.na(items) | !nzchar(items))
-  for (j in if (length(blank) > 0L) seq_along(labels)) {
-    at <- match(TRUE, matched$rows[[j]] %in% blank)
+  has_blank <- anyNA(items) || (is.character(items) && !all(nzchar(items)))
+  for (j in if (has_blank) seq_along(labels)) {
+    at <- match(TRUE, items[matched$rows[[j]]] %in% c("", NA))
     if (!is.na(at)) stop_in(call, sprintf("`%s` has no id at position %d.", labels[j], at))
   }
 }

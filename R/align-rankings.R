@@ -22,7 +22,7 @@ ids_in_order <- function(ids, name, call) {
       "Name the scores, or pass the ids in ranked order."
     )
   }
-  list(ids = plain_ids(ids, name, call), scores = rev(seq_along(ids)))
+  list(ids = plain_ids(ids, name, call), scores = length(ids) + 1L - seq_along(ids))
 }
 
 scored_ids <- function(ids, scores, name, call) {
@@ -47,9 +47,10 @@ table_ranking <- function(table, name, call) {
   row_names <- name_items(table)
   columns <- find_columns(leave_out_columns(table, NULL), call)$values
   if (is.data.frame(table) && length(columns) == 2L) {
-    is_full <- !is_blank(columns[[1L]]) | !is_blank(columns[[2L]])
-    if (!all(is_full)) columns <- lapply(columns, take_values, which(is_full))
-    ids <- column_of_ids(columns[[1L]], row_names[is_full], name, call)
+    empty <- if (anyNA(columns[[2L]])) which(is.na(columns[[2L]])) else integer()
+    empty <- empty[is_blank(take_values(columns[[1L]], empty))]
+    if (length(empty) > 0L) columns <- lapply(columns, take_values, -empty)
+    ids <- column_of_ids(columns[[1L]], row_names[-c(empty, nrow(table) + 1L)], name, call)
     found <- scored_ids(ids, columns[[2L]], name, call)
   } else if (length(columns) != 1L) {
     stop_ranking(table, name, call)

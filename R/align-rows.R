@@ -14,8 +14,9 @@ match_rankings <- function(arguments, labels, catalogue, loosely, context, size 
   labels <- c(labels, if (!is.null(catalogue)) ".items")
   refuse_blank_ids(matched, labels, call)
   refuse_repeated_ids(matched, labels, call)
-  if (is.null(c(catalogue, size))) refuse_disjoint_tables(rankings, matched$rows, labels, call)
-  refuse_lists_as_ties(rankings, matched$rows, labels, call)
+  is_long <- length(matched$items) > longest_disjoint_table
+  if (is_long && is.null(c(catalogue, size))) refuse_disjoint_tables(rankings, matched$rows, labels, call)
+  if (any(vapply(arguments, is.list, NA))) refuse_lists_as_ties(rankings, matched$rows, labels, call)
   c(matched, list(rankings = rankings))
 }
 

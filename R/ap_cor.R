@@ -63,12 +63,12 @@
 ap_cor <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster = NULL,
                    ties = c("weighted", "a", "b", "average"), symmetric = FALSE, decreasing = NULL,
                    use = "everything", algorithm = c("auto", "merge"), threads = NULL) {
-  if (...length() > 0L) stop_dots(sys.call(), ...names(), formals())
-  value <- .Call(`_weightedtau_cpp_short_call`, environment(), "ap", overrides)
+  call <- sys.call()
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  value <- .Call(`_weightedtau_cpp_short_call`, call, environment(), "ap", overrides)
   if (!is.null(value)) {
     return(value)
   }
-  call <- sys.call()
   context <- new_context(call, threads)
   table <- read_table(environment(), input_forms$indices, context)
   weighting <- ap_weighting(call, ties, symmetric, algorithm)

@@ -49,11 +49,13 @@ count_stored <- function(file, type, call) {
 # Being printable is not enough for text, since the float 0.7 reads "?333". It also has no byte
 # beyond ASCII, unless it is long, and it has lines, a list of numbers, or the start of JSON.
 name_format <- function(start) {
-  is_printable <- all(start >= 32 | start %in% charToRaw("\t\n\r")) &&
+  is_printable <- all(as.integer(start[start < 32]) %in% c(9L, 10L, 13L)) &&
     (length(start) >= 100L || all(start < 127))
-  layout <- "(?s)\n.*\n$|(\n[^\n]+){9}|[0-9][,; \t]+[-0-9]+.*[0-9][,; \t]+[-0-9]|^[{]\".*\":"
+  layout <- "(?s)[0-9A-Za-z]\r?\n[^\n]*[0-9A-Za-z]\r?\n$|(\n[^\n]{4,}){3}|[0-9][,; \t]+[-0-9]+.*[0-9][,; \t]+[-0-9]|^[{]\".*\":"
   if (is_printable && grepl(layout, rawToChar(start), perl = TRUE, useBytes = TRUE)) {
     return("a text file")
   }
-  names(which(vapply(known_signatures, grepl, NA, paste(start, collapse = ""))))[1L]
+  first <- paste(utils::head(start, 20L), collapse = "")
+  is_known <- grepl(paste(known_signatures, collapse = "|"), first, perl = TRUE) # in one step
+  if (is_known) names(which(vapply(known_signatures, grepl, NA, first)))[1L] else NA
 }

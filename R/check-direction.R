@@ -37,7 +37,7 @@ check_direction <- function(table, weighting, call) {
   if (!is.null(table$long)) table <- table$long
   if (!table$decreasing) refuse_zero_ranks(table, call)
   # Missing scores that are ranked last are so at the other end, whatever the weights.
-  moves_gaps <- ranks_last(table$use) && any(count_missing(table) > 0)
+  moves_gaps <- ranks_last(table$use) && has_gaps(table)
   is_flat <- identical(weighting$weigher, "constant") && weighting$top_k >= table$n
   is_indifferent <- any(is_flat, has_both_tails(weighting), !is.null(weighting$given))
   if (table$states_direction || (is_indifferent && !moves_gaps)) {

@@ -48,7 +48,7 @@ has_headers <- function(table) {
   !is.null(table$x$headers) || !is.null(table$y$headers)
 }
 
-# Checks the table, and applies `use`. The result also says whether it `has_gaps`, whether it
+# Checks the table, and applies `use`. The result also says whether it
 # `has_means`, which is whether some item has several rows in a group, and whether pairwise deletion
 # gives each pair of columns its `own_means`. It has the `doubts` that are left.
 checked_scores <- function(table, weighting, context, also = NULL) {
@@ -57,11 +57,10 @@ checked_scores <- function(table, weighting, context, also = NULL) {
     refuse_contradictions(c(tails = TRUE, missing_last = ranks_last(table$use)), context$call)
   }
   scores <- apply_use(table, context$call)
-  scores$has_gaps <- any(count_missing(scores) > 0)
   scores$has_means <- !is.null(scores$keys$item) && is.null(scores$stays_long) &&
     scores$n > length(find_items(scores, context)$names)
   is_pairwise <- scores$use_in_core == "pairwise.complete.obs"
-  scores$own_means <- all(scores$has_means, scores$has_gaps, is_pairwise)
+  scores$own_means <- scores$has_means && is_pairwise && has_gaps(scores)
   if (scores$has_means && !is.null(scores$keys$cluster)) {
     scores$doubts <- (if (scores$own_means) check_own_cells else check_cells)(scores, context)
   }

@@ -8,7 +8,7 @@ compare_candidates <- function(scores, weighting, design, context) {
       "Give as `cluster` what each item's scores are averaged over, such as the topic."
     )
   }
-  if (scores$use == "everything" && scores$has_gaps) stop_missing_in_sample(scores, call)
+  if (scores$use == "everything" && has_gaps(scores)) stop_missing_in_sample(scores, call)
   is_pairwise <- scores$use_in_core == "pairwise.complete.obs"
   parts <- if (is_pairwise) split_by_rows(scores, call) else list(scores)
   found <- if (length(parts) == 1L) {

@@ -6,8 +6,9 @@ match_ids <- function(rankings, loosely, context) {
   ids <- unlist(in_one_form(rankings), use.names = FALSE)
   found <- cpp_distinct_rows(list(ids), on_one_thread(context))
   sizes <- lengths(rankings)
-  rows_after <- function(last, size) found$pattern[seq.int(last + 1L, length.out = size)] + 1L
-  matched <- list(items = ids[found$first], rows = Map(rows_after, cumsum(sizes) - sizes, sizes))
+  ends <- cumsum(sizes)
+  rows_of <- function(j) found$pattern[if (sizes[j] > 0L) (ends[j] - sizes[j] + 1L):ends[j]] + 1L
+  matched <- list(items = ids[found$first], rows = lapply(seq_along(sizes), rows_of))
   if (is.character(ids)) match_spellings(matched, loosely, context) else matched
 }
 
@@ -46,7 +47,8 @@ later_copies <- function(values, at = seq_along(values)) {
 # Numbers stay numbers only if all the ids are. Times are named together, since their text depends
 # on a time zone or a unit.
 in_one_form <- function(rankings) {
-  if (all(vapply(rankings, is.numeric, NA))) {
+  types <- vapply(rankings, function(ids) if (is.object(ids)) "" else typeof(ids), "")
+  if (all(types == "character") || all(vapply(rankings, is.numeric, NA))) {
     return(rankings)
   }
   for (class in c("POSIXct", "difftime")) {

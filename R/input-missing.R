@@ -41,7 +41,7 @@ drop_incomplete_rows <- function(scores, call) {
 drop_unused_rows <- function(scores, call) {
   used <- kept_rows(scores, call, "union")
   needs_two <- scores$use == "pairwise.complete.obs" && is.null(scores$y)
-  if (needs_two && any(count_missing(scores) > 0)) {
+  if (needs_two && has_gaps(scores)) {
     missing <- 0
     for (block in scores$x$blocks) {
       missing <- missing + rowSums(matrix(cpp_is_missing(block), scores$n))
@@ -56,9 +56,13 @@ count_missing <- function(scores, blocks = all_blocks(scores)) {
   vapply(blocks, cpp_count_missing, 0)
 }
 
+has_gaps <- function(scores) {
+  any(count_missing(scores) > 0)
+}
+
 # The rows that are complete, or under "union" not missing from all columns.
 kept_rows <- function(scores, call, use) {
-  if (all(count_missing(scores) == 0)) {
+  if (!has_gaps(scores)) {
     return(seq_len(scores$n))
   }
   cpp_kept_rows(scores, use, new_context(call, 1L, activity = NULL))

@@ -64,7 +64,7 @@ lengthen <- function(wide, call) {
 }
 
 refuse_missing_cells <- function(table, call) {
-  if (any(count_missing(table) > 0)) {
+  if (has_gaps(table)) {
     missing <- missing_by_column(table)
     refuse_empty_columns(missing, table, call)
     stop_in(

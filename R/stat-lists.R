@@ -6,7 +6,7 @@ as_lists <- function(scores) {
   if (is.null(scores$stays_long)) {
     return(stack_columns(scores))
   }
-  if (scores$has_gaps) {
+  if (has_gaps(scores)) {
     scores <- keep_rows(scores, which(!cpp_is_missing(scores$x$blocks[[1L]])))
   }
   scores

@@ -3,8 +3,8 @@
 # The limits of the bootstrap, which `vignette("methods")` shows by simulation.
 fewest <- c(rows = 30, effective = 9, clusters = 25, items = 15, effective_in_clusters = 3)
 
-# With fewer, an interval covers under 85% there, and is not given.
-fewest_for_interval <- c(rows = 10, clusters = 5)
+# With fewer there is no interval. Those of fewer rows cover under 85% there.
+fewest_for_interval <- c(rows = 10, clusters = 3)
 
 # With fewer, t intervals of the groups' values cover too seldom.
 fewest_groups <- 8

@@ -43,7 +43,7 @@ groups_with <- function(causes) {
 
 # As in cor(), an NA that comes from missing scores gets no warning.
 doubt_missing_scores <- function(scores) {
-  if (scores$use == "everything" && scores$has_gaps) {
+  if (scores$use == "everything" && has_gaps(scores)) {
     lacking <- lapply(scores[c("x", "y")], function(side) {
       which(count_missing(scores, as_vectors(side$blocks)) > 0)
     })

@@ -30,7 +30,7 @@ permutation_test <- function(table, weighting, design, context) {
   scheme <- permutation_scheme(scores$n, ties, plan, design, call)
   result <- take_index(scores, plan, NULL, context)
   doubts <- c(
-    if (scores$use == "everything" && scores$has_gaps) new_doubt(test_doubts, "missing_in_test"),
+    if (scores$use == "everything" && has_gaps(scores)) new_doubt(test_doubts, "missing_in_test"),
     doubt_causes(result$causes, scores, plan$statistic, partly = FALSE)
   )
   observed <- result$value

@@ -38,12 +38,12 @@ weighted_gamma <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL
                            rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),
                            rank_ties = NULL, decreasing = NULL, use = "everything",
                            algorithm = c("auto", "merge"), threads = NULL) {
-  if (...length() > 0L) stop_dots(sys.call(), ...names(), formals())
-  value <- .Call(`_weightedtau_cpp_short_call`, environment(), "gamma", overrides)
+  call <- sys.call()
+  if (...length() > 0L) stop_dots(call, ...names(), formals())
+  value <- .Call(`_weightedtau_cpp_short_call`, call, environment(), "gamma", overrides)
   if (!is.null(value)) {
     return(value)
   }
-  call <- sys.call()
   context <- new_context(call, threads)
   table <- read_table(environment(), input_forms$indices, context)
   weighting <- tau_weighting(

@@ -1,4 +1,4 @@
-# The package's own help page, and its unloading.
+# The package's own help page, and what its compiled code needs of it as a whole.
 
 #' @section Where to start:
 #' | Question | Function |
@@ -34,6 +34,16 @@
 #' @importFrom Rcpp evalCpp
 #' @useDynLib weightedtau, .registration = TRUE
 "_PACKAGE"
+
+# The arguments that src/short_arguments.h reads, with the defaults that the indices share.
+short_call_defaults <- function() {
+  names <- c(
+    "y", "data", "by", "item", "cluster", "decreasing", "use", "algorithm", "threads", "weigher",
+    "combine", "rank", "weights", "top_k", "tails", "rank_ties", "ties", "symmetric"
+  )
+  defaults <- c(formals(weighted_tau), formals(ap_cor))
+  c(list(x = NULL), lapply(defaults[names], eval))
+}
 
 .onUnload <- function(libpath) {
   cpp_trim_buffer_store(0)

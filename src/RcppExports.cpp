@@ -491,14 +491,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_short_call
-SEXP cpp_short_call(SEXP frame, SEXP statistic, SEXP overrides);
-RcppExport SEXP _weightedtau_cpp_short_call(SEXP frameSEXP, SEXP statisticSEXP, SEXP overridesSEXP) {
+SEXP cpp_short_call(SEXP call, SEXP frame, SEXP statistic, SEXP overrides);
+RcppExport SEXP _weightedtau_cpp_short_call(SEXP callSEXP, SEXP frameSEXP, SEXP statisticSEXP, SEXP overridesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type call(callSEXP);
     Rcpp::traits::input_parameter< SEXP >::type frame(frameSEXP);
     Rcpp::traits::input_parameter< SEXP >::type statistic(statisticSEXP);
     Rcpp::traits::input_parameter< SEXP >::type overrides(overridesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_call(frame, statistic, overrides));
+    rcpp_result_gen = Rcpp::wrap(cpp_short_call(call, frame, statistic, overrides));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -593,7 +594,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 6},
     {"_weightedtau_cpp_weigh_band", (DL_FUNC) &_weightedtau_cpp_weigh_band, 6},
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
-    {"_weightedtau_cpp_short_call", (DL_FUNC) &_weightedtau_cpp_short_call, 3},
+    {"_weightedtau_cpp_short_call", (DL_FUNC) &_weightedtau_cpp_short_call, 4},
     {"_weightedtau_cpp_are_ranks", (DL_FUNC) &_weightedtau_cpp_are_ranks, 1},
     {"_weightedtau_cpp_counts_rows", (DL_FUNC) &_weightedtau_cpp_counts_rows, 1},
     {"_weightedtau_cpp_direction_hints", (DL_FUNC) &_weightedtau_cpp_direction_hints, 1},

@@ -40,7 +40,7 @@ Rcpp::List write_findings(const wt::SampledFindings& sampled, const wt::MatrixOu
     double sum = 0;
     double count = 0;
     for (std::size_t i = 0; i < sampled.groups.size(); ++i) {
-      const wt::MatrixOutput group{table.values, table.causes, sampled.group_of(i)};
+      const wt::MatrixOutput group{table.values, table.causes, sampled.picked[i]};
       const double value = group.at(entry.first, entry.second);
       sum += std::isnan(value) ? 0 : value;
       count += std::isnan(value) ? 0 : 1;

@@ -16,6 +16,7 @@
 #include "glue.h"
 #include "option_names.h"
 #include "option_rules.h"
+#include "short_arguments.h"
 #include "short_input.h"
 #include "short_options.h"
 #include "sort/keys.h"
@@ -140,7 +141,7 @@ SEXP answer(const Arguments& arguments, SEXP statistic, wt::CpuPath cpu) {
   // 1. Read.
   wt::ShortInput input;
   const bool is_ap = std::string_view(CHAR(STRING_ELT(statistic, 0))) == "ap";
-  if (arguments.code(Arguments::x) == R_MissingArg) return R_NilValue;
+  if (arguments.has_empty()) return R_NilValue;
   SEXP x = arguments[Arguments::x];
   SEXP y = arguments[Arguments::y];
   if (!input.read(x, y, arguments[Arguments::data]) ||
@@ -185,10 +186,10 @@ SEXP answer(const Arguments& arguments, SEXP statistic, wt::CpuPath cpu) {
 
 }  // namespace
 
-// The value of the call that has this `frame`, or NULL. Tests that force a path of the core, in
+// The value of the `call` that has this `frame`, or NULL. Tests that force a path of the core, in
 // `overrides`, take R's steps.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_short_call(SEXP frame, SEXP statistic, SEXP overrides) {
+SEXP cpp_short_call(SEXP call, SEXP frame, SEXP statistic, SEXP overrides) {
   static SEXP cpu_name = Rf_install("cpu");
   static SEXP paths_name = Rf_install("paths");
   auto cpu = wt::CpuPath::portable;
@@ -196,8 +197,5 @@ SEXP cpp_short_call(SEXP frame, SEXP statistic, SEXP overrides) {
       !wt::read_choice(Rf_eval(cpu_name, overrides), wt::kCpuPaths, cpu)) {
     return R_NilValue;
   }
-  SEXP typed = PROTECT(Rf_eval(Arguments::code_query(), frame));
-  SEXP value = answer(Arguments(frame, typed), statistic, cpu);
-  UNPROTECT(1);
-  return value;
+  return answer(Arguments(frame, call), statistic, cpu);
 }

@@ -1,4 +1,4 @@
-// The options of a short call, from the frame of the public function to a plan.
+// The options of a short call, from its arguments to a plan.
 // R code may run and fail while these exist, so they own no memory but R's.
 #pragma once
 
@@ -14,62 +14,13 @@
 
 #include "option_names.h"
 #include "option_rules.h"
+#include "short_arguments.h"
 #include "short_input.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
 #include "weigh/weigher.h"
 
 namespace weightedtau {
-
-// The arguments of the function that has a `frame`. Each is evaluated only when it is asked for.
-class Arguments {
- public:
-  // clang-format off
-  enum Name {
-    x, y, data, by, item, cluster, decreasing, use, algorithm, threads, weigher, combine, rank,
-    weights, top_k, tails, rank_ties, ties, symmetric, kCount
-  };
-  // clang-format on
-
-  SEXP frame;
-
-  // The call that gives their code when it is evaluated in a frame.
-  static SEXP code_query() {
-    static SEXP query = [] {
-      SEXP parsed = R_ParseEvalString(
-          "quote(substitute(c(x, y, data, by, item, cluster, decreasing, use, algorithm, threads,"
-          "weigher, combine, rank, weights, top_k, tails, rank_ties, ties, symmetric)))",
-          R_BaseEnv);
-      R_PreserveObject(parsed);
-      return parsed;
-    }();
-    return query;
-  }
-
-  // `typed` is the answer to that query, and must stay protected.
-  Arguments(SEXP own_frame, SEXP typed) : frame(own_frame) {
-    SEXP symbols = CADR(code_query());
-    for (std::size_t i = 0; i < kCount; ++i) {
-      symbols_[i] = CAR(symbols = CDR(symbols));
-      code_[i] = CAR(typed = CDR(typed));
-    }
-  }
-
-  SEXP code(Name name) const { return code_[name]; }
-
-  bool is_constant(Name name) const {
-    return TYPEOF(code_[name]) != SYMSXP && TYPEOF(code_[name]) != LANGSXP;
-  }
-
-  // The frame protects the value.
-  SEXP operator[](Name name) const {
-    return is_constant(name) ? code_[name] : Rf_eval(symbols_[name], frame);
-  }
-
- private:
-  std::array<SEXP, kCount> symbols_;
-  std::array<SEXP, kCount> code_;
-};
 
 // A name or a prefix of only one. All of them together stand for the first.
 template <class Value, std::size_t Count>

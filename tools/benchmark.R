@@ -1,13 +1,11 @@
 # Times the package beside its peers, after checking that their values agree.
-# Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--baseline=COMMIT] [--installed]
+# Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--installed]
 #
-#   sections     vectors, peers, matrices, groups, companions (the default five), short, ends, ties,
-#                waits, ids, stability, several, tables, release, checks, gaps, paths, memory,
-#                scale, sharded, all
+#   sections     vectors, peers, matrices, groups, small (the default five), wide, lists, waits,
+#   ids,
+#                stability, forms, paths, memory, scale, sharded, all
 #   --csv        also time a CSV file's numeric columns: all pairs, a comparison of three, and the
 #                stability of their ranking
-#   --baseline   the commit that release, checks and gaps are timed beside, or a library that
-#                has it
 #   --installed  time the installed package instead of building the checkout
 #
 # A peer that is absent is skipped: pcaPP, matrixCorr (needs R 4.4), data.table, kendallknight, wdm,
@@ -23,32 +21,24 @@ invisible(lapply(Sys.glob(file.path(root, "tools", "benchmark", "*.R")), source)
 
 arguments <- commandArgs(trailingOnly = TRUE)
 csv <- sub("^--csv=", "", grep("^--csv=", arguments, value = TRUE))
-baseline <- sub("^--baseline=", "", grep("^--baseline=", arguments, value = TRUE))
 sections <- list(
   vectors = benchmark_vectors,
   peers = function() benchmark_peers(root, csv),
   matrices = function() benchmark_matrices(csv),
   groups = benchmark_groups,
-  companions = benchmark_companions,
-  short = benchmark_short,
-  ends = benchmark_ends,
-  ties = function() benchmark_ties(csv),
+  small = benchmark_small,
+  wide = benchmark_wide,
+  lists = benchmark_lists,
   waits = function() benchmark_waits(csv),
   ids = benchmark_ids,
   stability = function() benchmark_stability(csv),
-  several = benchmark_several,
-  tables = benchmark_tables,
-  release = function() {
-    benchmark_release(root, baseline, c(csv_cases(csv), short_cases(), release_cases))
-  },
-  checks = function() benchmark_release(root, baseline, check_cases),
-  gaps = function() benchmark_release(root, baseline, c(gap_cases(), other_gap_cases)),
+  forms = benchmark_forms,
   paths = benchmark_paths,
   memory = benchmark_memory,
   scale = benchmark_scale,
   sharded = benchmark_sharded
 )
-wanted <- grep("^--(csv=|baseline=|installed$)", arguments, value = TRUE, invert = TRUE)
+wanted <- grep("^--(csv=|installed$)", arguments, value = TRUE, invert = TRUE)
 if (length(wanted) == 0L) wanted <- names(sections)[1:5]
 if ("all" %in% wanted) wanted <- names(sections)
 wanted <- match.arg(wanted, names(sections), several.ok = TRUE)

@@ -15,7 +15,8 @@ room_of <- function(file) {
 }
 
 floor_of <- function(room) {
-  match(room, shared_layers, nomatch = length(shared_layers) + 1L + !room %in% features)
+  above <- 1L + (!room %in% features) + (room == "package")
+  match(room, shared_layers, nomatch = length(shared_layers) + above)
 }
 
 defined_name <- function(code) {

@@ -93,3 +93,13 @@ test_that("both readings follow from the mean over all ways to break the ties", 
     expect_close(ap_cor(x, y, ties = "average"), cosine)
   })
 })
+
+test_that("the mean pair weights of long ties are those of the definition", {
+  set.seed(5)
+  y <- sample(rep(4:1, c(129, 3, 140, 128)))
+  for (x in list(round(y + rnorm(400)), sample(rep(2:1, c(40, 360))))) {
+    for (ties in c("a", "average")) {
+      expect_close(ap_cor(x, y, ties = ties, symmetric = TRUE), defined_ap(x, y, ties, TRUE), 1e-14)
+    }
+  }
+})

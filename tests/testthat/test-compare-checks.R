@@ -12,7 +12,7 @@ test_that("a truth that is a candidate, or the mean or sum of some, stops", {
   expect_silent(compare(I(mean) ~ h1 + h2 + h3))
   expect_silent(compare(good ~ h1 + h2 + h3))
   expect_refusal(compare(cbind(h1, h2) ~ h1), "`h1` is in the panel, and is given again")
-  expect_refusal(compare(cbind(h1, h1) ~ good), "another of its members")
+  expect_refusal(compare(cbind(h1, h1) ~ good), "given again")
 })
 
 test_that("good judges of a few coarse ratings are not taken for the parts of the truth", {

@@ -71,7 +71,7 @@ test_that("a panel refuses a column twice, text and pairwise deletion", {
   table <- rated()
   compare <- function(formula, ...) weighted_tau_compare(formula, table, ...)
   expect_refusal(compare(cbind(h1, h2) ~ good + h2), "`h2` is in the panel, and is given again")
-  expect_refusal(compare(cbind(h1, h1) ~ good), "also another of its members")
+  expect_refusal(compare(cbind(h1, h1) ~ good), "given again")
   expect_refusal(weighted_tau_compare(table[3:5], table$h3), "`h3` of `x` is in the panel")
   expect_refusal(compare(cbind(h1, letters[system]) ~ good), "cannot be ranked")
   expect_refusal(compare(panel, use = "pairwise"), "A panel cannot")

@@ -68,13 +68,15 @@ test_that("plain calls take the short way, and doubtful ones do not", {
     weighted_tau(x, y, weigher = sqrt), weighted_tau(x, y, rank = 6:1), ap_cor(USArrests),
     weighted_tau(x, y, weigher = asymmetric_weigher),
     weighted_tau(replace(x, 1, NA), y, use = "co"),
+    weighted_tau(y = x, y), sapply(list(x), ap_cor, y, ties = "a"), (\(...) ap_cor(...))(cars),
     weighted_tau(cbind(x, y)), weighted_gamma(Murder ~ ., USArrests, top_k = 20)
   )
   for (call in short) expect_true(is_short(eval(call)))
   long <- alist(
     weighted_tau(x, y, weights = x, top_k = 2), weighted_tau(x, y, weights = cars$typo),
     weighted_tau(x, y, rank = x - 1), weighted_tau(cbind(rank = x, y)), ap_cor(x, y, use = "na."),
-    weighted_tau(mpg ~ hp, mtcars, weights = wt), weighted_tau(mtcars$gear, mtcars$cyl)
+    weighted_tau(mpg ~ hp, mtcars, weights = wt), weighted_tau(mtcars$gear, mtcars$cyl),
+    weighted_tau(y = x), ap_cor(x, y, ties = NULL), (\(...) ap_cor(...))(cars, by = speed > 9)
   )
   for (call in long) expect_false(is_short(eval(call)))
   for (call in c(short, long)) expect_same_way(call)

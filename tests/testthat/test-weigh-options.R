@@ -4,7 +4,7 @@ test_that("a weigher is called once, on the ranks that have weight", {
     asked[[length(asked) + 1L]] <<- r
     1 / r
   }
-  despite_ties(weighted_tau(mtcars, weigher = spy, top_k = 4))
+  weighted_tau(mtcars, weigher = spy, top_k = 4, rank_ties = "average")
   weighted_tau(1:3, 1:3, weigher = list(upper = "constant", lower = spy))
   weighted_tau(1:3, 1:3, weigher = spy, rank = c(2.5, Inf, 1))
   expect_identical(asked, list(c(1, 2, 3, 4), c(2, 3), c(2.5, 1)))

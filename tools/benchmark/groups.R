@@ -27,7 +27,6 @@ benchmark_groups <- function() {
     rows$id <- paste0("query", rows$id)
     race_data_table("100,000 groups, shuffled, text keys", rows, 8)
   }
-  benchmark_formula()
   for (size in c(1L, 10L)) {
     calls <- lapply(c(1e6, 1e5), function(count) grouped_call(grouped_rows(rep(size, count))))
     times <- suppressWarnings(median_seconds(calls, 5L))
@@ -39,24 +38,6 @@ benchmark_groups <- function() {
       bytes <- peaks_in_new_process(setup, quote(weighted_tau(rows$x, rows$y, by = rows$id))) / 1e6
       report(work, times[1L], sprintf("%.0f bytes a group", bytes))
     }
-  }
-  lopsided <- grouped_rows(c(4e6, rep(5, 1e4)))
-  times <- median_seconds(list(grouped_call(lopsided), grouped_call(lopsided, threads = 1)), 5L)
-  report_speedup("one group of 4e6 among 10,000 of 5", times[1L], times[2L], "one thread")
-}
-
-benchmark_formula <- function() {
-  complete <- as.data.frame(grouped_rows(sample(20:100, 5e4, replace = TRUE)))
-  lists <- as.data.frame(grouped_rows(rep(15, 5e4)))
-  lists[seq(1, nrow(lists), 3), "x"] <- lists[seq(2, nrow(lists), 3), "y"] <- NA
-  cases <- list(everything = complete, union = lists)
-  for (use in names(cases)) {
-    by_formula <- function() weightedtau::weighted_tau(x ~ y, cases[[use]], by = "id", use = use)
-    by_vectors <- grouped_call(cases[[use]], use = use)
-    check_agreement(by_formula()$estimate, by_vectors(), "The formula", 0)
-    times <- median_seconds(list(by_formula, by_vectors), 9L)
-    work <- sprintf("50,000 groups by a formula, use = %s", use)
-    report_cost(work, times[1L], times[2L], "vectors", 1.25)
   }
 }
 

@@ -7,12 +7,12 @@ seconds <- function(run, times = 1L) {
 }
 
 # The median time of each function. They take turns, so that a busy spell slows them all alike.
-# A turn is one call, and then more of them back to back for at least a fifth of a second. The first
+# A turn is one call, and then more of them back to back for `least` seconds. The first
 # calls are kept apart, as the attribute "first": they may have to get memory from the system.
-median_seconds <- function(contenders, rounds = 7L) {
+median_seconds <- function(contenders, rounds = 7L, least = 0.2) {
   turn <- function(run) {
     first <- seconds(run)
-    c(first, seconds(run, ceiling(0.2 / max(first, 1e-4))))
+    c(first, seconds(run, ceiling(least / max(first, 1e-4))))
   }
   times <- replicate(rounds, vapply(contenders, turn, c(0, 0)))
   medians <- apply(times, 1:2, median)
@@ -122,10 +122,4 @@ score_table <- function(rows, columns, kind = "untied") {
 
 with_gaps <- function(table, share = 0.05) {
   replace(table, sample(length(table), share * length(table)), NA)
-}
-
-# The best `k` of each column, by a shared quality and noise.
-top_lists <- function(rows, columns, k = 10) {
-  scores <- rnorm(rows) + matrix(rnorm(rows * columns), rows)
-  replace(scores, apply(-scores, 2L, rank) > k, NA)
 }

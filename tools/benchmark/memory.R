@@ -37,13 +37,6 @@ benchmark_memory <- function() {
     }
   }
   megabytes <- function(setup, code) peaks_in_new_process(setup, code) / 1e6
-  wide <- quote(wide <- cbind(1, matrix(rnorm(5 * 3999), 5)))
-  report("5 x 4,000, one constant column", NA, sprintf(
-    "%.0f MB, against %.0f for cor()",
-    megabytes(wide, quote(weighted_tau(wide))), megabytes(wide, quote(cor(wide)))
-  ))
-  test <- quote(weighted_tau_test(1:9, sin(1:9), B = 1e7))
-  report("test of 9 items, B = 1e7", NA, sprintf("%.0f MB", megabytes(NULL, test)))
   product <- quote(weighted_tau(pair$x, pair$y, combine = "multiplicative"))
   report("5e6 multiplicative", NA, sprintf("%.0f bytes an item", megabytes(untied, product) / 5))
   twins <- quote(pair <- lapply(untied_pair(2.5e6), rep, 2))

@@ -18,6 +18,7 @@ benchmark_paths <- function() {
   small <- untied_pair(1e5)
   in_groups <- function(size) tau_call(small$x, small$y, 1, by = rep(1:(1e5 / size), each = size))
   lists <- weightedtau::align_scores(1:100, 51:150, .items = 1e5)
+  top_lists <- replace(score_table(5000, 100), sample(5e5, 4e5), NA)
   cases <- list(
     item_masks = tau_call(score_table(20, 500)),
     pair_clumps = tau_call(score_table(2e4, 20, "counts")),
@@ -29,6 +30,7 @@ benchmark_paths <- function() {
     product_tree = tau_call(pair$x, pair$y, combine = "multiplicative"),
     sparse_draws = function() weightedtau::weighted_tau_test(~., lists, use = "na.last", B = 999),
     untied_halves = function() weightedtau::tau_permutations(1:11),
+    untied_lists = function() weightedtau::rbo(top_lists),
     unit_diagonal = tau_call(matrix(rnorm(5e5), ncol = 5))
   )
   for (path in names(cases)) {

@@ -14,7 +14,7 @@ write_score_files <- function(n, shard_size) {
 slice_reader <- function(files, shard_size) {
   force(files)
   force(shard_size)
-  function(skip) list2DF(lapply(files, weightedtau::read_scores, skip = skip, n = shard_size))
+  function(skip) list2DF(lapply(files, weightedtau::read_scores, "double", "big", skip, shard_size))
 }
 
 # Runs `run` while another process watches the size of `folder`.
@@ -51,7 +51,7 @@ benchmark_sharded <- function(sizes = c(2e7, 2e8), shard_size = 5e6) {
   runs <- lapply(sizes, function(n) {
     function() weightedtau::weighted_tau_sharded(seq(0, n - 1, shard_size), read, scratch = scratch)
   })
-  first <- function(n) lapply(files, weightedtau::read_scores, n = n)
+  first <- function(n) lapply(files, weightedtau::read_scores, "double", "big", n = n)
   check_agreement(runs[[1L]](), do.call(tau_call, first(sizes[1L]))(), "weighted_tau()", 1e-12)
 
   caller_bytes <- peak_bytes(runs[[2L]])

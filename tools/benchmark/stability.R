@@ -1,8 +1,12 @@
 # The split halves of weighted_tau_stability().
 
+stability_of <- function(table, ...) {
+  suppressWarnings(weightedtau::weighted_tau_stability(table, cluster = seq_len(nrow(table)), ...))
+}
+
 # The loop's time is scaled up from a tenth of the splits.
 race_stability <- function(work, table) {
-  ours <- function() suppressWarnings(weightedtau::weighted_tau_stability(table))
+  ours <- function() stability_of(table)
   curve <- ours()
   sizes <- curve$size[!curve$projected]
   one_split <- function(size) {
@@ -22,23 +26,18 @@ benchmark_stability <- function(csv) {
     matrix(rnorm(clusters * items), clusters) + rep(rnorm(items, sd = 0.3), each = clusters)
   }
   race_stability("stability, 110 items x 249 clusters", simulated(249L, 110L))
-  table <- simulated(249L, 110L)
-  times <- median_seconds(lapply(c("all", "new"), function(against) {
-    function() suppressWarnings(weightedtau::weighted_tau_stability(table, against = against))
-  }))
-  report_cost("the same, against all", times[1L], times[2L], "split halves", 2)
   for (file in csv) race_stability(paste("stability,", basename(file)), read_score_table(file))
 
   tables <- lapply(c(1e5, 1e4), simulated, 100L)
   times <- median_seconds(rounds = 3L, lapply(tables, function(table) {
-    function() suppressWarnings(weightedtau::weighted_tau_stability(table, B = 199))
+    function() stability_of(table, B = 199)
   }))
   work <- "stability, 100 items x 1e5 clusters, B = 199"
   report_cost(work, times[1L], 10 * times[2L], "1e4 clusters, cell for cell", 1.6)
   if (can_measure_memory()) {
     bytes <- vapply(c(1e5, 1e4), function(clusters) {
       setup <- bquote(table <- matrix(rnorm(100 * .(clusters)), ncol = 100L))
-      peaks_in_new_process(setup, quote(weighted_tau_stability(table, B = 199))) / 100 / clusters
+      peaks_in_new_process(setup, quote(stability_of(table, B = 199))) / 100 / clusters
     }, 0)
     report(work, NA, sprintf("%.0f bytes a cell, against %.0f at 1e4", bytes[1L], bytes[2L]))
   }

@@ -32,7 +32,15 @@ benchmark_waits <- function(csv) {
   report_cost("test of two top-100 lists among 1e6", times[2L], times[1L], "cor.fk at 1e6", 5)
   report_cost("comparison of 300 candidates on 50 items", times[3L], times[1L], "cor.fk at 1e6", 10)
 
-  for (n in c(1e3, 1e5, 1e6)) {
+  x <- with_few_ties(rnorm(1000))
+  y <- with_few_ties(rnorm(1000))
+  times <- median_seconds(rounds = 5L, list(
+    function() weightedtau::weighted_tau_test(x, y),
+    function() for (i in seq_len(9999)) pcaPP::cor.fk(x, y)
+  ))
+  report_speedup("test of 1,000 items", times[1L], times[2L], "9,999 calls of cor.fk", 9)
+
+  for (n in c(1e3, 1e5)) {
     x <- with_few_ties(rnorm(n))
     candidates <- apply(cbind(x + rnorm(n), x + 2 * rnorm(n)), 2L, with_few_ties)
     race_resampling(sprintf("1e%d items", log10(n)), x, candidates)

@@ -71,7 +71,9 @@ void note_drop(Outcome outcome, double averaged, TieFindings& findings) {
 double average_clumps(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
   const bool is_smooth =
       plan.weigher.curve != Weigher::Curve::table && std::isinf(plan.weigher.top_k);
-  if (is_smooth && !plan.weighs_exchanges()) return estimate_averaged(pairing, plan, team.cpu());
+  constexpr std::size_t kLeastEstimated = 4096;  // since fewer take less time item by item
+  if (is_smooth && !plan.weighs_exchanges() && pairing.items() >= kLeastEstimated)
+    return estimate_averaged(pairing, plan, team.cpu());
   return correlate(pairing, with_averaged_ties(plan), team).value;
 }
 

@@ -45,21 +45,20 @@ struct TieFindings {
 
 // Those of one group from each stretch of `stride`. A few hundred give the mean drop to about 0.01.
 struct SampledFindings {
-  std::size_t count;
   std::size_t stride;
   std::vector<TieFindings> groups;
+  std::vector<std::size_t> picked;  // by stretch
 
+  // The place in a stretch is scattered, since kinds of group may repeat in a cycle.
   explicit SampledFindings(std::size_t all)
-      : count(all), stride(all / 300 + 1), groups(count_blocks(all, stride)) {}
-
-  // Its place in the stretch is scattered, since kinds of group may repeat in a cycle.
-  std::size_t group_of(std::size_t stretch) const {
-    const std::size_t first = stretch * stride;
-    return first + scramble(stretch) % std::min(stride, count - first);
+      : stride(all / 300 + 1), groups(count_blocks(all, stride)) {
+    for (std::size_t first = 0; first < all; first += stride)
+      picked.push_back(first + scramble(picked.size()) % std::min(stride, all - first));
   }
 
   TieFindings* of(std::size_t group) {
-    return group_of(group / stride) == group ? &groups[group / stride] : nullptr;
+    const std::size_t stretch = group / stride;
+    return picked[stretch] == group ? &groups[stretch] : nullptr;
   }
 };
 

@@ -50,10 +50,11 @@ WEIGHTEDTAU_INLINE inline std::array<double, 4> sum_kinds(const double* weights,
 template <class WeighBatch>
 PairsByAxis sum_batches(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan,
                         const Weigher& weigher, const Team& team, const WeighBatch& weigh_batch) {
+  const bool is_ap = plan.statistic == Statistic::ap_a || plan.statistic == Statistic::ap_average;
   const auto ranked = [&](TieWeight rule, bool is_needed) {
     const auto of = [&](Axis axis, const Runs& ties) {
       return RankWeights(weigher, ties, is_needed && plan.ranks_by[axis] ? rule : TieWeight::own,
-                         team);
+                         team, is_ap);
     };
     return std::array{of(kX, x_ties), of(kY, y_ties)};
   };

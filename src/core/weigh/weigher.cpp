@@ -97,7 +97,36 @@ double sum_weights(const Weigher& weigher, std::size_t begin, std::size_t end, c
   return sum.value();
 }
 
-RankWeights::RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rule, const Team& team)
+namespace {
+
+// Longer than any ranking that has masks, which add up their ties one by one.
+constexpr Index kLongTie = 129;
+
+// The sum of 1 / p over the positions p > 0 of a long tie. From 32 on, the asymptotic series of the
+// harmonic numbers is exact to rounding.
+double sum_ap_weights(Run tie) {
+  constexpr Index kFirstInSeries = 32;
+  double sum = 0;
+  for (Index p = std::max<Index>(tie.begin, 1); p < kFirstInSeries; ++p) sum += 1.0 / p;
+  const auto tail = [](double p) {
+    const double s = 1 / (p * p);
+    return 0.5 / p + s * (1.0 / 12 - s * (1.0 / 120 - s * (1.0 / 252 - s / 240)));
+  };
+  const double from = std::max(tie.begin, kFirstInSeries);
+  return sum + (std::log1p((tie.end - from) / from) + (tail(from) - tail(tie.end)));
+}
+
+// At -O2, std::fill() stores one double at a time.
+void fill_doubles(double* from, std::size_t n, double value) {
+  std::size_t filled = std::min<std::size_t>(n, 16);
+  std::fill_n(from, filled, value);
+  for (; filled < n; filled *= 2) std::copy_n(from, std::min(filled, n - filled), from + filled);
+}
+
+}  // namespace
+
+RankWeights::RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rule, const Team& team,
+                         bool is_ap)
     : weigher_(weigher), ties_(ties), cpu_(team.cpu()) {
   if (rule == TieWeight::own || ties.empty()) return;
   shared_.resize(ties.size());
@@ -106,7 +135,9 @@ RankWeights::RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rul
   for_each_run_part(ties, ties.back().end, solo, [&](const Run& run, Index from, Index) {
     if (from != run.begin) return;
     const Index count = rule == TieWeight::first ? 1 : run.size();
-    const double mean = sum_weights(weigher, from, from + count, solo) / count;
+    const bool is_closed = is_ap && count >= kLongTie;
+    const double mean =
+        (is_closed ? sum_ap_weights(run) : sum_weights(weigher, from, from + count, solo)) / count;
     shared_[&run - ties.data()] = rule == TieWeight::within ? weight_within(run, mean) : mean;
   });
 }
@@ -116,7 +147,7 @@ const double* RankWeights::share(const double* own, std::size_t begin, std::size
   if (shared_.empty()) return own;
   if (own != spare) std::copy(own, own + (end - begin), spare);
   for_each_run(ties_, begin, end, [&](const Run& run, std::size_t from, std::size_t to) {
-    std::fill(spare + (from - begin), spare + (to - begin), shared_[&run - ties_.data()]);
+    fill_doubles(spare + (from - begin), to - from, shared_[&run - ties_.data()]);
   });
   return spare;
 }

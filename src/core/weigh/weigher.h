@@ -99,7 +99,9 @@ inline double weight_within(Run tie, double mean) {
 // A weigher applied to a ranking with ties.
 class RankWeights {
  public:
-  RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rule, const Team& team);
+  // The weights of a long tie have a closed sum if the weigher `is_ap`, even in a table.
+  RankWeights(const Weigher& weigher, const Runs& ties, TieWeight rule, const Team& team,
+              bool is_ap = false);
 
   // As Weigher::weights(), for at most kBatch positions.
   const double* weights(std::size_t begin, std::size_t end, double* spare) const {

@@ -1,6 +1,6 @@
 # Wide matrices of short rankings, and counts, beside the fastest implementation of Kendall's tau.
 
-benchmark_short <- function() {
+benchmark_wide <- function() {
   kinds <- c("untied", "scales")
   shapes <- rbind(
     expand.grid(rows = c(10, 20, 50), columns = 2000, kind = kinds, missing = 0),

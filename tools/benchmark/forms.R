@@ -1,0 +1,69 @@
+# Every public function in each of its forms, beside what base R offers for the nearest question.
+# cor(method = "kendall") takes quadratic time, so beyond 1,000 items cor.fk() stands in for it.
+
+form_data <- function(n) {
+  wide <- data.frame(a = rexp(n))
+  wide$b <- round(wide$a + rnorm(n), 1)
+  wide$c <- wide$a * runif(n)
+  wide$group <- rep_len(seq_len(max(2, n / 50)), n)
+  ids <- sprintf("id%d", sample.int(2 * n))
+  long <- data.frame(score = unlist(wide[1:3]), id = ids[seq_len(n)], rater = rep(1:3, each = n))
+  topics <- matrix(rnorm(20 * n) + wide$a, n)
+  file <- tempfile()
+  writeBin(wide$a, file, endian = "big")
+  kendall <- if (n > 1000) pcaPP::cor.fk else function(...) cor(..., method = "kendall")
+  list(
+    n = n, d = wide, m = as.matrix(wide[1:3]), a = wide$a, b = wide$b, long = long, file = file,
+    first = ids[seq_len(n)], second = sample(ids, n), topics = topics, kendall = kendall,
+    draws = if (n > 1000) 19 else 199
+  )
+}
+
+# Ours, and then the alternative.
+form_calls <- alist(
+  weighted_tau(a, b), kendall(a, b),
+  weighted_tau(m), kendall(m),
+  weighted_tau(d[1:3]), kendall(d[1:3]),
+  weighted_tau(a ~ b, d), kendall(model.frame(a ~ b, d)),
+  weighted_tau(a ~ I(-b), d), kendall(model.frame(a ~ I(-b), d)),
+  weighted_tau(a, b, by = d$group), by(d, d$group, function(g) kendall(g$a, g$b)),
+  weighted_tau(a ~ b, d, by = group), by(d, d$group, function(g) kendall(g$a, g$b)),
+  weighted_tau(score ~ id | rater, long), kendall(unclass(xtabs(score ~ id + rater, long))),
+  weighted_gamma(a, b), kendall(a, b),
+  ap_cor(a, b), kendall(a, b),
+  ap_cor(m), kendall(m),
+  rbo(first, second), rbo_by_hand(first, second),
+  tau_pairs(a, b), table(sign(outer(a, a, "-")), sign(outer(b, b, "-"))),
+  tau_items(a, b), data.frame(rank(-a), rank(-b), rowSums(outer(a, a, "<") != outer(b, b, "<"))),
+  tau_profile(a, b), sapply(unique(round(n^(5:20 / 20))), function(k) kendall(a[1:k], b[1:k])),
+  weighted_tau_test(a, b, B = draws), replicate(draws, kendall(a, sample(b))),
+  ap_cor_test(a ~ b, d, B = draws), replicate(draws, kendall(a, sample(b))),
+  weighted_tau_compare(a ~ b + c, d, B = draws), replicate(draws, kendall(m[sample(n, n, TRUE), ])),
+  ap_cor_compare(a, m[, 2:3], B = draws), replicate(draws, kendall(m[sample(n, n, TRUE), ])),
+  weighted_tau_agreement(m), t.test(kendall(m)[c(2, 3, 6)]),
+  ap_cor_agreement(score ~ id | rater, long),
+  t.test(kendall(unclass(xtabs(score ~ id + rater, long)))[c(2, 3, 6)]),
+  weighted_tau_stability(topics, item = seq_len(n), B = draws),
+  replicate(4 * draws, kendall(rowMeans(topics[, sample(10, 5)]), rowMeans(topics[, 11:15]))),
+  align_scores(first, second), merge(data.frame(first, a), data.frame(second, b), 1, 1, all = TRUE),
+  read_scores(file, "double", "big"), readBin(file, "double", n, endian = "big")
+)
+
+benchmark_forms <- function() {
+  if (!has_peer("pcaPP")) {
+    return(invisible())
+  }
+  sizes <- c(10, 1000, 1e5)
+  data <- lapply(sizes, form_data)
+  cat("| Call |", paste(sizes, "items |"), "\n")
+  for (i in seq(1L, length(form_calls), by = 2L)) {
+    cells <- vapply(data, FUN.VALUE = "", function(scope) {
+      # A table of all pairs would not fit.
+      calls <- form_calls[i + 0:(scope$n <= 1000 || !"outer" %in% all.names(form_calls[[i + 1L]]))]
+      runs <- lapply(calls, function(code) function() suppressWarnings(eval(code, scope)))
+      times <- median_seconds(runs, if (scope$n > 10) 1L else 3L, 0.02)
+      sprintf("%s, %g x", format_time(times[1L]), signif(times[2L] / times[1L], 2L))
+    })
+    cat("|", paste(c(deparse1(form_calls[[i]]), cells), "|"), "\n")
+  }
+}
