@@ -1,26 +1,7 @@
 # What the two figures of an agreement show.
 
-#' Plot the agreement of several rankings
-#'
-#' Draws the index of each pair as a heat map, in which similar rankings stand together: the order
-#' is that of [hclust()] with average linkage, on 1 minus the index. The cells show their values
-#' where these fit, and only some rankings are named if there is no room for all. For a ggplot2
-#' figure, see [autoplot()][autoplot.tau_comparison].
-#'
-#' @param x A result of [weighted_tau_agreement()] or [ap_cor_agreement()].
-#' @param which The heat map of the `"matrix"`, or the mean of each of the `"rankings"` with the
-#'   others.
-#' @param ... Graphical parameters, as in [plot.default()]. For the heat map, `col` gives the
-#'   shades from low to high.
-#' @param order The order of the heat map: `"cluster"`, `"given"`, or the names of all the rankings.
-#' @param limits The values at the two ends of its colours. By default they span the data. Give two
-#'   maps the same `order` and `limits` to set them side by side.
-#' @return `x`, invisibly.
+#' @rdname tau_agreement
 #' @export
-#' @examples
-#' agreement <- weighted_tau_agreement(USJudgeRatings)
-#' plot(agreement)
-#' plot(agreement, which = "rankings")
 plot.tau_agreement <- function(x, ..., which = c("matrix", "rankings"), order = "cluster",
                                limits = NULL) {
   figure <- agreement_figure(open_result(x), which, order, limits, sys.call())

@@ -1,29 +1,27 @@
 # Prints, summarises and tabulates an agreement.
 
-#' Print, summarise and tabulate the agreement of several rankings
+#' Print, summarise, plot and tabulate an agreement
 #'
-#' `print()` shows the mean agreement, and each ranking's agreement with the others, the highest
-#' first. `summary()` says in sentences what the interval is for, and which ranking agrees least.
-#' Both repeat the warnings of the call. See [tau_reports] for `format()`, `tidy()` and `glance()`.
-#'
-#' An agreement of 1 means the same order. Unrelated orders give about 0, except on the union of
-#' top-k lists and for rank-biased overlap. Differences between rankings are not tested.
+#' `print()` shows the mean agreement and each ranking's. `summary()` says which agrees least; such
+#' differences are not tested. `plot()` draws a heat map, ordered by [hclust()] with average
+#' linkage. See also [tau_reports].
 #'
 #' @inheritParams tau_comparison
 #' @param x,object A result of [weighted_tau_agreement()] or [ap_cor_agreement()].
-#' @param which The table: `"overall"`, `"rankings"`, or `"pairs"`, which has the `first`, `second`
-#'   and `estimate` of each pair. The last two have the highest estimate first.
-#' @param parm Not used, since there is one interval.
-#' @param level Must be the `conf.level` of the result, which is the default.
-#' @return `as.data.frame()` returns that table, `as.matrix()` the index of each pair,
-#'   and `confint()` a matrix of one row. `summary()` returns a list of `overall`, the rows of the
-#'   rankings that agree `least` and `most`, and those of the `closest` and `farthest` pair.
-#' @seealso [plot.tau_agreement()]
+#' @param which The table of the `"overall"` value, of the `"rankings"` or of the `"pairs"`. Or the
+#'   plot of the `"matrix"` or of the `"rankings"`.
+#' @param order `"cluster"`, `"given"`, or the names of all the rankings.
+#' @param limits The values at the two ends of the colours. Give two maps the same `order` and
+#'   `limits` to compare them.
+#' @param ... For `plot()`, [graphical parameters][plot.default]. `col` gives the shades.
+#' @param parm Not used.
+#' @return `summary()` returns `overall`, the rankings that agree `least` and `most`, and the
+#'   `closest` and `farthest` pair.
 #' @name tau_agreement
 #' @examples
 #' agreement <- weighted_tau_agreement(USJudgeRatings)
 #' summary(agreement)
-#' head(as.data.frame(agreement, which = "pairs"))
+#' plot(agreement)
 NULL
 
 #' @rdname tau_agreement

@@ -6,13 +6,10 @@
 #' do not have the same members.
 #'
 #' @section Top-k lists:
-#' To say how alike two lists are, use [rbo()]. Weighted tau needs the same items in both, so it
-#' ranks those that a list lacks last, and `top_k = k` gives them no weight. Choose which take part:
-#'
-#' * **The union**, with `use = "union"`. An item in only one list counts as disagreement, so two
-#'   top tens with nothing in common score -0.73, and related lists can score below 0.
-#' * **The catalogue**, to test the lists against chance: give `.items`, and `use = "na.last"`.
-#'   Values are comparable only within one catalogue.
+#' To say how alike two lists are, use [rbo()]. Weighted tau needs the same items in both, and ranks
+#' those that a list lacks last. Under `use = "union"` each of them counts as disagreement, so
+#' related lists can score below 0. A test needs the catalogue: give `.items`, and `use =
+#' "na.last"`.
 #'
 #' @section Ids:
 #' An id may appear only once in a ranking. A whole number is the same id however it is stored or
@@ -45,10 +42,8 @@
 #' poll <- list("red", c("blue", "green"))
 #' align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
 #'
-#' old <- c("a", "b", "c", "d", "e")
-#' new <- c("a", "c", "b", "f", "d")
-#' lists <- align_scores(old, new, .items = letters)
-#' weighted_tau_test(lists[, "old"], lists[, "new"], use = "na.last", top_k = 5)
+#' lists <- align_scores(old = c("a", "b", "c"), new = c("a", "c", "f"), .items = letters)
+#' weighted_tau_test(old ~ new, lists, use = "na.last")
 align_scores <- function(..., .items = NULL, .match = c("loose", "exact")) {
   call <- sys.call()
   loosely <- check_choice(.match, ".match", call, c("loose", "exact")) == "loose"

@@ -13,20 +13,18 @@
 #' * So are the row numbers that [write.csv()] and pandas save, unless a formula names them.
 #'
 #' @section Errors:
-#' | Sign | Where | Settled by |
-#' |---|---|---|
-#' | Columns look like ranks or p-values | Where the direction matters | `decreasing`, `I(-rank)` |
-#' | Several ranks are 0 | Under `decreasing = FALSE` | `NA` for unranked |
-#' | Every row holds ranks, like a ballot | Agreement | `t()` |
-#' | A column is an id, an overall rank, a total or a mean | Agreement, stability | Leaving it out |
-#' | A column lies far outside the others | Stability | Leaving it out |
-#' | The last row is a total or a mean | Data frames | Leaving it out |
-#' | The truth is a candidate, or the mean of some | Comparisons | A panel |
-#' | A key is blank, or two differ only in case | Any key | Mending the key |
-#' | An item lacks a cluster | `item` with `cluster` | Complete clusters, `use` |
-#' | The call ignores a table's groups | Analyses, breakdowns | `by`, `ungroup()` |
-#' | Two tables have their ids in different orders | `x` and `y` | [align_scores()] |
-#' | Two lists lack their catalogue | Tests | `.items` |
+#' * Columns look like ranks or p-values, and the direction matters.
+#' * Several ranks are 0, under `decreasing = FALSE`.
+#' * The last row of a data frame is a total or a mean.
+#' * A key is blank, or two differ only in case.
+#' * An item lacks a cluster.
+#' * Two tables have their ids in different orders.
+#' * A table is grouped by a column that an analysis or a breakdown does not use.
+#' * In agreement, every row holds ranks, like a ballot.
+#' * In agreement or stability, a column that no formula names is an id, an overall rank, a total or
+#'   a mean. In stability, also one far outside the others.
+#' * In a comparison, the truth is a candidate, or the mean or sum of some.
+#' * Two lists are tested without their catalogue.
 #' @name tau_checks
 NULL
 
@@ -48,9 +46,8 @@ has_headers <- function(table) {
   !is.null(table$x$headers) || !is.null(table$y$headers)
 }
 
-# Checks the table, and applies `use`. The result also says whether it
-# `has_means`, which is whether some item has several rows in a group, and whether pairwise deletion
-# gives each pair of columns its `own_means`. It has the `doubts` that are left.
+# Checks the table, and applies `use`. The result has the `doubts` that are left. It `has_means` if
+# some item has several rows in a group, and pairwise deletion may give each pair its `own_means`.
 checked_scores <- function(table, weighting, context, also = NULL) {
   check_input(table, weighting, context, also)
   if (has_both_tails(weighting)) {

@@ -42,8 +42,7 @@ fullest_rows <- function(table) {
 
 # The columns that are the sum or the mean of the others, of which a table may have both.
 find_totals <- function(table) {
-  # Among ranks, 3 = 1 + 2 is no total.
-  if (ncol(table) < 3L || (ncol(table) == 3L && holds_ranks_by_row(table))) {
+  if (ncol(table) < 3L) {
     return(integer())
   }
   sums <- rowSums(table, na.rm = TRUE)
@@ -60,5 +59,7 @@ find_totals <- function(table) {
     }
     length(totals) > 0L && !anyDuplicated(totals) && all(vapply(totals, is_total, NA))
   }
-  sort(Find(holds, guesses))
+  totals <- Find(holds, guesses)
+  # Among ranks, 3 = 1 + 2 is no total.
+  if (length(totals) > 0L && !(ncol(table) == 3L && holds_ranks_by_row(table))) sort(totals)
 }

@@ -1,28 +1,7 @@
 # The forest plot of a comparison.
 
-#' Plot the confidence intervals of a comparison
-#'
-#' Draws a forest plot with the best candidate first, and turns each pair so that its better
-#' candidate comes first. A panel comes last, and a line marks its value. For a ggplot2 figure, see
-#' [autoplot()][autoplot.tau_comparison].
-#'
-#' A cross marks the symmetric index where it lies far from the interval or reverses a significant
-#' difference. Among the differences, a filled point is significant after Holm's adjustment, and a
-#' square has its verdict withheld. The intervals are not adjusted, so one may exclude 0 although
-#' its point is open.
-#'
-#' @param x A result of [weighted_tau_compare()] or [ap_cor_compare()].
-#' @param which The intervals of the `"estimates"` or of the `"differences"`, or, for a comparison
-#'   with `by`, the estimates with the value in each of the `"groups"`. Two estimates may differ
-#'   clearly although their own intervals overlap.
-#' @param ... Graphical parameters, as in [plot.default()]. `col`, `pch`, `cex`, `lty`
-#'   and `lwd` may have a value for each row, from the top.
-#' @return `x`, invisibly. The rows of the plot lie at 1, 2, ... from the bottom.
+#' @rdname tau_comparison
 #' @export
-#' @examples
-#' set.seed(1)
-#' result <- weighted_tau_compare(Fertility ~ Agriculture + Catholic + I(-Education), swiss)
-#' plot(result, which = "differences")
 plot.tau_comparison <- function(x, ..., which = c("estimates", "differences", "groups")) {
   forest <- forest_figure(open_result(x), which, sys.call())
   fitted_plot(forest$caption, draw_forest(forest, ...), ...)

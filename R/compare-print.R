@@ -3,12 +3,11 @@
 # Its attribute `about` has the `level`, the `weighting`, the `sample`, `notes` on the input, the
 # `borderline` rows of the differences, and the name of the `truth` or those of the `panel`.
 
-#' Print, summarise and tabulate a comparison of candidates
+#' Print, summarise, plot and tabulate a comparison
 #'
-#' These methods put a result of [weighted_tau_compare()] or [ap_cor_compare()] into a report.
-#' `print()` and `as.data.frame()` show the best candidate first, and turn each pair so
-#' that its better candidate comes first. A panel comes last. `summary()` states the verdict in
-#' a table or in words. See [tau_reports] for `format()`, `tidy()` and `glance()`.
+#' These methods show the best candidate first, and the better one first in each pair. A panel comes
+#' last. `print()`, `summary()` and `plot()` repeat the warnings of the call. See also
+#' [tau_reports].
 #'
 #' Each pair has one `verdict`, which every printout, table and figure shows:
 #'
@@ -21,35 +20,25 @@
 #' In the table of estimates, a candidate has the verdict on its difference from the `"reference"`,
 #' which is the panel, or else the highest estimate.
 #'
-#' A result keeps the warnings of its call. `print()`, `summary()` and the plots repeat them, so
-#' that they reach a report that hides warnings. They also say if another seed could change a
-#' verdict. A p-value marked `<` is the smallest that `B` allows.
+#' In a plot, a filled point is significant, a square is withheld, and a cross marks a symmetric
+#' index that tells another story. A p-value marked `<` is the smallest that `B` allows.
 #'
 #' @param x,object A result of [weighted_tau_compare()] or [ap_cor_compare()].
-#' @param digits The number of decimals to show.
-#' @param which The table: `"estimates"`, `"differences"` or, for a comparison with `by`,
-#'   `"groups"`.
-#' @param parm The names or positions of some candidates. By default, all.
-#' @param level Must be the `conf.level` of the comparison, which is the default.
+#' @param digits The number of decimals.
+#' @param which `"estimates"`, `"differences"`, or with `by`, `"groups"`.
+#' @param parm Some candidates. By default, all.
+#' @param level Must be the result's `conf.level`.
 #' @param row.names,optional As in [as.data.frame()].
-#' @param ... Must be empty, since the result is already computed.
-#' @return `as.data.frame()` returns a table that [weighted_tau_compare()] describes.
-#'
-#'   `confint()` returns a matrix with the interval of each candidate, in the order given.
-#'
-#'   `summary()` returns a list. It has the `best` row of the estimates, and the names of the other
-#'   candidates that are significantly `worse`, `withheld`, `undecided` or `untested`. Its table
-#'   `verdicts`, which `as.data.frame()` gives, has the best candidate against each other one, or
-#'   each against the panel. With a panel it adds the `panel`'s row, the table `against_panel`, and
-#'   each of the `members`' agreement with the others.
-#' @seealso [plot.tau_comparison()]
+#' @param ... For `plot()`, [graphical parameters][plot.default], with a value for each row.
+#' @return `summary()` returns the `best` row of the estimates, the names of the candidates that are
+#'   `worse`, `withheld`, `undecided` or `untested`, and the table of `verdicts`. With a panel it
+#'   adds the `panel`'s row, the table `against_panel`, and the agreement of its `members`.
 #' @name tau_comparison
 #' @examples
 #' set.seed(1)
 #' result <- weighted_tau_compare(mpg ~ I(-wt) + I(-hp) + qsec, mtcars)
 #' summary(result)
-#' as.data.frame(result, which = "differences")
-#' confint(result)
+#' plot(result, which = "differences")
 NULL
 
 #' @rdname tau_comparison

@@ -8,13 +8,10 @@
 #' matrix or an environment.
 #'
 #' @section Formulas:
-#' | Formula | Meaning |
-#' |---|---|
-#' | `truth ~ a + b` | `truth` as `x`, against each of `a` and `b` as `y` |
-#' | `~ a + b + c` | Every pair, in the order of [combn()] |
-#' | `cbind(h1, h2) ~ a + b` | In a comparison, a panel of two as the truth |
-#' | `truth ~ . - id` | Every column that the left side and the options do not name, but `id` |
-#' | `truth ~ I(-loss) + log(n)` | Any R expression, with operators inside `I()` |
+#' * `truth ~ a + b` has `truth` as `x`, and each of `a` and `b` as `y`.
+#' * `~ a + b + c` is every pair, in the order of [combn()].
+#' * `truth ~ . - id` takes every column that the left side and the options do not name, but `id`.
+#' * `truth ~ I(-loss) + log(n)` computes its terms. Operators go inside `I()`.
 #'
 #' A function of one pair, such as a test, takes `a ~ b` and `~ a + b` alike. As in [lm()],
 #' parentheses only group terms.

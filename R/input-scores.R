@@ -22,17 +22,13 @@
 #' @section Missing values:
 #' `NA` and `NaN` are missing. `use` takes the values of [cor()], and two more:
 #'
-#' | `use` | Treatment |
-#' |---|---|
-#' | `"everything"` | The result is `NA` wherever a column with a missing score is involved. |
-#' | `"all.obs"` | A missing score is an error. |
-#' | `"complete.obs"` | Rows with a missing score are dropped; it is an error if none is left. |
-#' | `"na.or.complete"` | The same, but the result is `NA` if none is left. |
-#' | `"pairwise.complete.obs"` | Rows are dropped for each pair of columns separately. |
-#' | `"na.last"` | Missing scores tie behind all others, whatever `decreasing` is. |
-#' | `"union"` | Each pair of columns drops the rows missing from both; then as `"na.last"`. |
-#'
-#' The last two are for top-k lists; [align_scores()] says which to choose.
+#' * `"everything"`: the result is `NA` wherever a missing score is involved.
+#' * `"all.obs"`: a missing score is an error.
+#' * `"complete.obs"`, `"na.or.complete"`: its row is dropped. If none is left, that is an error or
+#'   `NA`.
+#' * `"pairwise.complete.obs"`: each pair of columns drops its own rows.
+#' * `"na.last"`: missing scores tie behind all others, whatever `decreasing` is.
+#' * `"union"`: the same, after each pair drops the rows missing from both.
 #'
 #' Items are ranked after rows are dropped. A numeric `rank` stays as given.
 #'
@@ -43,10 +39,6 @@
 #' @name tau_scores
 #' @aliases scores
 #' @examples
-#' grade <- factor(c("good", "best", "poor", "good"), c("poor", "good", "best"), ordered = TRUE)
-#' weighted_tau(grade, c(6.5, 9, 2, 7))
-#'
-#' weighted_tau(airquality$Ozone, airquality$Temp)
 #' weighted_tau(airquality$Ozone, airquality$Temp, use = "complete.obs")
 NULL
 

@@ -2,26 +2,19 @@
 
 #' Plot, print and summarise each item's contribution
 #'
-#' `plot()` shows rank against rank on log axes, with tied items at their mean rank, and labels the
-#' items with the largest loss, as far as there is room. With `tails = "both"` the axes stretch both
-#' ends. `summary()` gives the index, the costliest
-#' items, and their share of all loss. Both show equal items as one, with their number and total
-#' loss. For a ggplot2 figure, see [autoplot()][autoplot.tau_comparison].
+#' `plot()` shows rank against rank on log axes, and labels the items with the largest loss. Tied
+#' items are drawn at their mean rank, whereas the table and `summary()` have the rank that gives
+#' each its weight. Equal items are shown as one.
 #'
 #' @param x,object A result of [tau_items()], or some of its rows.
-#' @param ... For `plot()`, graphical parameters as in [plot.default()]. `col`, `bg`, `pch` and
-#'   `cex` may have a value for each item. `lty` and `lwd` also style the diagonal.
-#' @param label,n The most items to label, up to 200, or to list. By default `print()` shows a
-#'   screenful.
-#' @return `plot()` returns `x` invisibly, and leaves its coordinates for further drawing.
-#'   `summary()` returns a list of the `index`, the number of `items`, the data frame `costliest`
-#'   with each one's `share` of the loss, and their total `share`.
+#' @param ... [Graphical parameters][plot.default]. `col`, `bg`, `pch` and `cex` may have a value
+#'   for each item.
+#' @param label,n The most items to label, up to 200, or to list.
+#' @return `summary()` returns the `index`, the number of `items`, the table of the `costliest`, and
+#'   their `share` of the loss.
 #' @export
 #' @examples
-#' items <- tau_items(Population ~ Area, state.x77)
-#' summary(items)
-#' plot(items, label = 5, col = state.region)
-#' legend("bottomleft", levels(state.region), col = 1:4, pch = 16)
+#' plot(tau_items(Population ~ Area, state.x77), label = 5, col = state.region)
 plot.tau_items <- function(x, ..., label = 10) {
   x <- open_result(x)
   if (!is_result(x)) {

@@ -7,9 +7,7 @@
 #'
 #' @param x,object A result of [tau_permutations()], or some of its rows.
 #' @param y Optionally a second result, drawn in a column beside the first on the same scales.
-#' @param ... For `plot()`, graphical parameters as in [plot.default()]. `col` gives the shades,
-#'   from rare to common. `pch` or `cex` draws the bins as symbols. `lty` and `lwd` style the
-#'   diagonal.
+#' @param ... [Graphical parameters][plot.default]. `col` gives the shades, from rare to common.
 #' @param main A title above the panels, which keep their own names.
 #' @return `summary()` gives a row for each weigher: the number of `arrangements`, the `mean` and
 #'   population `sd` of the weighted index, its correlation `cor` with \eqn{\tau}{tau}, and

@@ -2,14 +2,11 @@
 
 #' Plot and print weighted tau against the top-k depth
 #'
-#' `plot()` shows `tau` against the depth `k` on a log axis, with a legend if there are several
-#' candidates. The `overlap`, if there is one, gets a panel below, with its chance level.
-#' `lines()` adds the `tau` of another profile. For a ggplot2 figure, see
-#' [autoplot()][autoplot.tau_comparison].
+#' `plot()` shows `tau` against the depth on a log axis, and any `overlap` in a panel below.
+#' `lines()` adds another profile.
 #'
 #' @param x,object A result of [tau_profile()], or some of its rows.
-#' @param ... Graphical parameters, as in [plot.default()] and [lines()]. With several candidates,
-#'   `col`, `lty`, `lwd` and `pch` may have a value for each.
+#' @param ... [Graphical parameters][plot.default], with a value for each curve.
 #' @param n The number of rows to print. By default, a screenful.
 #' @return `summary()` gives each curve's `min`, `max` and `last` value, with the depth of each. The
 #'   others return `x`, invisibly.

@@ -35,7 +35,6 @@
 #'   rankings. *ACM Transactions on Information Systems*, 28. \doi{10.1145/1852102.1852106}
 #'
 #'   Corsi, M. and Urbano, J. (2024). The treatment of ties in rank-biased overlap. *ACM SIGIR*.
-#' @family indices
 #' @export
 #' @concept top-k lists
 #' @concept information retrieval

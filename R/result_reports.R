@@ -3,31 +3,22 @@
 #' Results in a report: phrases and tables
 #'
 #' `format()` gives the phrase for running text, such as `0.59, 95% CI [0.38, 0.78], p < 0.001`.
-#' Every result and every summary also goes into `knitr::kable()`, and into `broom::tidy()`, which
-#' gives a plain data frame. So `group_by() |> group_modify(~ tidy(...))` gives a test or a
-#' stability for each group.
-#'
-#' A test's phrase names its chance level if that is 0.05 or more from 0. A difference's ends
-#' in its verdict, and among several the p-value is Holm-adjusted.
+#' Every result with a class, and every summary, goes into `knitr::kable()` and `broom::tidy()`. A
+#' formula's indices are a plain data frame already.
 #'
 #' `tidy(x, which)` picks a table of a [comparison][tau_comparison] or an
-#' [agreement][tau_agreement]. `broom::glance()` gives one row for either: the estimate (of the
-#' `best` candidate), its interval, the size `n` and the kind of the `sample`, the `index`, the
-#' number of `cautions`, and a comparison's `verdict` on the closest rival. No candidate is the
-#' `best` if its lead is withheld.
+#' [agreement][tau_agreement]. `broom::glance()` gives one row for either, with the number of its
+#' `cautions`. No candidate is the `best` there if its lead is withheld.
 #'
-#' A phrase or a plain table cannot hold the cautions of a result, so read its printout first. Under
-#' R Markdown's `df_print`, a result keeps its heading and its cautions.
-#'
-#' A result that is a data frame keeps its methods when you choose rows. One that gains rows, as by
-#' `rbind()`, is a plain data frame.
+#' A phrase or a table holds the verdict but not the cautions, so read the printout first. Under R
+#' Markdown's `df_print`, a result keeps both. Choosing rows keeps a result's methods, and adding
+#' rows makes it a plain data frame.
 #'
 #' @param x A test, a comparison, an agreement, or the summary of a stability.
 #' @param digits The number of decimals.
 #' @param which A phrase for each of the `"estimates"` or of the `"differences"`.
 #' @param ... Must be empty.
-#' @return `format()` returns one string, or for a comparison a named string for each candidate or
-#'   pair, the best first, and for a stability one for each score.
+#' @return A string, or a named one for each candidate, pair or score.
 #' @name tau_reports
 #' @aliases tidy glance
 #' @examples

@@ -5,27 +5,17 @@
 #' `ggplot2::autoplot()` draws what `plot()` does, as a ggplot to which you can add a theme, labels
 #' and further layers. It needs the ggplot2 package.
 #'
-#' Long names are shortened to suit the size of the device, and if that is too low for all the rows
-#' of a comparison, the last row counts the rest. To see everything, add
-#' `ggplot2::scale_y_discrete()`. The caption explains the marks and repeats the warnings of the
-#' call in brief. If you replace it, say those things in your own.
+#' Long names are shortened, and rows that do not fit the device are counted; add
+#' `ggplot2::scale_y_discrete()` to see all. The caption repeats the call's warnings, so keep those
+#' if you replace it.
 #'
-#' @param object A result of [weighted_tau_compare()], [tau_items()], [tau_profile()],
-#'   [weighted_tau_stability()], [weighted_tau_agreement()] or their counterparts for AP
-#'   correlation.
-#' @param which As in [plot.tau_comparison()] and [plot.tau_agreement()].
-#' @param order,limits As in [plot.tau_agreement()].
-#' @param label The most items to label, up to 200.
+#' @param object A comparison, an agreement, a stability, or a result of [tau_items()] or
+#'   [tau_profile()].
+#' @param which,order,limits,label As in its `plot()`.
 #' @param ... Not used.
-#' @return A ggplot. Its layers have the columns of the result, so you can facet by them. Curves
-#'   and their bands follow the scale and the title of `colour`.
-#' @seealso [plot.tau_comparison()], [plot.tau_items()], [plot.tau_profile()],
-#'   [plot.tau_stability()] and [plot.tau_agreement()] explain the figures.
+#' @return A ggplot. Its layers have the columns of the result, so you can facet by them.
 #' @name autoplot.tau_comparison
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
-#' set.seed(1)
-#' result <- weighted_tau_compare(Fertility ~ Agriculture + Catholic + I(-Education), swiss)
-#' ggplot2::autoplot(result, which = "differences") + ggplot2::theme_bw()
 #' ggplot2::autoplot(tau_items(Population ~ Area, state.x77), label = 5)
 NULL
 

@@ -1,20 +1,7 @@
 # The figure of a result of stability.
 
-#' Plot the stability of a ranking
-#'
-#' Draws the expected agreement against the number of clusters, on a log axis, with a curve for each
-#' score. The projected part is dashed, and a band shows the range. For a ggplot2 figure, see
-#' [autoplot()][autoplot.tau_comparison].
-#'
-#' @param x A result of [weighted_tau_stability()] or [ap_cor_stability()], or some of its rows.
-#' @param ... Graphical parameters, as in [plot.default()]. With several scores, `col`, `lwd` and
-#'   `pch` may have a value for each.
-#' @return `x`, invisibly.
+#' @rdname tau_stability
 #' @export
-#' @examples
-#' set.seed(1)
-#' plot(ap_cor_stability(~ ap + rr, sim_runs, item = system, cluster = topic))
-#' abline(h = 0.8, lty = 3)
 plot.tau_stability <- function(x, ...) {
   x <- open_result(x)
   if (!is_result(x)) {

@@ -1,38 +1,30 @@
 # Prints a result of stability and its summary.
 
-#' Print and summarise the stability of a ranking
+#' Print, summarise and plot the stability of a ranking
 #'
-#' `summary()` says in sentences how well two collections of the present size would agree, and how
-#' many clusters it would take to reach a `target`. Several scores get a table.
+#' `summary()` says how well two collections of the present size would agree, and how many clusters
+#' would reach a `target`. `plot()` draws the curve, dashed where it is projected.
 #'
 #' The number needed is only a rough guide beyond four times the present size. It is `Inf` if the
-#' halves do not agree at all, and `NA` with fewer than 12 clusters or if it cannot be projected.
-#' The summary calls the present clusters enough, or too few, only if the whole range says so.
-#'
-#' With `against = "all"`, a subset is part of the whole, so even pure noise agrees well above 0.
+#' halves do not agree at all, and `NA` with fewer than 12 clusters. With `against = "all"`, a
+#' subset is part of the whole, so even noise agrees well above 0.
 #'
 #' @param x,object A result of [weighted_tau_stability()] or [ap_cor_stability()].
-#' @param target The index to reach, between 0 and 1. The default is a convention from information
-#'   retrieval, where it was set for Kendall's tau. Choose what your decision needs, and report it.
-#' @param n The number of rows to print. By default, a screenful.
-#' @param digits The number of decimals to show.
-#' @param ... Must be empty.
-#' @return `summary()` returns a data frame with a row for each `score`: the number of `clusters`,
-#'   the `estimate`, `low` and `high` for that many, and the clusters `needed` for the target. With
-#'   `needed.low` clusters the upper end of the range reaches the target, and with `needed.high` the
-#'   lower end does. With `against = "all"` the index for all the clusters is 1, and the
-#'   sentences speak of half of them. The `verdict` on the present clusters is `"enough"`, `"too
-#'   few"`, `"cannot tell"` or `"withheld"`.
-#'
-#'   For a report, `as.data.frame()` adds the printout's `answer`, such as "over 200", and blanks
-#'   the numbers that this does not quote.
-#' @seealso [plot.tau_stability()]
+#' @param target The index to reach. The default is a convention for Kendall's tau in information
+#'   retrieval, so choose your own before you look.
+#' @param n,digits The number of rows and of decimals to print.
+#' @param ... For `plot()`, [graphical parameters][plot.default].
+#' @return `summary()` returns a data frame. For each `score` it has the number of `clusters`, their
+#'   `estimate`, `low` and `high`, and the clusters `needed`, from `needed.low` to `needed.high`.
+#'   The `verdict` is `"enough"` or `"too few"` only if that whole range says so, and otherwise
+#'   `"cannot tell"` or `"withheld"`. `as.data.frame()` adds the printout's `answer`, and blanks the
+#'   numbers that this does not quote.
 #' @name tau_stability
 #' @examples
 #' set.seed(1)
-#' stability <- ap_cor_stability(~ap, sim_runs, item = system, cluster = topic)
+#' stability <- ap_cor_stability(ap ~ system | topic, sim_runs)
 #' summary(stability, target = 0.8)
-#' as.data.frame(summary(stability))
+#' plot(stability)
 NULL
 
 #' @rdname tau_stability

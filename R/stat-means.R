@@ -6,21 +6,12 @@
 #' `item = system, cluster = topic` ranks the systems by their means, in every function that
 #' compares rankings. Both take keys as `by` does, and a missing key is an error.
 #'
-#' The intervals of comparisons, tests and agreement then resample the clusters, so they speak of
-#' these items on other topics. Stability splits the clusters. A test's p-value permutes the means.
-#'
-#' Without `cluster`, an item's rows all count equally, and a comparison is an error. If no item has
-#' two rows in a group, `item` only names the rows, and every `use` applies.
-#'
-#' With `cluster`, the rows of an item in one cluster are averaged first, so that every cluster
-#' counts equally. Clusters differ in difficulty, so an item that lacks one is an error, unless
-#' `use` drops missing scores.
+#' Without `cluster`, an item's rows all count equally. With it, every cluster does, and intervals
+#' resample the clusters. They differ in difficulty, so an item that lacks one is an error, unless
+#' `use` drops missing scores. If no item has two rows, `item` only names the rows.
 #'
 #' Means that differ only by rounding tie. The scores must be finite numbers, and `weights` or a
-#' numeric `rank` must be the same in all the rows of an item.
-#'
-#' `use` drops rows before the means are taken, and under `"pairwise.complete.obs"` it does so for
-#' each pair of columns. `"na.last"` and `"union"` cannot give a missing score a mean.
+#' numeric `rank` the same in all of an item's rows. `use` drops rows before the means are taken.
 #' @name tau_means
 #' @examples
 #' weighted_tau(ap ~ p10 + rr, sim_runs, item = system, cluster = topic)

@@ -13,29 +13,22 @@
 #' the top items that it overtakes. Look at `discordant`, or use `rank = "both"`, to find it.
 #'
 #' @inheritParams weighted_gamma
-#' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
-#'   table (see [tau_formulas]).
-#' @param item,cluster `item` alone names each row's item. By default the names are those of the
-#'   scores, or the row names of the table. With `cluster` too, each item is ranked by the mean of
-#'   its rows; see [tau_means].
-#' @param combine Only `"additive"`: a product of weights cannot be split between two items.
-#' @return A data frame of class `tau_items` with a row for each item, in input order, except those
-#'   that `use` drops:
-#' * `item`: the name, or else the position in the input.
-#' * `rank_x`, `rank_y`: the rank in each vector, with ties broken by the other and then by input
-#'   order. With `rank_ties = "average"`, the mean rank of the tie.
-#' * `concordant`, `discordant`: the number of other items that the two vectors order alike, and
-#'   oppositely, against this one.
-#' * `contribution`: the item's share. The column sums to the index.
-#' * `loss`: how much larger that share would be if its discordant pairs were concordant. Without
-#'   ties the column sums to \eqn{1 - \tau}{1 - tau}.
-#' @seealso [plot.tau_items()] to plot and summarise the result.
-#' @family breakdowns
+#' @param x,y Two vectors of [scores][tau_scores], or a [formula][tau_formulas] `a ~ b` and a table.
+#' @param item,cluster `item` names the rows, and ranks an item with several by their
+#'   [mean][tau_means].
+#' @param combine Only `"additive"`.
+#' @return A data frame with a row for each item that `use` keeps, in input order, and a
+#'   [plot][plot.tau_items]:
+#' * `item`: the name, or else the position.
+#' * `rank_x`, `rank_y`: the ranks that give it its weight. Ties are broken by the other vector,
+#'   unless `rank_ties = "average"`.
+#' * `concordant`, `discordant`: how many other items the two vectors order alike, and oppositely,
+#'   against it.
+#' * `contribution`: its share, which sums to the index.
+#' * `loss`: what its discordant pairs cost it. Without ties this sums to 1 minus the index.
 #' @export
 #' @examples
-#' items <- tau_items(Population ~ Area, state.x77)
-#' summary(items)
-#' plot(items)
+#' summary(tau_items(Population ~ Area, state.x77))
 tau_items <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL,
                       weigher = "hyperbolic", combine = "additive", rank = "both", weights = NULL,
                       top_k = Inf, tails = c("top", "both"), rank_ties = NULL,

@@ -9,19 +9,13 @@
 #'   tau_w = (C - D) / sqrt((C + D + R) (C + D + L)).}
 #'
 #' @inheritParams weighted_gamma
-#' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
-#'   table (see [tau_formulas]).
+#' @param x,y Two vectors of [scores][tau_scores], or a [formula][tau_formulas] `a ~ b` and a table.
 #' @return A data frame with a row for each ranking used. `rank` is `"x"`, `"y"`, `"given"` for a
 #'   numeric `rank`, or `"weights"`. The other columns are `concordant`, `discordant`, `tied_x`,
 #'   `tied_y`, `tied_both` and `total`.
 #' @export
-#' @family breakdowns
 #' @examples
-#' # Much of the weight lies in pairs that are tied in x, since cyl has three values.
 #' tau_pairs(cyl ~ hp, mtcars)
-#'
-#' # Plain counts: each pair weighs 1 * 1.
-#' tau_pairs(cyl ~ hp, mtcars, weigher = "constant", combine = "multiplicative", rank = "x")
 tau_pairs <- function(x, y = NULL, ..., data = NULL, item = NULL, cluster = NULL,
                       weigher = "hyperbolic", combine = c("additive", "multiplicative"),
                       rank = "both", weights = NULL, top_k = Inf, tails = c("top", "both"),

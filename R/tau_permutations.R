@@ -6,31 +6,18 @@
 #' each pair of Kendall's \eqn{\tau}{tau} and additive weighted \eqn{\tau}{tau} occurs. This is the
 #' experiment by which Vigna chooses his weigher; `vignette("scatter-plots")` repeats it.
 #'
-#' Every arrangement is counted, through its contingency table with the ordered scores; none is
-#' sampled. `x` may have up to 100 items and up to
-#' \eqn{10^{10}}{10^10} arrangements, which allows 13 items without ties.
+#' `x` may have up to 100 items and ten billion arrangements, which allows 13 items without ties.
 #'
 #' @inheritParams weighted_gamma
 #' @param x A short vector of scores, not all equal and none missing.
 #' @param weigher One or more of the built-in weighers of [weighted_tau()], a function of the rank,
 #'   or a list of these. Names of the list label the results.
-#' @param rank `"both"`, `"x"` (the ordered scores) or `"y"` (the arrangement), as in
-#'   [weighted_tau()].
-#'
-#' @return A data frame of class `tau_permutations` with a row for each bin that is not empty:
-#' * `weigher`: the weigher's name.
-#' * `tau`: Kendall's \eqn{\tau_b}{tau-b}, exactly.
-#' * `weighted_tau`: the weighted index, rounded to a multiple of 1/512.
-#' * `count`: the number of arrangements.
-#' @seealso [plot.tau_permutations()] to plot and summarise the result.
+#' @param rank `"both"`, `"x"` (the ordered scores) or `"y"` (the arrangement).
+#' @return A data frame of bins, with a [plot][plot.tau_permutations]: the `weigher`, Kendall's
+#'   `tau`, the `weighted_tau` rounded to a multiple of 1/512, and the `count` of arrangements.
 #' @export
 #' @examples
-#' untied <- tau_permutations(1:8, c("hyperbolic", "quadratic"))
-#' summary(untied)
-#' plot(untied)
-#'
-#' tied <- tau_permutations(rep(0:3, 1:4), c("hyperbolic", "quadratic"))
-#' plot(untied, tied)
+#' summary(tau_permutations(1:8, c("hyperbolic", "quadratic")))
 tau_permutations <- function(x, weigher = "hyperbolic", ..., rank = "both", top_k = Inf,
                              tails = c("top", "both"), rank_ties = NULL,
                              decreasing = NULL, threads = NULL) {

@@ -9,27 +9,22 @@
 #' mean that the two top-k lists overlap. `overlap = TRUE` adds the share of the top `k` that both
 #' rankings have, which genomics calls concordance at the top. It is the mean over all ways to break
 #' the ties, and with `tails = "both"` over the two ends. For unrelated rankings of n items it is
-#' `k / n` on average.
+#' `k / n` on average. It is `NA` past the end of a top-k list.
 #'
 #' @inheritParams weighted_gamma
-#' @param x,y A vector of scores, and one or more to compare with it (see [tau_scores]). Or a
-#'   formula `truth ~ a + b` and a table (see [tau_formulas]).
-#' @param k The depths: whole numbers of at least 1, or `Inf`. By default, every depth for up to
-#'   1,000 items, and otherwise about 200 depths spaced evenly on a log scale.
+#' @param x,y A vector of [scores][tau_scores] and one or more to compare with it, or a
+#'   [formula][tau_formulas] `truth ~ a + b` and a table.
+#' @param k The depths. By default all for up to 1,000 items, and otherwise about 200 on a log
+#'   scale.
 #' @param overlap Whether to add the overlap of the top `k`.
 #' @param combine Only `"additive"`.
-#' @return A data frame of class `tau_profile` with the columns `k` and `tau`, in the order of `k`.
-#'   With a formula or several candidates, a first column `y` names the candidate. With
-#'   `overlap = TRUE`, the last column is `overlap`.
-#' @seealso [plot.tau_profile()]
-#' @family breakdowns
+#' @return A data frame of `k`, `tau` and perhaps `overlap`, with a [plot][plot.tau_profile]. With a
+#'   formula or several candidates, `y` names each.
 #' @export
 #' @concept overlap
 #' @concept concordance at the top
 #' @examples
-#' profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE)
-#' subset(profile, k %in% c(1, 5, 50))
-#' plot(profile)
+#' plot(tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE))
 tau_profile <- function(x, y = NULL, k = NULL, ..., data = NULL, overlap = FALSE, item = NULL,
                         cluster = NULL, weigher = "hyperbolic", combine = "additive", rank = "both",
                         tails = c("top", "both"), rank_ties = NULL,

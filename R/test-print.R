@@ -1,21 +1,16 @@
 # Prints and tabulates a test.
 
-#' Print and tabulate a test
+#' Print and summarise a test
 #'
-#' `print()` shows a result of [weighted_tau_test()] or [ap_cor_test()] as for [cor.test()], and
-#' then says whether the estimate is above or below its chance level, and repeats any warning of the
-#' call. `summary()` prints the same. See [tau_reports] for `format()` and `tidy()`.
+#' Both print as for [cor.test()], say on which side of its chance level the estimate lies, and
+#' repeat any warning. See also [tau_reports].
 #'
 #' @param x,object A result of [weighted_tau_test()] or [ap_cor_test()].
-#' @param digits The number of significant digits, as in [print.htest()].
-#' @param parm Not used, since a test has one estimate.
-#' @param level Must be the `conf.level` of the test, which is the default.
-#' @param ... Passed on to the method for an `htest`.
-#' @return `confint()` returns a matrix of one row. `print()` and `summary()` return the test.
+#' @param digits,... As for an `htest`.
+#' @param parm Not used.
+#' @param level Must be the test's `conf.level`.
+#' @return `confint()` returns a matrix of one row.
 #' @name tau_test
-#' @examples
-#' set.seed(1)
-#' confint(weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.9))
 NULL
 
 #' @rdname tau_test

@@ -4,22 +4,16 @@
 #'
 #' "The top k" can mean four questions, and their answers differ widely.
 #'
-#' | Question | Options |
-#' |---|---|
-#' | Are the best k items placed well? | `top_k = k` |
-#' | How many of the best k do two rankings share? | `tau_profile(overlap = TRUE)` |
-#' | How alike are two top-k lists? | Cut both to k, then `top_k = k, use = "union"` |
-#' | Are the best k in the right order? | See "Kendall's tau at k". |
+#' * Are the best k items placed well? Set `top_k = k`.
+#' * How many of the best k do two rankings share? Use `tau_profile(overlap = TRUE)`.
+#' * How alike are two top-k lists? Use [rbo()].
+#' * Are the best k in the right order? See "Kendall's tau at k".
 #'
 #' @section The top against all the others:
 #' `top_k` sets the weight of every later rank to 0. A pair of items weighs the sum of their
 #' weights, so each top item is still compared with all the others. A high value therefore does not
 #' mean that the top-k lists overlap. Two rankings of 10,000 items that share no top-10 item can
 #' score 0.998.
-#'
-#' @section Top-k lists:
-#' `use = "union"` drops the items that neither list has, so the lists must be cut to their best `k`
-#' before [align_scores()] joins them. You get a warning if no score is missing.
 #'
 #' @section Both ends:
 #' For signed scores such as fold changes, `tails = "both"` counts the bottom as much as the top:
@@ -38,9 +32,7 @@
 #' y <- c(9990:9981, 10000:9991, 9980:1) # The first ten change places with the next ten.
 #' weighted_tau(x, y, top_k = 10)
 #'
-#' lists <- align_scores(x = order(-x)[1:10], y = order(-y)[1:10])
-#' weighted_tau(x ~ y, lists, top_k = 10, use = "union")
-#'
+#' rbo(x, y, decreasing = TRUE)
 #' weighted_tau(x, y, weigher = "constant", top_k = 10, rank = "x", combine = "multiplicative")
 NULL
 

@@ -9,26 +9,25 @@
 #' Tied pairs do not enter it at all, so it can be 1 for two vectors that order few of the same
 #' pairs. That is why Vigna prefers [weighted_tau()].
 #'
-#' @param x,y Two vectors or tables of scores (see [tau_scores]), or a formula and a table (see
-#'   [tau_formulas]).
-#' @param ... Must be empty.
+#' @param x,y Two vectors or tables of [scores][tau_scores], or a [formula][tau_formulas] and a
+#'   table.
+#' @param ... Must be empty. [weighted_tau()] explains the options.
 #' @param data The table for a formula.
-#' @param by The group of each row. See [tau_groups].
-#' @param item,cluster To rank items by their means. See [tau_means].
-#' @param weigher The weight of each rank. See [weighted_tau()].
-#' @param combine Whether a pair's two weights are added or multiplied. See [weighted_tau()].
-#' @param rank Which ranking supplies the weights. See [weighted_tau()].
-#' @param weights A weight for each item. See [weighted_tau()].
-#' @param top_k The last rank that has weight. See [tau_top_k].
-#' @param tails Whether the bottom counts too. See [tau_top_k].
-#' @param rank_ties What tied items weigh. See [weighted_tau()].
-#' @param decreasing `TRUE` if a larger score is better. `FALSE` for ranks, losses and p-values.
-#' @param use The treatment of missing scores. See [tau_scores].
-#' @param algorithm The method of computation. See [weighted_tau()].
-#' @param threads The most threads to use. See [weighted_tau()].
-#' @return A number, a matrix or a data frame, as from [weighted_tau()].
+#' @param by Each row's [group][tau_groups].
+#' @param item,cluster To rank items by their [means][tau_means].
+#' @param weigher The weight of each rank.
+#' @param combine Whether a pair's weights are added or multiplied.
+#' @param rank Which ranking supplies the weights.
+#' @param weights A weight for each item.
+#' @param top_k The [last rank][tau_top_k] with weight.
+#' @param tails Whether the bottom counts too.
+#' @param rank_ties What tied items weigh.
+#' @param decreasing `FALSE` for ranks, losses and p-values.
+#' @param use The treatment of [missing scores][tau_scores].
+#' @param algorithm The method of computation.
+#' @param threads The most threads to use.
+#' @return As from [weighted_tau()].
 #' @export
-#' @family indices
 #' @concept rank correlation
 #' @examples
 #' weighted_gamma(mtcars$cyl, mtcars$hp)

@@ -12,52 +12,31 @@
 #' * With `item = system, cluster = prompt`, it is for these raters on other prompts, by a
 #'   bootstrap.
 #'
-#' The jackknife needs three rankings. It cannot allow for a kind of ranking that the sample lacks,
-#' such as a seed that fails now and then; see `vignette("methods")`. `cluster` without `item` ranks
-#' the single rows, and resamples whole clusters.
-#'
-#' @section Long and wide tables:
-#' For a long table, write `score ~ item | rater`, as in [friedman.test()]. Each value after the bar
-#' is one ranking. The result is that of the wide table, with the rows matched on the item, `by` and
-#' `cluster`. A cell without a row is a missing score, and one with several gets their mean and a
-#' warning. A table of over 100 million cells is refused if under 5% of them have a score.
-#'
-#' In a wide table, a key may be one of the columns, as in `item = model`. It is then no ranking.
+#' The jackknife needs three rankings. **Ignore its interval if you chose the rankings**, such as
+#' five measures, since they are then no sample. Nor can it allow for a kind of ranking that the
+#' sample lacks, such as a seed that fails now and then.
 #'
 #' @section Missing scores:
-#' They are an error until you set `use`, as in [weighted_tau_compare()]. Under
-#' `"pairwise.complete.obs"` and `"union"` each pair has its own items, and the printout gives their
-#' range. A pair that has no index is left out of the means, with a warning.
+#' They are an error until you set `use`. Under `"pairwise.complete.obs"` and `"union"` each pair
+#' has its own items. A pair without an index is left out of the means, with a warning.
 #'
 #' @inheritParams weighted_tau_compare
-#' @param x A table with a row for each item and a column for each ranking, as for [cor()]. Or a
-#'   formula, `~ a + b + c` or `score ~ item | rater` (see [tau_formulas]).
-#' @param by,item,cluster The group, the item or the cluster of each row. See [tau_groups] and
-#'   [tau_means]. `by` excludes `cluster`.
-#' @param B The number of bootstrap resamples, with `cluster`.
+#' @param x A table with a column for each ranking, or a [formula][tau_formulas]: `~ a + b + c` or
+#'   `score ~ item | rater`.
+#' @param index `"tau"`, or `"rbo"` for top-k lists.
 #' @param ties As in [ap_cor()].
-#' @return A list of class `tau_agreement`, with [methods for reports][tau_agreement] and a
-#'   [heat map][plot.tau_agreement]:
-#' * `overall` has one row: the `estimate`, `conf.low`, `conf.high`, the number of `rankings`, and
-#'   the size `n` of the sample.
-#' * `rankings` has a row for each `ranking`, in the order given, with its mean `estimate`.
-#' * `matrix` has the index of each pair. With `by`, these are means over the groups.
-#' @family inference
+#' @return A list of class [tau_agreement]:
+#' * `overall`: the `estimate`, `conf.low`, `conf.high`, the number of `rankings`, and the size `n`
+#'   of the sample.
+#' * `rankings`: each `ranking` in the order given, with its mean `estimate`.
+#' * `matrix`: the index of each pair, or with `by` its mean over the groups.
 #' @export
 #' @concept inter-rater agreement
 #' @concept inter-rater reliability
 #' @concept Kendall's W
 #' @examples
-#' agreement <- weighted_tau_agreement(USJudgeRatings)
-#' summary(agreement)
-#' plot(agreement)
-#'
-#' # A long table: do single topics rank the systems alike?
+#' weighted_tau_agreement(USJudgeRatings)
 #' weighted_tau_agreement(ap ~ system | topic, sim_runs)
-#'
-#' # Do three measures rank the systems alike?
-#' set.seed(1)
-#' ap_cor_agreement(~ ap + p10 + rr, sim_runs, item = system, cluster = topic)
 weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluster = NULL,
                                    conf.level = 0.95, B = 1999, # nolint: object_name_linter.
                                    index = c("tau", "rbo"), p = NULL,

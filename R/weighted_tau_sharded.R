@@ -5,37 +5,24 @@
 #' Computes the additive [weighted_tau()] of two score columns that are split over many shards, with
 #' the same result up to rounding. No process holds more than one shard or one partition at a time.
 #'
-#' The work runs under the current [future::plan()], so it can use local processes, an SSH cluster
-#' or a job scheduler. Under the default plan, or without the future package, it runs in this
-#' process, which suits data larger than memory. Workers need this package installed, and must all
-#' have the same byte order. The progressr package reports the progress.
+#' The work runs under the current [future::plan()], or else in this process. Workers need this
+#' package and the same byte order. They get the variables that future finds in `read` and
+#' `weigher`, but no options. The progressr package reports the progress, and
+#' `vignette("performance")` has the method and the costs.
 #'
-#' `vignette("performance")` has the method, a Slurm example, and the time and disk needed.
-#'
-#' @section Shards:
-#' `read` is called twice on each shard and must return the same rows each time, in any order.
-#' A column must hold the same type of score in all shards. Workers get the variables that the
-#' future package finds in `read` and `weigher`, but no options, and no variable that [get()] looks
-#' up.
-#'
-#' Your files are only read. The scratch files are removed on success, error and interrupt, and the
-#' random seed is left as it was. After an interrupt, workers finish the job that they are on. If
-#' the next call then reports a failed worker, restart them by setting the plan anew.
+#' Scratch files are removed on success, error and interrupt. If a call after an interrupt reports a
+#' failed worker, set the plan anew.
 #'
 #' @inheritParams weighted_gamma
-#' @param shards A vector or list with an element for each shard: file names, queries, offsets, or
-#'   whatever else `read` takes.
-#' @param read A function that turns one element of `shards` into a data frame of two columns, `x`
-#'   and then `y`. See [tau_scores] for the accepted types.
-#' @param weigher A built-in weigher or a function of the rank, as in [weighted_tau()]. A function
-#'   is called many times, on vectors of ranks in no particular order.
-#' @param rank `"both"`, `"x"` or `"y"`, as in [weighted_tau()].
-#' @param partition_size The most items in a partition. A process needs about 70 bytes for each
-#'   item of a partition or of a shard. There can be 4,096 partitions.
-#' @param scratch A folder for temporary files that all workers can reach under the same path. It
-#'   needs a little over 16 bytes for each item, or 32 if `x` has ties.
-#' @param threads The most threads in each process. The default is 1 if the plan has several
-#'   workers, and otherwise as in [weighted_tau()].
+#' @param shards A vector or list of whatever `read` takes, such as file names.
+#' @param read A function that turns a shard into a data frame of two columns, `x` and `y`, of the
+#'   same types in all shards. It is called twice on each, and must return the same rows.
+#' @param weigher A built-in weigher or a function of the rank.
+#' @param rank `"both"`, `"x"` or `"y"`.
+#' @param partition_size The most items in each of up to 4,096 partitions. A process needs about 70
+#'   bytes for each.
+#' @param scratch A folder that all workers reach under the same path.
+#' @param threads The most threads in each process: 1 by default if there are several workers.
 #' @param combine,weights,algorithm Only the defaults are supported.
 #' @return A number.
 #' @seealso [read_scores()]

@@ -5,51 +5,35 @@
 #' Tests whether two rankings agree more than by chance, by [weighted_tau()] or [ap_cor()]. `y` is
 #' permuted against `x` and any `rank` or `weights`, and the items are ranked anew each time.
 #'
-#' With ties, independent scores do not give an index near 0, so a large value alone proves nothing.
-#' The result shows the *chance level*, the mean of the index under permutation, and tests against
-#' that.
+#' By default tied items get the mean of their weights, so that unrelated scores give about 0. Under
+#' another rule they may not, and the test is against the *chance level*, the mean under
+#' permutation.
 #'
 #' @section The p-value:
-#' A hit is a permutation whose index is at least as large (`"greater"`) or at least as small
-#' (`"less"`) as the observed one, where values within \eqn{10^{-12}}{1e-12} count as equal. The
-#' exact p-value is the share of hits among all arrangements. The Monte Carlo p-value is
-#' \eqn{(1 + hits) / (B + 1)}. A two-sided p-value is twice the smaller tail, and at most 1.
-#' Permutations under which the index is undefined are left out. [set.seed()] fixes the result.
+#' A hit is a permutation whose index is at least as extreme as the observed one, up to rounding.
+#' The exact p-value is the share of hits, and the Monte Carlo one \eqn{(1+hits)/(B+1)}. A two-sided
+#' p-value is twice the smaller tail. Permutations without an index are left out.
 #'
 #' @section Top-k lists:
-#' Only the items that are there can be permuted. Among just the items that two lists mention, even
-#' unrelated lists look strongly opposed. So add the catalogue that they were drawn from, with
-#' `align_scores(.items = )`, and set `use = "na.last"`. In a large catalogue the test is
+#' Among just the items that two lists mention, unrelated lists look opposed. So add their catalogue
+#' with `align_scores(.items = )`, and set `use = "na.last"`. In a large catalogue the test is
 #' conservative.
 #'
 #' @inheritParams weighted_gamma
 #' @inheritParams ap_cor
-#' @param x,y Two vectors with a score for each item (see [tau_scores]), or a formula `a ~ b` and a
-#'   table (see [tau_formulas]). For `ap_cor_test()`, `x` or the left side is the truth.
-#' @param use The treatment of missing scores, as in [weighted_tau()], but not `"union"`.
-#' @param ties The treatment of ties: `"weighted"`, `"a"` or `"b"`, as in [ap_cor()].
-#' @param alternative `"greater"` for more agreement than chance, `"less"` for less, or
-#'   `"two.sided"`.
-#' @param exact Whether to list all distinct arrangements, which is possible for any 10 items. By
-#'   default this is done where it is cheap, as for any 8 items.
-#' @param B The number of random permutations, if the test is not exact.
-#' @param conf.level A level such as 0.95, to add a two-sided confidence interval. It comes from the
-#'   bootstrap of rows in [weighted_tau_compare()], with 1,999 resamples or more at a high level,
-#'   and changes no p-value. The two methods differ, so the interval of a significant index can
-#'   include 0. Then trust the p-value. With `item` it resamples the items, or with `cluster` the
-#'   clusters.
-#' @return An `htest`, as [cor.test()] returns, with the subclass [tau_test]:
-#' * `estimate` and `statistic`: the index.
-#' * `null.value`: the chance level. It is exactly 0 without ties, and otherwise the mean over the
-#'   permutations used. `null.se` is its Monte Carlo standard error.
-#' * `parameter`: the number of those permutations.
-#' * `conf.int`, if you gave a `conf.level`.
-#' * `p.value`, `alternative`, `method` and `data.name`.
-#'
-#' If the index is `NA`, so is the p-value.
+#' @param x,y Two vectors of [scores][tau_scores], or a [formula][tau_formulas] `a ~ b` and a table.
+#'   For AP, `x` is the truth.
+#' @param alternative `"greater"` for more agreement than chance, `"less"` or `"two.sided"`.
+#' @param exact Whether to list all arrangements, which is possible for any 10 items. By default
+#'   this is done where it is cheap, as for any 8.
+#' @param B The number of random permutations.
+#' @param conf.level A level such as 0.95, to add a two-sided interval by the bootstrap of
+#'   [weighted_tau_compare()]. It changes no p-value.
+#' @return An `htest`, as from [cor.test()], with [methods for reports][tau_reports]. Its `estimate`
+#'   is the index, `null.value` the chance level, `null.se` the Monte Carlo standard error of that,
+#'   and `parameter` the number of permutations.
 #' @references Phipson, B. and Smyth, G. K. (2010). Permutation p-values should never be zero.
 #'   *Statistical Applications in Genetics and Molecular Biology*, 9(1), Article 39.
-#' @family inference
 #' @export
 #' @concept rank correlation test
 #' @examples

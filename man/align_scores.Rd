@@ -32,14 +32,9 @@ do not have the same members.
 }
 \section{Top-k lists}{
 
-To say how alike two lists are, use \code{\link[=rbo]{rbo()}}. Weighted tau needs the same items in both, so it
-ranks those that a list lacks last, and \code{top_k = k} gives them no weight. Choose which take part:
-\itemize{
-\item \strong{The union}, with \code{use = "union"}. An item in only one list counts as disagreement, so two
-top tens with nothing in common score -0.73, and related lists can score below 0.
-\item \strong{The catalogue}, to test the lists against chance: give \code{.items}, and \code{use = "na.last"}.
-Values are comparable only within one catalogue.
-}
+To say how alike two lists are, use \code{\link[=rbo]{rbo()}}. Weighted tau needs the same items in both, and ranks
+those that a list lacks last. Under \code{use = "union"} each of them counts as disagreement, so
+related lists can score below 0. A test needs the catalogue: give \code{.items}, and \code{use = "na.last"}.
 }
 
 \section{Ids}{
@@ -60,10 +55,8 @@ june <- data.frame(team = c("red", "blue"), points = c(2, 4))
 poll <- list("red", c("blue", "green"))
 align_scores(may = c(blue = 3.1, green = 2.5, red = 1), june, poll)
 
-old <- c("a", "b", "c", "d", "e")
-new <- c("a", "c", "b", "f", "d")
-lists <- align_scores(old, new, .items = letters)
-weighted_tau_test(lists[, "old"], lists[, "new"], use = "na.last", top_k = 5)
+lists <- align_scores(old = c("a", "b", "c"), new = c("a", "c", "f"), .items = letters)
+weighted_tau_test(old ~ new, lists, use = "na.last")
 }
 \concept{match rankings by name}
 \concept{top-k lists}

@@ -21,39 +21,36 @@ ap_cor(
 )
 }
 \arguments{
-\item{x}{The true scores: a vector, or a matrix or data frame with a row for each item. See
-\link{tau_scores} for the accepted types. Or a formula, \code{truth ~ a + b}: see \link{tau_formulas}.}
+\item{x, y}{The true \link[=tau_scores]{scores} and those to be judged, or a \link[=tau_formulas]{formula}
+\code{truth ~ a + b} and a table.}
 
-\item{y}{The scores to be judged. It may be left out if \code{x} has columns. After a formula, the
-table.}
-
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
 \item{data}{The table for a formula.}
 
-\item{by}{The group of each row. See \link{tau_groups}.}
+\item{by}{Each row's \link[=tau_groups]{group}.}
 
-\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their \link[=tau_means]{means}.}
 
-\item{ties}{The treatment of ties: \code{"weighted"}, \code{"a"} or \code{"b"}. See Definition.}
+\item{ties}{The treatment of ties, as \code{\link[=ap_cor]{ap_cor()}} defines it.}
 
-\item{symmetric}{Whether to average both directions. \code{ties = "b"} always does.}
+\item{symmetric}{Whether to average both directions.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores. See \link{tau_scores}.}
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
 
-\item{algorithm}{The method of computation. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{algorithm}{The method of computation.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 }
 \value{
-A number, a matrix or a data frame, as from \code{\link[=weighted_tau]{weighted_tau()}}.
+As from \code{\link[=weighted_tau]{weighted_tau()}}.
 }
 \description{
 Measures how well a ranking \code{y} agrees with a true ranking \code{x}, from -1 (reversed) to 1 (the
 same). This is the average precision correlation \eqn{\tau_{AP}}{tau_AP} of Yilmaz, Aslam and
-Robertson, with three treatments of ties, in \eqn{O(n \log n)}{O(n log n)} time.
+Robertson, with four treatments of ties, in \eqn{O(n \log n)}{O(n log n)} time.
 }
 \section{Which argument is which}{
 
@@ -64,26 +61,21 @@ down the ranking by \code{y} and asks how many of the items above each one belon
 
 \section{Definition}{
 
-Let \eqn{C_i} be the number of items strictly above item \eqn{i} in both vectors, and \eqn{m_i}
-its smallest rank in \code{y}. Without ties,
-\deqn{\tau_{AP} = \frac{2}{n - 1} \sum_{m_i > 1} \frac{C_i}{m_i - 1} - 1.}{
-  tau_AP = 2 / (n - 1) * sum of C_i / (m_i - 1) over m_i > 1, minus 1.}
+Without ties, each pair weighs \eqn{1/(r-1)}, where \eqn{r} is the rank in \code{y} of its lower item.
+The index is the concordant minus the discordant weight, divided by \eqn{n-1}.
 \itemize{
-\item \code{ties = "weighted"} is \code{\link[=weighted_tau]{weighted_tau()}} with \code{rank = "y"}, where the upper item of a pair
-weighs 0 and the lower one \eqn{1 / (r - 1)}, as Vigna (2015) suggests.
-\item \code{ties = "a"} is the mean of \eqn{\tau_{AP}}{tau_AP} over all ways to break the ties in \code{y}. It
-measures accuracy against a truth without ties: ties in \code{x} are an error, and a constant \code{y}
-gives 0.
-\item \code{ties = "b"} measures agreement between two observers. It is twice the mean of
-\eqn{C_i / (m_i - 1)} over the items with \eqn{m_i > 1}, minus 1, averaged over both
-directions.
+\item \code{ties = "weighted"} is \code{\link[=weighted_tau]{weighted_tau()}} with those weights and \code{rank = "y"}, as Vigna (2015)
+suggests.
+\item \code{"a"} is the mean over all ways to break the ties of both vectors, so a candidate gains nothing
+by ties. It is the default of comparisons. On a truth without ties it is Urbano and Marrero's.
+\item \code{"average"} gives each pair its mean weight over those ways, and leaves tied pairs out of the
+denominator as tau does, so equal vectors give 1. It is the default of tests, agreement and
+stability.
+\item \code{"b"} is Urbano and Marrero's index for two observers. It is always symmetric.
 }
 
-The last two are from Urbano and Marrero. Without ties, \code{"weighted"} and \code{"a"} are the classic
-index and \code{"b"} is its symmetric form.
-
-\strong{With many ties, unrelated scores do not give 0} under \code{"b"} or \code{"weighted"}. \code{\link[=ap_cor_test]{ap_cor_test()}}
-finds the chance level for your own data.
+\strong{With many ties, unrelated scores give less than 0} under \code{"weighted"} and \code{"b"}, but about 0
+under the other two.
 }
 
 \examples{
@@ -91,11 +83,7 @@ truth <- c(0.42, 0.40, 0.35, 0.31, 0.30, 0.22)
 estimate <- c(0.33, 0.45, 0.41, 0.36, 0.12, 0.20)
 ap_cor(truth, estimate)
 ap_cor(estimate, truth)
-ap_cor(truth, estimate, symmetric = TRUE)
-
-# Ties in the estimate, and then in both.
-ap_cor(truth, round(estimate, 1), ties = "a")
-ap_cor(round(truth, 1), round(estimate, 1), ties = "b")
+ap_cor(round(truth, 1), round(estimate, 1), ties = "a")
 }
 \references{
 Yilmaz, E., Aslam, J. A. and Robertson, S. (2008). A new rank correlation coefficient
@@ -104,12 +92,5 @@ for information retrieval. \emph{ACM SIGIR}. \doi{10.1145/1390334.1390435}
 Urbano, J. and Marrero, M. (2017). The treatment of ties in AP correlation. \emph{ACM ICTIR}.
 \doi{10.1145/3121050.3121106}
 }
-\seealso{
-Other indices: 
-\code{\link{rbo}()},
-\code{\link{weighted_gamma}()},
-\code{\link{weighted_tau}()}
-}
-\concept{indices}
 \concept{information retrieval}
 \concept{rank correlation}

@@ -20,41 +20,27 @@
 \method{autoplot}{tau_stability}(object, ...)
 }
 \arguments{
-\item{object}{A result of \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}},
-\code{\link[=weighted_tau_stability]{weighted_tau_stability()}}, \code{\link[=weighted_tau_agreement]{weighted_tau_agreement()}} or their counterparts for AP
-correlation.}
+\item{object}{A comparison, an agreement, a stability, or a result of \code{\link[=tau_items]{tau_items()}} or
+\code{\link[=tau_profile]{tau_profile()}}.}
 
-\item{which}{As in \code{\link[=plot.tau_comparison]{plot.tau_comparison()}} and \code{\link[=plot.tau_agreement]{plot.tau_agreement()}}.}
+\item{which, order, limits, label}{As in its \code{plot()}.}
 
 \item{...}{Not used.}
-
-\item{order, limits}{As in \code{\link[=plot.tau_agreement]{plot.tau_agreement()}}.}
-
-\item{label}{The most items to label, up to 200.}
 }
 \value{
-A ggplot. Its layers have the columns of the result, so you can facet by them. Curves
-and their bands follow the scale and the title of \code{colour}.
+A ggplot. Its layers have the columns of the result, so you can facet by them.
 }
 \description{
 \code{ggplot2::autoplot()} draws what \code{plot()} does, as a ggplot to which you can add a theme, labels
 and further layers. It needs the ggplot2 package.
 }
 \details{
-Long names are shortened to suit the size of the device, and if that is too low for all the rows
-of a comparison, the last row counts the rest. To see everything, add
-\code{ggplot2::scale_y_discrete()}. The caption explains the marks and repeats the warnings of the
-call in brief. If you replace it, say those things in your own.
+Long names are shortened, and rows that do not fit the device are counted; add
+\code{ggplot2::scale_y_discrete()} to see all. The caption repeats the call's warnings, so keep those
+if you replace it.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-set.seed(1)
-result <- weighted_tau_compare(Fertility ~ Agriculture + Catholic + I(-Education), swiss)
-ggplot2::autoplot(result, which = "differences") + ggplot2::theme_bw()
 ggplot2::autoplot(tau_items(Population ~ Area, state.x77), label = 5)
 \dontshow{\}) # examplesIf}
-}
-\seealso{
-\code{\link[=plot.tau_comparison]{plot.tau_comparison()}}, \code{\link[=plot.tau_items]{plot.tau_items()}}, \code{\link[=plot.tau_profile]{plot.tau_profile()}},
-\code{\link[=plot.tau_stability]{plot.tau_stability()}} and \code{\link[=plot.tau_agreement]{plot.tau_agreement()}} explain the figures.
 }

@@ -15,27 +15,20 @@
 \arguments{
 \item{x, object}{A result of \code{\link[=tau_items]{tau_items()}}, or some of its rows.}
 
-\item{...}{For \code{plot()}, graphical parameters as in \code{\link[=plot.default]{plot.default()}}. \code{col}, \code{bg}, \code{pch} and
-\code{cex} may have a value for each item. \code{lty} and \code{lwd} also style the diagonal.}
+\item{...}{\link[=plot.default]{Graphical parameters}. \code{col}, \code{bg}, \code{pch} and \code{cex} may have a value
+for each item.}
 
-\item{label, n}{The most items to label, up to 200, or to list. By default \code{print()} shows a
-screenful.}
+\item{label, n}{The most items to label, up to 200, or to list.}
 }
 \value{
-\code{plot()} returns \code{x} invisibly, and leaves its coordinates for further drawing.
-\code{summary()} returns a list of the \code{index}, the number of \code{items}, the data frame \code{costliest}
-with each one's \code{share} of the loss, and their total \code{share}.
+\code{summary()} returns the \code{index}, the number of \code{items}, the table of the \code{costliest}, and
+their \code{share} of the loss.
 }
 \description{
-\code{plot()} shows rank against rank on log axes, with tied items at their mean rank, and labels the
-items with the largest loss, as far as there is room. With \code{tails = "both"} the axes stretch both
-ends. \code{summary()} gives the index, the costliest
-items, and their share of all loss. Both show equal items as one, with their number and total
-loss. For a ggplot2 figure, see \link[=autoplot.tau_comparison]{autoplot()}.
+\code{plot()} shows rank against rank on log axes, and labels the items with the largest loss. Tied
+items are drawn at their mean rank, whereas the table and \code{summary()} have the rank that gives
+each its weight. Equal items are shown as one.
 }
 \examples{
-items <- tau_items(Population ~ Area, state.x77)
-summary(items)
-plot(items, label = 5, col = state.region)
-legend("bottomleft", levels(state.region), col = 1:4, pch = 16)
+plot(tau_items(Population ~ Area, state.x77), label = 5, col = state.region)
 }

@@ -13,9 +13,7 @@
 \method{plot}{tau_permutations}(x, y = NULL, ..., main = NULL)
 }
 \arguments{
-\item{...}{For \code{plot()}, graphical parameters as in \code{\link[=plot.default]{plot.default()}}. \code{col} gives the shades,
-from rare to common. \code{pch} or \code{cex} draws the bins as symbols. \code{lty} and \code{lwd} style the
-diagonal.}
+\item{...}{\link[=plot.default]{Graphical parameters}. \code{col} gives the shades, from rare to common.}
 
 \item{x, object}{A result of \code{\link[=tau_permutations]{tau_permutations()}}, or some of its rows.}
 

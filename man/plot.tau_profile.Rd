@@ -18,8 +18,7 @@
 \arguments{
 \item{x, object}{A result of \code{\link[=tau_profile]{tau_profile()}}, or some of its rows.}
 
-\item{...}{Graphical parameters, as in \code{\link[=plot.default]{plot.default()}} and \code{\link[=lines]{lines()}}. With several candidates,
-\code{col}, \code{lty}, \code{lwd} and \code{pch} may have a value for each.}
+\item{...}{\link[=plot.default]{Graphical parameters}, with a value for each curve.}
 
 \item{n}{The number of rows to print. By default, a screenful.}
 }
@@ -28,10 +27,8 @@
 others return \code{x}, invisibly.
 }
 \description{
-\code{plot()} shows \code{tau} against the depth \code{k} on a log axis, with a legend if there are several
-candidates. The \code{overlap}, if there is one, gets a panel below, with its chance level.
-\code{lines()} adds the \code{tau} of another profile. For a ggplot2 figure, see
-\link[=autoplot.tau_comparison]{autoplot()}.
+\code{plot()} shows \code{tau} against the depth on a log axis, and any \code{overlap} in a panel below.
+\code{lines()} adds another profile.
 }
 \examples{
 plot(tau_profile(Murder ~ Assault + UrbanPop, USArrests), ylim = c(-1, 1))

@@ -24,13 +24,13 @@ rbo(
 are matched as by \code{\link[=align_scores]{align_scores()}}. Or scores, as for \code{\link[=weighted_tau]{weighted_tau()}}, in which \code{NA} means
 that the list lacks the item. For a long table, write \code{score ~ id | list} (see \link{tau_formulas}).}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
 \item{data}{The table for a formula.}
 
-\item{by}{The group of each row. See \link{tau_groups}.}
+\item{by}{Each row's \link[=tau_groups]{group}.}
 
-\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their \link[=tau_means]{means}.}
 
 \item{p}{How deep to look, between 0 and 1. The mean depth is \code{1 / (1 - p)}.}
 
@@ -41,7 +41,7 @@ that the list lacks the item. For a long table, write \code{score ~ id | list} (
 \item{decreasing}{\code{TRUE} if a larger score is better, and \code{FALSE} for ranks. Two vectors of
 distinct whole numbers need it, since they could also be ids.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 }
 \value{
 As from \code{\link[=weighted_tau]{weighted_tau()}}. An empty list gives \code{NA}, with a warning.
@@ -80,12 +80,5 @@ rankings. \emph{ACM Transactions on Information Systems}, 28. \doi{10.1145/18521
 
 Corsi, M. and Urbano, J. (2024). The treatment of ties in rank-biased overlap. \emph{ACM SIGIR}.
 }
-\seealso{
-Other indices: 
-\code{\link{ap_cor}()},
-\code{\link{weighted_gamma}()},
-\code{\link{weighted_tau}()}
-}
-\concept{indices}
 \concept{information retrieval}
 \concept{top-k lists}

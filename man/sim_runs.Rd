@@ -3,30 +3,43 @@
 \docType{data}
 \name{sim_runs}
 \alias{sim_runs}
-\title{Simulated scores of 20 search systems on 50 topics}
+\alias{sim_studies}
+\alias{sim_lists}
+\alias{sim_models}
+\alias{sim_study1}
+\alias{sim_study2}
+\title{Simulated tables to try the package on}
 \format{
-A data frame with 1,000 rows and the columns \code{system}, \code{topic}, \code{ap} (average precision),
-\code{p10} (precision at 10) and \code{rr} (reciprocal rank).
-}
-\source{
-\code{tools/simulate-data.R} in the package's repository.
+Data frames.
 }
 \usage{
 sim_runs
+
+sim_lists
+
+sim_models
+
+sim_study1
+
+sim_study2
 }
 \description{
-Systems differ in skill and topics in difficulty. Each system returns 100 documents for a topic,
-and the three measures are computed from the same documents. \strong{The data are simulated.}
+\strong{All of these are simulated}, by \code{tools/simulate-data.R} in the package's repository.
+}
+\details{
+\itemize{
+\item \code{sim_runs}: 20 search \code{system}s on 50 \code{topic}s, by \code{ap} (average precision), \code{p10} (precision
+at 10) and \code{rr} (reciprocal rank) of the same documents.
+\item \code{sim_lists}: each \code{model}'s ten best \code{item}s of 200 for each of 40 \code{user}s, with their \code{rank}.
+The \code{current} model knows the users' tastes, the \code{small} one adds noise, and the \code{fast} one
+twice as much.
+\item \code{sim_models}: the \code{accuracy} of 12 \code{model}s on 10 \code{dataset}s, and three predictors of it:
+\code{probe} (good), \code{loss} (nearly as good, and small is best) and \code{size} (poor).
+\item \code{sim_study1}, \code{sim_study2}: a \code{gene} and its p-value \code{p}, for 1,000 of 1,200 genes, of which 60
+have an effect.
+}
 }
 \examples{
-set.seed(1)
-weighted_tau_compare(ap ~ p10 + rr, sim_runs, item = system, cluster = topic)
+weighted_tau(ap ~ p10 + rr, sim_runs, item = system, cluster = topic)
 }
-\seealso{
-Other simulated data: 
-\code{\link{sim_lists}},
-\code{\link{sim_models}},
-\code{\link{sim_studies}}
-}
-\concept{simulated data}
 \keyword{datasets}

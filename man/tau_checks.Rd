@@ -19,20 +19,20 @@ catalogue.
 }
 
 \section{Errors}{
-\tabular{lll}{
-   Sign \tab Where \tab Settled by \cr
-   Columns look like ranks or p-values \tab Where the direction matters \tab \code{decreasing}, \code{I(-rank)} \cr
-   Several ranks are 0 \tab Under \code{decreasing = FALSE} \tab \code{NA} for unranked \cr
-   Every row holds ranks, like a ballot \tab Agreement \tab \code{t()} \cr
-   A column is an id, an overall rank, a total or a mean \tab Agreement, stability \tab Leaving it out \cr
-   A column lies far outside the others \tab Stability \tab Leaving it out \cr
-   The last row is a total or a mean \tab Data frames \tab Leaving it out \cr
-   The truth is a candidate, or the mean of some \tab Comparisons \tab A panel \cr
-   A key is blank, or two differ only in case \tab Any key \tab Mending the key \cr
-   An item lacks a cluster \tab \code{item} with \code{cluster} \tab Complete clusters, \code{use} \cr
-   The call ignores a table's groups \tab Analyses, breakdowns \tab \code{by}, \code{ungroup()} \cr
-   Two tables have their ids in different orders \tab \code{x} and \code{y} \tab \code{\link[=align_scores]{align_scores()}} \cr
-   Two lists lack their catalogue \tab Tests \tab \code{.items} \cr
+
+\itemize{
+\item Columns look like ranks or p-values, and the direction matters.
+\item Several ranks are 0, under \code{decreasing = FALSE}.
+\item The last row of a data frame is a total or a mean.
+\item A key is blank, or two differ only in case.
+\item An item lacks a cluster.
+\item Two tables have their ids in different orders.
+\item A table is grouped by a column that an analysis or a breakdown does not use.
+\item In agreement, every row holds ranks, like a ballot.
+\item In agreement or stability, a column that no formula names is an id, an overall rank, a total or
+a mean. In stability, also one far outside the others.
+\item In a comparison, the truth is a candidate, or the mean or sum of some.
+\item Two lists are tested without their catalogue.
 }
 }
 

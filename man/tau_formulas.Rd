@@ -10,15 +10,13 @@ table may come first, through a pipe, or second, or as \code{data}. It is a data
 matrix or an environment.
 }
 \section{Formulas}{
-\tabular{ll}{
-   Formula \tab Meaning \cr
-   \code{truth ~ a + b} \tab \code{truth} as \code{x}, against each of \code{a} and \code{b} as \code{y} \cr
-   \code{~ a + b + c} \tab Every pair, in the order of \code{\link[=combn]{combn()}} \cr
-   \code{cbind(h1, h2) ~ a + b} \tab In a comparison, a panel of two as the truth \cr
-   \code{truth ~ . - id} \tab Every column that the left side and the options do not name, but \code{id} \cr
-   \code{truth ~ I(-loss) + log(n)} \tab Any R expression, with operators inside \code{I()} \cr
-}
 
+\itemize{
+\item \code{truth ~ a + b} has \code{truth} as \code{x}, and each of \code{a} and \code{b} as \code{y}.
+\item \code{~ a + b + c} is every pair, in the order of \code{\link[=combn]{combn()}}.
+\item \code{truth ~ . - id} takes every column that the left side and the options do not name, but \code{id}.
+\item \code{truth ~ I(-loss) + log(n)} computes its terms. Operators go inside \code{I()}.
+}
 
 A function of one pair, such as a test, takes \code{a ~ b} and \code{~ a + b} alike. As in \code{\link[=lm]{lm()}},
 parentheses only group terms.

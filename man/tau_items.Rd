@@ -24,49 +24,46 @@ tau_items(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item (see \link{tau_scores}), or a formula \code{a ~ b} and a
-table (see \link{tau_formulas}).}
+\item{x, y}{Two vectors of \link[=tau_scores]{scores}, or a \link[=tau_formulas]{formula} \code{a ~ b} and a table.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
 \item{data}{The table for a formula.}
 
-\item{item, cluster}{\code{item} alone names each row's item. By default the names are those of the
-scores, or the row names of the table. With \code{cluster} too, each item is ranked by the mean of
-its rows; see \link{tau_means}.}
+\item{item, cluster}{\code{item} names the rows, and ranks an item with several by their
+\link[=tau_means]{mean}.}
 
-\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weigher}{The weight of each rank.}
 
-\item{combine}{Only \code{"additive"}: a product of weights cannot be split between two items.}
+\item{combine}{Only \code{"additive"}.}
 
-\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank}{Which ranking supplies the weights.}
 
-\item{weights}{A weight for each item. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weights}{A weight for each item.}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores. See \link{tau_scores}.}
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 }
 \value{
-A data frame of class \code{tau_items} with a row for each item, in input order, except those
-that \code{use} drops:
+A data frame with a row for each item that \code{use} keeps, in input order, and a
+\link[=plot.tau_items]{plot}:
 \itemize{
-\item \code{item}: the name, or else the position in the input.
-\item \code{rank_x}, \code{rank_y}: the rank in each vector, with ties broken by the other and then by input
-order. With \code{rank_ties = "average"}, the mean rank of the tie.
-\item \code{concordant}, \code{discordant}: the number of other items that the two vectors order alike, and
-oppositely, against this one.
-\item \code{contribution}: the item's share. The column sums to the index.
-\item \code{loss}: how much larger that share would be if its discordant pairs were concordant. Without
-ties the column sums to \eqn{1 - \tau}{1 - tau}.
+\item \code{item}: the name, or else the position.
+\item \code{rank_x}, \code{rank_y}: the ranks that give it its weight. Ties are broken by the other vector,
+unless \code{rank_ties = "average"}.
+\item \code{concordant}, \code{discordant}: how many other items the two vectors order alike, and oppositely,
+against it.
+\item \code{contribution}: its share, which sums to the index.
+\item \code{loss}: what its discordant pairs cost it. Without ties this sums to 1 minus the index.
 }
 }
 \description{
@@ -82,15 +79,5 @@ is last in \code{x} and first in \code{y} weighs little, and is not the costlies
 the top items that it overtakes. Look at \code{discordant}, or use \code{rank = "both"}, to find it.
 }
 \examples{
-items <- tau_items(Population ~ Area, state.x77)
-summary(items)
-plot(items)
+summary(tau_items(Population ~ Area, state.x77))
 }
-\seealso{
-\code{\link[=plot.tau_items]{plot.tau_items()}} to plot and summarise the result.
-
-Other breakdowns: 
-\code{\link{tau_pairs}()},
-\code{\link{tau_profile}()}
-}
-\concept{breakdowns}

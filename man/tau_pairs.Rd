@@ -25,36 +25,35 @@ tau_pairs(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item (see \link{tau_scores}), or a formula \code{a ~ b} and a
-table (see \link{tau_formulas}).}
+\item{x, y}{Two vectors of \link[=tau_scores]{scores}, or a \link[=tau_formulas]{formula} \code{a ~ b} and a table.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
 \item{data}{The table for a formula.}
 
-\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their \link[=tau_means]{means}.}
 
-\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weigher}{The weight of each rank.}
 
-\item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{combine}{Whether a pair's weights are added or multiplied.}
 
-\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank}{Which ranking supplies the weights.}
 
-\item{weights}{A weight for each item. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weights}{A weight for each item.}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores. See \link{tau_scores}.}
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
 
-\item{algorithm}{The method of computation. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{algorithm}{The method of computation.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 }
 \value{
 A data frame with a row for each ranking used. \code{rank} is \code{"x"}, \code{"y"}, \code{"given"} for a
@@ -69,15 +68,5 @@ and \eqn{J}, and their sum \eqn{T}. Under each ranking,
   tau_w = (C - D) / sqrt((C + D + R) (C + D + L)).}
 }
 \examples{
-# Much of the weight lies in pairs that are tied in x, since cyl has three values.
 tau_pairs(cyl ~ hp, mtcars)
-
-# Plain counts: each pair weighs 1 * 1.
-tau_pairs(cyl ~ hp, mtcars, weigher = "constant", combine = "multiplicative", rank = "x")
 }
-\seealso{
-Other breakdowns: 
-\code{\link{tau_items}()},
-\code{\link{tau_profile}()}
-}
-\concept{breakdowns}

@@ -22,29 +22,23 @@ tau_permutations(
 \item{weigher}{One or more of the built-in weighers of \code{\link[=weighted_tau]{weighted_tau()}}, a function of the rank,
 or a list of these. Names of the list label the results.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
-\item{rank}{\code{"both"}, \code{"x"} (the ordered scores) or \code{"y"} (the arrangement), as in
-\code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank}{\code{"both"}, \code{"x"} (the ordered scores) or \code{"y"} (the arrangement).}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 }
 \value{
-A data frame of class \code{tau_permutations} with a row for each bin that is not empty:
-\itemize{
-\item \code{weigher}: the weigher's name.
-\item \code{tau}: Kendall's \eqn{\tau_b}{tau-b}, exactly.
-\item \code{weighted_tau}: the weighted index, rounded to a multiple of 1/512.
-\item \code{count}: the number of arrangements.
-}
+A data frame of bins, with a \link[=plot.tau_permutations]{plot}: the \code{weigher}, Kendall's
+\code{tau}, the \code{weighted_tau} rounded to a multiple of 1/512, and the \code{count} of arrangements.
 }
 \description{
 Compares every distinct arrangement of \code{x} with \code{x} in order, best first, and counts how often
@@ -52,18 +46,8 @@ each pair of Kendall's \eqn{\tau}{tau} and additive weighted \eqn{\tau}{tau} occ
 experiment by which Vigna chooses his weigher; \code{vignette("scatter-plots")} repeats it.
 }
 \details{
-Every arrangement is counted, through its contingency table with the ordered scores; none is
-sampled. \code{x} may have up to 100 items and up to
-\eqn{10^{10}}{10^10} arrangements, which allows 13 items without ties.
+\code{x} may have up to 100 items and ten billion arrangements, which allows 13 items without ties.
 }
 \examples{
-untied <- tau_permutations(1:8, c("hyperbolic", "quadratic"))
-summary(untied)
-plot(untied)
-
-tied <- tau_permutations(rep(0:3, 1:4), c("hyperbolic", "quadratic"))
-plot(untied, tied)
-}
-\seealso{
-\code{\link[=plot.tau_permutations]{plot.tau_permutations()}} to plot and summarise the result.
+summary(tau_permutations(1:8, c("hyperbolic", "quadratic")))
 }

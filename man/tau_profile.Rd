@@ -24,40 +24,39 @@ tau_profile(
 )
 }
 \arguments{
-\item{x, y}{A vector of scores, and one or more to compare with it (see \link{tau_scores}). Or a
-formula \code{truth ~ a + b} and a table (see \link{tau_formulas}).}
+\item{x, y}{A vector of \link[=tau_scores]{scores} and one or more to compare with it, or a
+\link[=tau_formulas]{formula} \code{truth ~ a + b} and a table.}
 
-\item{k}{The depths: whole numbers of at least 1, or \code{Inf}. By default, every depth for up to
-1,000 items, and otherwise about 200 depths spaced evenly on a log scale.}
+\item{k}{The depths. By default all for up to 1,000 items, and otherwise about 200 on a log
+scale.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
 \item{data}{The table for a formula.}
 
 \item{overlap}{Whether to add the overlap of the top \code{k}.}
 
-\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their \link[=tau_means]{means}.}
 
-\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weigher}{The weight of each rank.}
 
 \item{combine}{Only \code{"additive"}.}
 
-\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank}{Which ranking supplies the weights.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores. See \link{tau_scores}.}
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 }
 \value{
-A data frame of class \code{tau_profile} with the columns \code{k} and \code{tau}, in the order of \code{k}.
-With a formula or several candidates, a first column \code{y} names the candidate. With
-\code{overlap = TRUE}, the last column is \code{overlap}.
+A data frame of \code{k}, \code{tau} and perhaps \code{overlap}, with a \link[=plot.tau_profile]{plot}. With a
+formula or several candidates, \code{y} names each.
 }
 \description{
 Gives \code{weighted_tau(x, y, top_k = k)} for many \code{k} from one pass over the data. It shows how the
@@ -68,20 +67,10 @@ agreement changes as more of the top items count.
 mean that the two top-k lists overlap. \code{overlap = TRUE} adds the share of the top \code{k} that both
 rankings have, which genomics calls concordance at the top. It is the mean over all ways to break
 the ties, and with \code{tails = "both"} over the two ends. For unrelated rankings of n items it is
-\code{k / n} on average.
+\code{k / n} on average. It is \code{NA} past the end of a top-k list.
 }
 \examples{
-profile <- tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE)
-subset(profile, k \%in\% c(1, 5, 50))
-plot(profile)
+plot(tau_profile(Murder ~ Assault + UrbanPop, USArrests, overlap = TRUE))
 }
-\seealso{
-\code{\link[=plot.tau_profile]{plot.tau_profile()}}
-
-Other breakdowns: 
-\code{\link{tau_items}()},
-\code{\link{tau_pairs}()}
-}
-\concept{breakdowns}
 \concept{concordance at the top}
 \concept{overlap}

@@ -29,30 +29,21 @@
 \item{which}{A phrase for each of the \code{"estimates"} or of the \code{"differences"}.}
 }
 \value{
-\code{format()} returns one string, or for a comparison a named string for each candidate or
-pair, the best first, and for a stability one for each score.
+A string, or a named one for each candidate, pair or score.
 }
 \description{
 \code{format()} gives the phrase for running text, such as \verb{0.59, 95\% CI [0.38, 0.78], p < 0.001}.
-Every result and every summary also goes into \code{knitr::kable()}, and into \code{broom::tidy()}, which
-gives a plain data frame. So \code{group_by() |> group_modify(~ tidy(...))} gives a test or a
-stability for each group.
+Every result with a class, and every summary, goes into \code{knitr::kable()} and \code{broom::tidy()}. A
+formula's indices are a plain data frame already.
 }
 \details{
-A test's phrase names its chance level if that is 0.05 or more from 0. A difference's ends
-in its verdict, and among several the p-value is Holm-adjusted.
-
 \code{tidy(x, which)} picks a table of a \link[=tau_comparison]{comparison} or an
-\link[=tau_agreement]{agreement}. \code{broom::glance()} gives one row for either: the estimate (of the
-\code{best} candidate), its interval, the size \code{n} and the kind of the \code{sample}, the \code{index}, the
-number of \code{cautions}, and a comparison's \code{verdict} on the closest rival. No candidate is the
-\code{best} if its lead is withheld.
+\link[=tau_agreement]{agreement}. \code{broom::glance()} gives one row for either, with the number of its
+\code{cautions}. No candidate is the \code{best} there if its lead is withheld.
 
-A phrase or a plain table cannot hold the cautions of a result, so read its printout first. Under
-R Markdown's \code{df_print}, a result keeps its heading and its cautions.
-
-A result that is a data frame keeps its methods when you choose rows. One that gains rows, as by
-\code{rbind()}, is a plain data frame.
+A phrase or a table holds the verdict but not the cautions, so read the printout first. Under R
+Markdown's \code{df_print}, a result keeps both. Choosing rows keeps a result's methods, and adding
+rows makes it a plain data frame.
 }
 \examples{
 set.seed(1)

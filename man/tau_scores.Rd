@@ -28,19 +28,16 @@ an error. Use \code{\link[=align_scores]{align_scores()}} to match by name, or \
 
 \section{Missing values}{
 
-\code{NA} and \code{NaN} are missing. \code{use} takes the values of \code{\link[=cor]{cor()}}, and two more:\tabular{ll}{
-   \code{use} \tab Treatment \cr
-   \code{"everything"} \tab The result is \code{NA} wherever a column with a missing score is involved. \cr
-   \code{"all.obs"} \tab A missing score is an error. \cr
-   \code{"complete.obs"} \tab Rows with a missing score are dropped; it is an error if none is left. \cr
-   \code{"na.or.complete"} \tab The same, but the result is \code{NA} if none is left. \cr
-   \code{"pairwise.complete.obs"} \tab Rows are dropped for each pair of columns separately. \cr
-   \code{"na.last"} \tab Missing scores tie behind all others, whatever \code{decreasing} is. \cr
-   \code{"union"} \tab Each pair of columns drops the rows missing from both; then as \code{"na.last"}. \cr
+\code{NA} and \code{NaN} are missing. \code{use} takes the values of \code{\link[=cor]{cor()}}, and two more:
+\itemize{
+\item \code{"everything"}: the result is \code{NA} wherever a missing score is involved.
+\item \code{"all.obs"}: a missing score is an error.
+\item \code{"complete.obs"}, \code{"na.or.complete"}: its row is dropped. If none is left, that is an error or
+\code{NA}.
+\item \code{"pairwise.complete.obs"}: each pair of columns drops its own rows.
+\item \code{"na.last"}: missing scores tie behind all others, whatever \code{decreasing} is.
+\item \code{"union"}: the same, after each pair drops the rows missing from both.
 }
-
-
-The last two are for top-k lists; \code{\link[=align_scores]{align_scores()}} says which to choose.
 
 Items are ranked after rows are dropped. A numeric \code{rank} stays as given.
 }
@@ -53,9 +50,5 @@ applies to the diagonal of a matrix too.
 }
 
 \examples{
-grade <- factor(c("good", "best", "poor", "good"), c("poor", "good", "best"), ordered = TRUE)
-weighted_tau(grade, c(6.5, 9, 2, 7))
-
-weighted_tau(airquality$Ozone, airquality$Temp)
 weighted_tau(airquality$Ozone, airquality$Temp, use = "complete.obs")
 }

@@ -5,7 +5,7 @@
 \alias{print.tau_test}
 \alias{summary.tau_test}
 \alias{confint.tau_test}
-\title{Print and tabulate a test}
+\title{Print and summarise a test}
 \usage{
 \method{print}{tau_test}(x, digits = max(5L, getOption("digits")), ...)
 
@@ -16,23 +16,16 @@
 \arguments{
 \item{x, object}{A result of \code{\link[=weighted_tau_test]{weighted_tau_test()}} or \code{\link[=ap_cor_test]{ap_cor_test()}}.}
 
-\item{digits}{The number of significant digits, as in \code{\link[=print.htest]{print.htest()}}.}
+\item{digits, ...}{As for an \code{htest}.}
 
-\item{...}{Passed on to the method for an \code{htest}.}
+\item{parm}{Not used.}
 
-\item{parm}{Not used, since a test has one estimate.}
-
-\item{level}{Must be the \code{conf.level} of the test, which is the default.}
+\item{level}{Must be the test's \code{conf.level}.}
 }
 \value{
-\code{confint()} returns a matrix of one row. \code{print()} and \code{summary()} return the test.
+\code{confint()} returns a matrix of one row.
 }
 \description{
-\code{print()} shows a result of \code{\link[=weighted_tau_test]{weighted_tau_test()}} or \code{\link[=ap_cor_test]{ap_cor_test()}} as for \code{\link[=cor.test]{cor.test()}}, and
-then says whether the estimate is above or below its chance level, and repeats any warning of the
-call. \code{summary()} prints the same. See \link{tau_reports} for \code{format()} and \code{tidy()}.
-}
-\examples{
-set.seed(1)
-confint(weighted_tau_test(Murder ~ Assault, USArrests, conf.level = 0.9))
+Both print as for \code{\link[=cor.test]{cor.test()}}, say on which side of its chance level the estimate lies, and
+repeat any warning. See also \link{tau_reports}.
 }

@@ -7,12 +7,11 @@
 "The top k" can mean four questions, and their answers differ widely.
 }
 \details{
-\tabular{ll}{
-   Question \tab Options \cr
-   Are the best k items placed well? \tab \code{top_k = k} \cr
-   How many of the best k do two rankings share? \tab \code{tau_profile(overlap = TRUE)} \cr
-   How alike are two top-k lists? \tab Cut both to k, then \verb{top_k = k, use = "union"} \cr
-   Are the best k in the right order? \tab See "Kendall's tau at k". \cr
+\itemize{
+\item Are the best k items placed well? Set \code{top_k = k}.
+\item How many of the best k do two rankings share? Use \code{tau_profile(overlap = TRUE)}.
+\item How alike are two top-k lists? Use \code{\link[=rbo]{rbo()}}.
+\item Are the best k in the right order? See "Kendall's tau at k".
 }
 }
 \section{The top against all the others}{
@@ -21,12 +20,6 @@
 weights, so each top item is still compared with all the others. A high value therefore does not
 mean that the top-k lists overlap. Two rankings of 10,000 items that share no top-10 item can
 score 0.998.
-}
-
-\section{Top-k lists}{
-
-\code{use = "union"} drops the items that neither list has, so the lists must be cut to their best \code{k}
-before \code{\link[=align_scores]{align_scores()}} joins them. You get a warning if no score is missing.
 }
 
 \section{Both ends}{
@@ -50,8 +43,6 @@ x <- 10000:1
 y <- c(9990:9981, 10000:9991, 9980:1) # The first ten change places with the next ten.
 weighted_tau(x, y, top_k = 10)
 
-lists <- align_scores(x = order(-x)[1:10], y = order(-y)[1:10])
-weighted_tau(x ~ y, lists, top_k = 10, use = "union")
-
+rbo(x, y, decreasing = TRUE)
 weighted_tau(x, y, weigher = "constant", top_k = 10, rank = "x", combine = "multiplicative")
 }

@@ -26,41 +26,41 @@ weighted_gamma(
 )
 }
 \arguments{
-\item{x, y}{Two vectors or tables of scores (see \link{tau_scores}), or a formula and a table (see
-\link{tau_formulas}).}
+\item{x, y}{Two vectors or tables of \link[=tau_scores]{scores}, or a \link[=tau_formulas]{formula} and a
+table.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
 \item{data}{The table for a formula.}
 
-\item{by}{The group of each row. See \link{tau_groups}.}
+\item{by}{Each row's \link[=tau_groups]{group}.}
 
-\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their \link[=tau_means]{means}.}
 
-\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weigher}{The weight of each rank.}
 
-\item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{combine}{Whether a pair's weights are added or multiplied.}
 
-\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank}{Which ranking supplies the weights.}
 
-\item{weights}{A weight for each item. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weights}{A weight for each item.}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores. See \link{tau_scores}.}
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
 
-\item{algorithm}{The method of computation. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{algorithm}{The method of computation.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 }
 \value{
-A number, a matrix or a data frame, as from \code{\link[=weighted_tau]{weighted_tau()}}.
+As from \code{\link[=weighted_tau]{weighted_tau()}}.
 }
 \description{
 \eqn{(C - D) / (C + D)}, where \eqn{C} and \eqn{D} are the weights of the concordant and the
@@ -75,11 +75,4 @@ pairs. That is why Vigna prefers \code{\link[=weighted_tau]{weighted_tau()}}.
 weighted_gamma(mtcars$cyl, mtcars$hp)
 weighted_tau(mtcars$cyl, mtcars$hp)
 }
-\seealso{
-Other indices: 
-\code{\link{ap_cor}()},
-\code{\link{rbo}()},
-\code{\link{weighted_tau}()}
-}
-\concept{indices}
 \concept{rank correlation}

@@ -26,76 +26,66 @@ weighted_tau(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item. Either may be a matrix or data frame with a
-row for each item; if \code{x} is, \code{y} may be left out. See \link{tau_scores} for the accepted types.
-Or a formula and a table, in either order: see \link{tau_formulas}.}
+\item{x, y}{Two vectors, matrices or data frames with a row for each item (see \link{tau_scores}). If
+\code{x} is a table, \code{y} may be left out. Or a formula and a table, in either order (see
+\link{tau_formulas}).}
 
-\item{...}{Must be empty, so that a misspelt option is an error.}
+\item{...}{Must be empty.}
 
-\item{data}{The table in which a formula and the options look for columns.}
+\item{data}{The table for a formula.}
 
-\item{by}{The group of each row, such as its query or user: a vector, or a list or data frame of
-vectors. The rows may come in any order. See \link{tau_groups}.}
+\item{by}{The group of each row, such as its query. See \link{tau_groups}.}
 
-\item{item, cluster}{The item and the cluster of each row, such as its system and topic. Each item
-is then ranked by the mean of its rows. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their means over clusters. See \link{tau_means}.}
 
 \item{weigher}{The weight \eqn{f(r)} of rank \eqn{r}, where the best rank is 1:
 \itemize{
-\item \code{"hyperbolic"}: \eqn{1 / r}.
-\item \code{"logarithmic"}: \eqn{1 / \log(r - 1 + e)}{1 / log(r - 1 + e)}.
-\item \code{"quadratic"}: \eqn{1 / r^2}.
+\item \code{"hyperbolic"}: \eqn{1/r}.
+\item \code{"logarithmic"}: \eqn{1/\log(r-1+e)}{1/log(r-1+e)}.
+\item \code{"quadratic"}: \eqn{1/r^2}.
 \item \code{"constant"}: 1, which gives Kendall's \eqn{\tau_b}{tau-b}.
-\item A vectorised function that returns a finite weight, 0 or more, for each rank. Each weight
-must depend on its own rank alone. It is not asked for ranks beyond \code{top_k}.
+\item A vectorised function that gives each rank up to \code{top_k} a finite weight, 0 or more, which
+depends on that rank alone.
 \item \code{list(upper = f, lower = g)}: \code{f} weighs the better-ranked item of a pair and \code{g} the other,
-so \code{g} is never asked for rank 1. This needs the ranks of \code{x} or \code{y} and the lexicographic
-rule.
+so \code{g} is never asked for rank 1.
 }}
 
 \item{combine}{Whether a pair weighs the sum or the product of its items' weights.}
 
 \item{rank}{Which ranking supplies the weights:
 \itemize{
-\item \code{"x"} or \code{"y"}: that vector's, with ties broken by the other. If \code{x} is the truth, \code{"x"} asks
-whether its best items were found, and \code{"y"} whether the best items of \code{y} are good.
-\item \code{"both"}: the mean of those two indices. It is symmetric, and is what most papers report,
-since it is SciPy's default.
-\item A numeric vector: a ground truth, in which \code{rank[i]} is the rank of item \code{i}. It is used as
-given, with any ties, gaps and fractions. Ranks are at least 1, and \code{Inf} weighs 0.
+\item \code{"x"} or \code{"y"}: that vector's. If \code{x} is the truth, \code{"x"} asks whether its best items were
+found, and \code{"y"} whether the best items of \code{y} are good.
+\item \code{"both"}: the mean of those two indices, which most papers report.
+\item A numeric vector of each item's true rank, from 1. It is used as given, with any ties, gaps
+and fractions. \code{Inf} weighs 0.
 }}
 
-\item{weights}{A weight for each item, finite and not negative. It takes the place of \code{weigher},
-\code{rank}, \code{top_k}, \code{tails} and \code{rank_ties}, which must keep their defaults. Weights are not
-frequencies: by default a pair weighs their sum. To match rows that are replicated \code{weights}
-times, set \code{combine = "multiplicative"}, which gives Kendall's \eqn{\tau_b}{tau-b} of those
-rows.}
+\item{weights}{A finite weight for each item, 0 or more, in place of the options that weigh
+ranks. For frequencies, also set \code{combine = "multiplicative"}.}
 
 \item{top_k}{Only the best \code{top_k} ranks have weight. They are still compared with all the other
-items: see \link{tau_top_k} for what that means, and for other ways to compare the top.}
+items; see \link{tau_top_k}.}
 
 \item{tails}{\code{"top"}, or \code{"both"} for signed scores whose two ends matter. See \link{tau_top_k}.}
 
-\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"}, the paper's
-rule, orders them by the other vector. \code{"average"} gives each the mean weight of the positions
-that they share, after \code{top_k}; it does not apply to a numeric \code{rank}.}
+\item{rank_ties}{What items tied in the ranking vector weigh. \code{"lexicographic"} orders them by
+the other vector, and is the default of the indices. \code{"average"} gives each the mean weight of
+their positions, and is the default of the analyses.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{TRUE} or \code{NULL} if a larger score is better, and \code{FALSE} if not.}
 
-\item{use}{The treatment of missing scores: the values of \code{\link[=cor]{cor()}}, \code{"na.last"} or \code{"union"}. See
-\link{tau_scores}.}
+\item{use}{The treatment of missing scores. See \link{tau_scores}.}
 
-\item{algorithm}{\code{"auto"} takes the fastest way. \code{"merge"} takes the paper's merge sort, which
-gives the same value up to rounding.}
+\item{algorithm}{\code{"auto"} takes the fastest way, and \code{"merge"} the paper's merge sort. They agree
+up to rounding.}
 
-\item{threads}{The most threads to use. The default is the option \code{weightedtau.threads}, or 2.
-It never changes the result.}
+\item{threads}{The most threads to use: by default the option \code{weightedtau.threads}, or 2. It
+never changes the result.}
 }
 \value{
-For two vectors, a number. Otherwise a matrix in the shape that \code{\link[=cor]{cor()}} gives, whose
-entry \verb{[i, j]} has column \code{i} as \code{x} and column \code{j} as \code{y}. An undefined index is \code{NA}, with a
-warning unless a missing score is the cause. A formula gives a data frame (see
-\link{tau_formulas}), and \code{by} a value for each group (see \link{tau_groups}).
+For two vectors, a number. For tables, a matrix as from \code{\link[=cor]{cor()}}, whose entry \verb{[i, j]} has
+column \code{i} as \code{x} and column \code{j} as \code{y}. For a formula, a data frame.
 }
 \description{
 Measures how well two rankings agree, counting disagreement at the top more. The index runs from
@@ -118,25 +108,19 @@ values are averaged.
 
 \section{Scores or ranks}{
 
-\strong{By default a larger value is better.} If your vectors hold ranks, losses or p-values, where
-small is best, set \code{decreasing = FALSE}. Kendall's \eqn{\tau}{tau} is the same either way. This
-index is not: the wrong direction weighs the bottom of the lists and gives a plausible, wrong
-number. Unless you set \code{decreasing}, you get a warning if a table's columns look like ranks or
-p-values; see \link{tau_checks}.
+\strong{By default a larger value is better.} For ranks, losses or p-values, set \code{decreasing = FALSE}.
+Unlike Kendall's \eqn{\tau}{tau}, this index changes with the direction. A table that looks like
+ranks stops until you state it (see \link{tau_checks}), but two bare vectors are taken at their word.
 }
 
 \section{Chance level under ties}{
 
-\strong{With many ties, unrelated scores give an index well above 0.} Ties at the top of \code{x} are
-broken by \code{y}, which hands the largest weights to the items that agree. The more items there are,
-the higher that level is. \code{rank_ties = "average"} brings it back to about 0.
+\strong{With many ties, unrelated scores give an index well above 0.} The paper breaks the ties of \code{x}
+by \code{y}, which hands the largest weights to the items that agree. \code{rank_ties = "average"} brings
+chance back to about 0. Unless you state \code{rank_ties}, you get a warning if that would lower the
+index by more than 0.1. Of a large table or many groups, a sample is checked.
 
-Unless you state \code{rank_ties}, you get a warning if \code{"average"} would lower the index by more than
-0.1. Of a large table or many groups, only a part is checked.
-
-Without ties the mean is 0, but the spread shrinks only like \eqn{1 / \log n}{1 / log(n)}: the
-standard deviation is still about 0.05 with 10,000 items. \code{\link[=weighted_tau_test]{weighted_tau_test()}} finds the chance
-level for your own data.
+Without ties the mean is 0, but the standard deviation is still about 0.05 with 10,000 items.
 }
 
 \examples{
@@ -144,33 +128,17 @@ level for your own data.
 weighted_tau(10:1, c(9, 10, 8:1))
 weighted_tau(10:1, c(10:3, 1, 2))
 
-# All pairs of columns, beside Kendall's tau.
 round(weighted_tau(USArrests), 2)
-round(weighted_tau(USArrests, weigher = "constant"), 2)
-
-# A value for each group.
 weighted_tau(Sepal.Length ~ Petal.Length, iris, by = Species)
-
-# Ranks need decreasing = FALSE.
 weighted_tau(rank(-Murder) ~ rank(-Assault), USArrests, decreasing = FALSE)
-
-# Other weights.
-weighted_tau(Murder ~ Assault, USArrests, weigher = function(r) 0.9^r)
 }
 \references{
-Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{Proceedings
-of the 24th International Conference on World Wide Web}, 1166--1176.
-\doi{10.1145/2736277.2741088}
+Vigna, S. (2015). A weighted correlation index for rankings with ties. \emph{WWW},
+1166--1176. \doi{10.1145/2736277.2741088}
 }
 \seealso{
-\code{\link[=weighted_tau_test]{weighted_tau_test()}} for a p-value and a confidence interval.
-
-Other indices: 
-\code{\link{ap_cor}()},
-\code{\link{rbo}()},
-\code{\link{weighted_gamma}()}
+\code{\link[=weighted_tau_test]{weighted_tau_test()}} for a p-value and an interval, and \code{\link[=rbo]{rbo()}} for top-k lists.
 }
 \concept{Kendall's tau}
-\concept{indices}
 \concept{rank correlation}
 \concept{top-weighted}

@@ -42,48 +42,50 @@ ap_cor_agreement(
 )
 }
 \arguments{
-\item{x}{A table with a row for each item and a column for each ranking, as for \code{\link[=cor]{cor()}}. Or a
-formula, \code{~ a + b + c} or \code{score ~ item | rater} (see \link{tau_formulas}).}
+\item{x}{A table with a column for each ranking, or a \link[=tau_formulas]{formula}: \code{~ a + b + c} or
+\code{score ~ item | rater}.}
 
 \item{data}{The table for a formula.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
-\item{by, item, cluster}{The group, the item or the cluster of each row. See \link{tau_groups} and
-\link{tau_means}. \code{by} excludes \code{cluster}.}
+\item{by}{Each row's \link[=tau_groups]{group}.}
 
-\item{conf.level}{The confidence level of the intervals.}
+\item{item, cluster}{To rank items by their \link[=tau_means]{means}.}
 
-\item{B}{The number of bootstrap resamples, with \code{cluster}.}
+\item{conf.level}{The confidence level.}
 
-\item{index}{\code{"tau"}, or \code{"somers"} for weighted Somers' D. See "Candidates with ties".}
+\item{B}{The number of bootstrap resamples.}
 
-\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{index}{\code{"tau"}, or \code{"rbo"} for top-k lists.}
 
-\item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{p}{The depth of \code{\link[=rbo]{rbo()}}, by default 0.9.}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{weigher}{The weight of each rank.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{combine}{Whether a pair's weights are added or multiplied.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{use}{The treatment of missing scores. See "Missing scores".}
+\item{rank_ties}{What tied items weigh.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
+
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
+
+\item{threads}{The most threads to use.}
 
 \item{ties}{As in \code{\link[=ap_cor]{ap_cor()}}.}
 }
 \value{
-A list of class \code{tau_agreement}, with \link[=tau_agreement]{methods for reports} and a
-\link[=plot.tau_agreement]{heat map}:
+A list of class \link{tau_agreement}:
 \itemize{
-\item \code{overall} has one row: the \code{estimate}, \code{conf.low}, \code{conf.high}, the number of \code{rankings}, and
-the size \code{n} of the sample.
-\item \code{rankings} has a row for each \code{ranking}, in the order given, with its mean \code{estimate}.
-\item \code{matrix} has the index of each pair. With \code{by}, these are means over the groups.
+\item \code{overall}: the \code{estimate}, \code{conf.low}, \code{conf.high}, the number of \code{rankings}, and the size \code{n}
+of the sample.
+\item \code{rankings}: each \code{ranking} in the order given, with its mean \code{estimate}.
+\item \code{matrix}: the index of each pair, or with \code{by} its mean over the groups.
 }
 }
 \description{
@@ -100,47 +102,21 @@ others, which shows the odd one out. The index is the symmetric one.
 bootstrap.
 }
 
-The jackknife needs three rankings. It cannot allow for a kind of ranking that the sample lacks,
-such as a seed that fails now and then; see \code{vignette("methods")}. \code{cluster} without \code{item} ranks
-the single rows, and resamples whole clusters.
-}
-
-\section{Long and wide tables}{
-
-For a long table, write \code{score ~ item | rater}, as in \code{\link[=friedman.test]{friedman.test()}}. Each value after the bar
-is one ranking. The result is that of the wide table, with the rows matched on the item, \code{by} and
-\code{cluster}. A cell without a row is a missing score, and one with several gets their mean and a
-warning. A table of over 100 million cells is refused if under 5\% of them have a score.
-
-In a wide table, a key may be one of the columns, as in \code{item = model}. It is then no ranking.
+The jackknife needs three rankings. \strong{Ignore its interval if you chose the rankings}, such as
+five measures, since they are then no sample. Nor can it allow for a kind of ranking that the
+sample lacks, such as a seed that fails now and then.
 }
 
 \section{Missing scores}{
 
-They are an error until you set \code{use}, as in \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}. Under
-\code{"pairwise.complete.obs"} and \code{"union"} each pair has its own items, and the printout gives their
-range. A pair that has no index is left out of the means, with a warning.
+They are an error until you set \code{use}. Under \code{"pairwise.complete.obs"} and \code{"union"} each pair
+has its own items. A pair without an index is left out of the means, with a warning.
 }
 
 \examples{
-agreement <- weighted_tau_agreement(USJudgeRatings)
-summary(agreement)
-plot(agreement)
-
-# A long table: do single topics rank the systems alike?
+weighted_tau_agreement(USJudgeRatings)
 weighted_tau_agreement(ap ~ system | topic, sim_runs)
-
-# Do three measures rank the systems alike?
-set.seed(1)
-ap_cor_agreement(~ ap + p10 + rr, sim_runs, item = system, cluster = topic)
-}
-\seealso{
-Other inference: 
-\code{\link{weighted_tau_compare}()},
-\code{\link{weighted_tau_stability}()},
-\code{\link{weighted_tau_test}()}
 }
 \concept{Kendall's W}
-\concept{inference}
 \concept{inter-rater agreement}
 \concept{inter-rater reliability}

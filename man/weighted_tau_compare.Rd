@@ -3,7 +3,7 @@
 \name{weighted_tau_compare}
 \alias{weighted_tau_compare}
 \alias{ap_cor_compare}
-\title{Compare candidates against a truth, with bootstrap confidence intervals or paired t tests}
+\title{Compare candidates against a truth, with confidence intervals}
 \usage{
 weighted_tau_compare(
   x,
@@ -48,55 +48,57 @@ ap_cor_compare(
 )
 }
 \arguments{
-\item{x, y}{The truth or a panel, and one candidate or a table of up to 5,000 (see \link{tau_scores}).
-Or a formula \code{truth ~ a + b} and a table (see \link{tau_formulas}). Write \code{I(-loss)} where small is
-best.}
+\item{x, y}{The truth or a panel, and up to 5,000 candidates. Or a \link[=tau_formulas]{formula} \code{truth ~ a + b} and a table. Write \code{I(-loss)} where small is best.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
 \item{data}{The table for a formula.}
 
-\item{by, cluster, item}{The group, the cluster or the item of each row: a column of \code{data}, a
-vector, or a list of them. \code{by} excludes the other two, and \code{item} needs \code{cluster}.}
+\item{truth}{With \code{score ~ item | rater}, the rater that is the truth, or several for a panel.}
 
-\item{conf.level}{The confidence level of the intervals.}
+\item{by}{Each row's \link[=tau_groups]{group}.}
+
+\item{item, cluster}{To rank items by their \link[=tau_means]{means}.}
+
+\item{conf.level}{The confidence level.}
 
 \item{B}{The number of bootstrap resamples.}
 
-\item{index}{\code{"tau"}, or \code{"somers"} for weighted Somers' D. See "Candidates with ties".}
+\item{index}{\code{"somers"}, \code{"tau"}, or for top-k lists \code{"rbo"}, which needs \code{by}.}
 
-\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{p}{The depth of \code{\link[=rbo]{rbo()}}, by default 0.9.}
 
-\item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weigher}{The weight of each rank.}
 
-\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{combine}{Whether a pair's weights are added or multiplied.}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{rank}{Which ranking supplies the weights.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{use}{The treatment of missing scores. See "Missing scores".}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
+
+\item{threads}{The most threads to use.}
 
 \item{ties, symmetric}{As in \code{\link[=ap_cor]{ap_cor()}}.}
 }
 \value{
-A list of class \code{tau_comparison}, with \link[=tau_comparison]{methods for reports} and a
-\link[=plot.tau_comparison]{plot}. It holds these data frames:
+A list of class \link{tau_comparison}, with these data frames:
 \itemize{
-\item \code{estimates} has a row for each \code{candidate}, in the order given: its \code{estimate}, \code{conf.low},
-\code{conf.high}, the number \code{n} of groups, clusters or rows in the sample, and the \code{symmetric}
-index, or \code{NA} if there is none.
-\item \code{differences} has a row for each pair, in the order of \code{\link[=combn]{combn()}}: \code{first}, \code{second}, the
-\code{estimate} of first minus second, \code{conf.low}, \code{conf.high}, the two-sided \code{p.value}, and
-\code{p.adjusted}, which allows for the number of pairs by Holm's method.
-\item \code{groups}, only with \code{by}, has the \code{estimate} for each \code{group} (as text) and \code{candidate}.
+\item \code{estimates}: each \code{candidate} in the order given, with its \code{estimate}, \code{conf.low}, \code{conf.high},
+the size \code{n} of the sample, and the \code{symmetric} index.
+\item \code{differences}: each pair, with the \code{estimate} of \code{first} minus \code{second}, its interval, the
+two-sided \code{p.value}, Holm's \code{p.adjusted}, and the \code{verdict}.
+\item \code{groups}, with \code{by}: the \code{estimate} for each \code{group} and \code{candidate}.
 }
+
+An interval is \code{NA} if it would have no width, or rest on under 10 rows or 3 clusters.
 }
 \description{
 Estimates how well each of several candidates agrees with one truth, with confidence intervals,
@@ -119,47 +121,30 @@ bootstrap of topics. See \link{tau_means}.
 
 \section{A panel as the truth}{
 
-To ask whether an automatic judge is as good as a human, give the raters as a panel:
-\code{cbind(h1, h2, h3) ~ gpt + llama}, or a table as \code{x}. A candidate's estimate is then the mean of
-its indices with each member as the truth. A last row, \code{"(panel)"}, has what a member scores
-against the other members, so a candidate that is just like them has the same expected value.
-\code{summary()} says whether each candidate is above or below it, and how much worse it could be.
-
-Do not use the raters' mean as the truth for those same raters, since each is part of it.
+To ask whether a judge is as good as the raters, write \code{cbind(h1, h2, h3) ~ judge}, or give a
+table as \code{x}. A candidate's estimate is then its mean index with each member as the truth. A last
+row, \code{"(panel)"}, has what a member scores against the others. Holm's method adjusts the
+differences with it as a family of their own.
 }
 
-\section{Which ranking supplies the weights}{
+\section{The index}{
 
-\itemize{
-\item \code{rank = "x"}, the default, asks whether the truth's best items were found. Every candidate
-faces the same weights. Tied items get the mean of their weights.
-\item \code{rank = "y"} asks whether the candidate's best items are good.
-\item \code{rank = "both"} averages the two, as \code{\link[=weighted_tau]{weighted_tau()}} does. Its intervals can be much too
-narrow if a candidate puts poor items first so seldom that a sample may lack them.
-}
+Tau rewards a candidate for its ties, since they leave its denominator. So the default is
+weighted Somers' D: the concordant minus the discordant weight, as a share of the pairs that the
+truth orders. Breaking a candidate's ties at random leaves its expected D the same, and a
+constant candidate has D = 0. Without ties, D is tau and is called so.
 
-\strong{By default, a candidate loses little by putting poor items first.} So the column \code{symmetric}
-holds the index under \code{rank = "both"}. \code{ap_cor_compare()} takes its weights from the candidate,
-which then loses little by putting the truth's best items last.
-}
-
-\section{Candidates with ties}{
-
-\strong{Tau rewards a candidate for its ties}, since they leave its denominator. So three-point raters
-can beat a perfect continuous judge. \code{index = "somers"} compares by weighted Somers' D instead:
-the concordant minus the discordant weight, as a share of the pairs that the truth orders.
-Breaking a candidate's ties at random leaves its expected D the same, and a constant candidate
-has D = 0.
+The truth supplies the weights, so every candidate faces the same ones. But \strong{a candidate then
+loses little by putting poor items first}, and under AP by putting the best items last. So the
+column \code{symmetric} holds the index under \code{rank = "both"}. That is not the default, because its
+intervals are too narrow where such mistakes are rare.
 }
 
 \section{Withheld verdicts}{
 
-The tables and p-values never change, but the summary and the plot withhold a significant
-difference, with a warning, if any of these holds:
+A significant difference is withheld, with a warning, if:
 \itemize{
-\item The symmetric index reverses it, and you did not set \code{rank}.
-\item It is less than half as large by Somers' D, and you did not set \code{index}.
-\item With \code{by}, it is less than half as large once a constant candidate's groups count as 0.
+\item The symmetric index reverses it, and you did not set \code{rank} or \code{symmetric}.
 \item It puts a candidate above a panel whose own interval does not lie above 0.
 \item It puts a candidate above a panel, one of whose members agrees with the rest less than half as
 well as they do among themselves.
@@ -168,27 +153,14 @@ well as they do among themselves.
 
 \section{Missing scores}{
 
-They are an error until you set \code{use} by their cause:
-\itemize{
-\item For scores that were not measured, \code{"complete.obs"} drops the row for all candidates, and
-\code{"pairwise.complete.obs"} gives each its own rows.
-\item For items that a top-k list lacks, use \code{"union"}, or \code{"na.last"} if the rows are the catalogue.
-}
-
-If pairwise deletion leaves the candidates different rows, their differences are \code{NA}, and each
-keeps its own groups. A panel does not allow it. With a panel or several candidates, \code{"union"}
-needs \code{by}.
+They are an error until you set \code{use}, and the error says which choice fits which cause. If
+pairwise deletion leaves the candidates different rows, their differences are \code{NA}.
 }
 
 \examples{
-# What best predicts a state's life expectancy?
 set.seed(1)
-result <- weighted_tau_compare(`Life Exp` ~ I(-Murder) + `HS Grad` + Income, state.x77)
-result
-plot(result)
-
-# With the months as the sample.
-weighted_tau_compare(Ozone ~ Temp + Solar.R, airquality, by = Month, use = "complete.obs")
+weighted_tau_compare(`Life Exp` ~ I(-Murder) + `HS Grad` + Income, state.x77)
+weighted_tau_compare(ap ~ p10 + rr, sim_runs, by = topic)
 }
 \references{
 Efron, B. and Tibshirani, R. J. (1993). \emph{An Introduction to the Bootstrap}. Chapman
@@ -197,13 +169,6 @@ and Hall.
 Holm, S. (1979). A simple sequentially rejective multiple test procedure. \emph{Scandinavian Journal
 of Statistics}, 6, 65--70.
 }
-\seealso{
-Other inference: 
-\code{\link{weighted_tau_agreement}()},
-\code{\link{weighted_tau_stability}()},
-\code{\link{weighted_tau_test}()}
-}
 \concept{LLM as a judge}
 \concept{Somers' D}
 \concept{compare rank correlations}
-\concept{inference}

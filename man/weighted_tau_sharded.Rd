@@ -23,35 +23,31 @@ weighted_tau_sharded(
 )
 }
 \arguments{
-\item{shards}{A vector or list with an element for each shard: file names, queries, offsets, or
-whatever else \code{read} takes.}
+\item{shards}{A vector or list of whatever \code{read} takes, such as file names.}
 
-\item{read}{A function that turns one element of \code{shards} into a data frame of two columns, \code{x}
-and then \code{y}. See \link{tau_scores} for the accepted types.}
+\item{read}{A function that turns a shard into a data frame of two columns, \code{x} and \code{y}, of the
+same types in all shards. It is called twice on each, and must return the same rows.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
-\item{weigher}{A built-in weigher or a function of the rank, as in \code{\link[=weighted_tau]{weighted_tau()}}. A function
-is called many times, on vectors of ranks in no particular order.}
+\item{weigher}{A built-in weigher or a function of the rank.}
 
-\item{rank}{\code{"both"}, \code{"x"} or \code{"y"}, as in \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank}{\code{"both"}, \code{"x"} or \code{"y"}.}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores. See \link{tau_scores}.}
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
 
-\item{partition_size}{The most items in a partition. A process needs about 70 bytes for each
-item of a partition or of a shard. There can be 4,096 partitions.}
+\item{partition_size}{The most items in each of up to 4,096 partitions. A process needs about 70
+bytes for each.}
 
-\item{scratch}{A folder for temporary files that all workers can reach under the same path. It
-needs a little over 16 bytes for each item, or 32 if \code{x} has ties.}
+\item{scratch}{A folder that all workers reach under the same path.}
 
-\item{threads}{The most threads in each process. The default is 1 if the plan has several
-workers, and otherwise as in \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads in each process: 1 by default if there are several workers.}
 
 \item{combine, weights, algorithm}{Only the defaults are supported.}
 }
@@ -63,25 +59,14 @@ Computes the additive \code{\link[=weighted_tau]{weighted_tau()}} of two score c
 the same result up to rounding. No process holds more than one shard or one partition at a time.
 }
 \details{
-The work runs under the current \code{\link[future:plan]{future::plan()}}, so it can use local processes, an SSH cluster
-or a job scheduler. Under the default plan, or without the future package, it runs in this
-process, which suits data larger than memory. Workers need this package installed, and must all
-have the same byte order. The progressr package reports the progress.
+The work runs under the current \code{\link[future:plan]{future::plan()}}, or else in this process. Workers need this
+package and the same byte order. They get the variables that future finds in \code{read} and
+\code{weigher}, but no options. The progressr package reports the progress, and
+\code{vignette("performance")} has the method and the costs.
 
-\code{vignette("performance")} has the method, a Slurm example, and the time and disk needed.
+Scratch files are removed on success, error and interrupt. If a call after an interrupt reports a
+failed worker, set the plan anew.
 }
-\section{Shards}{
-
-\code{read} is called twice on each shard and must return the same rows each time, in any order.
-A column must hold the same type of score in all shards. Workers get the variables that the
-future package finds in \code{read} and \code{weigher}, but no options, and no variable that \code{\link[=get]{get()}} looks
-up.
-
-Your files are only read. The scratch files are removed on success, error and interrupt, and the
-random seed is left as it was. After an interrupt, workers finish the job that they are on. If
-the next call then reports a failed worker, restart them by setting the plan anew.
-}
-
 \examples{
 files <- replicate(4, tempfile(fileext = ".rds"))
 pieces <- split(quakes[c("mag", "stations")], rep(1:4, 250))

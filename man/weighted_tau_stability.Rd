@@ -41,52 +41,46 @@ ap_cor_stability(
 )
 }
 \arguments{
-\item{x}{A wide table, or a long table's formula \code{score ~ item | cluster}. Or, with both
-\code{item} and \code{cluster}, scores by row: a vector, a table of
-several scores, or a formula \code{~ a + b} (see \link{tau_formulas}).}
+\item{x}{A long table's \code{score ~ item | cluster}, a wide table, or scores by row: a vector, a
+table or \code{~ a + b}.}
 
 \item{data}{The table for a formula.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
-\item{item, cluster}{The item and the cluster of each row: a column of the table, a vector, or a
-list of them. See \link{tau_means}.}
+\item{item, cluster}{Scores by row need both. A wide table needs the one that its rows are: \code{item = model} for a leaderboard, or \code{cluster = topic}.}
 
-\item{size}{The numbers of clusters, up to a million of them. By default, about eight.}
+\item{size}{The numbers of clusters, up to a million of them.}
 
-\item{conf.level}{The share of the splits that lies between \code{low} and \code{high}.}
+\item{conf.level}{The share of the splits between \code{low} and \code{high}.}
 
-\item{B}{The number of random splits. \code{\link[=set.seed]{set.seed()}} fixes them, whatever the number of threads.}
+\item{B}{The number of random splits.}
 
 \item{against}{\code{"new"} compares two independent collections, and \code{"all"} a subset with the whole.}
 
-\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weigher}{The weight of each rank.}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{Missing scores are an error, unless this is \code{"complete.obs"}. That drops just those
-cells, for each score by itself.}
+\item{use}{Missing scores are an error, unless \code{"complete.obs"} drops just those cells.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 
-\item{ties}{As in \code{\link[=ap_cor]{ap_cor()}}. Under \code{"a"}, a split whose truth has tied means is left out.}
+\item{ties}{As in \code{\link[=ap_cor]{ap_cor()}}.}
 }
 \value{
-A data frame of class \link{tau_stability}, with a row for each \code{score} and \code{size}:
-\itemize{
-\item \code{estimate}: the expected index. Both rankings supply the weights.
-\item \code{low}, \code{high}: the central range of the splits, which needs at least 12 clusters. At small
-sizes it shows where one pair of collections falls. From half the clusters on, it is a rough
-interval for the expected index. With \code{against = "all"}, it is the central range of the
-subsets.
-\item \code{projected}: whether the row is projected.
-}
+A data frame of class \link{tau_stability}. For each \code{score} and \code{size}, it has the expected
+symmetric index as \code{estimate}, whether that is \code{projected}, and the central range \code{low} to
+\code{high}.
+
+At small sizes the range shows where one pair of collections falls. From half the clusters on, it
+is a rough interval for the expected index. With \code{against = "all"} it is that of the subsets.
 }
 \description{
 Would other topics, users or test sets rank these systems the same way? These functions estimate
@@ -96,43 +90,20 @@ these topics, which is the question for making a benchmark smaller. \link[=tau_s
 says how many topics it takes to reach a target.
 }
 \details{
-The \emph{items} are what is ranked, such as systems or models. The \emph{clusters} are what their scores
-are averaged over, such as topics. \strong{The clusters must be independent.} If questions come in
-subjects, average within each subject first, and take the subjects as the clusters.
+The \emph{items} are what is ranked, such as systems. The \emph{clusters} are what their scores are
+averaged over, such as topics, and \strong{must be independent}.
+
+Up to half the clusters, two disjoint sets of \code{size} clusters are drawn \code{B} times, and each ranks
+the items by their means. Larger sizes are \emph{projected}, unless the weights stop at some rank.
+\code{vignette("methods")} shows where that fails.
 }
-\section{Wide tables}{
-
-One key alone names the rows of a wide table: \code{item = model} for a leaderboard, \code{item = rownames(x)} for features by seeds, or \code{cluster = topic}. All other columns are then scores.
-
-Without a key the rows are the clusters. A column of ids is then left out, with a warning, unless
-its values look like the others'. Other doubtful columns are kept; see \link{tau_checks}.
-}
-
-\section{Method}{
-
-Up to half the clusters, two disjoint sets of \code{size} clusters are drawn \code{B} times, and the items
-are ranked by their means in each. Larger sizes are \emph{projected} from the value at half the
-clusters, unless the weights stop at some rank, as with \code{top_k}. \code{vignette("methods")} explains
-the projection, and shows where it fails. With \code{against = "all"} nothing is projected.
-}
-
 \examples{
 set.seed(1)
-stability <- weighted_tau_stability(~ ap + rr, sim_runs, item = system, cluster = topic)
-summary(stability)
-plot(stability)
+summary(weighted_tau_stability(ap ~ system | topic, sim_runs))
 
-# How few topics keep the order of a leaderboard?
 board <- tapply(sim_runs$ap, sim_runs[c("system", "topic")], mean)
 summary(weighted_tau_stability(board, item = rownames(board), against = "all"))
 }
-\seealso{
-Other inference: 
-\code{\link{weighted_tau_agreement}()},
-\code{\link{weighted_tau_compare}()},
-\code{\link{weighted_tau_test}()}
-}
-\concept{inference}
 \concept{leaderboard}
 \concept{split-half reliability}
 \concept{topic set size}

@@ -49,91 +49,76 @@ ap_cor_test(
 )
 }
 \arguments{
-\item{x, y}{Two vectors with a score for each item (see \link{tau_scores}), or a formula \code{a ~ b} and a
-table (see \link{tau_formulas}). For \code{ap_cor_test()}, \code{x} or the left side is the truth.}
+\item{x, y}{Two vectors of \link[=tau_scores]{scores}, or a \link[=tau_formulas]{formula} \code{a ~ b} and a table.
+For AP, \code{x} is the truth.}
 
-\item{...}{Must be empty.}
+\item{...}{Must be empty. \code{\link[=weighted_tau]{weighted_tau()}} explains the options.}
 
-\item{alternative}{\code{"greater"} for more agreement than chance, \code{"less"} for less, or
-\code{"two.sided"}.}
+\item{alternative}{\code{"greater"} for more agreement than chance, \code{"less"} or \code{"two.sided"}.}
 
-\item{exact}{Whether to list all distinct arrangements, which is possible for any 10 items. By
-default this is done where it is cheap, as for any 8 items.}
+\item{exact}{Whether to list all arrangements, which is possible for any 10 items. By default
+this is done where it is cheap, as for any 8.}
 
-\item{B}{The number of random permutations, if the test is not exact.}
+\item{B}{The number of random permutations.}
 
-\item{conf.level}{A level such as 0.95, to add a two-sided confidence interval. It comes from the
-bootstrap of rows in \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, with 1,999 resamples or more at a high level,
-and changes no p-value. The two methods differ, so the interval of a significant index can
-include 0. Then trust the p-value. With \code{item} it resamples the items, or with \code{cluster} the
-clusters.}
+\item{conf.level}{A level such as 0.95, to add a two-sided interval by the bootstrap of
+\code{\link[=weighted_tau_compare]{weighted_tau_compare()}}. It changes no p-value.}
 
 \item{data}{The table for a formula.}
 
-\item{item, cluster}{To rank items by their means. See \link{tau_means}.}
+\item{item, cluster}{To rank items by their \link[=tau_means]{means}.}
 
-\item{weigher}{The weight of each rank. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weigher}{The weight of each rank.}
 
-\item{combine}{Whether a pair's two weights are added or multiplied. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{combine}{Whether a pair's weights are added or multiplied.}
 
-\item{rank}{Which ranking supplies the weights. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank}{Which ranking supplies the weights.}
 
-\item{weights}{A weight for each item. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{weights}{A weight for each item.}
 
-\item{top_k}{The last rank that has weight. See \link{tau_top_k}.}
+\item{top_k}{The \link[=tau_top_k]{last rank} with weight.}
 
-\item{tails}{Whether the bottom counts too. See \link{tau_top_k}.}
+\item{tails}{Whether the bottom counts too.}
 
-\item{rank_ties}{What tied items weigh. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{rank_ties}{What tied items weigh.}
 
-\item{decreasing}{\code{TRUE} if a larger score is better. \code{FALSE} for ranks, losses and p-values.}
+\item{decreasing}{\code{FALSE} for ranks, losses and p-values.}
 
-\item{use}{The treatment of missing scores, as in \code{\link[=weighted_tau]{weighted_tau()}}, but not \code{"union"}.}
+\item{use}{The treatment of \link[=tau_scores]{missing scores}.}
 
-\item{algorithm}{The method of computation. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{algorithm}{The method of computation.}
 
-\item{threads}{The most threads to use. See \code{\link[=weighted_tau]{weighted_tau()}}.}
+\item{threads}{The most threads to use.}
 
-\item{ties}{The treatment of ties: \code{"weighted"}, \code{"a"} or \code{"b"}, as in \code{\link[=ap_cor]{ap_cor()}}.}
+\item{ties}{The treatment of ties, as \code{\link[=ap_cor]{ap_cor()}} defines it.}
 
-\item{symmetric}{Whether to average both directions. \code{ties = "b"} always does.}
+\item{symmetric}{Whether to average both directions.}
 }
 \value{
-An \code{htest}, as \code{\link[=cor.test]{cor.test()}} returns, with the subclass \link{tau_test}:
-\itemize{
-\item \code{estimate} and \code{statistic}: the index.
-\item \code{null.value}: the chance level. It is exactly 0 without ties, and otherwise the mean over the
-permutations used. \code{null.se} is its Monte Carlo standard error.
-\item \code{parameter}: the number of those permutations.
-\item \code{conf.int}, if you gave a \code{conf.level}.
-\item \code{p.value}, \code{alternative}, \code{method} and \code{data.name}.
-}
-
-If the index is \code{NA}, so is the p-value.
+An \code{htest}, as from \code{\link[=cor.test]{cor.test()}}, with \link[=tau_reports]{methods for reports}. Its \code{estimate}
+is the index, \code{null.value} the chance level, \code{null.se} the Monte Carlo standard error of that,
+and \code{parameter} the number of permutations.
 }
 \description{
 Tests whether two rankings agree more than by chance, by \code{\link[=weighted_tau]{weighted_tau()}} or \code{\link[=ap_cor]{ap_cor()}}. \code{y} is
 permuted against \code{x} and any \code{rank} or \code{weights}, and the items are ranked anew each time.
 }
 \details{
-With ties, independent scores do not give an index near 0, so a large value alone proves nothing.
-The result shows the \emph{chance level}, the mean of the index under permutation, and tests against
-that.
+By default tied items get the mean of their weights, so that unrelated scores give about 0. Under
+another rule they may not, and the test is against the \emph{chance level}, the mean under
+permutation.
 }
 \section{The p-value}{
 
-A hit is a permutation whose index is at least as large (\code{"greater"}) or at least as small
-(\code{"less"}) as the observed one, where values within \eqn{10^{-12}}{1e-12} count as equal. The
-exact p-value is the share of hits among all arrangements. The Monte Carlo p-value is
-\eqn{(1 + hits) / (B + 1)}. A two-sided p-value is twice the smaller tail, and at most 1.
-Permutations under which the index is undefined are left out. \code{\link[=set.seed]{set.seed()}} fixes the result.
+A hit is a permutation whose index is at least as extreme as the observed one, up to rounding.
+The exact p-value is the share of hits, and the Monte Carlo one \eqn{(1+hits)/(B+1)}. A two-sided
+p-value is twice the smaller tail. Permutations without an index are left out.
 }
 
 \section{Top-k lists}{
 
-Only the items that are there can be permuted. Among just the items that two lists mention, even
-unrelated lists look strongly opposed. So add the catalogue that they were drawn from, with
-\code{align_scores(.items = )}, and set \code{use = "na.last"}. In a large catalogue the test is
+Among just the items that two lists mention, unrelated lists look opposed. So add their catalogue
+with \code{align_scores(.items = )}, and set \code{use = "na.last"}. In a large catalogue the test is
 conservative.
 }
 
@@ -148,11 +133,4 @@ ap_cor_test(7:1, c(7, 6, 4, 5, 1, 3, 2), alternative = "greater")
 Phipson, B. and Smyth, G. K. (2010). Permutation p-values should never be zero.
 \emph{Statistical Applications in Genetics and Molecular Biology}, 9(1), Article 39.
 }
-\seealso{
-Other inference: 
-\code{\link{weighted_tau_agreement}()},
-\code{\link{weighted_tau_compare}()},
-\code{\link{weighted_tau_stability}()}
-}
-\concept{inference}
 \concept{rank correlation test}

@@ -6,46 +6,30 @@
 \alias{weightedtau-package}
 \title{weightedtau: Weighted Kendall's Tau and AP Correlation for Rankings with Ties}
 \description{
-Compares rankings so that disagreement at the top counts more, with ties handled properly. Implements the weighted correlation index of Vigna (2015) \doi{10.1145/2736277.2741088} and average precision (AP) correlation, exactly and in O(n log n) time, with an interface like that of cor(). Includes values by group, permutation tests, bootstrap confidence intervals for comparing methods, agreement among several rankings, the split-half stability of a ranking, breakdowns by item and by depth, and exact results on sharded data.
+Compares rankings so that disagreement at the top counts more, with ties handled properly. Implements the weighted correlation index of Vigna (2015) \doi{10.1145/2736277.2741088} and average precision (AP) correlation, exactly and in O(n log n) time, with an interface like that of cor(), and rank-biased overlap for top-k lists. Includes values by group, permutation tests, bootstrap confidence intervals for comparing methods, agreement among several rankings, the split-half stability of a ranking, breakdowns by item and by depth, and exact results on sharded data.
 }
 \section{Where to start}{
-\tabular{ll}{
-   Question \tab Function \cr
-   How well do two rankings agree? \tab \code{\link[=weighted_tau]{weighted_tau()}}, \code{\link[=ap_cor]{ap_cor()}} \cr
-   Is that more than chance? \tab \code{\link[=weighted_tau_test]{weighted_tau_test()}}, \code{\link[=ap_cor_test]{ap_cor_test()}} \cr
-   Which is closest to a truth? \tab \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}, \code{\link[=ap_cor_compare]{ap_cor_compare()}} \cr
-   Do several raters or seeds agree? \tab \code{\link[=weighted_tau_agreement]{weighted_tau_agreement()}}, \code{\link[=ap_cor_agreement]{ap_cor_agreement()}} \cr
-   How many topics are enough? \tab \code{\link[=weighted_tau_stability]{weighted_tau_stability()}}, \code{\link[=ap_cor_stability]{ap_cor_stability()}} \cr
-   Which items disagree? \tab \code{\link[=tau_items]{tau_items()}} \cr
-   How far do the tops overlap? \tab \code{\link[=tau_profile]{tau_profile()}} \cr
-   How do I match lists by name? \tab \code{\link[=align_scores]{align_scores()}} \cr
-   What if the data are too large? \tab \code{\link[=weighted_tau_sharded]{weighted_tau_sharded()}}, \code{\link[=read_scores]{read_scores()}} \cr
-   What else did Vigna define? \tab \code{\link[=weighted_gamma]{weighted_gamma()}}, \code{\link[=tau_pairs]{tau_pairs()}}, \code{\link[=tau_permutations]{tau_permutations()}} \cr
+
+\itemize{
+\item Two whole rankings: \code{\link[=weighted_tau]{weighted_tau()}}, \code{\link[=ap_cor]{ap_cor()}}.
+\item Two top-k lists: \code{\link[=rbo]{rbo()}}.
+\item Is it more than chance? \code{\link[=weighted_tau_test]{weighted_tau_test()}}.
+\item Which is closest to a truth? \code{\link[=weighted_tau_compare]{weighted_tau_compare()}}.
+\item Do several raters or seeds agree? \code{\link[=weighted_tau_agreement]{weighted_tau_agreement()}}.
+\item How many topics are enough? \code{\link[=weighted_tau_stability]{weighted_tau_stability()}}.
+\item Where do they disagree? \code{\link[=tau_items]{tau_items()}}, \code{\link[=tau_profile]{tau_profile()}}.
+\item Matching by name: \code{\link[=align_scores]{align_scores()}}.
+\item Large data: \code{\link[=weighted_tau_sharded]{weighted_tau_sharded()}}, \code{\link[=read_scores]{read_scores()}}.
+\item The rest of the paper: \code{\link[=weighted_gamma]{weighted_gamma()}}, \code{\link[=tau_pairs]{tau_pairs()}}, \code{\link[=tau_permutations]{tau_permutations()}}.
 }
 
-
-\code{\link[=weighted_tau]{weighted_tau()}} describes the options that they share. See also \link{tau_formulas}, \link{tau_scores},
-\link{tau_groups}, \link{tau_means}, \link{tau_checks} and \link{tau_top_k}. \link{sim_runs}, \link{sim_lists}, \link{sim_models}
-and \link{sim_studies} are simulated tables to try them on.
-}
-
-\section{Options}{
-
-\code{options(weightedtau.threads = )} sets the default number of threads.
-}
-
-\section{Memory}{
-
-The package keeps up to 64 MB of working memory between calls, which makes repeated calls faster.
-Unloading the package frees it.
+See also \link{tau_formulas}, \link{tau_scores}, \link{tau_checks} and the \link[=sim_runs]{simulated tables}.
 }
 
 \section{Conditions}{
 
-Errors have class \code{weightedtau_error} and warnings have class \code{weightedtau_warning}.
-
-A long call can be interrupted. In an interactive session, though not while knitting, it shows a
-progress bar, which follows the \link[cli:cli-config]{options of cli}.
+Errors have class \code{weightedtau_error}, and warnings \code{weightedtau_warning}. A long call can be
+interrupted, and at the prompt shows a \link[cli:cli-config]{progress bar}.
 }
 
 \author{
