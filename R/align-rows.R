@@ -15,8 +15,12 @@ match_rankings <- function(arguments, labels, catalogue, loosely, context, size 
   refuse_blank_ids(matched, labels, call)
   refuse_repeated_ids(matched, labels, call)
   is_long <- length(matched$items) > longest_disjoint_table
-  if (is_long && is.null(c(catalogue, size))) refuse_disjoint_tables(rankings, matched$rows, labels, call)
-  if (any(vapply(arguments, is.list, NA))) refuse_lists_as_ties(rankings, matched$rows, labels, call)
+  if (is_long && is.null(c(catalogue, size))) {
+    refuse_disjoint_tables(rankings, matched$rows, labels, call)
+  }
+  if (any(vapply(arguments, is.list, NA))) {
+    refuse_lists_as_ties(rankings, matched$rows, labels, call)
+  }
   c(matched, list(rankings = rankings))
 }
 

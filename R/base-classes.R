@@ -58,8 +58,10 @@ as_text <- function(x) {
   }
   values <- as_doubles(x)
   is_whole <- is.finite(values) & values == floor(values)
-  if (all(is_whole & abs(values) < 2^31)) {
-    return(as.character(as.integer(values))) # which makes each string only when it is read
+  if (all(is_whole & abs(values) < 1e15)) {
+    previous <- options(scipen = 100L)
+    on.exit(options(previous))
+    return(as.character(values)) # which, unlike sprintf(), makes each string only when it is read
   }
   replace(as.character(values), is_whole, sprintf("%.0f", values[is_whole] + 0))
 }

@@ -51,7 +51,10 @@ count_stored <- function(file, type, call) {
 name_format <- function(start) {
   is_printable <- all(as.integer(start[start < 32]) %in% c(9L, 10L, 13L)) &&
     (length(start) >= 100L || all(start < 127))
-  layout <- "(?s)[0-9A-Za-z]\r?\n[^\n]*[0-9A-Za-z]\r?\n$|(\n[^\n]{4,}){3}|[0-9][,; \t]+[-0-9]+.*[0-9][,; \t]+[-0-9]|^[{]\".*\":"
+  layout <- paste0(
+    "(?s)[0-9A-Za-z]\r?\n[^\n]*[0-9A-Za-z]\r?\n$|(\n[^\n]{4,}){3}",
+    "|[0-9][,; \t]+[-0-9]+.*[0-9][,; \t]+[-0-9]|^[{]\".*\":"
+  )
   if (is_printable && grepl(layout, rawToChar(start), perl = TRUE, useBytes = TRUE)) {
     return("a text file")
   }

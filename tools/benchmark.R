@@ -2,8 +2,7 @@
 # Usage: Rscript tools/benchmark.R [section ...] [--csv=FILE] [--installed]
 #
 #   sections     vectors, peers, matrices, groups, small (the default five), wide, lists, waits,
-#   ids,
-#                stability, forms, paths, memory, scale, sharded, all
+#                ids, stability, forms, paths, memory, scale, sharded, all
 #   --csv        also time a CSV file's numeric columns: all pairs, a comparison of three, and the
 #                stability of their ranking
 #   --installed  time the installed package instead of building the checkout

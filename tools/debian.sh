@@ -19,7 +19,7 @@ prepare_checks() {
   install_debian "$@" r-base-dev pandoc qpdf ccache clang \
     r-cran-{rcpp,cli,rlang,utf8,testthat,roxygen2,knitr,rmarkdown} \
     r-cran-{bit,bit64,broom,data.table,dplyr,future,ggplot2,haven,igraph,lubridate} \
-    r-cran-{matrix,parallelly,progressr,purrr,generics,tibble,tidyr,units,zoo}
+    r-cran-{matrix,progressr,generics,tibble,tidyr,units,zoo}
   Rscript -e 'source("tools/setup.R"); install_missing(declared_packages(".", c("Suggests", "Config/Needs/knit")))'
   CCACHE_DIR=$(mktemp -d)
   trap 'rm -rf "$CCACHE_DIR"' EXIT

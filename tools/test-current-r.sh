@@ -13,7 +13,7 @@ fi
 version=4.5
 packages=(
   r-{rcpp,cli,rlang,utf8,testthat,bit,bit64,broom,data.table,dplyr,future,generics,ggplot2,haven,knitr}
-  r-{lubridate,matrix,progressr,purrr,rmarkdown,tibble,tidyr,units,zoo}
+  r-{lubridate,matrix,progressr,rmarkdown,tibble,tidyr,units,zoo}
 )
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

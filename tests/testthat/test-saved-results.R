@@ -98,3 +98,23 @@ test_that("results saved by version 0.6.0 still print and plot, with their doubt
   for (name in names(drawn)) expect_true(drawn[[name]] %in% plotted_text(plot(saved[[name]])))
   expect_identical(summary(saved$subsets, target = 0.8)$needed, saved$subsets_summary$needed)
 })
+
+# The fixture was saved by that release. Never regenerate it.
+test_that("results saved by version 1.0.0 still print and plot, with their verdicts", {
+  saved <- readRDS(test_path("fixtures", "results-1.0.0.rds"))
+  expected <- c(
+    verdicts = "p10 - rr 0.261 .* significant", verdicts_summary = "lead over rr is significant",
+    lists = "rank-biased overlap .* small 0.737", no_interval = "untested .* only 8 items",
+    test = "no sign of agreement", agreement = "all pairs 0.569", items = "Mazda RX4",
+    profile = "Catholic 5 0.996", permutations = "hyperbolic 60", stability = "ap 25 0.847",
+    stability_summary = "takes about 60"
+  )
+  expect_setequal(names(saved), names(expected))
+  for (name in names(expected)) expect_match(printed(saved[[name]]), expected[[name]])
+  drawn <- c(
+    verdicts = "rr", lists = "fast", no_interval = "Rape", agreement = "small",
+    items = "Rank in cyl", profile = depth_title, permutations = "hyperbolic, 5 items with ties",
+    stability = "20"
+  )
+  for (name in names(drawn)) expect_true(drawn[[name]] %in% plotted_text(plot(saved[[name]])))
+})
