@@ -36,11 +36,7 @@ check_direction <- function(table, weighting, call) {
   # A long table has the name of its scores, and shows each ranking without its gaps.
   if (!is.null(table$long)) table <- table$long
   if (!table$decreasing) refuse_zero_ranks(table, call)
-  # Missing scores that are ranked last are so at the other end, whatever the weights.
-  moves_gaps <- ranks_last(table$use) && has_gaps(table)
-  is_flat <- identical(weighting$weigher, "constant") && weighting$top_k >= table$n
-  is_indifferent <- any(is_flat, has_both_tails(weighting), !is.null(weighting$given))
-  if (table$states_direction || (is_indifferent && !moves_gaps)) {
+  if (table$states_direction || !direction_matters(table, weighting)) {
     return(invisible())
   }
   hinted <- cpp_direction_hints(c(table$x$headers, table$y$headers))
@@ -49,6 +45,13 @@ check_direction <- function(table, weighting, call) {
   if (length(rankings) > 0L && are_all_ranks(rankings) && !is_aligned_lists(table)) {
     stop_direction(call, "Every ranking holds the numbers 1 to n, which may be ranks or scores.")
   }
+}
+
+direction_matters <- function(table, weighting) {
+  is_flat <- identical(weighting$weigher, "constant") && weighting$top_k >= table$n
+  is_indifferent <- any(is_flat, has_both_tails(weighting), !is.null(weighting$given))
+  # Missing scores that are ranked last are so at the other end, whatever the weights.
+  !is_indifferent || (ranks_last(table$use) && has_gaps(table))
 }
 
 # A value for each column of both sides.

@@ -75,13 +75,8 @@ stop_unused_groups <- function(names, call) {
 
 # Two tables that are each sorted by score agree almost perfectly, whatever they hold.
 refuse_moved_ids <- function(frames, call) {
-  # Two rankings without ties have the same values too.
-  is_rank <- function(values) is_distinct_whole(values) && cpp_are_ranks(values)
   for (name in intersect(names(frames[[1L]]), names(frames[[2L]]))) {
-    ids <- lapply(frames, .subset2, name)
-    if (!all(vapply(ids, is_distinct_whole, NA)) || all(ids[[1L]] == ids[[2L]])) next
-    rankings <- if (header_says(name, "rank")) ids else frames[[1L]]
-    if (is_id_name(name) || setequal(ids[[1L]], ids[[2L]]) && !all(vapply(rankings, is_rank, NA))) {
+    if (are_moved_ids(frames, name)) {
       stop_in(
         call, sprintf("`x` and `y` both have the ids `%s`, but in different orders.", name),
         "To match two tables of an id and a score, pass `align_scores(x, y)`.",
@@ -89,6 +84,17 @@ refuse_moved_ids <- function(frames, call) {
       )
     }
   }
+}
+
+are_moved_ids <- function(frames, name) {
+  ids <- lapply(frames, .subset2, name)
+  if (!all(vapply(ids, is_distinct_whole, NA)) || all(ids[[1L]] == ids[[2L]])) {
+    return(FALSE)
+  }
+  # Two rankings without ties have the same values too.
+  is_rank <- function(values) is_distinct_whole(values) && cpp_are_ranks(values)
+  rankings <- if (header_says(name, "rank")) ids else frames[[1L]]
+  is_id_name(name) || setequal(ids[[1L]], ids[[2L]]) && !all(vapply(rankings, is_rank, NA))
 }
 
 # For a method that permutes the items: on their union alone, unrelated lists look opposed.

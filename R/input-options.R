@@ -76,7 +76,7 @@ read_key <- function(option, columns, call) {
   value <- option$value
   parts <- if (is.list(value) && !inherits(value, "POSIXlt")) as.list(value) else list(value)
   is_names <- function(part) {
-    is.character(part) && length(part) %in% seq_along(columns$names) && !length(part) %in% columns$n
+    is.character(part) && length(part) %in% setdiff(seq_along(columns$names), columns$n)
   }
   if (length(parts) > 0L && all(vapply(parts, is_names, NA))) {
     names <- unlist(parts, use.names = FALSE)

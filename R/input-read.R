@@ -42,7 +42,7 @@ read_table <- function(frame, form, context, lists = FALSE) {
     list(x = x, y = y, by = by, item = item, cluster = cluster, weights = weights, rank = rank),
     frame
   )
-  if (identical(typed[["x"]], quote(expr = ))) stop_in(call, "`x` is missing.")
+  if (eval(quote(missing(x)), frame)) stop_in(call, "`x` is missing.")
   options <- as.list(typed)[intersect(c(key_options, "weights", "rank"), names(frame))]
   x <- frame[["x"]]
   y <- frame[["y"]]

@@ -1,7 +1,7 @@
 # Small tables, formulas and options, beside the faster of cor.fk() and base R.
 
-race_small <- function(work, ours, ...) {
-  scope <- parent.frame()
+race_small <- function(work, inputs, ours, ...) {
+  scope <- list2env(inputs, parent = globalenv())
   # The loop stands in for a user's, and hides the cost of timing.
   looped <- lapply(c(ours, ...), function(code) {
     compiler::cmpfun(as.function(list(bquote(for (i in 1:20) .(code))), envir = scope))
@@ -15,23 +15,31 @@ race_small_table <- function(rows, columns, is_tied) {
   m <- 3 * rnorm(rows) + matrix(rnorm(rows * columns), rows)
   colnames(m) <- letters[seq_len(columns)]
   if (is_tied) m <- round(m)
-  d <- as.data.frame(m)
+  tables <- list(m = m, d = as.data.frame(m))
   size <- paste0(rows, " x ", columns, if (is_tied) ", tied")
   for (index in c(quote(weighted_tau), quote(ap_cor))) {
     for (table in c(quote(m), quote(d))) {
       race_small(
-        paste0(index, "(), ", class(eval(table))[1L], " of ", size), bquote(.(index)(.(table))),
+        paste0(index, "(), ", class(eval(table, tables))[1L], " of ", size), tables,
+        bquote(.(index)(.(table))),
         bquote(cor.fk(.(table))), bquote(cor(.(table), method = "kendall"))
       )
     }
   }
   if (columns == 2L) {
     race_small(
-      paste("weighted_tau(), formula of", size), quote(weighted_tau(a ~ b, d)),
+      paste("weighted_tau(), formula of", size), tables, quote(weighted_tau(a ~ b, d)),
       quote(cor.test(~ a + b, d, method = "kendall", exact = FALSE))
     )
   }
 }
+
+calls_with_options <- alist(
+  weighted_tau(x, y), weighted_tau(x, y, weigher = own), weighted_tau(x, y, rank = ranks),
+  weighted_tau(grades, y), weighted_tau(x, y, weights = ranks), ap_cor(x, y, ties = "b"),
+  weighted_tau(x, y, combine = "mult"), weighted_tau(gaps, y, use = "complete.obs"),
+  weighted_tau(x, y, weigher = list(upper = own, lower = own))
+)
 
 benchmark_small <- function() {
   if (!has_peer("pcaPP")) {
@@ -42,20 +50,15 @@ benchmark_small <- function() {
   for (size in list(c(5, 2), c(10, 3), c(20, 2), c(50, 5), c(200, 2), c(200, 10))) {
     for (is_tied in c(FALSE, TRUE)) race_small_table(size[1L], size[2L], is_tied)
   }
-  calls <- alist(
-    weighted_tau(x, y), weighted_tau(x, y, weigher = own), weighted_tau(x, y, rank = ranks),
-    weighted_tau(grades, y), weighted_tau(x, y, weights = ranks), ap_cor(x, y, ties = "b"),
-    weighted_tau(x, y, combine = "mult"), weighted_tau(gaps, y, use = "complete.obs"),
-    weighted_tau(x, y, weigher = list(upper = own, lower = own))
-  )
   for (n in c(30, 200)) {
-    pair <- within(untied_pair(n), {
-      own <- function(r) 1 / r
-      ranks <- sample(n)
-      grades <- cut(x, n / 2, ordered_result = TRUE)
-      gaps <- replace(x, 3L, NA)
-    })
-    with(pair, for (call in calls) race_small(paste(n, deparse1(call)), call, quote(cor.fk(x, y))))
+    pair <- untied_pair(n)
+    inputs <- c(pair, list(
+      own = function(r) 1 / r, ranks = sample(n), gaps = replace(pair$x, 3L, NA),
+      grades = cut(pair$x, n / 2, ordered_result = TRUE)
+    ))
+    for (call in calls_with_options) {
+      race_small(paste(n, deparse1(call)), inputs, call, quote(cor.fk(x, y)))
+    }
   }
 }
 

@@ -25,7 +25,7 @@ new_method <- function(compare, index, ...) {
 by_somers <- function(...) {
   somers <- function(...) {
     pairs <- weightedtau::tau_pairs(..., rank = "x", rank_ties = "average")
-    with(pairs, (concordant - discordant) / (concordant + discordant + tied_y))
+    (pairs$concordant - pairs$discordant) / (pairs$concordant + pairs$discordant + pairs$tied_y)
   }
   new_method(weightedtau::weighted_tau_compare, somers, ...)
 }
