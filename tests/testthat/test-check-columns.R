@@ -75,6 +75,10 @@ test_that("two tables with their ids in different orders stop", {
   expect_identical(weighted_tau(align_scores(x, y))[1, 2], -1)
   expect_identical(weighted_tau(I(x), y)[2, 2], 1)
   expect_silent(weighted_tau(x, y[6:1, ]))
+  # The name alone shows ids, and so do the same numbers under any name.
+  expect_refusal(weighted_tau(x, transform(y, node = node + 1)), "ids `node`")
+  names(x)[1] <- names(y)[1] <- "page"
+  expect_refusal(weighted_tau(x, y), "ids `page`")
   ranks <- data.frame(a = c(2, 1, 3, 5, 4), b = c(1, 3, 2, 4, 5))
   expect_silent(weighted_tau(ranks, ranks[5:1, ], decreasing = FALSE))
 })
