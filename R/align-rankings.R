@@ -132,7 +132,10 @@ plain_ids <- function(ids, name, call) {
       "Read them as text, with `colClasses = \"character\"`."
     )
   }
-  if (largest < 2^31 && !any(is.infinite(numbers))) as.integer(numbers) else as_text(ids)
+  if (largest >= 2^53) {
+    return(as_text(ids))
+  }
+  if (all(largest < 2^31, !is.infinite(numbers))) as.integer(numbers) else numbers
 }
 
 stop_ranking <- function(ranking, name, call) {
