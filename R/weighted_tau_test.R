@@ -55,7 +55,8 @@ weighted_tau_test <- function(x, y = NULL, ..., alternative = c("two.sided", "le
   context <- new_context(call, threads)
   table <- read_table(environment(), input_forms$pair, context)
   weighting <- tau_weighting(
-    call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties, is_analysis = TRUE
+    call, weigher, combine, table$rank, table$weights, top_k, tails, rank_ties, algorithm,
+    is_analysis = TRUE
   )
   design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
   scores <- checked_scores(table, weighting, context, check_permutable)
@@ -73,7 +74,7 @@ ap_cor_test <- function(x, y = NULL, ..., alternative = c("two.sided", "less", "
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
   table <- read_table(environment(), input_forms$pair, context)
-  weighting <- ap_weighting(call, ties, symmetric)
+  weighting <- ap_weighting(call, ties, symmetric, algorithm)
   design <- test_design(alternative, exact, B, !missing(B), conf.level, call)
   scores <- checked_scores(table, weighting, context, check_permutable)
   raise_doubts(permutation_test(scores, weighting, design, context), call, scores$doubts)

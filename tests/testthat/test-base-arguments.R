@@ -37,3 +37,19 @@ test_that("a default with a name is the default, for short and for checked input
     expect_identical(weighted_tau(x, 1:3, weights = c(1, 2, 3), rank = c(a = "both")), 1)
   }
 })
+
+test_that("every function checks each of its options that has a value of its own", {
+  inputs <- list(
+    pair = list(c(3.5, 1, 2, 7, 5), c(2.5, 1, 4, 3, 9)), table = list(as.matrix(swiss[1:3])),
+    cells = list(ap ~ system | topic, sim_runs)
+  )
+  for (name in grep("^(weighted|ap|tau|rbo)", getNamespaceExports("weightedtau"), value = TRUE)) {
+    kind <- if (grepl("agree", name)) "table" else if (grepl("stab", name)) "cells" else "pair"
+    given <- inputs[[kind]]
+    if (grepl("sharded|permutations", name)) given <- given[1L]
+    for (option in setdiff(names(formals(name)), c("x", "y", "shards", "..."))) {
+      bad <- structure(list(quote(quote(f(x)))), names = option)
+      expect_error(do.call(name, c(given, bad)), class = "weightedtau_error", info = option)
+    }
+  }
+})
