@@ -33,14 +33,13 @@ scored_ids <- function(ids, scores, name, call) {
       "If each column lists ids, best first, pass each as an argument of its own."
     )
   }
-  doubles <- as_doubles(scores)
-  if (inherits(scores, "integer64") && any(abs(doubles) >= 2^53, na.rm = TRUE)) {
+  if (is_beyond_doubles(scores)) {
     stop_in(
       call, sprintf("`%s` has integer64 scores too large for a numeric matrix.", name),
       "Pass their ranks instead, as in `setNames(bit64::rank.integer64(unname(x)), names(x))`."
     )
   }
-  list(ids = ids, scores = doubles, scored = TRUE)
+  list(ids = ids, scores = as_doubles(scores), scored = TRUE)
 }
 
 table_ranking <- function(table, name, call) {

@@ -38,6 +38,19 @@ as_doubles <- function(x) {
   if (inherits(x, "integer64")) cpp_from_integer64(x, as_text = FALSE) else as.double(unclass(x))
 }
 
+# Whether doubles would round some of these scores.
+is_beyond_doubles <- function(x) {
+  inherits(x, "integer64") && any(abs(as_doubles(x)) >= 2^53, na.rm = TRUE)
+}
+
+# Doubles that order and tie exactly as the scores do.
+as_ordering <- function(x) {
+  if (!is_beyond_doubles(x)) {
+    return(as_doubles(x))
+  }
+  replace(as.double(cpp_count_better(x, FALSE, new_context(NULL, 1L, NULL))), cpp_is_missing(x), NA)
+}
+
 is_declared_missing <- function(x, values) {
   missing <- is.na(x) | values %in% attr(x, "na_values")
   range <- attr(x, "na_range")

@@ -129,11 +129,8 @@ number_combinations <- function(keys, context) {
 # Gives the matrix of `values`, and whether any cell has `repeats`, of which it then has the mean.
 fill_cells <- function(long, cell, size, call) {
   block <- long$x$blocks[[1L]]
-  scores <- as_doubles(block)
-  if (inherits(block, "integer64") && any(abs(scores) >= 2^53, na.rm = TRUE)) {
-    long$x$ordinal <- 1L
-    scores <- cpp_count_better(block, FALSE, new_context(call, 1L, NULL)) + 0 * scores
-  }
+  scores <- as_ordering(block)
+  if (is_beyond_doubles(block)) long$x$ordinal <- 1L
   values <- matrix(NA_real_, size[1L], size[2L])
   values[cell] <- seq_along(cell)
   repeats <- any(values[cell] != seq_along(cell))

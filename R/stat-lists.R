@@ -13,13 +13,7 @@ as_lists <- function(scores) {
 }
 
 stack_columns <- function(scores) {
-  as_exact <- function(block) {
-    if (!inherits(block, "integer64")) {
-      return(as.double(unclass(block)))
-    }
-    cpp_count_better(block, FALSE, new_context(NULL, 1L, NULL)) + 0 * as_doubles(block)
-  }
-  values <- as.double(unlist(lapply(all_blocks(scores), as_exact)))
+  values <- as.double(unlist(lapply(all_blocks(scores), as_ordering)))
   present <- which(!is.na(values)) - 1L
   row <- as.integer(present %% scores$n)
   groups <- groups_of(scores)
