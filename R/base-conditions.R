@@ -47,6 +47,10 @@ kinds_of <- function(doubts) {
   vapply(doubts, `[[`, "", "kind")
 }
 
+is_about <- function(doubt, name) {
+  is.null(doubt$whose) || name %in% doubt$whose
+}
+
 # A result stores no words, so that a later version can put its doubts better.
 add_doubts <- function(result, doubts) {
   stored <- lapply(doubts, function(doubt) doubt[names(doubt) != "words"])

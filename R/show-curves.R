@@ -1,9 +1,8 @@
 # Curves over a log axis, for profiles and for stability. Their figure is a list of:
 #   points    `curve` (a factor), `x` and `y`, in the order of `x`; perhaps a range `low` to `high`,
 #             and whether each is `projected`
-#   below     perhaps a second panel, from 0 to 1: its `points`, dashed `guides` and `ylab`, the
-#   `names`
-#             of both measures, and a `title` for the two
+#   below     perhaps a second panel, from 0 to 1: its `points`, `guides` and `ylab`, the `names` of
+#             both measures, and a `title` for the two
 #   ylim, xlab, ylab, caption
 
 # Those that can be drawn. `row` is a point's place within its curve, which a style may follow, and

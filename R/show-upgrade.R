@@ -145,9 +145,21 @@ upgrade_comparison_summary <- function(result) {
   add_doubts(result, doubts)
 }
 
+# Format 4 measured only new clusters, and kept only the largest share of splits without an index.
+upgrade_stability <- function(result) {
+  about <- attr(result, "about")
+  for (name in c("against_all", "items_in_rows")) about[[name]] <- isTRUE(about[[name]])
+  for (score in names(Filter(function(facts) is.null(facts$curve$undefined), about$scores))) {
+    own <- Filter(function(doubt) is_about(doubt, score), attr(result, "doubts"))
+    about$scores[[score]]$curve$undefined <- max(0, unlist(lapply(own, `[[`, "share")))
+  }
+  `attr<-`(result, "about", about)
+}
+
 upgrade_stability_summary <- function(result) {
+  result <- upgrade_stability(result)
   if (all(needed_columns$summary.tau_stability %in% c(names(result), "verdict"))) {
-    is_subset <- isTRUE(attr(result, "about")$against_all)
+    is_subset <- attr(result, "about")$against_all
     result$verdict <- judge_sufficiency(result, is_subset, attr(result, "doubts"))
   }
   result
@@ -156,6 +168,7 @@ upgrade_stability_summary <- function(result) {
 upgrades <- list(
   tau_comparison = upgrade_comparison,
   summary.tau_comparison = upgrade_comparison_summary,
+  tau_stability = upgrade_stability,
   summary.tau_stability = upgrade_stability_summary,
   tau_test = function(result) {
     attr(result, "about")$is_exact <- startsWith(result$method, "Exact")

@@ -27,7 +27,7 @@ stability_figure <- function(result, call) {
   check_plottable(nrow(points) > 0L, doubts, call)
   about <- attr(result, "about")
   index <- capitalise(index_of_result(result)$label)
-  is_subset <- isTRUE(about$against_all)
+  is_subset <- about$against_all
   sets <- c("each collection", "two collections")
   if (is_subset) sets <- c("the subset", "a subset and the whole")
   key <- sprintf(" (%s)", shorten_labels(about$key_names$cluster, 20L))

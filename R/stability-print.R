@@ -52,7 +52,7 @@ word_stability_table <- function(x) {
   about <- attr(x, "about")
   cautions <- word_cautions(doubts_of(x, stability_doubts))
   heading <- word_stability_heading(about, x$score)
-  sets <- if (isTRUE(about$against_all)) {
+  sets <- if (about$against_all) {
     "a random `size` of the clusters with all of them"
   } else {
     "two independent collections of `size` clusters"
@@ -76,7 +76,7 @@ name_units <- function(about, key) {
   if (!is.null(names)) {
     sprintf("values of %s", list_names(names))
   } else if (about$is_wide) {
-    if (isTRUE(about$items_in_rows) == (key == "item")) "rows" else "columns"
+    if (about$items_in_rows == (key == "item")) "rows" else "columns"
   } else {
     paste0(key, "s")
   }

@@ -6,7 +6,7 @@ word_stability_question <- function(row, about) {
   noun <- if (is.null(about$key_names$item)) name_units(about, "item") else "items"
   sprintf(
     "With %s sample of %s %s, would the %s %s keep their order?",
-    if (isTRUE(about$against_all)) "half of the" else "a new", big_number(row$clusters), size,
+    if (about$against_all) "half of the" else "a new", big_number(row$clusters), size,
     big_number(about$scores[[row$score]]$items$count), noun
   )
 }
@@ -26,7 +26,7 @@ word_agreement <- function(row, about, digits) {
   verdict <- judge_halves(halves)
   if (verdict == "no_index") {
     "This cannot be told, since no split has an index."
-  } else if (isTRUE(about$against_all)) {
+  } else if (about$against_all) {
     sprintf("A random %s of them agree with all at %s on average.", size, value(halves))
   } else if (verdict != "agree") {
     why <- " They mirror each other, as they must if the items' overall means are equal."
@@ -58,7 +58,7 @@ word_needed <- function(row, about) {
   number <- function() {
     paste0("about ", format_rough(row$needed), word_ends(format_rough(quotable_ends(row, about))))
   }
-  switch(judge_needed(row, isTRUE(about$against_all)),
+  switch(judge_needed(row, about$against_all),
     no_index = NULL,
     few_clusters = sprintf(
       "It takes at least %d clusters to tell how many are enough.", fewest_for_range
@@ -70,7 +70,7 @@ word_needed <- function(row, about) {
       "It would take more than %s to reach %s: as a rough guide only, %s. %s",
       big_number(4 * row$clusters), goal, number(), word_sufficiency(row)
     ),
-    known = if (isTRUE(about$against_all)) {
+    known = if (about$against_all) {
       word_subset_needed(row, about)
     } else {
       sprintf("It takes %s to reach %s. %s", number(), goal, word_sufficiency(row))
@@ -112,7 +112,7 @@ word_range <- function(subject, sizes, about) {
   half <- max(vapply(about$scores, `[[`, 0, "clusters")) %/% 2L
   single <- sprintf("holds %s of single pairs of collections", level)
   expected <- sprintf("is a rough %s interval for the expected agreement", level)
-  if (isTRUE(about$against_all)) {
+  if (about$against_all) {
     sprintf("%s holds %s of the subsets.", subject, level)
   } else if (all(sizes >= half)) {
     sprintf("%s %s.", subject, expected)
@@ -125,7 +125,7 @@ word_range <- function(subject, sizes, about) {
 
 # The two questions have very different answers.
 word_other_question <- function(about) {
-  if (isTRUE(about$against_all)) {
+  if (about$against_all) {
     "For new clusters, which takes more, set `against = \"new\"`."
   } else {
     "For how few of these clusters keep this ranking, set `against = \"all\"`."

@@ -14,19 +14,17 @@ summary.tau_stability <- function(object, target = 0.9, ...) {
   rows <- stack_tables(lapply(scores, summarise_curve, about))
   # A summary rests on other sizes than the rows of the result do.
   doubts <- attr(object, "doubts")
-  if (!is.null(about$scores[[1L]]$curve$undefined)) {
-    own <- lapply(seq_along(scores), function(i) doubt_summary(rows[i, ], about))
-    is_of_sizes <- kinds_of(doubts) %in% c("undefined_splits", "back_test")
-    doubts <- c(doubts[!is_of_sizes], unlist(own, recursive = FALSE))
-  }
-  rows$verdict <- judge_sufficiency(rows, isTRUE(about$against_all), doubts)
+  own <- lapply(seq_along(scores), function(i) doubt_summary(rows[i, ], about))
+  is_of_sizes <- kinds_of(doubts) %in% c("undefined_splits", "back_test")
+  doubts <- c(doubts[!is_of_sizes], unlist(own, recursive = FALSE))
+  rows$verdict <- judge_sufficiency(rows, about$against_all, doubts)
   new_summary(rows, object, about, doubts)
 }
 
 summarise_curve <- function(score, about) {
   facts <- about$scores[[score]]
   curve <- facts$curve
-  is_subset <- isTRUE(about$against_all)
+  is_subset <- about$against_all
   needed <- vapply(
     curve[c("estimate", "high", "low")], clusters_needed, 0,
     curve$size, about$target, facts$projects, if (is_subset) facts$clusters else Inf
@@ -46,14 +44,14 @@ summarise_curve <- function(score, about) {
 # the clusters, the range is that of single splits, and no interval for their mean.
 quotable_ends <- function(row, about) {
   ends <- c(row$needed.low, row$needed.high)
-  least <- if (isTRUE(about$against_all)) 0 else row$clusters %/% 2L / 2
+  least <- if (about$against_all) 0 else row$clusters %/% 2L / 2
   replace(ends, !is.finite(ends) | ends < least, NA)
 }
 
 # What may be said of each score of a `summary`, as a matrix of text.
 summary_cells <- function(summary, digits) {
   about <- attr(summary, "about")
-  is_subset <- isTRUE(about$against_all)
+  is_subset <- about$against_all
   count <- if (is_subset) as.character else format_rough
   do.call(rbind, lapply(seq_len(nrow(summary)), function(i) {
     row <- as_plain_table(summary)[i, ]
@@ -103,7 +101,7 @@ format.summary.tau_stability <- function(x, digits = 2, ...) {
   check_method_dots(sys.call(), about$level, ...)
   cells <- as.data.frame(summary_cells(x, check_digits(digits, sys.call())))
   clusters <- big_number(x$clusters)
-  size <- if (isTRUE(about$against_all)) paste(x$clusters %/% 2L, "of the", clusters) else clusters
+  size <- if (about$against_all) paste(x$clusters %/% 2L, "of the", clusters) else clusters
   structure(names = x$score, sprintf(
     "%s with %s clusters; needed for %.7g: %s; verdict: %s",
     trimws(paste(cells$agreement, cells$range)), size, about$target, cells$needed, cells$verdict

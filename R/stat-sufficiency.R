@@ -40,7 +40,7 @@ judge_sufficiency <- function(summary, is_subset, doubts) {
 
 # Equal items look stable if their clusters differ in difficulty.
 undoes_verdict <- function(doubt, verdict, row) {
-  (is.null(doubt$whose) || row$score %in% doubt$whose) && switch(doubt$kind,
+  is_about(doubt, row$score) && switch(doubt$kind,
     undefined_splits = TRUE,
     absent_clusters = verdict == "enough",
     back_test = verdict == "enough" && row$needed.high > doubt$to,

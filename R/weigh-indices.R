@@ -47,7 +47,6 @@ tau_index <- list(
 
 indices <- list(
   tau = tau_index,
-  # The symbol stays, since programs take a test's estimate by it.
   kendall = utils::modifyList(tau_index, list(
     name = "Kendall's tau", label = "Kendall's tau",
     describe = function(weighting, source) "the same for all ranks"
