@@ -32,8 +32,8 @@ measure_agreement <- function(scores, weighting, design, context) {
   }
   own <- mean_or_na(observed$sums, observed$counts)
   tables <- list(
-    overall = list2DF(c(inferred$table, list(rankings = count, n = inferred$facts$size))),
-    rankings = list2DF(list(ranking = names, estimate = own)),
+    overall = as_table(c(inferred$table, list(rankings = count, n = inferred$facts$size))),
+    rankings = as_table(list(ranking = names, estimate = own)),
     matrix = observed$matrix
   )
   agreement <- new_result(tables, "tau_agreement", list(
@@ -70,12 +70,13 @@ observe_agreement <- function(scores, parts, names, weighting, context) {
   groups <- groups_of(scores)
   totals <- add_up_pairs(scores, parts, weighting, context)
   matrix <- totals$matrix
-  attributes(matrix) <- list(dim = dim(matrix), dimnames = list(names, names))
-  own <- diag(matrix, names = FALSE)
-  others <- if (anyNA(matrix)) colSums(!is.na(matrix)) - !is.na(own) else length(own) - 1
+  count <- length(names)
+  attributes(matrix) <- list(dim = c(count, count), dimnames = list(names, names))
+  own <- matrix[seq.int(1, count^2, by = count + 1)]
+  others <- if (anyNA(matrix)) .colSums(!is.na(matrix), count, count) - !is.na(own) else count - 1
   values <- mean_or_na(totals$sums, totals$counts)
 
-  pairs <- choose(length(own), 2) * length(values)
+  pairs <- choose(count, 2) * length(values)
   doubts <- if (sum(totals$counts) < pairs) {
     new_doubt(
       agreement_doubts, "undefined_pairs",
@@ -84,8 +85,8 @@ observe_agreement <- function(scores, parts, names, weighting, context) {
     )
   }
   list(
-    matrix = matrix, counts = rep_len(unname(others), length(own)), values = values,
-    sums = unname(colSums(matrix, na.rm = TRUE)) - replace(own, is.na(own), 0),
+    matrix = matrix, counts = rep_len(others, count), values = values,
+    sums = .colSums(matrix, count, count, na.rm = TRUE) - replace(own, is.na(own), 0),
     estimate = mean_or_na(sum(values, na.rm = TRUE), sum(!is.na(values))),
     items = totals$items, chance = totals$chance, doubts = doubts
   )

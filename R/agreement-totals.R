@@ -66,7 +66,7 @@ add_up_batch <- function(scores, groups, weighting, context) {
     list(x = scores$columns[cause$x], y = scores$columns[cause$y], groups = cause$groups)
   })
   values <- found$value
-  diagonal <- seq(1, width^2, by = width + 1)
+  diagonal <- seq.int(1, width^2, by = width + 1)
   total <- if (is.null(groups)) {
     of_pairs <- function(all) (sum(all, na.rm = TRUE) - sum(all[diagonal], na.rm = TRUE)) / 2
     counts <- if (anyNA(values)) of_pairs(!is.na(values)) else choose(width, 2)
@@ -90,8 +90,11 @@ add_up_batch <- function(scores, groups, weighting, context) {
 }
 
 range_of_items <- function(scores, groups, context) {
-  differ <- scores$use_in_core %in% uses_by_pair && has_gaps(scores)
-  pairs <- if (differ) all_pairs(scores$x$width) else list(first = 1L, second = 2L)
+  if (!any(scores$use_in_core == uses_by_pair) || !has_gaps(scores)) {
+    sizes <- if (is.null(groups)) scores$n else tabulate(groups$of_row + 1L, length(groups$names))
+    return(c(min(sizes), max(sizes)))
+  }
+  pairs <- all_pairs(scores$x$width)
   range(cpp_overlaps(scores, groups, pairs$first, pairs$second, context)$n)
 }
 

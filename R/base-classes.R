@@ -9,6 +9,9 @@ transparent_classes <- c(
 # Scores of the same shape, whose stored values order as they do and are NA where they are missing,
 # or NULL if `x` has no order. Nothing is copied unless it has to be.
 as_scores <- function(x) {
+  if (is.numeric(x) && is.null(attributes(x))) {
+    return(x)
+  }
   if (inherits(x, "zoo")) oldClass(x) <- attr(x, "oclass")
   is_stored <- any(typeof(x) == c("double", "integer", "logical"), inherits(x, "POSIXlt"))
   if (any(!is_stored, length(dim(x)) > 2L, is_text(x))) {
@@ -90,6 +93,9 @@ take_rows <- function(block, rows) {
 
 # Some rows of a vector, with its type and without names.
 take_values <- function(values, rows) {
+  if (is.null(attributes(values))) {
+    return(values[rows])
+  }
   taken <- if (inherits(values, "integer64")) take_rows(values, rows) else values[rows]
   if (inherits(values, "haven_labelled")) mostattributes(taken) <- attributes(unname(values))
   if (is.array(taken)) dim(taken) <- NULL
@@ -99,11 +105,11 @@ take_values <- function(values, rows) {
 
 # The names that an input gives its items, or NULL. Those of a data frame may be row numbers.
 name_items <- function(value) {
-  if (is.data.frame(value)) {
-    if (.row_names_info(value) > 0L) attr(value, "row.names")
-  } else if (is.matrix(value)) {
+  if (is.matrix(value)) {
     attr(value, "dimnames")[[1L]]
   } else if (!is.list(value)) {
     attr(value, "names")
+  } else if (is.data.frame(value) && .row_names_info(value) > 0L) {
+    attr(value, "row.names")
   }
 }

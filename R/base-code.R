@@ -2,23 +2,32 @@
 
 is_call_to <- function(code, callees, arguments = length(code) - 1L) {
   callee <- if (is.call(code)) .subset2(code, 1L) # a quosure refuses `[[`
-  is.name(callee) && as.character(callee) %in% callees && length(code) == arguments + 1L
+  is.name(callee) && any(as.character(callee) == callees) && length(code) == arguments + 1L
+}
+
+# Without its quosures. Most code has none inside, and rlang takes long to find that out.
+bare_code <- function(code) {
+  if (inherits(code, "quosure")) {
+    return(bare_code(rlang::quo_get_expr(code)))
+  }
+  if (is.call(code) && any(all.names(code) == "~")) rlang::quo_squash(code) else code
 }
 
 # "b" for `a$b`, `a[["b"]]` and `a[, "b"]`, and otherwise NULL.
 member_name <- function(code) {
-  is_indexed <- is_call_to(code, c("[", "[[")) && is_string(code[[length(code)]])
-  if (is_indexed || is_call_to(code, "$")) as.character(code[[length(code)]])
+  if (is_call_to(code, c("$", "[", "[["))) {
+    if (is_call_to(code, "$") || is_string(code[[length(code)]])) as.character(code[[length(code)]])
+  }
 }
 
 # The names by which `code` may mean a column: `a`, `d$a` or `.data[["a"]]`, but not `.env$a`.
 column_names_in <- function(code) {
-  if (!is.call(code)) {
-    return(if (is.name(code)) as.character(code))
+  if (!is.call(code) || !any(all.names(code) %in% c("$", "[", "[["))) {
+    return(if (is.language(code)) all.vars(code))
   }
   member <- member_name(code)
   if (is.null(member)) {
-    unlist(lapply(as.list(code)[-1L], column_names_in), use.names = FALSE)
+    unlist(lapply(as.list(unclass(code))[-1L], column_names_in), use.names = FALSE)
   } else if (!identical(code[[2L]], quote(.env))) {
     member
   }

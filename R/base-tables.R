@@ -1,4 +1,10 @@
-# Stacks data frames, picks rows and pairs of columns, and keeps values within limits.
+# Makes and stacks data frames, picks rows and pairs of columns, and keeps values within limits.
+
+# As list2DF(), whose checks would be a tenth of a small call.
+as_table <- function(columns) {
+  rows <- .set_row_names(length(columns[[1L]]))
+  `attributes<-`(columns, list(names = names(columns), class = "data.frame", row.names = rows))
+}
 
 stack_tables <- function(frames) {
   do.call(rbind, c(unname(frames), make.row.names = FALSE))
@@ -21,9 +27,10 @@ cross_pairs <- function(x_count, y_count) {
 }
 
 clamp <- function(values, limits) {
-  pmin(pmax(values, limits[1L]), limits[2L])
+  pmin.int(pmax.int(values, limits[1L]), limits[2L])
 }
 
 mean_or_na <- function(sums, counts) {
-  replace(sums / counts, counts == 0, NA)
+  sums[counts == 0] <- NA
+  sums / counts
 }

@@ -6,7 +6,8 @@ refuse_unclear_keys <- function(table, context) {
     key <- table$keys[[name]]
     # Rows without a group are a group of their own, unless the groups are the sample.
     if (name != "by" && any(key$missing)) refuse_missing_keys(table, name, context$call)
-    for (j in which(!key$insists & vapply(key$values, is_text, NA))) {
+    for (j in seq_along(key$values)) {
+      if (key$insists[j] || !is_text(key$values[[j]])) next
       text <- as_text(key$values[[j]])
       if (!all(nzchar(text))) refuse_missing_keys(table, name, context$call, !nzchar(text), "blank")
       if (length(key$values) > 1L) text <- unique(text)
@@ -32,7 +33,7 @@ most_spelt <- 2e5
 
 # `text` has the distinct values of a key.
 refuse_twins <- function(text, label, context) {
-  text <- utils::head(text, most_spelt)
+  if (length(text) > most_spelt) text <- text[seq_len(most_spelt)]
   alike <- cpp_alike_ids(fold_letters(text), context)
   if (length(alike$later) == 0L) {
     return(invisible())

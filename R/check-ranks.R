@@ -21,8 +21,10 @@ take_some_rankings <- function(table, least) {
   }
   glance <- .subset(blocks[[1L]], spaced_rows(table$n, 50L))
   if (inherits(blocks[[1L]], "integer64")) glance <- cpp_from_integer64(glance, FALSE)
-  is_fit <- all(glance >= least & 2 * glance == floor(2 * glance), na.rm = TRUE)
-  rows <- if (is_fit && all(vapply(blocks, is.numeric, NA))) list_ranked_rows(table, glance)
+  if (!all(glance >= least & 2 * glance == floor(2 * glance), na.rm = TRUE)) {
+    return(list())
+  }
+  rows <- if (all(vapply(blocks, is.numeric, NA))) list_ranked_rows(table, glance)
   width <- if (length(rows) > 0L) sum(table$x$width, table$y$width) else 0L
   unlist(recursive = FALSE, lapply(spaced_rows(width, 20L), function(j) {
     column <- column_at(blocks, j)

@@ -1,34 +1,38 @@
 # The columns of the user's table, and the tidy evaluation of code among them.
 
-# Their `names`, their `values` as a list, and the number `n` of rows, or the lengths of a list.
+# Their `names`, of which some may be `repeated`, and their `values` as a list.
 find_columns <- function(data, call) {
-  if (!is.null(data) && !is.matrix(data) && !is.list(data) && !is.environment(data)) {
+  values <- if (is.matrix(data)) {
+    structure(as_vectors(list(data)), names = colnames(data))
+  } else if (is.list(data) || is.null(data)) {
+    .subset(data, seq_along(data))
+  } else if (is.environment(data)) {
+    as.list(data)
+  } else {
     stop_argument(call, "data", "a data frame or a list", data)
   }
-  if (is.matrix(data)) {
-    values <- structure(as_vectors(list(data)), names = colnames(data))
-    return(list(values = values, names = as.character(colnames(data)), n = nrow(data)))
-  }
-  values <- if (is.environment(data)) as.list(data) else .subset(data, seq_along(data))
-  list(values = values, names = as.character(names(values)), n = lengths(values))
+  names <- as.character(names(values))
+  list(values = values, names = names, repeated = names[match(names, names) < seq_along(names)])
 }
 
-evaluate_code <- function(quosure, columns, call) {
-  code <- rlang::quo_squash(quosure)
-  if (missing(code)) stop_in(call, "An argument that the formula takes with `{{ }}` is missing.")
-  used <- column_names_in(code)
-  if (anyDuplicated(columns$names)) refuse_repeated_columns(used, columns, call)
-  if (is.name(code) && !used %in% columns$names) {
+# `code` is a quosure, or was written in `scope`.
+evaluate_code <- function(code, columns, call, scope = rlang::quo_get_env(code)) {
+  bare <- bare_code(code)
+  if (missing(bare)) stop_in(call, "An argument that the formula takes with `{{ }}` is missing.")
+  if (length(columns$repeated) > 0L) refuse_repeated_columns(column_names_in(bare), columns, call)
+  if (is.name(bare)) {
+    at <- match(as.character(bare), columns$names)
+    if (!is.na(at)) return(columns$values[[at]])
+    if (rlang::is_quosure(code)) scope <- rlang::quo_get_env(code)
     # A function is no score or key, so `rank` or `time` was meant as a column too.
-    variable <- get0(used, rlang::quo_get_env(quosure), ifnotfound = identity)
-    if (is.function(variable)) stop_unknown_column(used, columns, call)
+    variable <- get0(as.character(bare), scope, ifnotfound = identity)
+    if (is.function(variable)) stop_unknown_column(as.character(bare), columns, call)
   }
-  is_visible <- !duplicated(columns$names) & !columns$names %in% c("", NA)
-  rlang::eval_tidy(quosure, as.list(columns$values)[is_visible])
+  rlang::eval_tidy(code, columns$values[!columns$names %in% c("", NA, columns$repeated)], scope)
 }
 
 refuse_repeated_columns <- function(used, columns, call) {
-  for (name in intersect(used, columns$names[duplicated(columns$names)])) {
+  for (name in intersect(used, columns$repeated)) {
     stop_in(
       call, sprintf("`data` has %d columns named `%s`.", sum(columns$names == name), name),
       "Give each its own name, as with `names(data) <- make.unique(names(data))`."
@@ -50,35 +54,34 @@ stop_unknown_column <- function(name, columns, call) {
 
 # One side of the scores, with a column for each term. `headers` are those of as_side().
 evaluate_terms <- function(terms, columns, headers, scope, call) {
-  code <- lapply(unname(terms), rlang::quo_squash)
-  labels <- vapply(code, label_term, "")
-  # The dot may bring thousands of columns, and each evaluation would see them all.
+  # The dot may bring thousands of columns, so all the names are looked up at once.
+  labels <- character(length(terms))
+  for (j in seq_along(terms)) labels[j] <- label_term(bare_code(terms[[j]]))
   at <- match(labels, columns$names)
-  is_column <- !is.na(at) & vapply(code, is.name, NA)
-  if (anyDuplicated(columns$names)) refuse_repeated_columns(labels[is_column], columns, call)
-  values <- vector("list", length(terms))
-  values[is_column] <- columns$values[at[is_column]]
-  for (j in which(!is_column)) {
-    values[j] <- list(evaluate_code(rlang::as_quosure(terms[[j]], scope), columns, call))
+  if (length(columns$repeated) > 0L) refuse_repeated_columns(labels, columns, call)
+  values <- c(columns$values, list())[at]
+  headers <- c(headers, columns$names)[at]
+  for (j in seq_along(terms)) {
+    if (is.name(terms[[j]]) && !is.na(at[j])) next
+    values[j] <- list(evaluate_code(terms[[j]], columns, call, scope))
+    # A term that is computed says nothing by its name.
+    code <- bare_code(terms[[j]])
+    if (is.na(at[j])) headers[j] <- c(if (is.name(code)) labels[j], member_name(code), "")[1L]
   }
-  is_renamed <- !names(terms) %in% c("", ".")
-  labels <- make.unique(replace(labels, is_renamed, names(terms)[is_renamed]))
-  side <- bind_columns(values, labels, call)
-  # A term that is computed says nothing by its name.
-  named_as <- function(code) c(if (is.name(code)) as.character(code), member_name(code), "")[1L]
-  side$headers <- c(headers, columns$names)[at]
-  side$headers[is.na(at)] <- vapply(code[is.na(at)], named_as, "")
-  side$is_named <- if (!is.null(names(terms))) names(terms) != "." else TRUE
-  side$typed <- if (!is.na(at[1L])) as.name(labels[1L]) else code[[1L]]
-  side
+  is_renamed <- nzchar(names(terms)) & names(terms) != "."
+  labels[is_renamed] <- names(terms)[is_renamed]
+  c(bind_columns(values, make.unique(labels), call), list(
+    headers = headers, is_named = if (is.null(names(terms))) TRUE else names(terms) != ".",
+    typed = if (is.na(at[1L])) bare_code(terms[[1L]]) else as.name(labels[1L])
+  ))
 }
 
 label_term <- function(code) {
-  if (missing(code) || is.name(code)) {
-    return(if (missing(code)) "" else as.character(code))
+  if (is.name(code)) {
+    return(as.character(code))
   }
   if (!is.null(member_name(code)) && identical(code[[2L]], quote(.data))) {
     return(member_name(code))
   }
-  if (is.language(code)) deparse1(code) else rlang::as_label(code)
+  if (is.language(code)) deparse1(code, backtick = TRUE) else rlang::as_label(code)
 }

@@ -62,24 +62,28 @@ formula_operators <- c(
 # The terms of the `left` side and of the `right`, and after a bar of the `raters`. Each is a list
 # of expressions. The dot stands for the columns that are neither `taken` nor on the left.
 formula_terms <- function(formula, columns, call, taken) {
-  sides <- lapply(as.list(unclass(formula))[-1L], function(side) {
-    eval(as.call(list(rlang::expr, side)), environment(formula))
-  })
+  sides <- as.vector(formula, "list")[-1L]
+  for (j in seq_along(sides)) {
+    if (!is.call(sides[[j]])) next
+    sides[j] <- list(eval(as.call(list(rlang::expr, sides[[j]])), environment(formula)))
+  }
   right <- sides[[length(sides)]]
-  terms <- list(left = if (length(sides) == 2L) left_terms(sides[[1L]], call))
+  left <- if (length(sides) == 2L) left_terms(sides[[1L]], call)
   while (is_call_to(right, "(")) right <- right[[2L]]
   if (is_call_to(right, "|", 2L)) {
-    terms$raters <- list_terms(right[[3L]], NULL, columns, call)
-    terms$right <- list_terms(right[[2L]], NULL, columns, call)
-  } else {
-    on_left <- unlist(lapply(terms$left, function(term) column_names_in(rlang::quo_squash(term))))
-    terms$right <- list_terms(right, setdiff(columns$names, c(taken, on_left)), columns, call)
+    raters <- list_terms(right[[3L]], NULL, columns, call)
+    return(list(left = left, raters = raters, right = list_terms(right[[2L]], NULL, columns, call)))
   }
-  terms
+  list(left = left, right = list_terms(
+    right, setdiff(columns$names, c(taken, unlist(lapply(left, column_names_in)))), columns, call
+  ))
 }
 
 # One term, or the members of a panel.
 left_terms <- function(code, call) {
+  if (is.name(code)) {
+    return(list(code))
+  }
   while (is_call_to(code, "(")) code <- code[[2L]]
   inner <- if (rlang::is_quosure(code)) rlang::quo_get_expr(code) else code
   if (!is_call_to(inner, "cbind")) {
@@ -94,19 +98,20 @@ left_terms <- function(code, call) {
 
 # `+` adds a term, and `-` removes one that came before. Those from the dot are named ".".
 list_terms <- function(code, dot, columns, call) {
+  if (is.name(code)) {
+    return(if (code == ".") dot_terms(dot, call) else list(code))
+  }
+  if (is_call_to(code, "(")) {
+    return(list_terms(code[[2L]], dot, columns, call))
+  }
+  if (!is_call_to(code, c("+", "-"), 2L)) {
+    return(list(check_term(code, call)))
+  }
   chain <- chain_of(code, c("+", "-"))
-  listed <- lapply(chain$operands, function(operand) {
-    if (is_call_to(operand, "(")) {
-      list_terms(operand[[2L]], dot, columns, call)
-    } else if (identical(operand, quote(.))) {
-      dot_terms(dot, call)
-    } else {
-      list(check_term(operand, call))
-    }
-  })
+  listed <- lapply(chain$operands, list_terms, dot, columns, call)
   terms <- do.call(c, listed)
   is_removed <- rep(chain$operators == "-", lengths(listed))
-  code_of <- lapply(terms, rlang::quo_squash)
+  code_of <- lapply(terms, bare_code)
   is_kept <- !is_removed
   for (i in which(is_removed)) {
     same <- seq_along(terms) < i & vapply(code_of, identical, NA, code_of[[i]])
@@ -118,9 +123,10 @@ list_terms <- function(code, dot, columns, call) {
 
 # Text names a column.
 check_term <- function(code, call) {
-  operator <- if (is.call(code) && !rlang::is_quosure(code)) deparse(code[[1L]])[1L]
-  if (any(operator %in% formula_operators, grepl("^%.*%$", operator))) stop_operator(code, call)
-  text <- if (rlang::is_quosure(code)) rlang::quo_get_expr(code) else code
+  callee <- if (is.call(code)) .subset2(code, 1L)
+  operator <- if (is.name(callee)) as.character(callee) else ""
+  if (any(operator == formula_operators) || startsWith(operator, "%")) stop_operator(code, call)
+  text <- if (operator == "~") bare_code(code) else code
   if (!missing(text) && is_string(text) && nzchar(text)) as.name(text) else code
 }
 
@@ -138,7 +144,7 @@ check_removal <- function(term, code, origins, columns, call) {
 }
 
 stop_operator <- function(code, call) {
-  text <- deparse(rlang::quo_squash(code), 500L, nlines = 1L)
+  text <- deparse(bare_code(code), 500L, nlines = 1L)
   stop_in(
     call, sprintf("Cannot read `%s` in a formula.", text),
     sprintf("To compute it, write `I(%s)`.", text),

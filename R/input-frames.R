@@ -2,7 +2,7 @@
 # One in I() is taken as it is.
 
 is_checked_frame <- function(table) {
-  is.data.frame(table) && !inherits(table, "AsIs")
+  is.list(table) && inherits(table, "data.frame") && !inherits(table, "AsIs")
 }
 
 # What the readers of R, readr and pandas call a column without a header.
@@ -12,8 +12,8 @@ row_number_names <- "^(X([.][0-9]+)?|[.]{3}[0-9]+|Unnamed[:.][ .]0([.][0-9]+)?|)
 find_row_numbers <- function(table) {
   count <- 0L
   while (is_checked_frame(table) && count < length(table) - 2L) {
-    is_named <- grepl(row_number_names, names(table)[count + 1L], useBytes = TRUE)
-    if (!is_named || !cpp_counts_rows(.subset2(table, count + 1L))) break
+    if (!cpp_counts_rows(.subset2(table, count + 1L))) break
+    if (!grepl(row_number_names, names(table)[count + 1L], useBytes = TRUE)) break
     count <- count + 1L
   }
   names(table)[seq_len(count)]
@@ -35,7 +35,8 @@ note_frames <- function(input, tables, serve) {
   for (table in tables) {
     if (!is_checked_frame(table)) next
     input$frames <- c(input$frames, list(table))
-    groups <- if (inherits(table, "grouped_df")) setdiff(find_groups(table), input$taken)
+    if (!inherits(table, "grouped_df")) next
+    groups <- setdiff(find_groups(table), input$taken)
     if (serve && length(groups) > 0L) {
       input$keys$by <- c(.subset(table, groups), input$keys$by)
     } else if (NROW(attr(table, "groups")) > 1L) {
@@ -48,10 +49,8 @@ note_frames <- function(input, tables, serve) {
 
 # Without its row numbers and the columns that are `taken`, whatever its class makes of `[`.
 leave_out_columns <- function(table, taken) {
-  if (length(dim(table)) != 2L) {
-    return(table)
-  }
-  is_kept <- !colnames(table) %in% c(taken, find_row_numbers(table))
+  if (is.list(table)) taken <- c(taken, find_row_numbers(table))
+  is_kept <- if (length(taken) > 0L && length(dim(table)) == 2L) !colnames(table) %in% taken
   if (all(is_kept)) {
     return(table)
   }
@@ -60,6 +59,14 @@ leave_out_columns <- function(table, taken) {
     return(structure(unclass(table)[, is_kept, drop = FALSE], class = oldClass(table)))
   }
   structure(.subset(table, is_kept), class = class, row.names = .row_names_info(table, 0L))
+}
+
+# One column that has no gap is quick to show that no row is empty. The first may number the rows.
+may_have_empty_rows <- function(frame) {
+  for (j in length(frame) + 1L - seq_along(frame)) {
+    if (!is_text(.subset2(frame, j))) return(anyNA(.subset2(frame, j)))
+  }
+  FALSE
 }
 
 # The rows in which the `input` has nothing at all. Under "na.last" and without keys, they are the

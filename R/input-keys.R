@@ -27,45 +27,50 @@ NULL
 # level, from 0. Each level has its place among the `names` and the `values` of the parts, and may
 # be `missing` in one of them. The levels are sorted, but for items that need no order.
 as_key <- function(parts, name, x, needs_order, context) {
-  insists <- vapply(parts, inherits, NA, "AsIs")
   if (length(parts) == 0L) stop_in(context$call, sprintf("`%s` has no keys.", name))
-  parts <- lapply(parts, check_key_part, name, x, context$call)
-  stored <- Map(store_key, parts, insists)
-  distinct <- cpp_distinct_rows(stored, context)
-  stored <- lapply(stored, take_values, distinct$first)
-  as_given <- stored
-  is_cleaned <- !insists & vapply(stored, is.character, NA)
-  stored[is_cleaned] <- lapply(stored[is_cleaned], tidy_text)
-
-  # Only one row of each pattern is sorted. Patterns that then tie are one level.
-  key <- list(of_row = distinct$pattern, insists = insists)
-  first <- seq_along(distinct$first)
-  is_exact <- !any(vapply(stored, is.double, NA)) && identical(stored, as_given)
-  if (!is_exact || (needs_order && (name != "item" || length(first) < x$n))) {
-    levels <- sort_keys(stored, context)
-    key$of_row <- cpp_renumber(key$of_row, levels$level, context)
-    first <- levels$first
-    stored <- lapply(stored, take_values, first)
+  insists <- logical(length(parts))
+  stored <- parts
+  for (j in seq_along(parts)) {
+    insists[j] <- inherits(parts[[j]], "AsIs")
+    parts[[j]] <- check_key_part(parts[[j]], name, x, context$call)
+    stored[[j]] <- store_key(parts[[j]], insists[j])
   }
-  key$values <- Map(parts, stored, f = function(part, own) {
-    if (is_text(part) && is_text(own)) own else take_values(part, distinct$first[first])
-  })
-  names <- lapply(unname(key$values), name_levels)
-  key$names <- if (length(names) == 1L) names[[1L]] else do.call(paste, c(names, sep = "."))
-  is_missing <- function(own) if (is.character(own)) is.na(own) else cpp_is_missing(own)
-  key$missing <- Reduce(`|`, lapply(stored, is_missing))
+  levels <- find_levels(stored, insists, needs_order, name == "item", context)
+  key <- list(of_row = levels$of_row, insists = insists, values = parts, missing = FALSE)
+  for (j in seq_along(parts)) {
+    own <- take_values(levels$stored[[j]], levels$first)
+    is_tidied <- is_text(own) && is_text(parts[[j]])
+    key$values[[j]] <- if (is_tidied) own else take_values(parts[[j]], levels$rows[levels$first])
+    names <- name_levels(key$values[[j]])
+    key$names <- if (j == 1L) names else paste(key$names, names, sep = ".")
+    key$missing <- key$missing | if (is.character(own)) is.na(own) else cpp_is_missing(own)
+  }
   key
+}
+
+# Only one of the `rows` with each pattern is tidied and sorted, and `stored` has those. Patterns
+# that then tie are one level, of which `first` has the first. Items of one row need no order.
+find_levels <- function(stored, insists, needs_order, are_items, context) {
+  distinct <- cpp_distinct_rows(stored, context)
+  if (are_items && length(distinct$first) == length(distinct$pattern)) needs_order <- FALSE
+  for (j in seq_along(stored)) {
+    given <- take_values(stored[[j]], distinct$first)
+    stored[[j]] <- if (is.character(given) && !insists[j]) tidy_text(given) else given
+    needs_order <- needs_order || is.double(given) || !identical(stored[[j]], given)
+  }
+  sorted <- if (needs_order) sort_keys(stored, context) else list(first = seq_along(distinct$first))
+  if (needs_order) distinct$pattern <- cpp_renumber(distinct$pattern, sorted$level, context)
+  list(of_row = distinct$pattern, rows = distinct$first, stored = stored, first = sorted$first)
 }
 
 # The `level` of each row of some stored keys, from 0, and the `first` row of each level.
 sort_keys <- function(keys, context) {
-  cpp_levels(context = context, lapply(keys, function(key) {
-    if (!is.character(key)) {
-      return(key)
-    }
-    key <- as_utf8(key)
-    match(key, sort(key, method = "radix"))
-  }))
+  for (j in seq_along(keys)) {
+    if (!is.character(keys[[j]])) next
+    text <- as_utf8(keys[[j]])
+    keys[[j]] <- match(text, text[order(text, na.last = NA, method = "radix")])
+  }
+  cpp_levels(keys, context)
 }
 
 check_key_part <- function(part, name, x, call) {

@@ -4,22 +4,21 @@
 read_bar <- function(input, terms, columns, scope, form, call) {
   keys <- list(item = terms$right, ranking = terms$raters)
   if (form$bar == "cluster") names(keys)[2L] <- "cluster"
-  given <- intersect(names(keys), names(input$keys))
+  given <- names(keys)[names(keys) %in% names(input$keys)]
   if (length(given) > 0L) {
     stop_in(
       call, sprintf("A formula with a bar cannot be combined with %s.", list_names(given)),
       "`score ~ item | rater` already says what is ranked, and who ranks it."
     )
   }
-  code <- lapply(unlist(terms, recursive = FALSE, use.names = FALSE), rlang::quo_squash)
+  code <- lapply(unlist(terms, recursive = FALSE, use.names = FALSE), bare_code)
   if (length(terms$left) != 1L || anyDuplicated(code)) {
     stop_in(call, "A formula with a bar must have the form `score ~ item | rater`, with each once.")
   }
   for (name in names(keys)) {
-    quosures <- lapply(keys[[name]], rlang::as_quosure, scope)
-    parts <- lapply(quosures, evaluate_code, columns, call)
-    typed <- as.call(c(quote(list), lapply(quosures, rlang::quo_squash)))
-    input$keys[[name]] <- structure(parts, names = name_key_parts(parts, typed))
+    parts <- lapply(unname(keys[[name]]), evaluate_code, columns, call, scope)
+    typed <- bare_code(as.call(c(quote(list), keys[[name]])))
+    input$keys[[name]] <- `names<-`(parts, name_key_parts(parts, typed))
     input$taken <- c(input$taken, column_names_in(typed))
   }
   c(input, list(stays_long = form$bar == "ranking"))
@@ -82,16 +81,16 @@ ranking_side <- function(long, name, rankings) {
 # The numbers of the rankings for `x`, and perhaps for `y`.
 choose_rankings <- function(key, truth, form, call) {
   all <- seq_along(key$names)
-  rater <- list_names(names(key$values))
   if (form$most[2L] > 0) check_term_count(length(all), call)
   if (form$has_truth) {
-    in_x <- find_truth(truth, key$names, rater, call)
+    in_x <- find_truth(truth, key$names, list_names(names(key$values)), call)
     return(list(x = in_x, y = all[-in_x]))
   }
   if (length(all) < 2L || (form$needs_y && length(all) > 2L)) {
     stop_in(call, sprintf(
-      "Each value of %s is one ranking, and there must be %s, not %s.", rater,
-      if (form$needs_y) "exactly 2" else "at least 2", big_number(length(all))
+      "Each value of %s is one ranking, and there must be %s, not %s.",
+      list_names(names(key$values)), if (form$needs_y) "exactly 2" else "at least 2",
+      big_number(length(all))
     ))
   }
   if (form$needs_y) list(x = 1L, y = 2L) else list(x = all)
@@ -118,12 +117,8 @@ find_truth <- function(truth, names, rater, call) {
 
 # `of_row` numbers the combinations of some `keys` in their order, and each has its `first` row.
 number_combinations <- function(keys, context) {
-  distinct <- cpp_distinct_rows(lapply(keys, `[[`, "of_row"), context)
-  order <- do.call(order, lapply(unname(keys), function(key) key$of_row[distinct$first]))
-  list(
-    of_row = cpp_renumber(distinct$pattern, order(order) - 1L, context),
-    first = distinct$first[order]
-  )
+  levels <- find_levels(lapply(keys, `[[`, "of_row"), logical(), TRUE, FALSE, context)
+  list(of_row = levels$of_row, first = levels$rows[levels$first])
 }
 
 # Gives the matrix of `values`, and whether any cell has `repeats`, of which it then has the mean.

@@ -1,6 +1,7 @@
 # The options that go by row: the keys, `weights` and `rank`.
 
 key_options <- c("by", "item", "cluster")
+row_options <- c(key_options, "weights", "rank")
 
 # Those that the public function with this `frame` has. `typed` is their code. Gives the `keys`,
 # each a named list of vectors, the `weights` and `rank`, and the names of the columns that are
@@ -35,11 +36,12 @@ read_option <- function(name, code, frame, columns, call) {
     if (rlang::quo_is_missing(quosure)) {
       return(NULL)
     }
-    code <- rlang::quo_squash(quosure)
-    scope <- rlang::quo_get_env(quosure)
-    is_key <- name %in% key_options
-    if (is.call(code) && is_key) quosure <- check_key_code(quosure, name, columns, call)
+    code <- bare_code(quosure)
+    if (is.call(code) && name %in% key_options) {
+      quosure <- check_key_code(quosure, name, columns, call)
+    }
     value <- evaluate_code(quosure, columns, call)
+    scope <- if (is.null(value)) rlang::quo_get_env(quosure)
   }
   if (is.null(value)) refuse_absent_column(code, scope, call)
   list(value = value, code = code)
@@ -47,7 +49,7 @@ read_option <- function(name, code, frame, columns, call) {
 
 # Arithmetic can merge different keys. `c(a, b)` becomes a list, in which each keeps its type.
 check_key_code <- function(quosure, name, columns, call) {
-  code <- rlang::quo_squash(quosure)
+  code <- bare_code(quosure)
   has_column <- function(part) any(column_names_in(part) %in% columns$names)
   of_columns <- all(vapply(as.list(code)[-1L], has_column, NA))
   if (is_call_to(code, c("+", "-", "*", "/", "&", "|"), 2L) && of_columns) {
@@ -76,30 +78,29 @@ read_key <- function(option, columns, call) {
   value <- option$value
   parts <- if (is.list(value) && !inherits(value, "POSIXlt")) as.list(value) else list(value)
   is_names <- function(part) {
-    is.character(part) && length(part) %in% setdiff(seq_along(columns$names), columns$n)
+    is.character(part) && length(part) %in% seq_along(columns$names) &&
+      !length(part) %in% lengths(columns$values)
   }
-  if (length(parts) > 0L && all(vapply(parts, is_names, NA))) {
+  if (length(parts) > 0L && is_names(parts[[1L]]) && all(vapply(parts, is_names, NA))) {
     names <- unlist(parts, use.names = FALSE)
     for (name in setdiff(names, columns$names)) stop_unknown_column(name, columns, call)
     refuse_repeated_columns(names, columns, call)
     return(structure(columns$values[names], taken = names))
   }
-  taken <- if (is.data.frame(value)) names(value)
-  is_variable <- is.name(option$code) && !is.list(value)
-  names <- if (is_variable) as.character(option$code) else name_key_parts(parts, option$code)
-  structure(parts, names = names, taken = taken)
+  taken <- if (is.list(value) && is.data.frame(value)) names(value)
+  `attributes<-`(parts, list(names = name_key_parts(parts, option$code), taken = taken))
 }
 
 # The name given in a list, else that of the column or variable, else the code if it is short.
 name_key_parts <- function(parts, code) {
   count <- length(parts)
-  typed <- if (is_call_to(code, c("list", "c"), count)) as.list(code)[-1L] else list(code)[count]
-  otherwise <- if (count == 1L) "group" else sprintf("group%d", seq_len(count))
-  name_part <- function(part, otherwise) {
+  is_listed <- is_call_to(code, c("list", "c"), count)
+  names <- if (is.null(names(parts))) character(count) else names(parts)
+  for (j in seq_len(count)[!nzchar(names)]) {
+    part <- if (is_listed) code[[j + 1L]] else if (count == 1L) code
     if (is_call_to(part, "I", 1L) && is.name(part[[2L]])) part <- part[[2L]]
-    c(member_name(part), name_variable(part, otherwise))[1L]
+    name <- member_name(part)
+    names[j] <- if (is.null(name)) name_variable(part, paste0("group", j[count > 1L])) else name
   }
-  names <- as.character(Map(name_part, rep_len(typed, count), otherwise))
-  given <- which(nzchar(names(parts)))
-  replace(names, given, names(parts)[given])
+  names
 }

@@ -38,16 +38,17 @@ input_forms <- list(
 read_table <- function(frame, form, context, lists = FALSE) {
   call <- context$call
   if (lists) form$bar <- "ranking"
+  if (eval(quote(missing(x)), frame)) stop_in(call, "`x` is missing.")
   typed <- substitute(
     list(x = x, y = y, by = by, item = item, cluster = cluster, weights = weights, rank = rank),
     frame
   )
-  if (eval(quote(missing(x)), frame)) stop_in(call, "`x` is missing.")
-  options <- as.list(typed)[intersect(c(key_options, "weights", "rank"), names(frame))]
+  options <- list()
+  for (name in row_options[row_options %in% names(frame)]) options[[name]] <- typed[[name]]
   x <- frame[["x"]]
   y <- frame[["y"]]
   input <- if (inherits(x, "formula") || inherits(y, "formula") || !is.null(frame[["data"]])) {
-    read_formula(list(x, y, frame[["data"]]), options, frame, form, call)
+    read_formula(x, y, frame[["data"]], options, frame, form, call)
   } else {
     read_scores_given(x, y, typed, options, frame, form, call)
   }
@@ -65,35 +66,35 @@ read_scores_given <- function(x, y, typed, options, frame, form, call) {
   if (all(is.null(y), !is_wide, form$most[2L] > 0)) {
     stop_in(call, sprintf("Give `x` and `y`, or a table and a formula: %s.", form$usage))
   }
-  is_masked <- is_wide && (is.list(x) || may_name_columns(options, colnames(x)))
+  is_masked <- is_wide && length(options) > 0L && (is.list(x) || may_name_columns(options, x))
   input <- read_options(options, frame, if (is_masked) find_columns(x, call), call)
   input <- note_frames(input, list(x = x, y = y), is_wide && form$by_groups)
   if (all(is_wide, form$bar == "cluster", length(input$keys) == 0L)) stop_wide_key(x, typed$x, call)
-  sides <- list(x = x, y = y)
   for (j in seq_len(1L + !is.null(y))) {
-    scores <- leave_out_columns(sides[[j]], input$taken)
-    side <- as_side(scores, names(sides)[j], call, form$most[j] == 1)
-    input[[side$name]] <- c(side, list(typed = typed[[side$name]]))
+    name <- c("x", "y")[j]
+    scores <- leave_out_columns(if (j == 1L) x else y, input$taken)
+    input[[name]] <- c(as_side(scores, name, call, form$most[j] == 1), list(typed = typed[[name]]))
   }
   input
 }
 
 # A large matrix is taken apart only if that may be of use.
-may_name_columns <- function(options, names) {
+may_name_columns <- function(options, matrix) {
   code <- as.call(c(list, options))
-  any(c(all.names(code), column_names_in(code)) %in% c(names, "{", "!", ".data", ".env")) ||
+  tidy <- c(colnames(matrix), "{", "!", ".data", ".env")
+  any(c(all.names(code), column_names_in(code)) %in% tidy) ||
     any(vapply(options[names(options) != "rank"], is.character, NA))
 }
 
-# `arguments` has the formula and the table, in either order, and NULL.
-read_formula <- function(arguments, options, frame, form, call) {
-  is_formula <- vapply(arguments, inherits, NA, "formula")
-  others <- arguments[!is_formula & !vapply(arguments, is.null, NA)]
-  if (sum(is_formula) != 1L || length(others) > 1L) {
+# Of the three arguments, one is the formula, one may be the table, and the rest is NULL.
+read_formula <- function(x, y, data, options, frame, form, call) {
+  is_formula <- c(inherits(x, "formula"), inherits(y, "formula"), inherits(data, "formula"))
+  is_table <- !is_formula & !c(is.null(x), is.null(y), is.null(data))
+  if (sum(is_formula) != 1L || sum(is_table) > 1L) {
     stop_in(call, sprintf("Give one formula, such as %s, and one table as `data`.", form$usage))
   }
-  formula <- arguments[is_formula][[1L]]
-  data <- if (length(others) > 0L) others[[1L]]
+  formula <- list(x, y, data)[is_formula][[1L]]
+  data <- if (any(is_table)) list(x, y, data)[is_table][[1L]]
 
   # 1. Read the options, since the dot leaves out the columns that they use.
   columns <- find_columns(data, call)
@@ -108,12 +109,12 @@ read_formula <- function(arguments, options, frame, form, call) {
     input <- read_bar(input, terms, columns, environment(formula), form, call)
     terms <- list(x = terms$left)
   }
-  headers <- if (is.matrix(data)) name_headers(data)
+  headers <- if (is.matrix(data)) name_headers(colnames(data))
   sides <- lapply(terms, evaluate_terms, columns, headers, environment(formula), call)
-  has_rows <- length(dim(data)) == 2L && nrow(data) == sides$x$n
+  row_names <- if (is.data.frame(data) || is.matrix(data)) name_items(data)
   c(
     sides, note_frames(input, list(data = data), form$by_groups),
-    list(has_terms = TRUE, row_names = if (has_rows) name_items(data))
+    list(has_terms = TRUE, row_names = if (length(row_names) == sides$x$n) row_names)
   )
 }
 
@@ -131,7 +132,7 @@ arrange_terms <- function(terms, form, call) {
     "has a panel, which only a comparison takes" = left > 1L & !form$has_truth,
     "has %s" = right == 0L | !fits
   )
-  for (fault in names(which(faults))) {
+  for (fault in names(faults)[faults]) {
     fault <- sub("%s", count_of(left + right, "term"), fault, fixed = TRUE)
     stop_in(call, sprintf("The formula must have the form %s, but it %s.", form$usage, fault))
   }

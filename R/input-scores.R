@@ -51,11 +51,10 @@ as_score_table <- function(input, decreasing, context) {
     given <- list(name = name, n = NROW(given), items = if (is.null(dim(given))) names(given))
     for (side in Filter(length, input[c("x", "y")])) check_same_items(side, given, call)
   }
-  # One column that has no gap is quick to show that no row is empty.
-  last <- Find(Negate(is_text), input$frames[[1L]], right = TRUE)
-  if (anyNA(last)) input <- drop_empty_rows(input)
+  if (may_have_empty_rows(input$frames[[1L]])) input <- drop_empty_rows(input)
   keys <- list()
-  for (name in intersect(c(key_options, "ranking"), names(input$keys))) {
+  for (name in c(key_options, "ranking")) {
+    if (is.null(input$keys[[name]])) next
     needs_order <- name != "item" | !isTRUE(input$stays_long) # lists go by their items' numbers
     keys[[name]] <- as_key(input$keys[[name]], name, input$x, needs_order, context)
   }

@@ -6,18 +6,21 @@
 # it holds, and `insists` if it is in I().
 
 as_side <- function(value, name, call, is_one = FALSE) {
-  is_table <- is.data.frame(value) || is.matrix(value)
-  if (is_table && is_one && ncol(value) != 1L) {
+  is_frame <- is.list(value) && is.data.frame(value)
+  is_table <- is_frame || is.matrix(value)
+  size <- if (is_table) dim(value) else c(length(value), 1L)
+  if (is_one && size[2L] != 1L) {
     stop_in(
       call, sprintf("`%s` must be a vector, not %s.", name, describe(value)),
       "Pass one column, or a formula. To match two tables by their ids, use `align_scores()`."
     )
   }
+  columns <- if (is_frame) names(value) else if (is_table) dimnames(value)[[2L]]
   side <- list(
-    name = name, is_table = is_table, columns = if (is_table) colnames(value), n = NROW(value),
-    width = NCOL(value), items = name_items(value), insists = inherits(value, "AsIs")
+    name = name, is_table = is_table, columns = columns, headers = name_headers(columns),
+    n = size[1L], width = size[2L], items = name_items(value), insists = inherits(value, "AsIs")
   )
-  if (is.data.frame(value)) {
+  if (is_frame) {
     side <- fill_side(side, .subset(value, seq_along(value)), call)
   } else {
     if (!is_table) check_size(value, name, call)
@@ -25,40 +28,44 @@ as_side <- function(value, name, call, is_one = FALSE) {
     if (is.null(side$blocks[[1L]])) stop_type(value, backticked(name), NULL, call)
     side$ordinal <- if (is.factor(value)) 1L
   }
-  side$headers <- if (is_table) name_headers(value)
   side$is_table <- is_table && !is_one
   side
 }
 
-# align_scores() notes what its columns hold as the names of their names.
-name_headers <- function(table) {
-  notes <- names(colnames(table))
-  if (is.null(notes)) colnames(table) else ifelse(nzchar(notes), notes, colnames(table))
+# align_scores() notes what its `columns` hold as the names of their names.
+name_headers <- function(columns) {
+  notes <- names(columns)
+  if (is.null(notes)) columns else ifelse(nzchar(notes), notes, columns)
 }
 
 # Gives a `side` its `columns`, a list of vectors.
 fill_side <- function(side, columns, call) {
-  side$blocks <- lapply(unname(columns), as_scores)
-  for (j in which(vapply(side$blocks, is.null, NA) | vapply(columns, NCOL, 0L) != 1L)) {
-    stop_type(columns[[j]], label_columns(side, j, capital = TRUE), side$columns[j], call)
+  blocks <- `names<-`(columns, NULL)
+  side$insists <- rep_len(side$insists, length(columns))
+  for (j in seq_along(columns)) {
+    column <- columns[[j]]
+    if (is.numeric(column) && is.null(attributes(column))) next
+    blocks[j] <- list(as_scores(column))
+    if (is.null(blocks[[j]]) || NCOL(column) != 1L) {
+      stop_type(column, label_columns(side, j, capital = TRUE), side$columns[j], call)
+    }
+    if (is.factor(column)) side$ordinal <- c(side$ordinal, j) # a class that is lost with any row
+    if (inherits(column, "AsIs")) side$insists[j] <- TRUE
   }
-  side$ordinal <- which(vapply(columns, is.factor, NA)) # a class that is lost with any row
-  side$insists <- side$insists | vapply(columns, inherits, NA, "AsIs")
-  side
+  c(side, list(blocks = blocks))
 }
 
 # One side from the `values` of several terms, which go by their own `names` in messages.
 bind_columns <- function(values, names, call) {
-  terms <- lapply(seq_along(values), function(j) {
-    list(name = names[j], n = NROW(values[[j]]), items = name_items(values[[j]]))
-  })
-  first <- c(Filter(function(term) !is.null(term$items), terms), terms)[[1L]]
-  side <- c(first, list(
-    is_table = length(values) > 1L, of_terms = TRUE, columns = names, width = length(values),
-    insists = FALSE
+  side <- fill_side(call = call, columns = values, list(
+    name = names[1L], n = NROW(values[[1L]]), items = name_items(values[[1L]]), columns = names,
+    is_table = length(values) > 1L, of_terms = TRUE, width = length(values), insists = FALSE
   ))
-  side <- fill_side(side, values, call)
-  for (term in terms) check_same_items(first, term, call)
+  for (j in seq_along(values)[-1L]) {
+    term <- list(name = names[j], n = NROW(values[[j]]), items = name_items(values[[j]]))
+    check_same_items(side, term, call)
+    if (is.null(side$items) && !is.null(term$items)) side[names(term)] <- term
+  }
   side
 }
 
@@ -120,10 +127,13 @@ take_as_matrix <- function(blocks, rows) {
 
 # A name for each column in a result. A lone vector goes by its variable.
 name_columns <- function(side) {
-  lone <- if (is.name(side$typed)) as.character(side$typed) else side$name
-  names <- if (side$width == 1L) lone else paste0("V", seq_len(side$width))
-  given <- which(!is.na(side$columns) & nzchar(side$columns))
-  make.unique(replace(names, given, side$columns[given]))
+  names <- if (is.null(side$columns)) character(side$width) else as.vector(side$columns)
+  is_blank <- is.na(names) | !nzchar(names)
+  if (any(is_blank)) {
+    lone <- if (is.name(side$typed)) as.character(side$typed) else side$name
+    names[is_blank] <- if (side$width == 1L) lone else paste0("V", which(is_blank))
+  }
+  make.unique(names)
 }
 
 # "`x`", or "column `b` of `x`", or "columns 2 and 3 of `y`".

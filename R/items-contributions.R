@@ -12,7 +12,7 @@ explain_items <- function(table, weighting, context) {
   }
   # Lexicographic ranks hide which items are equal. Stored by rank, this survives subsetting.
   hides_ties <- weighting$rank_ties == "lexicographic"
-  items <- new_result(list2DF(c(list(item = label_rows(scores)), columns)), "tau_items", list(
+  items <- new_result(as_table(c(list(item = label_rows(scores)), columns)), "tau_items", list(
     weighting = weighting_facts(weighting), variables = name_variables(table),
     equal_ranks = if (hides_ties) result$clumps, items = if (has_both_tails(weighting)) scores$n,
     tied_ranks = if (hides_ties && any(lengths(unlist(result$ties, FALSE)) > 0L)) result$ties

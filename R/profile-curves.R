@@ -16,7 +16,7 @@ profile_candidates <- function(scores, weighting, design, context) {
     columns <- c(list(y = rep(names, lengths(lapply(curves, `[[`, "k")))), columns)
   }
   weighting$top_k <- NA_real_ # which is `k`, row by row
-  profile <- new_result(list2DF(columns), "tau_profile", list(
+  profile <- new_result(as_table(columns), "tau_profile", list(
     weighting = weighting_facts(weighting), variables = name_variables(scores),
     scores = if (design$overlap) structure(lapply(curves, `[`, "items"), names = names)
   ))

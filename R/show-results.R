@@ -6,9 +6,13 @@ result_format <- 7L
 # `about` has the facts that its printout needs. A result's facts speak for all of its rows, so a
 # data frame notes how many it has.
 new_result <- function(value, class, about) {
-  is_table <- is.data.frame(value)
-  about[c("format", if (is_table) "rows")] <- c(list(result_format), nrow(value))
-  structure(value, class = c(class, if (is_table) "data.frame"), about = about)
+  about$format <- result_format
+  if (is.data.frame(value)) {
+    about$rows <- nrow(value)
+    class <- c(class, "data.frame")
+  }
+  attr(value, "about") <- about
+  `class<-`(value, class)
 }
 
 # The summary of a `result` has its facts and its doubts, unless it brings its own.

@@ -83,7 +83,7 @@ pairs_of_terms <- function(scores) {
 
 # As take_index(), but the value has a row for each group and pair of terms.
 correlate_terms <- function(scores, plan, groups, context) {
-  check_key_names(names(groups$values), context$call)
+  if (!is.null(groups)) check_key_names(names(groups$values), context$call)
   pairs <- pairs_of_terms(scores)
   count <- count_groups(groups)
   size <- c(as.double(count) * length(pairs$first), length(groups$values) + 5)
@@ -96,7 +96,7 @@ correlate_terms <- function(scores, plan, groups, context) {
   } else {
     list(n = found$n[entry], shared = found$shared[entry])
   }
-  found$value <- list2DF(c(
+  found$value <- as_table(c(
     lapply(groups$values, take_values, group),
     list(
       x = rep(scores$x$columns[pairs$first], count),
@@ -104,7 +104,7 @@ correlate_terms <- function(scores, plan, groups, context) {
     ),
     items
   ))
-  found$is_partly <- nrow(found$value) > 1L
+  found$is_partly <- length(entry) > 1L
   found
 }
 

@@ -37,9 +37,10 @@ weigh_pairs <- function(table, weighting, context) {
   plan <- build_plan(weighting, scores, context$call)
   found <- cpp_pairs(scores, plan, context)
   rankings <- if (plan$rank == "both") c("x", "y") else plan$rank
-  pairs <- t(found$pairs)[ifelse(rankings == "y", "y", "x"), , drop = FALSE]
+  pairs <- found$pairs[, 1L + (rankings == "y"), drop = FALSE]
+  kinds <- split(unname(pairs), factor(rownames(pairs), rownames(pairs)))
   list(
-    value = data.frame(rank = rankings, pairs, total = rowSums(pairs), row.names = NULL),
+    value = as_table(c(list(rank = rankings), kinds, list(total = unname(colSums(pairs))))),
     doubts = doubt_pair_ties(found$minds_ties, scores, plan, context)
   )
 }
