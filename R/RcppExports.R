@@ -57,6 +57,10 @@ cpp_rbo <- function(entries, plan, context) {
     .Call(`_weightedtau_cpp_rbo`, entries, plan, context)
 }
 
+cpp_non_scores <- function(scores, names) {
+    .Call(`_weightedtau_cpp_non_scores`, scores, names)
+}
+
 cpp_contradiction <- function(names) {
     .Call(`_weightedtau_cpp_contradiction`, names)
 }
@@ -165,19 +169,27 @@ cpp_are_ranks <- function(values) {
     .Call(`_weightedtau_cpp_are_ranks`, values)
 }
 
-cpp_counts_rows <- function(values) {
-    .Call(`_weightedtau_cpp_counts_rows`, values)
+cpp_are_ballots <- function(scores) {
+    .Call(`_weightedtau_cpp_are_ballots`, scores)
+}
+
+cpp_count_row_numbers <- function(frame) {
+    .Call(`_weightedtau_cpp_count_row_numbers`, frame)
+}
+
+cpp_is_id_name <- function(name) {
+    .Call(`_weightedtau_cpp_is_id_name`, name)
 }
 
 cpp_direction_hints <- function(headers) {
     .Call(`_weightedtau_cpp_direction_hints`, headers)
 }
 
-cpp_total_row <- function(frame) {
-    .Call(`_weightedtau_cpp_total_row`, frame)
+cpp_is_mean_or_sum <- function(total, members) {
+    .Call(`_weightedtau_cpp_is_mean_or_sum`, total, members)
 }
 
-cpp_last_decimal <- function(values) {
-    .Call(`_weightedtau_cpp_last_decimal`, values)
+cpp_total_row <- function(frame) {
+    .Call(`_weightedtau_cpp_total_row`, frame)
 }
 

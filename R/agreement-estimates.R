@@ -12,8 +12,10 @@ check_rankings <- function(table, weighting, call) {
     )
   }
   if (!is.null(table$keys$by)) refuse_missing_keys(table, "by", call)
-  refuse_ballots(table, call)
-  refuse_non_scores(table, weighting, call)
+  if (is.null(table$stays_long)) {
+    refuse_ballots(table, call)
+    refuse_non_scores(table, call)
+  }
 }
 
 measure_agreement <- function(scores, weighting, design, context) {

@@ -94,7 +94,7 @@ are_moved_ids <- function(frames, name) {
   # Two rankings without ties have the same values too.
   is_rank <- function(values) is_distinct_whole(values) && cpp_are_ranks(values)
   rankings <- if (header_says(name, "rank")) ids else frames[[1L]]
-  is_id_name(name) || setequal(ids[[1L]], ids[[2L]]) && !all(vapply(rankings, is_rank, NA))
+  cpp_is_id_name(name) || setequal(ids[[1L]], ids[[2L]]) && !all(vapply(rankings, is_rank, NA))
 }
 
 # For a method that permutes the items: on their union alone, unrelated lists look opposed.

@@ -70,13 +70,7 @@ refuse_zero_ranks <- function(table, call) {
 # Agreement takes a ranking from each column, but ballots are often saved as rows.
 refuse_ballots <- function(table, call) {
   x <- table$x
-  if (min(table$n, x$width) < 3L || any(x$insists) || !is.null(table$stays_long)) {
-    return(invisible())
-  }
-  are_ballots <- cpp_are_ranks(c(take_as_matrix(x$blocks, 1L))) &&
-    holds_ranks_by_row(take_as_matrix(x$blocks, spaced_rows(table$n, 50L))) &&
-    !all(vapply(as_vectors(x$blocks), cpp_are_ranks, NA))
-  if (are_ballots) {
+  if (!any(x$insists) && cpp_are_ballots(table)) {
     stop_in(
       call, sprintf("Each row holds the ranks 1 to %d, but the rankings must be columns.", x$width),
       "* If each row is a ballot, pass the ranks as `t(x)`, with `decreasing = FALSE`.",
@@ -84,10 +78,4 @@ refuse_ballots <- function(table, call) {
       "* If the columns are the rankings, wrap the scores in `I()`."
     )
   }
-}
-
-holds_ranks_by_row <- function(table) {
-  rows <- asplit(table, 1L)
-  varies <- vapply(rows, function(row) length(unique(row[!is.na(row)])) >= 3L, NA)
-  isTRUE(mean(varies) > 0.5) && all(vapply(rows, cpp_are_ranks, NA))
 }

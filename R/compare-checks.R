@@ -83,8 +83,9 @@ find_parts_of_truth <- function(table) {
   sets <- unique(list(which(slopes > max(0, slopes, na.rm = TRUE) / 2), all))
   copies <- which(colSums(some[, -1L, drop = FALSE] != some[, 1L]) == 0)
   holds_in <- function(values, members) {
+    truth <- values[, 1L]
     parts <- values[, members + 1L, drop = FALSE]
-    if (length(members) == 1L) all(parts == values[, 1L]) else is_mean_or_sum(values[, 1L], parts)
+    if (length(members) == 1L) all(parts == truth) else cpp_is_mean_or_sum(truth, parts)
   }
   # Short or constant scores are equal by chance.
   if (nrow(some) >= fewest_ranks && length(unique(some[, 1L])) >= 3L) {

@@ -5,18 +5,8 @@ is_checked_frame <- function(table) {
   is.list(table) && inherits(table, "data.frame") && !inherits(table, "AsIs")
 }
 
-# What the readers of R, readr and pandas call a column without a header.
-row_number_names <- "^(X([.][0-9]+)?|[.]{3}[0-9]+|Unnamed[:.][ .]0([.][0-9]+)?|)$"
-
-# The names of the first columns, if they only count the rows. A table of `X` and `Y` keeps both.
 find_row_numbers <- function(table) {
-  count <- 0L
-  while (is_checked_frame(table) && count < length(table) - 2L) {
-    if (!cpp_counts_rows(.subset2(table, count + 1L))) break
-    if (!grepl(row_number_names, names(table)[count + 1L], useBytes = TRUE)) break
-    count <- count + 1L
-  }
-  names(table)[seq_len(count)]
+  if (is_checked_frame(table)) names(table)[seq_len(cpp_count_row_numbers(table))]
 }
 
 find_groups <- function(table) {

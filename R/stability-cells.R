@@ -12,7 +12,7 @@ as_cells <- function(table, weighting, context) {
   if (is_wide && (!table$x$is_table || length(table$keys) == 0L)) stop_lacking_key(call)
   if (table$x$width == 0L) stop_in(call, "`x` has no column of scores.")
   long <- if (is_wide) lengthen(table, call) else table
-  refuse_far <- function(...) refuse_non_scores(..., minds_far = TRUE)
+  refuse_far <- function(table, weighting, call) refuse_non_scores(table, call, minds_far = TRUE)
   check_input(c(table, list(long = long)), weighting, context, if (is_wide) refuse_far)
   if (table$use == "everything") refuse_missing_cells(table, call)
 

@@ -182,6 +182,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_non_scores
+std::vector<std::string> cpp_non_scores(const Rcpp::List& scores, SEXP names);
+RcppExport SEXP _weightedtau_cpp_non_scores(SEXP scoresSEXP, SEXP namesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type names(namesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_non_scores(scores, names));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_contradiction
 std::vector<std::string> cpp_contradiction(const std::vector<std::string>& names);
 RcppExport SEXP _weightedtau_cpp_contradiction(SEXP namesSEXP) {
@@ -513,13 +524,33 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_counts_rows
-bool cpp_counts_rows(SEXP values);
-RcppExport SEXP _weightedtau_cpp_counts_rows(SEXP valuesSEXP) {
+// cpp_are_ballots
+bool cpp_are_ballots(const Rcpp::List& scores);
+RcppExport SEXP _weightedtau_cpp_are_ballots(SEXP scoresSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_counts_rows(values));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type scores(scoresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_are_ballots(scores));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_row_numbers
+int cpp_count_row_numbers(SEXP frame);
+RcppExport SEXP _weightedtau_cpp_count_row_numbers(SEXP frameSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type frame(frameSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_row_numbers(frame));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_is_id_name
+bool cpp_is_id_name(const char* name);
+RcppExport SEXP _weightedtau_cpp_is_id_name(SEXP nameSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const char* >::type name(nameSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_id_name(name));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -533,6 +564,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_is_mean_or_sum
+bool cpp_is_mean_or_sum(const std::vector<double>& total, const Rcpp::NumericMatrix& members);
+RcppExport SEXP _weightedtau_cpp_is_mean_or_sum(SEXP totalSEXP, SEXP membersSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type total(totalSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type members(membersSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_is_mean_or_sum(total, members));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_total_row
 SEXP cpp_total_row(SEXP frame);
 RcppExport SEXP _weightedtau_cpp_total_row(SEXP frameSEXP) {
@@ -540,16 +582,6 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type frame(frameSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_total_row(frame));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_last_decimal
-double cpp_last_decimal(const Rcpp::NumericVector& values);
-RcppExport SEXP _weightedtau_cpp_last_decimal(SEXP valuesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_last_decimal(values));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -569,6 +601,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_unusual_ids", (DL_FUNC) &_weightedtau_cpp_unusual_ids, 1},
     {"_weightedtau_cpp_alike_ids", (DL_FUNC) &_weightedtau_cpp_alike_ids, 2},
     {"_weightedtau_cpp_rbo", (DL_FUNC) &_weightedtau_cpp_rbo, 3},
+    {"_weightedtau_cpp_non_scores", (DL_FUNC) &_weightedtau_cpp_non_scores, 2},
     {"_weightedtau_cpp_contradiction", (DL_FUNC) &_weightedtau_cpp_contradiction, 1},
     {"_weightedtau_cpp_bad_number", (DL_FUNC) &_weightedtau_cpp_bad_number, 2},
     {"_weightedtau_cpp_most_rows", (DL_FUNC) &_weightedtau_cpp_most_rows, 3},
@@ -596,10 +629,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
     {"_weightedtau_cpp_short_call", (DL_FUNC) &_weightedtau_cpp_short_call, 4},
     {"_weightedtau_cpp_are_ranks", (DL_FUNC) &_weightedtau_cpp_are_ranks, 1},
-    {"_weightedtau_cpp_counts_rows", (DL_FUNC) &_weightedtau_cpp_counts_rows, 1},
+    {"_weightedtau_cpp_are_ballots", (DL_FUNC) &_weightedtau_cpp_are_ballots, 1},
+    {"_weightedtau_cpp_count_row_numbers", (DL_FUNC) &_weightedtau_cpp_count_row_numbers, 1},
+    {"_weightedtau_cpp_is_id_name", (DL_FUNC) &_weightedtau_cpp_is_id_name, 1},
     {"_weightedtau_cpp_direction_hints", (DL_FUNC) &_weightedtau_cpp_direction_hints, 1},
+    {"_weightedtau_cpp_is_mean_or_sum", (DL_FUNC) &_weightedtau_cpp_is_mean_or_sum, 2},
     {"_weightedtau_cpp_total_row", (DL_FUNC) &_weightedtau_cpp_total_row, 1},
-    {"_weightedtau_cpp_last_decimal", (DL_FUNC) &_weightedtau_cpp_last_decimal, 1},
     {NULL, NULL, 0}
 };
 

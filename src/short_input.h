@@ -11,8 +11,10 @@
 
 #include "base/team.h"
 #include "glue.h"
+#include "names.h"
 #include "signs.h"
 #include "sort/keys.h"
+#include "totals.h"
 
 namespace weightedtau {
 
@@ -126,7 +128,7 @@ class ShortInput {
     return add_other_columns();
   }
 
-  // Those of the frame but for a left side. R decides whether the first only numbers the rows.
+  // Those of the frame but for a left side. R leaves out any row numbers.
   bool add_other_columns() {
     SEXP left = count > 0 ? headers[0] : R_NilValue;
     const R_xlen_t first = count;
@@ -134,7 +136,7 @@ class ShortInput {
       SEXP header = STRING_ELT(names, j);
       if (header != left && !add_column(VECTOR_ELT(frame_, j), header)) return false;
     }
-    return count > first && (XLENGTH(frame_) < 3 || !counts_rows(columns[first]));
+    return count > first && count_row_numbers(frame_) == 0;
   }
 
   bool read_formula(SEXP formula, SEXP frame) {

@@ -3,102 +3,24 @@
 #include <Rcpp.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
-#include <optional>
-#include <string>
-#include <string_view>
 #include <vector>
 
 #include "glue.h"
+#include "names.h"
 #include "sort/keys.h"
 
 namespace wt = weightedtau;
 
-namespace {
+namespace weightedtau {
 
-// A longer column is judged by so many of its scores.
-constexpr std::size_t kSampleSize = 1000;
-
-// Under this chance of arising from ordinary scores, a last row is taken for a total.
-constexpr double kTotalChance = 2e-4;
-
-std::string in_lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
-
-// The unit to which the values seem to be rounded: 1, 0.1, ..., or 0.
-double last_decimal(const double* values, std::size_t n) {
-  double scale = 1;
-  for (int digits = 0; digits <= 8; ++digits, scale *= 10) {
-    const auto is_off = [scale](double value) {
-      return std::abs(value * scale - std::rint(value * scale)) > 1e-12 * std::abs(value * scale);
-    };
-    if (std::none_of(values, values + n, is_off)) return 1 / scale;
-  }
-  return 0;
-}
-
-// If a column's last value is the sum of the others, or their mean, roughly how often a score would
-// come that near.
-using Chances = std::array<std::optional<double>, 2>;
-
-// Nothing if the column cannot tell.
-std::optional<Chances> chances_of_total(const wt::Scores& column) {
-  const std::size_t others = column.size - 1;
-  const double last = wt::value_at(column, others);
-  std::array<double, kSampleSize> sample;
-  std::size_t count = 0;
-  double total = 0;
-  double squares = 0;
-  bool has_lower = false;
-  bool has_higher = false;
-  const std::size_t stride = (others - 1) / kSampleSize + 1;
-  for (std::size_t i = 0; i < others; i += stride) {
-    const double value = wt::value_at(column, i);
-    if (std::isnan(value)) continue;
-    sample[count++] = value;
-    total += value - last;
-    squares += (value - last) * (value - last);
-    has_lower |= value <= last;
-    has_higher |= value >= last;
-  }
-  const double offset = total / static_cast<double>(count);
-  const double spread = std::sqrt(squares / static_cast<double>(count) - offset * offset);
-  if (!(spread > 1e-7 * std::abs(offset))) return std::nullopt;
-  const bool is_outside = !has_lower || !has_higher;
-
-  if (stride > 1) {
-    // The sample shows that most last rows are neither, which spares a long column its sum.
-    if (!is_outside && std::abs(offset) > 0.2 * spread) return Chances();
-    total = 0;
-  }
-  auto known = static_cast<double>(stride > 1 ? 0 : count);
-  for (std::size_t i = 0; stride > 1 && i < others; ++i) {
-    const double value = wt::value_at(column, i);
-    total += std::isnan(value) ? 0 : value - last;
-    known += std::isnan(value) ? 0 : 1;
-  }
-
-  // Whole scores are exact. Others may have been rounded after they were added up.
-  const std::array<double, 2> gaps = {total + (known - 1) * last, total / known};
-  const std::array<double, 2> roundings = {std::sqrt(known), 0.5};
-  const double own_rounding = last_decimal(&last, 1) / 2 + 1e-9 * std::abs(last);
-  std::optional<double> unit;
-  Chances chances;
-  for (std::size_t kind = 0; kind < 2; ++kind) {
-    if (!(std::abs(gaps[kind]) <= own_rounding + 0.1 * roundings[kind])) continue;
-    if (!unit) unit = last_decimal(sample.data(), count);
-    const double tolerance = own_rounding + (*unit < 1 ? *unit * roundings[kind] : 0);
-    if (std::abs(gaps[kind]) > tolerance) continue;
-    const double chance = std::min(1.0, 2 * tolerance / (spread + std::abs(gaps[kind] - offset)));
-    chances[kind] = is_outside ? chance / static_cast<double>(column.size) : chance;
-  }
-  return chances;
+std::size_t count_distinct(Values values) {
+  const auto end =
+      std::remove_if(values.begin(), values.end(), [](double value) { return std::isnan(value); });
+  std::sort(values.begin(), end);
+  return std::unique(values.begin(), end) - values.begin();
 }
 
 bool is_numeric_column(SEXP column, R_xlen_t n) {
@@ -106,33 +28,6 @@ bool is_numeric_column(SEXP column, R_xlen_t n) {
   return (TYPEOF(column) == REALSXP || TYPEOF(column) == INTSXP) && XLENGTH(column) == n &&
          !(is_a("factor") || is_a("Date") || is_a("POSIXct") || is_a("difftime"));
 }
-
-// Whether the last of some text starts with a word such as "Total".
-bool ends_in_total(SEXP text) {
-  R_xlen_t at = Rf_xlength(text) - 1;
-  if (at >= 0 && Rf_isFactor(text) != 0) {
-    at = R_xlen_t{INTEGER_ELT(text, at)} - 1;
-    text = Rf_getAttrib(text, R_LevelsSymbol);
-  }
-  if (TYPEOF(text) != STRSXP || at < 0 || at >= XLENGTH(text)) return false;
-  std::string label = in_lower_case(CHAR(STRING_ELT(text, at)));
-  label.erase(0, label.find_first_not_of(' '));
-  if (label.rfind("grand ", 0) == 0) label.erase(0, 6);
-  const std::string word = label.substr(0, label.find_first_not_of("abcdefghijklmnopqrstuvwxyz"));
-  constexpr std::array kWords = {"total", "sum", "mean", "average", "avg", "all", "overall"};
-  return std::find(kWords.begin(), kWords.end(), word) != kWords.end();
-}
-
-bool has_total_label(SEXP frame) {
-  for (R_xlen_t j = 0; j < XLENGTH(frame); ++j) {
-    if (ends_in_total(VECTOR_ELT(frame, j))) return true;
-  }
-  return ends_in_total(Rf_getAttrib(frame, R_RowNamesSymbol));
-}
-
-}  // namespace
-
-namespace weightedtau {
 
 bool are_ranks(const Scores& scores, bool skips_zeros) {
   std::vector<Index> counts;  // of each half rank
@@ -156,7 +51,26 @@ bool are_ranks(const Scores& scores, bool skips_zeros) {
   return are_smallest || are_means;
 }
 
-bool counts_rows(const Scores& scores) {
+bool holds_ranks_by_row(const std::vector<Scores>& columns) {
+  const std::size_t n = columns[0].size;
+  const std::size_t rows = std::min<std::size_t>(n, 50);
+  std::size_t varying = 0;
+  Values row(columns.size());
+  for (std::size_t i = 0; i < rows; ++i) {
+    for (std::size_t j = 0; j < row.size(); ++j) row[j] = value_at(columns[j], i * n / rows);
+    if (!are_ranks(view_values(row))) return false;
+    varying += count_distinct(row) >= 3 ? 1 : 0;
+  }
+  return 2 * varying > rows;
+}
+
+bool are_ballots(const std::vector<Scores>& columns) {
+  return columns.size() >= 3 && columns[0].size >= 3 && holds_ranks_by_row(columns) &&
+         !std::all_of(columns.begin(), columns.end(),
+                      [](const Scores& column) { return are_ranks(column); });
+}
+
+bool counts_rows(const Scores& scores, double share) {
   std::size_t steps = 0;
   std::size_t steps_of_one = 0;
   double previous = std::numeric_limits<double>::quiet_NaN();
@@ -167,39 +81,21 @@ bool counts_rows(const Scores& scores) {
     steps_of_one += value - previous == 1 ? 1 : 0;
     previous = value;
   }
-  return steps > 0 && 4 * steps_of_one >= 3 * steps;
+  return steps > 0 && static_cast<double>(steps_of_one) / static_cast<double>(steps) >= share;
 }
 
-bool hints_at_direction(std::string_view header) {
-  const std::string lower = in_lower_case(header);
-  constexpr std::array kHints = {"rank", "pos", "place", "val", "adj", "fdr"};
-  return lower == "p" || std::any_of(kHints.begin(), kHints.end(), [&](const char* hint) {
-           return lower.find(hint) != std::string::npos;
-         });
-}
-
-const char* find_total_row(SEXP frame) {
-  constexpr int kMostColumns = 20;
-  const R_xlen_t n = XLENGTH(frame) == 0 ? 0 : Rf_xlength(VECTOR_ELT(frame, 0));
-  int telling = 0;
-  std::array<int, 2> fitting = {0, 0};
-  std::array<double, 2> joint = {1, 1};
-  for (R_xlen_t j = 0; n >= 4 && j < XLENGTH(frame) && telling < kMostColumns; ++j) {
-    if (!is_numeric_column(VECTOR_ELT(frame, j), n)) continue;
-    const auto chances = chances_of_total(view_scores(VECTOR_ELT(frame, j), true));
-    if (!chances) continue;
-    ++telling;
-    for (std::size_t kind = 0; kind < 2; ++kind) {
-      fitting[kind] += (*chances)[kind] ? 1 : 0;
-      joint[kind] *= (*chances)[kind].value_or(1);
+int count_row_numbers(SEXP frame) {
+  SEXP names = Rf_getAttrib(frame, R_NamesSymbol);
+  int count = 0;
+  for (; count + 2 < Rf_xlength(names); ++count) {
+    SEXP column = VECTOR_ELT(frame, count);
+    if (!is_stand_in_name(CHAR(STRING_ELT(names, count))) ||
+        !is_numeric_column(column, Rf_xlength(column)) ||
+        !counts_rows(view_scores(column, true), 0.75)) {
+      break;
     }
   }
-  for (std::size_t kind = 0; kind < 2; ++kind) {
-    if (fitting[kind] == 0 || 2 * fitting[kind] < telling) continue;
-    if (joint[kind] * R::choose(telling, fitting[kind]) < kTotalChance || has_total_label(frame))
-      return kind == 0 ? "sum" : "mean";
-  }
-  return nullptr;
+  return count;
 }
 
 }  // namespace weightedtau
@@ -208,10 +104,15 @@ const char* find_total_row(SEXP frame) {
 bool cpp_are_ranks(SEXP values) { return wt::are_ranks(wt::view_scores(values, true)); }
 
 // [[Rcpp::export(rng = false)]]
-bool cpp_counts_rows(SEXP values) {
-  return is_numeric_column(values, Rf_xlength(values)) &&
-         wt::counts_rows(wt::view_scores(values, true));
+bool cpp_are_ballots(const Rcpp::List& scores) {
+  return wt::are_ballots(wt::view_columns(scores, "x"));
 }
+
+// [[Rcpp::export(rng = false)]]
+int cpp_count_row_numbers(SEXP frame) { return wt::count_row_numbers(frame); }
+
+// [[Rcpp::export(rng = false)]]
+bool cpp_is_id_name(const char* name) { return wt::is_stand_in_name(name) || wt::is_id_name(name); }
 
 // The places of the headers that hint at a direction, from 1.
 // [[Rcpp::export(rng = false)]]
@@ -221,15 +122,4 @@ std::vector<int> cpp_direction_hints(SEXP headers) {
     if (wt::hints_at_direction(CHAR(STRING_ELT(headers, i)))) places.push_back(i + 1);
   }
   return places;
-}
-
-// [[Rcpp::export(rng = false)]]
-SEXP cpp_total_row(SEXP frame) {
-  const char* const kind = wt::find_total_row(frame);
-  return kind == nullptr ? R_NilValue : Rf_mkString(kind);
-}
-
-// [[Rcpp::export(rng = false)]]
-double cpp_last_decimal(const Rcpp::NumericVector& values) {
-  return last_decimal(values.begin(), values.size());
 }
