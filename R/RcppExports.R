@@ -97,8 +97,16 @@ cpp_contrasts <- function(values, contrasts, percentiles, context) {
     .Call(`_weightedtau_cpp_contrasts`, values, contrasts, percentiles, context)
 }
 
-cpp_read_scores <- function(path, type, swap_bytes, skip, n, context) {
-    .Call(`_weightedtau_cpp_read_scores`, path, type, swap_bytes, skip, n, context)
+cpp_file_format <- function(path, bytes, context) {
+    .Call(`_weightedtau_cpp_file_format`, path, bytes, context)
+}
+
+cpp_read_scores <- function(path, type, endian, skip, n, context) {
+    .Call(`_weightedtau_cpp_read_scores`, path, type, endian, skip, n, context)
+}
+
+cpp_short_read <- function(path, type_name, endian) {
+    .Call(`_weightedtau_cpp_short_read`, path, type_name, endian)
 }
 
 cpp_is_missing <- function(vector) {
@@ -161,8 +169,16 @@ cpp_tau_of_pairs <- function(pairs) {
     .Call(`_weightedtau_cpp_tau_of_pairs`, pairs)
 }
 
+cpp_short_agreement <- function(x, data, decreasing, plan, overrides) {
+    .Call(`_weightedtau_cpp_short_agreement`, x, data, decreasing, plan, overrides)
+}
+
 cpp_short_call <- function(call, frame, statistic, overrides) {
     .Call(`_weightedtau_cpp_short_call`, call, frame, statistic, overrides)
+}
+
+cpp_short_rbo <- function(x, y, others, p, ties, bound, threads, overrides) {
+    .Call(`_weightedtau_cpp_short_rbo`, x, y, others, p, ties, bound, threads, overrides)
 }
 
 cpp_are_ranks <- function(values) {

@@ -25,25 +25,54 @@ measure_agreement <- function(scores, weighting, design, context) {
   per_entry <- if (scores$own_means) 1000 else if (is.null(scores$keys$by)) 16 else 32
   check_result_size(c(count, count), per_entry, context$call)
   parts <- rank_in_parts(scores, weighting, context)
-  names <- name_columns(scores$x)
-  observed <- observe_agreement(scores, parts, names, weighting, context)
+  totals <- add_up_pairs(scores, parts, weighting, context)
+  observed <- observe_agreement(totals, name_columns(scores$x))
   inferred <- if (choose_sample(scores, "rankings") == "rankings") {
-    jackknife_rankings(observed, index_of(weighting)$range, design$level)
+    jackknife_rankings(observed, indices[[weighting$statistic]]$range, design$level)
   } else {
     infer_agreement(scores, parts, observed, weighting, design, context)
   }
+  list(
+    value = new_agreement(observed, inferred, scores, weighting, design$level),
+    doubts = c(doubt_undefined_pairs(totals, scores, weighting), inferred$doubts)
+  )
+}
+
+# The same for a small table that needs none of the steps before, or else NULL. The `frame` is that
+# of the public function.
+measure_short_agreement <- function(frame, weighting, call) {
+  keys <- substitute(list(by, item, cluster), frame)
+  is_plain <- identical(keys, quote(list(NULL, NULL, NULL))) && !eval(quote(missing(x)), frame) &&
+    identical(frame$use, "everything") && weighting$statistic != "rbo" &&
+    is.atomic(c("", weighting$weigher))
+  totals <- if (is_plain) {
+    plan <- plan_pairs(weighting, NULL, NULL, call)
+    cpp_short_agreement(frame$x, frame$data, frame$decreasing, plan, overrides)
+  }
+  if (!is.null(totals)) {
+    level <- sample_design(NULL, weighting, frame$conf.level, frame$B, call, "rankings")$level
+    matrix <- totals$matrix
+    names <- name_columns(list(columns = dimnames(matrix)[[1L]], width = dim(matrix)[1L]))
+    observed <- observe_agreement(c(totals, add_up_matrix(matrix)), names)
+    inferred <- jackknife_rankings(observed, c(-1, 1), level)
+    scores <- list(has_means = FALSE, use = "everything")
+    inferred$value <- new_agreement(observed, inferred, scores, weighting, level)
+    raise_doubts(inferred, call)
+  }
+}
+
+new_agreement <- function(observed, inferred, scores, weighting, level) {
+  names <- dimnames(observed$matrix)[[1L]]
   own <- mean_or_na(observed$sums, observed$counts)
   tables <- list(
-    overall = as_table(c(inferred$table, list(rankings = count, n = inferred$facts$size))),
-    rankings = as_table(list(ranking = names, estimate = own)),
-    matrix = observed$matrix
+    overall = as_table(c(inferred$table, list(rankings = length(names), n = inferred$facts$size))),
+    rankings = as_table(list(ranking = names, estimate = own)), matrix = observed$matrix
   )
-  agreement <- new_result(tables, "tau_agreement", list(
-    level = design$level, weighting = weighting_facts(weighting), sample = inferred$facts,
+  new_result(tables, "tau_agreement", list(
+    level = level, weighting = weighting_facts(weighting), sample = inferred$facts,
     items = observed$items, by_means = scores$has_means, on_union = scores$use == "union",
     ties_matter = observed$chance > notable_ties, notes = note_input(scores, weighting)
   ))
-  list(value = agreement, doubts = c(observed$doubts, inferred$doubts))
 }
 
 # Rankings that are ready to be correlated, each with the `columns` of the table that it has. That
@@ -68,29 +97,18 @@ rank_in_parts <- function(scores, weighting, context) {
 # Gives the `matrix`, each ranking's `sums` and `counts` of its entries with the others, the mean of
 # each group as `values`, their mean as `estimate`, the range of the `items` of a pair, and the
 # largest `chance` level from ties.
-observe_agreement <- function(scores, parts, names, weighting, context) {
-  groups <- groups_of(scores)
-  totals <- add_up_pairs(scores, parts, weighting, context)
+observe_agreement <- function(totals, names) {
   matrix <- totals$matrix
   count <- length(names)
   attributes(matrix) <- list(dim = c(count, count), dimnames = list(names, names))
   own <- matrix[seq.int(1, count^2, by = count + 1)]
   others <- if (anyNA(matrix)) .colSums(!is.na(matrix), count, count) - !is.na(own) else count - 1
   values <- mean_or_na(totals$sums, totals$counts)
-
-  pairs <- choose(count, 2) * length(values)
-  doubts <- if (sum(totals$counts) < pairs) {
-    new_doubt(
-      agreement_doubts, "undefined_pairs",
-      count = pairs - sum(totals$counts), pairs = pairs, in_groups = !is.null(groups),
-      causes = list_causes(totals$causes, scores, weighting$statistic, NULL)
-    )
-  }
   list(
     matrix = matrix, counts = rep_len(others, count), values = values,
     sums = .colSums(matrix, count, count, na.rm = TRUE) - replace(own, is.na(own), 0),
     estimate = mean_or_na(sum(values, na.rm = TRUE), sum(!is.na(values))),
-    items = totals$items, chance = totals$chance, doubts = doubts
+    items = totals$items, chance = totals$chance
   )
 }
 
@@ -135,6 +153,17 @@ jackknife_rankings <- function(observed, range, level) {
     facts = list(kind = "rankings", size = count),
     doubts = if (isTRUE(se < 1e-12)) doubt_no_width("overall")
   )
+}
+
+doubt_undefined_pairs <- function(totals, scores, weighting) {
+  pairs <- choose(scores$x$width, 2) * length(totals$counts)
+  if (sum(totals$counts) < pairs) {
+    new_doubt(
+      agreement_doubts, "undefined_pairs",
+      count = pairs - sum(totals$counts), pairs = pairs, in_groups = !is.null(scores$keys$by),
+      causes = list_causes(totals$causes, scores, weighting$statistic, NULL)
+    )
+  }
 }
 
 agreement_doubts <- list(

@@ -58,8 +58,7 @@ for_batches_of_groups <- function(scores, context, visit) {
 # With groups, `matrix` has the sums over those that are `defined`.
 add_up_batch <- function(scores, groups, weighting, context) {
   width <- scores$x$width
-  plan <- build_plan(weighting, scores, context$call, longest_ranking(scores, groups))
-  plan$checks_ties <- identical(plan$rank_ties, "average") # for their chance level alone
+  plan <- plan_pairs(weighting, scores, groups, context$call)
   shape <- if (is.null(groups)) c(width, width) else c(length(groups$names), width^2)
   found <- take_index(scores, c(plan, counts_items = TRUE), groups, context, list(dim = shape))
   causes <- lapply(found$causes, function(cause) {
@@ -68,9 +67,7 @@ add_up_batch <- function(scores, groups, weighting, context) {
   values <- found$value
   diagonal <- seq.int(1, width^2, by = width + 1)
   total <- if (is.null(groups)) {
-    of_pairs <- function(all) (sum(all, na.rm = TRUE) - sum(all[diagonal], na.rm = TRUE)) / 2
-    counts <- if (anyNA(values)) of_pairs(!is.na(values)) else choose(width, 2)
-    list(matrix = values, sums = of_pairs(values), counts = counts)
+    c(list(matrix = values), add_up_matrix(values))
   } else {
     defined <- !is.na(values)
     of_pairs <- function(all) {
@@ -87,6 +84,21 @@ add_up_batch <- function(scores, groups, weighting, context) {
     range(matrix(found$n, ncol = width^2)[, -diagonal])
   }
   c(total, list(causes = causes, items = items, chance = max(0, found$ties$chance)))
+}
+
+plan_pairs <- function(weighting, scores, groups, call) {
+  plan <- build_plan(weighting, scores, call, longest_ranking(scores, groups))
+  plan$checks_ties <- identical(plan$rank_ties, "average") # for their chance level alone
+  plan
+}
+
+# The `sums` and `counts` of the pairs of one matrix.
+add_up_matrix <- function(values) {
+  width <- dim(values)[1L]
+  diagonal <- seq.int(1, width^2, by = width + 1)
+  of_pairs <- function(all) (sum(all, na.rm = TRUE) - sum(all[diagonal], na.rm = TRUE)) / 2
+  counts <- if (anyNA(values)) of_pairs(!is.na(values)) else choose(width, 2)
+  list(sums = of_pairs(values), counts = counts)
 }
 
 range_of_items <- function(scores, groups, context) {

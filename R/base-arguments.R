@@ -41,10 +41,8 @@ check_decreasing <- function(decreasing, call) {
 
 # As match.arg(): all the choices stand for the first, and a unique prefix is enough.
 check_choice <- function(value, name, call, choices = option_choices[[name]], or_else = NULL) {
-  if (identical(value, choices)) {
-    return(choices[1L])
-  }
-  found <- if (is.character(value) && length(value) == 1L) pmatch(value, choices) else NA
+  is_one <- is.character(value) && length(value) == 1L
+  found <- if (is_one) pmatch(value, choices) else if (identical(value, choices)) 1L else NA
   if (is.na(found)) {
     stop_argument(call, name, enumerate(c(quoted(choices), or_else), "or", most = Inf), value)
   }

@@ -53,8 +53,10 @@ is_about <- function(doubt, name) {
 
 # A result stores no words, so that a later version can put its doubts better.
 add_doubts <- function(result, doubts) {
-  stored <- lapply(doubts, function(doubt) doubt[names(doubt) != "words"])
-  if (length(stored) > 0L) attr(result, "doubts") <- unique(c(attr(result, "doubts"), stored))
+  if (length(doubts) > 0L) {
+    stored <- lapply(doubts, function(doubt) doubt[names(doubt) != "words"])
+    attr(result, "doubts") <- unique(c(attr(result, "doubts"), stored))
+  }
   result
 }
 

@@ -12,7 +12,8 @@ backticked <- function(names) {
 as_printable <- function(text) {
   text <- as.character(text)
   odd <- which(!validEnc(text) | Encoding(text) == "bytes")
-  replace(text, odd, iconv(text[odd], "UTF-8", "UTF-8", sub = "byte"))
+  if (length(odd) > 0L) text[odd] <- iconv(text[odd], "UTF-8", "UTF-8", sub = "byte")
+  text
 }
 
 list_names <- function(names) {

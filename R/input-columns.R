@@ -54,34 +54,42 @@ stop_unknown_column <- function(name, columns, call) {
 
 # One side of the scores, with a column for each term. `headers` are those of as_side().
 evaluate_terms <- function(terms, columns, headers, scope, call) {
-  # The dot may bring thousands of columns, so all the names are looked up at once.
+  code <- terms
   labels <- character(length(terms))
-  for (j in seq_along(terms)) labels[j] <- label_term(bare_code(terms[[j]]))
+  for (j in seq_along(terms)) {
+    if (is.call(terms[[j]])) code[j] <- list(bare_code(terms[[j]]))
+    labels[j] <- label_term(code[[j]])
+  }
+  # The dot may bring thousands of columns, so all the names are looked up at once.
   at <- match(labels, columns$names)
   if (length(columns$repeated) > 0L) refuse_repeated_columns(labels, columns, call)
   values <- c(columns$values, list())[at]
   headers <- c(headers, columns$names)[at]
   for (j in seq_along(terms)) {
-    if (is.name(terms[[j]]) && !is.na(at[j])) next
+    if (is.name(code[[j]]) && !is.na(at[j])) next
     values[j] <- list(evaluate_code(terms[[j]], columns, call, scope))
     # A term that is computed says nothing by its name.
-    code <- bare_code(terms[[j]])
-    if (is.na(at[j])) headers[j] <- c(if (is.name(code)) labels[j], member_name(code), "")[1L]
+    if (is.na(at[j])) headers[j] <- name_read_by(code[[j]])
   }
   is_renamed <- nzchar(names(terms)) & names(terms) != "."
   labels[is_renamed] <- names(terms)[is_renamed]
   c(bind_columns(values, make.unique(labels), call), list(
     headers = headers, is_named = if (is.null(names(terms))) TRUE else names(terms) != ".",
-    typed = if (is.na(at[1L])) bare_code(terms[[1L]]) else as.name(labels[1L])
+    typed = if (is.na(at[1L])) code[[1L]] else as.name(labels[1L])
   ))
+}
+
+name_read_by <- function(code) {
+  if (is.name(code)) as.character(code) else c(member_name(code), "")[1L]
 }
 
 label_term <- function(code) {
   if (is.name(code)) {
     return(as.character(code))
   }
-  if (!is.null(member_name(code)) && identical(code[[2L]], quote(.data))) {
-    return(member_name(code))
+  member <- member_name(code)
+  if (!is.null(member) && identical(code[[2L]], quote(.data))) {
+    return(member)
   }
   if (is.language(code)) deparse1(code, backtick = TRUE) else rlang::as_label(code)
 }

@@ -62,7 +62,7 @@ formula_operators <- c(
 # The terms of the `left` side and of the `right`, and after a bar of the `raters`. Each is a list
 # of expressions. The dot stands for the columns that are neither `taken` nor on the left.
 formula_terms <- function(formula, columns, call, taken) {
-  sides <- as.vector(formula, "list")[-1L]
+  sides <- as.vector(unclass(formula), "list")[-1L]
   for (j in seq_along(sides)) {
     if (!is.call(sides[[j]])) next
     sides[j] <- list(eval(as.call(list(rlang::expr, sides[[j]])), environment(formula)))

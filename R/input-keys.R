@@ -164,6 +164,8 @@ label_rows <- function(scores) {
     return((if (is_number) values else item$names)[item$of_row + 1L])
   }
   rows <- if (is.null(scores$kept)) seq_len(scores$n) else scores$kept
-  labels <- Find(length, list(scores$x$items, scores$y$items, scores$row_names))
-  if (is.null(labels)) rows else labels[rows]
+  for (labels in list(scores$x$items, scores$y$items, scores$row_names)) {
+    if (length(labels) > 0L) return(labels[rows])
+  }
+  rows
 }

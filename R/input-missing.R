@@ -57,7 +57,8 @@ count_missing <- function(scores, blocks = all_blocks(scores)) {
 }
 
 has_gaps <- function(scores) {
-  any(count_missing(scores) > 0)
+  for (block in all_blocks(scores)) if (cpp_count_missing(block) > 0) return(TRUE)
+  FALSE
 }
 
 # The rows that are complete, or under "union" not missing from all columns.

@@ -48,6 +48,12 @@ rbo <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster =
                 decreasing = NULL, threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, ...names(), formals())
+  value <- if (!missing(x) && is.character(x) && is.character(y)) {
+    cpp_short_rbo(x, y, c(data, by, item, cluster, decreasing), p, ties, bound, threads, overrides)
+  }
+  if (!is.null(value)) {
+    return(value)
+  }
   context <- new_context(call, threads)
   weighting <- rbo_weighting(call, p, ties, bound)
   if (!missing(x) && is.null(data) && are_lists_of_ids(x, y, decreasing, call)) {

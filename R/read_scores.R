@@ -38,20 +38,9 @@ read_scores <- function(file, type, endian, skip = 0, n = NULL) {
       "* NumPy: `type = \"double\", endian = \"little\"`, or `\"float\"` for float32."
     )
   }
-  type <- check_choice(type, "type", call, names(stored_bytes))
-  endian <- check_choice(endian, "endian", call, c("big", "little"))
-  skip <- check_whole(skip, "skip", call, least = 0)
-  n <- if (is.null(n)) Inf else check_whole(n, "n", call, least = 0)
-  stored <- count_stored(file, type, call)
-  last <- skip + if (is.finite(n)) n else 0
-  if (last > stored) {
-    stop_in(call, sprintf(
-      "%s holds %s scores, but `skip` and `n` reach to score %s.",
-      quoted(file), big_number(stored), big_number(last)
-    ))
-  }
-  n <- min(n, stored - skip)
-  context <- new_context(call, 1L, "Reading scores")
-  scores <- cpp_read_scores(native_path(file), type, endian != .Platform$endian, skip, n, context)
-  if (type == "int" && min(0, scores) > -2^31) as.integer(scores) else scores
+  is_whole <- missing(skip) && is.null(n) && is_string(file)
+  scores <- if (is_whole) cpp_short_read(native_path(file), type, endian)
+  if (is.null(scores)) scores <- read_stored(file, type, endian, skip, n, call)
+  is_int <- startsWith("int", type[1L])
+  if (is_int && min(0, scores) > -2^31) as.integer(scores) else scores
 }

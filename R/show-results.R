@@ -8,7 +8,7 @@ result_format <- 7L
 new_result <- function(value, class, about) {
   about$format <- result_format
   if (is.data.frame(value)) {
-    about$rows <- nrow(value)
+    about$rows <- .row_names_info(value, 2L)
     class <- c(class, "data.frame")
   }
   attr(value, "about") <- about

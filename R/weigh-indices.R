@@ -107,13 +107,14 @@ index_of <- function(weighting) {
 }
 
 has_both_tails <- function(weighting) {
-  identical(weighting$tails, "both")
+  any(weighting$tails == "both")
 }
 
 # What a result keeps of its weighting. A function would bring its environment along.
 weighting_facts <- function(weighting) {
-  facts <- weighting[c("statistic", index_of(weighting)$options)]
-  lapply(facts, function(value) if (is.atomic(value)) value else "custom")
+  facts <- weighting[c("statistic", indices[[weighting$statistic]]$options)]
+  if (is.recursive(facts$weigher)) facts$weigher <- "custom"
+  facts
 }
 
 # The weight of each rank from 1 to n, or of each item if they have their own. Trailing zeros are

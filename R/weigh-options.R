@@ -157,7 +157,7 @@ refuse_options <- function(weighting, unsupported, call) {
     list_settings(weighting), weights = weighting$rank == "weights",
     multiplicative = weighting$combine == "multiplicative", merge = weighting$algorithm == "merge"
   )
-  for (name in intersect(unsupported, names(which(set)))) {
+  for (name in unsupported[set[unsupported]]) {
     found <- paste(capitalise(setting_names[[name]]), "is not supported by this function.")
     stop_in(call, found, "`weighted_tau()` takes every option.")
   }

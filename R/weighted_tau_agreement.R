@@ -47,12 +47,16 @@ weighted_tau_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, 
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
   index <- check_choice(index, "index", call, c("tau", "rbo"))
-  table <- read_table(environment(), input_forms$rankings, context, lists = index == "rbo")
   weighting <- tau_weighting(
     call, weigher, combine, top_k = top_k, tails = tails, rank_ties = rank_ties, is_analysis = TRUE
   )
   stated <- c(rank_ties = !is.null(rank_ties), use = any(use != "everything"))
   if (index == "rbo" || !is.null(p)) weighting <- rbo_in_place(weighting, index, p, stated, call)
+  value <- measure_short_agreement(environment(), weighting, call)
+  if (!is.null(value)) {
+    return(value)
+  }
+  table <- read_table(environment(), input_forms$rankings, context, lists = index == "rbo")
   design <- sample_design(table$keys, weighting, conf.level, B, call, "rankings")
   scores <- checked_scores(table, weighting, context, check_rankings)
   raise_doubts(measure_agreement(scores, weighting, design, context), call, scores$doubts)
@@ -67,8 +71,12 @@ ap_cor_agreement <- function(x, data = NULL, ..., by = NULL, item = NULL, cluste
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   context <- new_context(call, threads)
-  table <- read_table(environment(), input_forms$rankings, context)
   weighting <- ap_weighting(call, ties, symmetric = TRUE)
+  value <- measure_short_agreement(environment(), weighting, call)
+  if (!is.null(value)) {
+    return(value)
+  }
+  table <- read_table(environment(), input_forms$rankings, context)
   design <- sample_design(table$keys, weighting, conf.level, B, call, "rankings")
   scores <- checked_scores(table, weighting, context, check_rankings)
   raise_doubts(measure_agreement(scores, weighting, design, context), call, scores$doubts)

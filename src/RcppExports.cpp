@@ -309,18 +309,42 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_file_format
+SEXP cpp_file_format(const std::string& path, double bytes, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_file_format(SEXP pathSEXP, SEXP bytesSEXP, SEXP contextSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< double >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_file_format(path, bytes, context));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_read_scores
-Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swap_bytes, double skip, double n, const Rcpp::List& context);
-RcppExport SEXP _weightedtau_cpp_read_scores(SEXP pathSEXP, SEXP typeSEXP, SEXP swap_bytesSEXP, SEXP skipSEXP, SEXP nSEXP, SEXP contextSEXP) {
+Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, SEXP endian, double skip, double n, const Rcpp::List& context);
+RcppExport SEXP _weightedtau_cpp_read_scores(SEXP pathSEXP, SEXP typeSEXP, SEXP endianSEXP, SEXP skipSEXP, SEXP nSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
     Rcpp::traits::input_parameter< SEXP >::type type(typeSEXP);
-    Rcpp::traits::input_parameter< bool >::type swap_bytes(swap_bytesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type endian(endianSEXP);
     Rcpp::traits::input_parameter< double >::type skip(skipSEXP);
     Rcpp::traits::input_parameter< double >::type n(nSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type context(contextSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_read_scores(path, type, swap_bytes, skip, n, context));
+    rcpp_result_gen = Rcpp::wrap(cpp_read_scores(path, type, endian, skip, n, context));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_short_read
+SEXP cpp_short_read(SEXP path, SEXP type_name, SEXP endian);
+RcppExport SEXP _weightedtau_cpp_short_read(SEXP pathSEXP, SEXP type_nameSEXP, SEXP endianSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type type_name(type_nameSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type endian(endianSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_read(path, type_name, endian));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -501,6 +525,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_short_agreement
+SEXP cpp_short_agreement(SEXP x, SEXP data, SEXP decreasing, const Rcpp::List& plan, SEXP overrides);
+RcppExport SEXP _weightedtau_cpp_short_agreement(SEXP xSEXP, SEXP dataSEXP, SEXP decreasingSEXP, SEXP planSEXP, SEXP overridesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type decreasing(decreasingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type overrides(overridesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_agreement(x, data, decreasing, plan, overrides));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_short_call
 SEXP cpp_short_call(SEXP call, SEXP frame, SEXP statistic, SEXP overrides);
 RcppExport SEXP _weightedtau_cpp_short_call(SEXP callSEXP, SEXP frameSEXP, SEXP statisticSEXP, SEXP overridesSEXP) {
@@ -511,6 +549,23 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type statistic(statisticSEXP);
     Rcpp::traits::input_parameter< SEXP >::type overrides(overridesSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_short_call(call, frame, statistic, overrides));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_short_rbo
+SEXP cpp_short_rbo(SEXP x, SEXP y, SEXP others, SEXP p, SEXP ties, SEXP bound, SEXP threads, SEXP overrides);
+RcppExport SEXP _weightedtau_cpp_short_rbo(SEXP xSEXP, SEXP ySEXP, SEXP othersSEXP, SEXP pSEXP, SEXP tiesSEXP, SEXP boundSEXP, SEXP threadsSEXP, SEXP overridesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type others(othersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type p(pSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type ties(tiesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type bound(boundSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type overrides(overridesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_rbo(x, y, others, p, ties, bound, threads, overrides));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -611,7 +666,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_bootstrap_means", (DL_FUNC) &_weightedtau_cpp_bootstrap_means, 7},
     {"_weightedtau_cpp_split_halves", (DL_FUNC) &_weightedtau_cpp_split_halves, 5},
     {"_weightedtau_cpp_contrasts", (DL_FUNC) &_weightedtau_cpp_contrasts, 4},
+    {"_weightedtau_cpp_file_format", (DL_FUNC) &_weightedtau_cpp_file_format, 3},
     {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},
+    {"_weightedtau_cpp_short_read", (DL_FUNC) &_weightedtau_cpp_short_read, 3},
     {"_weightedtau_cpp_is_missing", (DL_FUNC) &_weightedtau_cpp_is_missing, 1},
     {"_weightedtau_cpp_count_missing", (DL_FUNC) &_weightedtau_cpp_count_missing, 1},
     {"_weightedtau_cpp_kept_rows", (DL_FUNC) &_weightedtau_cpp_kept_rows, 3},
@@ -627,7 +684,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_count_column", (DL_FUNC) &_weightedtau_cpp_count_column, 6},
     {"_weightedtau_cpp_weigh_band", (DL_FUNC) &_weightedtau_cpp_weigh_band, 6},
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
+    {"_weightedtau_cpp_short_agreement", (DL_FUNC) &_weightedtau_cpp_short_agreement, 5},
     {"_weightedtau_cpp_short_call", (DL_FUNC) &_weightedtau_cpp_short_call, 4},
+    {"_weightedtau_cpp_short_rbo", (DL_FUNC) &_weightedtau_cpp_short_rbo, 8},
     {"_weightedtau_cpp_are_ranks", (DL_FUNC) &_weightedtau_cpp_are_ranks, 1},
     {"_weightedtau_cpp_are_ballots", (DL_FUNC) &_weightedtau_cpp_are_ballots, 1},
     {"_weightedtau_cpp_count_row_numbers", (DL_FUNC) &_weightedtau_cpp_count_row_numbers, 1},

@@ -2,10 +2,8 @@
 #include <Rcpp.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdlib>
-#include <map>
 #include <utility>
 #include <vector>
 
@@ -25,32 +23,17 @@ namespace wt = weightedtau;
 
 namespace {
 
-// The entry whose mean over the sampled groups falls most if ties are averaged, as `x` and `y` from
-// 1, with that mean `value` and its `drop`. `chance` is the largest that any column's ties give.
+// Any entry that is `decided`, from 1, and the largest `chance` that any column's ties give.
 Rcpp::List write_findings(const wt::SampledFindings& sampled, const wt::MatrixOutput& table) {
-  std::map<std::pair<std::size_t, std::size_t>, double> drops;
   double chance = 0;
-  for (const wt::TieFindings& findings : sampled.groups) {
+  for (const wt::TieFindings& findings : sampled.groups)
     chance += findings.largest_chance / static_cast<double>(sampled.groups.size());
-    for (const auto& [x, y, drop] : findings.entries) drops[{x, y}] += std::isnan(drop) ? 0 : drop;
-  }
   Rcpp::List written = Rcpp::List::create(Rcpp::Named("chance") = chance);
-  double largest = wt::kDecisiveDrop;
-  for (const auto& [entry, total] : drops) {
-    double sum = 0;
-    double count = 0;
-    for (std::size_t i = 0; i < sampled.groups.size(); ++i) {
-      const wt::MatrixOutput group{table.values, table.causes, sampled.picked[i]};
-      const double value = group.at(entry.first, entry.second);
-      sum += std::isnan(value) ? 0 : value;
-      count += std::isnan(value) ? 0 : 1;
-    }
-    if (count == 0 || total / count <= largest) continue;
-    largest = total / count;
-    written["decided"] =
-        Rcpp::List::create(Rcpp::Named("x") = entry.first + 1, Rcpp::Named("y") = entry.second + 1,
-                           Rcpp::Named("value") = sum / count, Rcpp::Named("drop") = largest,
-                           Rcpp::Named("groups") = count);
+  if (const auto decided = wt::find_decided(sampled, table)) {
+    written["decided"] = Rcpp::List::create(
+        Rcpp::Named("x") = decided->entry.x + 1, Rcpp::Named("y") = decided->entry.y + 1,
+        Rcpp::Named("value") = decided->value, Rcpp::Named("drop") = decided->entry.drop,
+        Rcpp::Named("groups") = decided->groups);
   }
   return written;
 }

@@ -62,10 +62,15 @@ std::array<std::pair<const char*, double*>, 5> named_kinds(PairWeights& pairs) {
            {"tied_both", &pairs.tied_both}}};
 }
 
-// From 1.
-Rcpp::IntegerVector having(const StatusSets& sets, Status status) {
+R_xlen_t count_having(const StatusSets& sets, Status status) {
   R_xlen_t count = 0;
   for (std::size_t i = 0; i < sets.size(); ++i) count += sets.has(i, status) ? 1 : 0;
+  return count;
+}
+
+// From 1.
+Rcpp::IntegerVector having(const StatusSets& sets, Status status) {
+  R_xlen_t count = count_having(sets, status);
   Rcpp::IntegerVector found(count);
   for (std::size_t i = sets.size(); count > 0; --i) {
     if (sets.has(i - 1, status)) found[--count] = static_cast<int>(i);
@@ -146,11 +151,10 @@ const char* name_of(Status status) {
 Rcpp::List write_causes(const Causes& causes) {
   Rcpp::List written;
   for (const auto& [name, status] : kStatusNames) {
-    const Rcpp::IntegerVector x = having(causes.x, status);
-    if (x.size() == 0) continue;
-    written[name.data()] =
-        Rcpp::List::create(Rcpp::Named("x") = x, Rcpp::Named("y") = having(causes.y, status),
-                           Rcpp::Named("groups") = having(causes.groups, status));
+    if (count_having(causes.x, status) == 0) continue;
+    written[name.data()] = Rcpp::List::create(
+        Rcpp::Named("x") = having(causes.x, status), Rcpp::Named("y") = having(causes.y, status),
+        Rcpp::Named("groups") = having(causes.groups, status));
   }
   return written;
 }

@@ -6,23 +6,42 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 namespace weightedtau {
 
-inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-inline bool is_ascii(char c) { return static_cast<unsigned char>(c) < 128; }
+constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 128; }
 
-inline char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+constexpr char to_lower(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
 
-inline bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
-inline bool is_separator(char c) {
+constexpr bool is_separator(char c) {
   return is_space(c) || c == '-' || c == '_' || c == '.' || c == ':' || c == '/' || c == '(' ||
          c == ')' || c == '\'';
+}
+
+// It has a space at an end, or letters beyond ASCII.
+inline bool is_untidy(std::string_view id) {
+  return !id.empty() && (is_space(id.front()) || is_space(id.back()) ||
+                         !std::all_of(id.begin(), id.end(), is_ascii));
+}
+
+// It may be a number with more than digits, such as "1e+05".
+inline bool may_spell_number(std::string_view id) {
+  const auto is_numeral = [](char c) {
+    return is_digit(c) || c == ' ' || c == '.' || c == '+' || c == '-' || c == 'e' || c == 'E';
+  };
+  return std::all_of(id.begin(), id.end(), is_numeral) &&
+         !std::all_of(id.begin(), id.end(), is_digit);
 }
 
 // Whether the "-" or "." at `at` is a number's sign or its leading point, and not a hyphen or a
@@ -60,6 +79,35 @@ inline void write_loose_key(std::string_view id, std::string& key) {
   } else if (key[0] == '0' && std::all_of(key.begin(), key.end(), is_digit)) {
     key.erase(0, std::min(key.find_first_not_of('0'), key.size() - 1));
   }
+}
+
+struct LooseHash {
+  std::uint64_t value;
+  bool is_unusual;  // blank, untidy, or perhaps a number
+};
+
+// Ids with one loose key have one hash. It skips every separator, and "0" adds nothing to a hash
+// of 0, so it needs no key to be written.
+inline LooseHash hash_loosely(const char* id) {
+  constexpr int kSkipped = 256;
+  static constexpr std::array<int, 256> kCodes = [] {
+    std::array<int, 256> codes{};
+    for (int c = 0; c < 256; ++c) {
+      const auto letter = static_cast<char>(c);
+      codes[c] = is_ascii(letter) && !is_separator(letter) ? to_lower(letter) ^ '0' : kSkipped;
+    }
+    return codes;
+  }();
+  std::uint64_t hash = 0;
+  int seen = 0;
+  const char* end = id;
+  for (; *end != 0; ++end) {
+    const int code = kCodes[static_cast<unsigned char>(*end)];
+    hash = code == kSkipped ? hash : (hash + code) * 0x9E3779B97F4A7C15;
+    seen |= code;
+  }
+  const std::string_view text(id, end - id);
+  return {hash, text.empty() || (seen >= kSkipped && is_untidy(text)) || may_spell_number(text)};
 }
 
 }  // namespace weightedtau

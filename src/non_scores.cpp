@@ -68,10 +68,10 @@ bool may_be_ranks(const Values& values, double usual, double n) {
 }
 
 // A table may be sorted by one of its ranks, which among other ranks only a name tells from an id.
-Places find_ids(const Excerpt& table, const Places& all, const SEXP* names, double n) {
+Places find_ids(const Excerpt& table, const Places& all, SEXP names, double n) {
   // Columns of years or tasks are often saved without names too, so only the first can be an id.
   const auto is_named = [names](std::size_t j) {
-    const std::string_view name = names == nullptr ? "" : CHAR(names[j]);
+    const std::string_view name = Rf_isString(names) ? CHAR(STRING_ELT(names, j)) : "";
     return !name.empty() && ((j == 0 && is_stand_in_name(name)) || is_id_name(name));
   };
   const Places counting = those(all, [&](std::size_t j) {
@@ -172,7 +172,7 @@ Places find_totals(const Excerpt& table, const Places& columns) {
 
 }  // namespace
 
-NonScores find_non_scores(const std::vector<Scores>& columns, const SEXP* names) {
+NonScores find_non_scores(const std::vector<Scores>& columns, SEXP names) {
   if (columns.size() < 2 || columns[0].size < 4) return {};
   const std::size_t n = columns[0].size;
   const std::size_t rows = std::min(n, std::clamp<std::size_t>(20000 / columns.size(), 20, 100));
@@ -201,8 +201,7 @@ NonScores find_non_scores(const std::vector<Scores>& columns, const SEXP* names)
 // [[Rcpp::export(rng = false)]]
 std::vector<std::string> cpp_non_scores(const Rcpp::List& scores, SEXP names) {
   const std::vector<weightedtau::Scores> columns = weightedtau::view_columns(scores, "x");
-  const weightedtau::NonScores found =
-      weightedtau::find_non_scores(columns, Rf_isString(names) ? STRING_PTR_RO(names) : nullptr);
+  const weightedtau::NonScores found = weightedtau::find_non_scores(columns, names);
   std::vector<std::string> kinds(columns.size());
   for (const std::size_t j : found.far) kinds[j] = "far";
   for (const std::size_t j : found.totals) kinds[j] = "totals";

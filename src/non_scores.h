@@ -18,7 +18,7 @@ struct NonScores {
   std::vector<std::size_t> far;  // outside the others, which only a common scale forbids
 };
 
-// Goes by the first rows. There is one of the `names` for each column, or none at all.
-NonScores find_non_scores(const std::vector<Scores>& columns, const SEXP* names);
+// Goes by the first rows. The `names` of the columns may be NULL.
+NonScores find_non_scores(const std::vector<Scores>& columns, SEXP names);
 
 }  // namespace weightedtau

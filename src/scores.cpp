@@ -1,4 +1,4 @@
-// The entry points that read and inspect scores.
+// The entry points that inspect scores.
 #include <Rcpp.h>
 
 #include <algorithm>
@@ -14,7 +14,6 @@
 #include "base/buffer_fill.h"
 #include "base/paths.h"
 #include "base/team.h"
-#include "disk/score_file.h"
 #include "glue.h"
 #include "option_names.h"
 #include "sort/distinct_rows.h"
@@ -36,22 +35,6 @@ Rcpp::IntegerVector count_from_one(const std::vector<wt::Index>& rows) {
 }
 
 }  // namespace
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, bool swap_bytes,
-                                    double skip, double n, const Rcpp::List& context) {
-  constexpr wt::Names<decltype(&wt::read_score_file<double>), 4> kReaders = {
-      {{"double", wt::read_score_file<double>},
-       {"float", wt::read_score_file<float>},
-       {"int", wt::read_score_file<std::int32_t>},
-       {"long", wt::read_score_file<std::int64_t>}}};
-  const auto read = wt::read_name(type, kReaders);
-  auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(n));
-  wt::with_team(context, [&](const wt::Team& team) {
-    read(path, swap_bytes, static_cast<std::uint64_t>(skip), scores.size(), team, scores.begin());
-  });
-  return scores;
-}
 
 // R itself cannot see a missing integer64 unless bit64 is loaded.
 // [[Rcpp::export(rng = false)]]

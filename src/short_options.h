@@ -9,53 +9,18 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
-#include <optional>
 #include <string_view>
 
 #include "option_names.h"
 #include "option_rules.h"
 #include "short_arguments.h"
 #include "short_input.h"
+#include "short_values.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
 #include "weigh/weigher.h"
 
 namespace weightedtau {
-
-// A name or a prefix of only one. All of them together stand for the first.
-template <class Value, std::size_t Count>
-bool read_choice(SEXP option, const Names<Value, Count>& names, Value& value) {
-  if (!is_plain(option, STRSXP)) return false;
-  if (XLENGTH(option) == 1) {
-    const std::optional<Value> found = match_name(CHAR(STRING_ELT(option, 0)), names);
-    value = found.value_or(value);
-    return found.has_value();
-  }
-  if (XLENGTH(option) != Count) return false;
-  for (std::size_t i = 0; i < Count; ++i) {
-    if (names[i].first != CHAR(STRING_ELT(option, i))) return false;
-  }
-  value = names[0].second;
-  return true;
-}
-
-inline bool is_flag(SEXP option) {
-  return is_plain(option, LGLSXP) && XLENGTH(option) == 1 && LOGICAL_ELT(option, 0) != NA_LOGICAL;
-}
-
-inline bool is_plain_numeric(SEXP value) {
-  return is_plain(value, REALSXP) || is_plain(value, INTSXP);
-}
-
-inline bool is_count(SEXP option) {
-  return is_plain_numeric(option) && XLENGTH(option) == 1 && Rf_asReal(option) >= 1 &&
-         Rf_asReal(option) == std::floor(Rf_asReal(option));
-}
-
-// R frees these when the call returns or fails.
-inline double* new_doubles(std::size_t n) {
-  return reinterpret_cast<double*>(R_alloc(n + 1, sizeof(double)));
-}
 
 // A copy, or null if they are not n good numbers of that kind.
 inline double* copy_numbers(SEXP vector, std::size_t n, Numbers kind) {
@@ -139,7 +104,8 @@ class ShortWeighting {
     if (settings[kWeights] || settings[kGivenRanks]) {
       SEXP by_row = settings[kWeights] ? weights : rank;
       const Numbers kind = settings[kWeights] ? Numbers::weights : Numbers::ranks;
-      given = input.fits(by_row) ? copy_numbers(by_row, input.rows, kind) : nullptr;
+      given =
+          !input.is_long() && input.fits(by_row) ? copy_numbers(by_row, input.rows, kind) : nullptr;
       return given != nullptr;
     }
     const bool is_flat = plan.weigher.curve == Weigher::Curve::constant && !settings[kTopK];
@@ -147,11 +113,12 @@ class ShortWeighting {
     return true;
   }
 
-  // As R's build_plan(), for the n rows that are left.
-  bool tabulate(std::size_t n, SEXP frame) {
-    if (given != nullptr) return weigh_items(n, frame);
+  // As R's build_plan(), for the rows that are left.
+  bool tabulate(const ShortInput& input, SEXP frame) {
+    if (given != nullptr) return weigh_items(input.rows, frame);
     if (!has_table()) return true;
-    const auto count = static_cast<std::size_t>(std::min<double>(n, plan.weigher.top_k));
+    const auto count =
+        static_cast<std::size_t>(std::min<double>(input.longest(), plan.weigher.top_k));
     const auto fill = [&](Weigher& weigher, SEXP function, const char* name, std::size_t first) {
       double* const table = new_doubles(count);
       std::iota(table, table + count, 1.0);

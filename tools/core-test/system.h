@@ -73,7 +73,8 @@ inline void test_far_offset(const std::string& folder) {
   writer.write(written.data(), 16);
   writer.close();
   Doubles read(2);
-  read_score_file<double>(path, false, offset / 8, 2, team, read.data());
+  File stored(path, File::kRead, team);
+  read_score_file<double>(stored, false, offset / 8, 2, team, read.data());
   expect(read == written, "the scores are read back");
   std::remove(path.c_str());
 }

@@ -31,6 +31,13 @@ class File {
     checked([&] { file_.open(path_, mode | std::ios::binary); });
   }
 
+  const std::string& path() const { return path_; }
+
+  std::uint64_t size() {
+    checked([&] { file_.seekg(0, std::ios::end); });
+    return static_cast<std::uint64_t>(file_.tellg());
+  }
+
   // Where the next write goes.
   std::uint64_t offset() { return static_cast<std::uint64_t>(file_.tellp()); }
 

@@ -19,11 +19,10 @@ inline std::uint64_t swapped(std::uint64_t bits) { return __builtin_bswap64(bits
 
 // Reads n numbers after the first `skip`. Throws Failure if a double cannot hold one exactly.
 template <class Stored>
-void read_score_file(const std::string& path, bool swap_bytes, std::uint64_t skip, std::size_t n,
+void read_score_file(File& file, bool swap_bytes, std::uint64_t skip, std::size_t n,
                      const Team& team, double* scores) {
   using Bits = std::conditional_t<sizeof(Stored) == 4, std::uint32_t, std::uint64_t>;
   team.expect_visits(static_cast<double>(n));
-  File file(path, File::kRead, team);
   std::vector<Bits> block(std::min(n, kBlock));
   team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
     file.read((skip + begin) * sizeof(Bits), block.data(), (end - begin) * sizeof(Bits));
@@ -35,8 +34,8 @@ void read_score_file(const std::string& path, bool swap_bytes, std::uint64_t ski
       scores[i] = static_cast<double>(value);
       if constexpr (std::is_same_v<Stored, std::int64_t>) {
         if (scores[i] >= 0x1p63 || static_cast<Stored>(scores[i]) != value) {
-          throw Failure("Value " + std::to_string(skip + i + 1) + " of \"" + path + "\" is " +
-                        std::to_string(value) + ", which a double cannot hold exactly.");
+          throw Failure("Value " + std::to_string(skip + i + 1) + " of \"" + file.path() +
+                        "\" is " + std::to_string(value) + ", which a double cannot hold exactly.");
         }
       }
     }

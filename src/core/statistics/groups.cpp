@@ -1,7 +1,10 @@
 #include "statistics/groups.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -114,6 +117,28 @@ void correlate_groups(const Sides& sides, const Groups& groups, const Plan& plan
   for (const std::size_t group : shared)
     correlate_stretch(sides, groups, {group, group + 1}, plan, missing, team, values, causes,
                       sampled);
+}
+
+std::optional<DecidedEntry> find_decided(const SampledFindings& sampled,
+                                         const MatrixOutput& table) {
+  std::map<std::pair<std::size_t, std::size_t>, double> drops;
+  for (const TieFindings& findings : sampled.groups) {
+    for (const auto& [x, y, drop] : findings.entries) drops[{x, y}] += std::isnan(drop) ? 0 : drop;
+  }
+  std::optional<DecidedEntry> decided;
+  for (const auto& [entry, total] : drops) {
+    double sum = 0;
+    double count = 0;
+    for (const std::size_t picked : sampled.picked) {
+      const MatrixOutput group{table.values, table.causes, picked};
+      const double value = group.at(entry.first, entry.second);
+      sum += std::isnan(value) ? 0 : value;
+      count += std::isnan(value) ? 0 : 1;
+    }
+    if (count > 0 && total / count > (decided ? decided->entry.drop : kDecisiveDrop))
+      decided = {{entry.first, entry.second, total / count}, sum / count, count};
+  }
+  return decided;
 }
 
 }  // namespace weightedtau

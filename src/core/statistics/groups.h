@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "base/buffer.h"
@@ -29,5 +30,16 @@ Groups collect_groups(const Index* group_of_row, std::size_t n, std::size_t coun
 void correlate_groups(const Sides& sides, const Groups& groups, const Plan& plan, Missing missing,
                       const Team& team, double* values, Causes& causes,
                       SampledFindings* sampled = nullptr);
+
+// An entry that the rule for ties decides, with the means of its `value` and of its `drop` over the
+// sampled `groups` that have one.
+struct DecidedEntry {
+  TieFindings::Entry entry;
+  double value;
+  double groups;
+};
+
+// The one whose mean falls most if ties are averaged.
+std::optional<DecidedEntry> find_decided(const SampledFindings& sampled, const MatrixOutput& table);
 
 }  // namespace weightedtau
