@@ -105,8 +105,8 @@ cpp_read_scores <- function(path, type, endian, skip, n, context) {
     .Call(`_weightedtau_cpp_read_scores`, path, type, endian, skip, n, context)
 }
 
-cpp_short_read <- function(path, type_name, endian) {
-    .Call(`_weightedtau_cpp_short_read`, path, type_name, endian)
+cpp_short_read <- function(path, type_name, endian, skip, n) {
+    .Call(`_weightedtau_cpp_short_read`, path, type_name, endian, skip, n)
 }
 
 cpp_is_missing <- function(vector) {
@@ -177,8 +177,8 @@ cpp_short_call <- function(call, frame, statistic, overrides) {
     .Call(`_weightedtau_cpp_short_call`, call, frame, statistic, overrides)
 }
 
-cpp_short_rbo <- function(x, y, others, p, ties, bound, threads, overrides) {
-    .Call(`_weightedtau_cpp_short_rbo`, x, y, others, p, ties, bound, threads, overrides)
+cpp_short_rbo <- function(x, y, data, decreasing, p, ties, bound, threads, overrides) {
+    .Call(`_weightedtau_cpp_short_rbo`, x, y, data, decreasing, p, ties, bound, threads, overrides)
 }
 
 cpp_are_ranks <- function(values) {

@@ -38,13 +38,13 @@ for_batches_of_groups <- function(scores, context, visit) {
     return(visit(scores, NULL, 1L, context))
   }
   size <- as.integer(max(1, entries_at_once %/% scores$x$width^2))
-  starts <- seq(0L, by = size, length.out = ceiling(length(groups$names) / size))
+  starts <- seq.int(0L, by = size, length.out = ceiling(length(groups$names) / size))
   in_order <- if (length(starts) > 1L) order(groups$of_row)
   ends <- cumsum(c(0L, tabulate(groups$of_row %/% size + 1L, length(starts))))
   report <- context$report
   for (batch in seq_along(starts)) {
     context$report <- function(fraction) report((batch - 1 + fraction) / length(starts))
-    places <- seq(starts[batch] + 1L, min(starts[batch] + size, length(groups$names)))
+    places <- seq.int(starts[batch] + 1L, min(starts[batch] + size, length(groups$names)))
     if (length(starts) == 1L) {
       return(visit(scores, groups, places, context))
     }

@@ -61,9 +61,9 @@ compare_together <- function(scores, weighting, design, context, names = NULL) {
   between <- infer_contrasts(sample, contrasts, design$level, context)
   family <- is_panel(rankings) & contrasts$second == length(names)
   tables <- list(
-    estimates = data.frame(
-      candidate = names, own$table, n = sample$facts$size, symmetric = observed$symmetric
-    ),
+    estimates = as_table(c(list(candidate = names), own$table, list(
+      n = rep(sample$facts$size, length(names)), symmetric = observed$symmetric
+    ))),
     differences = table_of_differences(names, contrasts, c(contrasts["estimate"], between), family)
   )
   if (!is.null(groups)) tables$groups <- tabulate_groups(observed, groups, names)
@@ -74,10 +74,10 @@ compare_together <- function(scores, weighting, design, context, names = NULL) {
   alpha <- 1 - design$level
   adjusted <- tables$differences$p.adjusted
   factor <- ifelse(adjusted < 1, adjusted / between$p.value, NA)
-  constant <- tables$differences[between$has_no_width, ]
+  constant <- lapply(contrasts[c("first", "second")], `[`, between$has_no_width)
   doubts <- c(
     observed$doubts, own$doubts,
-    doubt_no_width(sprintf("%s - %s", constant$first, constant$second)),
+    doubt_no_width(sprintf("%s - %s", names[constant$first], names[constant$second])),
     if (sample$facts$kind == "rows") doubt_draws(max(sum(family), sum(!family)), design),
     doubt_leads(tables, members, design, weighting$statistic)
   )
@@ -96,7 +96,7 @@ pair_contrasts <- function(estimates, weighting, rows) {
   pairs <- all_pairs(length(estimates))
   gaps <- estimates[pairs$first] - estimates[pairs$second]
   gaps[which(abs(gaps) < rounding)] <- 0
-  range <- c(-1, 1) * diff(index_of(weighting)$range)
+  range <- c(-1, 1) * (1 - indices[[weighting$statistic]]$range[1L])
   c(pairs, list(estimate = gaps, range = range, rounding = rounding))
 }
 
@@ -123,8 +123,10 @@ inferred_columns <- c("estimate", "conf.low", "conf.high", "p.value")
 
 # Holm's method adjusts the p-values within each `family`.
 table_of_differences <- function(names, pairs, inferred, family) {
-  data.frame(
-    first = names[pairs$first], second = names[pairs$second], inferred[inferred_columns],
-    p.adjusted = stats::ave(inferred$p.value, family, FUN = function(p) stats::p.adjust(p, "holm"))
-  )
+  adjusted <- inferred$p.value
+  for (is_in in list(family, !family)) {
+    if (sum(is_in) > 1L) adjusted[is_in] <- stats::p.adjust(adjusted[is_in], "holm")
+  }
+  ends <- list(first = names[pairs$first], second = names[pairs$second])
+  as_table(c(ends, inferred[inferred_columns], list(p.adjusted = adjusted)))
 }

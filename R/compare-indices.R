@@ -52,11 +52,11 @@ tabulate_members <- function(among, names) {
 }
 
 tabulate_groups <- function(observed, groups, names) {
-  data.frame(
+  as_table(list(
     group = rep(groups$names[observed$used], length(names)),
     candidate = rep(names, each = sum(observed$used)),
     estimate = as.vector(observed$values[observed$used, ])
-  )
+  ))
 }
 
 # As take_index() on one truth, but each value is a mean over the members, and the panel's own

@@ -48,8 +48,9 @@ rbo <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster =
                 decreasing = NULL, threads = NULL) {
   call <- sys.call()
   if (...length() > 0L) stop_dots(call, ...names(), formals())
-  value <- if (!missing(x) && is.character(x) && is.character(y)) {
-    cpp_short_rbo(x, y, c(data, by, item, cluster, decreasing), p, ties, bound, threads, overrides)
+  has_keys <- !is.null(c(substitute(by), substitute(item), substitute(cluster)))
+  value <- if (!missing(x) && !has_keys) {
+    cpp_short_rbo(x, y, data, decreasing, p, ties, bound, threads, overrides)
   }
   if (!is.null(value)) {
     return(value)

@@ -38,8 +38,7 @@ read_scores <- function(file, type, endian, skip = 0, n = NULL) {
       "* NumPy: `type = \"double\", endian = \"little\"`, or `\"float\"` for float32."
     )
   }
-  is_whole <- missing(skip) && is.null(n) && is_string(file)
-  scores <- if (is_whole) cpp_short_read(native_path(file), type, endian)
+  scores <- if (is_string(file)) cpp_short_read(native_path(file), type, endian, skip, n)
   if (is.null(scores)) scores <- read_stored(file, type, endian, skip, n, call)
   is_int <- startsWith("int", type[1L])
   if (is_int && min(0, scores) > -2^31) as.integer(scores) else scores

@@ -2,7 +2,7 @@
 #
 # `contrasts` has the columns `first` and `second` whose difference is wanted, where 0 means none,
 # the `estimate` of each difference, the `range` that it can have, and the `rounding` below which it
-# is 0. Each function returns a data frame of `conf.low`, `conf.high`, the two-sided `p.value`, and
+# is 0. Each function returns a list of `conf.low`, `conf.high`, the two-sided `p.value`, and
 # `p.low` and `p.high`, between which another seed would leave the p-value.
 
 # How many standard errors count as within Monte Carlo error.
@@ -28,37 +28,33 @@ infer_contrasts <- function(sample, contrasts, level, context) {
   } else if (kind == "means" && any(contrasts$second != 0L)) {
     shifted_intervals(values, contrasts, size, level, context)
   } else if (kind == "groups") {
-    se <- summarise_contrasts(values, contrasts, context)$sd / sqrt(size)
+    se <- cpp_contrasts(values, contrasts, double(), context)$sd / sqrt(size)
     t_intervals(contrasts, se, size - 1, level, draws = Inf)
   } else {
-    se <- summarise_contrasts(values, contrasts, context)$sd
+    se <- cpp_contrasts(values, contrasts, double(), context)$sd
     t_intervals(contrasts, se, min(size - 1, sample$spread$freedom), level, nrow(values))
   }
-  found$conf.low <- pmax(found$conf.low, contrasts$range[1L])
-  found$conf.high <- pmin(found$conf.high, contrasts$range[2L])
+  found$conf.low <- pmax.int(found$conf.low, contrasts$range[1L])
+  found$conf.high <- pmin.int(found$conf.high, contrasts$range[2L])
   has_no_width <- found$conf.high - found$conf.low <= max(contrasts$rounding, 1e-12)
   is_too_small <- any(kinds_of(sample$doubts) == "no_interval")
-  found[which(has_no_width | is_too_small | is.na(contrasts$estimate)), ] <- NA
+  is_false <- has_no_width | is_too_small | is.na(contrasts$estimate)
+  found <- lapply(found, `[<-`, which(is_false), NA)
   found$has_no_width <- has_no_width %in% TRUE & !is_too_small
   found
 }
 
 interval_columns <- c("estimate", "conf.low", "conf.high")
 
-# A table of the `estimates` with their intervals, and the `doubts` of those with these `names`.
+# The `table` of the `estimates` with their intervals, and the `doubts` of those with these `names`.
 infer_estimates <- function(sample, estimates, names, weighting, level, context) {
   each <- seq_along(estimates)
   contrasts <- list(
-    first = each, second = 0L * each, estimate = estimates, range = index_of(weighting)$range,
-    rounding = 0
+    first = each, second = 0L * each, estimate = estimates, rounding = 0,
+    range = indices[[weighting$statistic]]$range
   )
-  found <- data.frame(estimate = estimates, infer_contrasts(sample, contrasts, level, context))
+  found <- c(list(estimate = estimates), infer_contrasts(sample, contrasts, level, context))
   list(table = found[interval_columns], doubts = doubt_sample(sample, found, names))
-}
-
-summarise_contrasts <- function(values, contrasts, context, percentiles = double()) {
-  found <- cpp_contrasts(values, contrasts, percentiles, context)
-  as.data.frame(t(found))
 }
 
 # The mean and standard deviation of `draws` resamples carry Monte Carlo error.
@@ -67,15 +63,15 @@ t_intervals <- function(contrasts, se, freedom, level, draws) {
   margin <- se * stats::qt((1 + level) / 2, freedom)
   t <- abs(contrasts$estimate) / se
   error <- monte_carlo_errors * sqrt((1 + t^2 / 2) / draws)
-  p_at <- function(t) 2 * stats::pt(-pmax(t, 0), freedom)
-  list2DF(list(
+  p_at <- function(t) 2 * stats::pt(-pmax.int(t, 0), freedom)
+  list(
     conf.low = contrasts$estimate - margin, conf.high = contrasts$estimate + margin,
     p.value = p_at(t), p.low = p_at(t + error), p.high = p_at(t - error)
-  ))
+  )
 }
 
 percentile_intervals <- function(values, contrasts, level, widening, context) {
-  found <- summarise_contrasts(values, contrasts, context, c(level, widening, 1))
+  found <- cpp_contrasts(values, contrasts, c(level, widening, 1), context)
   # Resamples can lie to one side of their estimate. The interval then stretches to hold it, and a
   # difference whose interval thereby reaches 0 is not significant.
   low <- pmin(found$low, contrasts$estimate)
@@ -87,17 +83,17 @@ percentile_intervals <- function(values, contrasts, level, widening, context) {
   beyond <- round(p / step) - 1
   normal_tail <- found$count * stats::pnorm(-abs(found$mean) / (widening * found$sd))
   error <- step * monte_carlo_errors * sqrt(ifelse(beyond > 0, beyond, pmin(normal_tail, 1)))
-  list2DF(list(
+  list(
     conf.low = low, conf.high = high, p.value = p, p.low = pmax(p - error, step),
     p.high = p + ifelse(error < step, 0, error)
-  ))
+  )
 }
 
 # For differences. The index is a step function of the means, and the resamples' mean smooths it. A
 # whole shift to that mean would aim at half as many clusters, hence the limit. The items are fixed,
 # so their weights do not cap the degrees of freedom.
 shifted_intervals <- function(values, contrasts, count, level, context) {
-  found <- summarise_contrasts(values, contrasts, context, c(level, 1, 0))
+  found <- cpp_contrasts(values, contrasts, c(level, 1, 0), context)
   shift <- pmax(pmin(found$mean - contrasts$estimate, found$sd / 2), -found$sd / 2)
   contrasts$estimate <- contrasts$estimate + shift
   se <- sqrt(found$sd^2 + shift^2)
@@ -106,11 +102,11 @@ shifted_intervals <- function(values, contrasts, count, level, context) {
   # finds differences that are not there. So it may claim no more than the plain percentiles do.
   p <- ifelse(found$median * contrasts$estimate > 0, found$p_value, 1)
   error <- monte_carlo_errors * sqrt(2 * p / found$count)
-  list2DF(list(
+  list(
     conf.low = pmin(by_t$conf.low, found$low), conf.high = pmax(by_t$conf.high, found$high),
     p.value = pmax(by_t$p.value, p),
     p.low = pmax(by_t$p.low, p - error), p.high = pmax(by_t$p.high, p + error)
-  ))
+  )
 }
 
 # The `effective` number of units that carry these weights, and the degrees of `freedom` of a

@@ -26,9 +26,9 @@ is_undone <- function(first, second, doubts) {
 
 # Of each significant pair, which candidate is `ahead` and which `behind`.
 significant_leads <- function(differences, level) {
-  pairs <- differences[which(differences$p.adjusted < 1 - level), ]
+  pairs <- lapply(differences, `[`, which(differences$p.adjusted < 1 - level))
   is_first <- pairs$estimate > 0
-  list2DF(list(
+  as_table(list(
     ahead = as.character(ifelse(is_first, pairs$first, pairs$second)),
     behind = as.character(ifelse(is_first, pairs$second, pairs$first))
   ))
@@ -41,7 +41,7 @@ symmetric_margin <- 0.15
 # with both of their values, and the `leads` that it reverses. NULL if there are none.
 find_blind_spot <- function(estimates, leads) {
   symmetric <- estimates$symmetric
-  distance <- pmax(estimates$conf.low - symmetric, symmetric - estimates$conf.high)
+  distance <- pmax.int(estimates$conf.low - symmetric, symmetric - estimates$conf.high)
   far <- which(distance > symmetric_margin)
   reversed <- which(symmetric_gaps(estimates, leads$ahead, leads$behind) < 0)
   if (length(far) + length(reversed) > 0L) {

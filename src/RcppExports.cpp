@@ -297,7 +297,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_contrasts
-Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp::List& contrasts, const std::vector<double>& percentiles, const Rcpp::List& context);
+Rcpp::List cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp::List& contrasts, const std::vector<double>& percentiles, const Rcpp::List& context);
 RcppExport SEXP _weightedtau_cpp_contrasts(SEXP valuesSEXP, SEXP contrastsSEXP, SEXP percentilesSEXP, SEXP contextSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -337,14 +337,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_short_read
-SEXP cpp_short_read(SEXP path, SEXP type_name, SEXP endian);
-RcppExport SEXP _weightedtau_cpp_short_read(SEXP pathSEXP, SEXP type_nameSEXP, SEXP endianSEXP) {
+SEXP cpp_short_read(SEXP path, SEXP type_name, SEXP endian, SEXP skip, SEXP n);
+RcppExport SEXP _weightedtau_cpp_short_read(SEXP pathSEXP, SEXP type_nameSEXP, SEXP endianSEXP, SEXP skipSEXP, SEXP nSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type path(pathSEXP);
     Rcpp::traits::input_parameter< SEXP >::type type_name(type_nameSEXP);
     Rcpp::traits::input_parameter< SEXP >::type endian(endianSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_read(path, type_name, endian));
+    Rcpp::traits::input_parameter< SEXP >::type skip(skipSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type n(nSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_short_read(path, type_name, endian, skip, n));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -553,19 +555,20 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_short_rbo
-SEXP cpp_short_rbo(SEXP x, SEXP y, SEXP others, SEXP p, SEXP ties, SEXP bound, SEXP threads, SEXP overrides);
-RcppExport SEXP _weightedtau_cpp_short_rbo(SEXP xSEXP, SEXP ySEXP, SEXP othersSEXP, SEXP pSEXP, SEXP tiesSEXP, SEXP boundSEXP, SEXP threadsSEXP, SEXP overridesSEXP) {
+SEXP cpp_short_rbo(SEXP x, SEXP y, SEXP data, SEXP decreasing, SEXP p, SEXP ties, SEXP bound, SEXP threads, SEXP overrides);
+RcppExport SEXP _weightedtau_cpp_short_rbo(SEXP xSEXP, SEXP ySEXP, SEXP dataSEXP, SEXP decreasingSEXP, SEXP pSEXP, SEXP tiesSEXP, SEXP boundSEXP, SEXP threadsSEXP, SEXP overridesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
     Rcpp::traits::input_parameter< SEXP >::type y(ySEXP);
-    Rcpp::traits::input_parameter< SEXP >::type others(othersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type decreasing(decreasingSEXP);
     Rcpp::traits::input_parameter< SEXP >::type p(pSEXP);
     Rcpp::traits::input_parameter< SEXP >::type ties(tiesSEXP);
     Rcpp::traits::input_parameter< SEXP >::type bound(boundSEXP);
     Rcpp::traits::input_parameter< SEXP >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type overrides(overridesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_short_rbo(x, y, others, p, ties, bound, threads, overrides));
+    rcpp_result_gen = Rcpp::wrap(cpp_short_rbo(x, y, data, decreasing, p, ties, bound, threads, overrides));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -668,7 +671,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_contrasts", (DL_FUNC) &_weightedtau_cpp_contrasts, 4},
     {"_weightedtau_cpp_file_format", (DL_FUNC) &_weightedtau_cpp_file_format, 3},
     {"_weightedtau_cpp_read_scores", (DL_FUNC) &_weightedtau_cpp_read_scores, 6},
-    {"_weightedtau_cpp_short_read", (DL_FUNC) &_weightedtau_cpp_short_read, 3},
+    {"_weightedtau_cpp_short_read", (DL_FUNC) &_weightedtau_cpp_short_read, 5},
     {"_weightedtau_cpp_is_missing", (DL_FUNC) &_weightedtau_cpp_is_missing, 1},
     {"_weightedtau_cpp_count_missing", (DL_FUNC) &_weightedtau_cpp_count_missing, 1},
     {"_weightedtau_cpp_kept_rows", (DL_FUNC) &_weightedtau_cpp_kept_rows, 3},
@@ -686,7 +689,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_weightedtau_cpp_tau_of_pairs", (DL_FUNC) &_weightedtau_cpp_tau_of_pairs, 1},
     {"_weightedtau_cpp_short_agreement", (DL_FUNC) &_weightedtau_cpp_short_agreement, 5},
     {"_weightedtau_cpp_short_call", (DL_FUNC) &_weightedtau_cpp_short_call, 4},
-    {"_weightedtau_cpp_short_rbo", (DL_FUNC) &_weightedtau_cpp_short_rbo, 8},
+    {"_weightedtau_cpp_short_rbo", (DL_FUNC) &_weightedtau_cpp_short_rbo, 9},
     {"_weightedtau_cpp_are_ranks", (DL_FUNC) &_weightedtau_cpp_are_ranks, 1},
     {"_weightedtau_cpp_are_ballots", (DL_FUNC) &_weightedtau_cpp_are_ballots, 1},
     {"_weightedtau_cpp_count_row_numbers", (DL_FUNC) &_weightedtau_cpp_count_row_numbers, 1},

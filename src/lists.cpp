@@ -1,7 +1,6 @@
 // The entry point behind rbo().
 #include <Rcpp.h>
 
-#include <array>
 #include <cstddef>
 #include <optional>
 
@@ -11,7 +10,6 @@
 #include "sort/ties.h"
 #include "statistics/list_pairs.h"
 #include "statistics/matrix.h"
-#include "statistics/outcome.h"
 #include "statistics/ranked_lists.h"
 #include "statistics/rbo.h"
 
@@ -42,23 +40,13 @@ Rcpp::List cpp_rbo(const Rcpp::List& entries, const Rcpp::List& plan, const Rcpp
   auto shared = wt::new_vector<Rcpp::IntegerVector>(counts_items ? count : 0);
   wt::Causes causes{wt::StatusSets(sides.x.size()), wt::StatusSets(sides.y.size()),
                     wt::StatusSets(groups), NA_REAL};
-  const auto store = [&, to = values.begin(), counts = std::array{items.begin(), shared.begin()}](
-                         const wt::ListPair& pair, wt::Outcome outcome) {
-    wt::MatrixOutput{to, causes, pair.group}.store(pair.x, pair.y, outcome, sides.is_mirrored());
-    if (!counts_items) return;
-    const auto note = [&](std::size_t i, std::size_t j) {
-      const std::size_t at = pair.group + (i + j * in_x) * groups;
-      counts[0][at] = static_cast<int>(pair.items);
-      counts[1][at] = static_cast<int>(pair.shared);
-    };
-    note(pair.x, pair.y);
-    if (sides.is_mirrored()) note(pair.y, pair.x);
-  };
   std::optional<wt::Index> repeated;
+  const wt::ListOutput out{values.begin(), causes, sides.is_mirrored(),
+                           counts_items ? items.begin() : nullptr, shared.begin()};
   wt::with_team(context, [&](const wt::Team& team) {
     const wt::RankedLists lists(rows, team);
     repeated = lists.repeated();
-    if (!repeated) wt::overlap_lists(lists, sides, core_plan, team, store);
+    if (!repeated) wt::overlap_lists(lists, sides, core_plan, team, out);
   });
   return Rcpp::List::create(Rcpp::Named("value") = values,
                             Rcpp::Named("causes") = wt::write_causes(causes),

@@ -175,28 +175,32 @@ Rcpp::NumericVector cpp_split_halves(const Rcpp::List& cells, bool decreasing,
 // values minus column `second`, as R/stat-intervals.R describes `contrasts`. `percentiles` is
 // empty, or has the fields of Percentiles.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp::List& contrasts,
-                                  const std::vector<double>& percentiles,
-                                  const Rcpp::List& context) {
+Rcpp::List cpp_contrasts(const Rcpp::NumericMatrix& values, const Rcpp::List& contrasts,
+                         const std::vector<double>& percentiles, const Rcpp::List& context) {
   const auto first = Rcpp::as<std::vector<int>>(contrasts["first"]);
   const auto second = Rcpp::as<std::vector<int>>(contrasts["second"]);
   const auto rounding = Rcpp::as<double>(contrasts["rounding"]);
-  const Rcpp::CharacterVector fields = {"count", "mean", "sd", "median", "low", "high", "p_value"};
-  Rcpp::NumericVector table = new_matrix(fields.size(), first.size());
-  table.attr("dimnames") = Rcpp::List::create(fields, R_NilValue);
+  constexpr std::array kFields = {"count", "mean", "sd", "median", "low", "high", "p_value"};
+  Rcpp::List table(kFields.size());
+  table.names() = Rcpp::CharacterVector(kFields.begin(), kFields.end());
+  std::array<double*, kFields.size()> out;
+  for (std::size_t j = 0; j < out.size(); ++j) {
+    table[j] = wt::new_vector<Rcpp::NumericVector>(first.size());
+    out[j] = REAL(table[j]);
+  }
   std::optional<wt::Percentiles> how;
   if (!percentiles.empty()) how = {percentiles.at(0), percentiles.at(1), percentiles.at(2)};
   const std::size_t n = values.nrow();
   const auto column = [n, data = values.begin()](int j) {
     return j > 0 ? data + (j - 1) * n : nullptr;
   };
-  wt::with_team(context, [&, out = table.begin()](const wt::Team& team) {
+  wt::with_team(context, [&](const wt::Team& team) {
     team.expect_visits(static_cast<double>(first.size() * n));
     wt::for_each_solo_job(first.size(), n, 1, team, [&](std::size_t i, const wt::Team&) {
       const wt::ContrastSummary of =
           wt::summarise_contrast(column(first[i]), column(second[i]), n, rounding, how);
       const std::array found = {of.count, of.mean, of.sd, of.median, of.low, of.high, of.p_value};
-      std::transform(found.begin(), found.end(), out + i * found.size(), wt::to_r);
+      for (std::size_t j = 0; j < found.size(); ++j) out[j][i] = wt::to_r(found[j]);
     });
   });
   return table;

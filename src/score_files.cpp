@@ -66,22 +66,29 @@ Rcpp::NumericVector cpp_read_scores(const std::string& path, SEXP type, SEXP end
   return scores;
 }
 
-// The whole of a small file that has no fault, or else NULL. See short_calls.cpp.
+// A few scores from a file that has no fault, or else NULL. See short_calls.cpp.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_short_read(SEXP path, SEXP type_name, SEXP endian) try {
-  constexpr std::uint64_t kMostBytes = 1 << 20;
+SEXP cpp_short_read(SEXP path, SEXP type_name, SEXP endian, SEXP skip, SEXP n) try {
+  constexpr double kMostScores = 1 << 17;
   Type type = kTypes[0].second;
   bool swaps = false;
-  if (!wt::read_choice(type_name, kTypes, type) || !wt::read_choice(endian, kSwapsBytes, swaps))
+  if (!wt::read_choice(type_name, kTypes, type) || !wt::read_choice(endian, kSwapsBytes, swaps) ||
+      !wt::is_count(skip, 0) || !(Rf_isNull(n) || wt::is_count(n))) {
     return R_NilValue;
+  }
   const wt::Team team(1, wt::CpuPath::portable);
   wt::File file(CHAR(STRING_ELT(path, 0)), wt::File::kRead, team);
   const std::uint64_t bytes = file.size();
-  if (bytes == 0 || bytes > kMostBytes || bytes % type.bytes != 0 ||
-      find_format(file, bytes) != nullptr)
+  const double left =
+      static_cast<double>(bytes) / static_cast<double>(type.bytes) - Rf_asReal(skip);
+  const double count = Rf_isNull(n) ? left : Rf_asReal(n);
+  if (bytes % type.bytes != 0 || count < 1 || count > std::min(left, kMostScores) ||
+      find_format(file, bytes) != nullptr) {
     return R_NilValue;
-  auto scores = wt::new_vector<Rcpp::NumericVector>(bytes / type.bytes);
-  type.read(file, swaps, 0, scores.size(), team, scores.begin());
+  }
+  auto scores = wt::new_vector<Rcpp::NumericVector>(static_cast<std::size_t>(count));
+  type.read(file, swaps, static_cast<std::uint64_t>(Rf_asReal(skip)), scores.size(), team,
+            scores.begin());
   return scores;
 } catch (const wt::Failure&) {
   return R_NilValue;

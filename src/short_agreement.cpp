@@ -6,6 +6,7 @@
 #include "glue.h"
 #include "non_scores.h"
 #include "short_input.h"
+#include "short_read.h"
 #include "short_results.h"
 #include "short_values.h"
 #include "signs.h"
@@ -22,12 +23,11 @@ SEXP cpp_short_agreement(SEXP x, SEXP data, SEXP decreasing, const Rcpp::List& p
                          SEXP overrides) {
   const auto cpu = wt::short_cpu_path(overrides);
   wt::ShortInput input;
-  if (!cpu || !input.read(x, data, R_NilValue) || input.has_second_side || input.count < 2 ||
-      input.rows < 2 || input.rows * input.entries() > wt::kMostShortCells ||
-      !(Rf_isNull(decreasing) || wt::is_flag(decreasing)) || input.shows_sign(decreasing)) {
+  if (!cpu || !wt::read_short(x, data, R_NilValue, R_NilValue, input) || input.has_second_side() ||
+      input.count < 2 || !input.take_direction(decreasing)) {
     return R_NilValue;
   }
-  const Rcpp::RObject names(input.column_names());
+  const Rcpp::RObject names(wt::column_names(input));
   const std::vector<wt::Scores> columns(input.columns.begin(), input.columns.begin() + input.count);
   const wt::NonScores found = wt::find_non_scores(columns, names);
   if (!found.ids.empty() || !found.ranks.empty() || !found.totals.empty() ||
@@ -35,7 +35,6 @@ SEXP cpp_short_agreement(SEXP x, SEXP data, SEXP decreasing, const Rcpp::List& p
     return R_NilValue;
   }
 
-  input.set_direction(decreasing);
   const wt::Plan core_plan = wt::read_plan(plan);
   const wt::ShortResult result =
       wt::correlate_short(input, core_plan, wt::checks_ties(plan), wt::Missing::propagate, *cpu);

@@ -2,7 +2,6 @@
 // nothing: whatever is not plainly valid, clean and defined gives NULL, and takes those steps.
 #include <Rcpp.h>
 
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <string_view>
@@ -14,8 +13,10 @@
 #include "short_arguments.h"
 #include "short_input.h"
 #include "short_options.h"
+#include "short_read.h"
 #include "short_results.h"
 #include "short_values.h"
+#include "sort/keys.h"
 #include "statistics/missing.h"
 #include "weigh/plan.h"
 
@@ -37,8 +38,10 @@ bool read_rows(const Arguments& arguments, wt::ShortInput& input, bool is_ap) {
     return (arguments.is_constant(name) || shape == Shape::vectors) && !Rf_isNull(arguments[name]);
   };
   const auto read_groups = [&] {
-    return shape == Shape::vectors ? input.groups.read(arguments[Arguments::by], input.rows)
-                                   : input.read_groups();
+    if (shape == Shape::vectors) return input.groups.read(arguments[Arguments::by], input.rows);
+    return shape == Shape::formula && input.raters.count == 0 &&
+           input.groups.read(wt::find_column(input.frame, arguments.code(Arguments::by)),
+                             input.rows);
   };
   return (is_absent(Arguments::by) || read_groups()) && is_absent(Arguments::item) &&
          is_absent(Arguments::cluster) &&
@@ -57,17 +60,23 @@ bool read_ap_plan(const Arguments& arguments, wt::Plan& plan) {
   return true;
 }
 
-// Of two vectors, and of the numbers that are `given` by row, if any.
+// Of all the columns at once, and of the numbers that are `given` by row, if any.
 void drop_missing(wt::ShortInput& input, double* given, wt::Missing missing) {
-  const std::array<double*, 2> kept = {wt::new_doubles(input.rows), wt::new_doubles(input.rows)};
-  std::size_t count = 0;
-  for (R_xlen_t i = 0; i < input.rows; ++i) {
-    for (const int j : {0, 1}) kept[j][count] = wt::value_at(input.columns[j], i);
-    if (given != nullptr) given[count] = given[i];
-    if (!wt::drops(missing, std::isnan(kept[0][count]), std::isnan(kept[1][count]))) ++count;
+  double* const kept = wt::new_doubles(input.count * input.rows);
+  const std::size_t most = input.rows;
+  input.rows = 0;
+  for (std::size_t i = 0; i < most; ++i) {
+    std::size_t gaps = 0;
+    for (std::size_t j = 0; j < input.count; ++j) {
+      const double value = kept[j * most + input.rows] = wt::value_at(input.columns[j], i);
+      gaps += std::isnan(value) ? 1 : 0;
+    }
+    if (given != nullptr) given[input.rows] = given[i];
+    if (!wt::drops(missing, gaps > 0, gaps == input.count)) ++input.rows;
   }
-  input.rows = static_cast<R_xlen_t>(count);
-  for (const int j : {0, 1}) input.columns[j] = {kept[j], count};
+  for (std::size_t j = 0; j < input.count; ++j)
+    input.columns[j] = {kept + j * most, input.rows, wt::Scores::Type::float64,
+                        input.columns[j].decreasing};
 }
 
 SEXP answer(const Arguments& arguments, SEXP statistic, wt::CpuPath cpu) {
@@ -77,41 +86,42 @@ SEXP answer(const Arguments& arguments, SEXP statistic, wt::CpuPath cpu) {
   if (arguments.has_empty()) return R_NilValue;
   SEXP x = arguments[Arguments::x];
   SEXP y = arguments[Arguments::y];
-  if (!input.read(x, y, arguments[Arguments::data], arguments.code(Arguments::by)) ||
-      input.rows * input.entries() > wt::kMostShortCells || !read_rows(arguments, input, is_ap)) {
+  SEXP by = arguments.code(Arguments::by);
+  if (!wt::read_short(x, y, arguments[Arguments::data], by, input) ||
+      !read_rows(arguments, input, is_ap)) {
     return R_NilValue;
   }
   wt::ShortWeighting weighting;
   wt::Plan& plan = weighting.plan;
   auto missing = wt::Missing::propagate;
-  SEXP decreasing = arguments[Arguments::decreasing];
+  SEXP use = arguments[Arguments::use];
   const bool are_known =
       (is_ap ? read_ap_plan(arguments, plan)
              : wt::read_choice(statistic, wt::kStatistics, plan.statistic) &&
                    weighting.read(arguments, input)) &&
-      wt::read_choice(arguments[Arguments::use], wt::kUses, missing) &&
+      wt::read_choice(use, wt::kUses, missing) &&
       wt::read_choice(arguments[Arguments::algorithm], wt::kMustMerge, plan.must_merge) &&
-      (Rf_isNull(decreasing) || wt::is_flag(decreasing)) &&
       wt::has_known_threads(arguments[Arguments::threads]);
 
   // 2. Check.
   const bool ranks_last =
       missing == wt::Missing::rank_last || missing == wt::Missing::drop_if_in_both;
   weighting.settings[wt::kMissingLast] = ranks_last;
-  if (!are_known || wt::find_contradiction(weighting.settings) || input.shows_sign(decreasing))
+  if (!are_known || wt::find_contradiction(weighting.settings) ||
+      !input.take_direction(arguments[Arguments::decreasing]))
     return R_NilValue;
 
-  // 3. Compute. A gap in a table or in a group gives NA here, and so is left to R.
+  // 3. Compute. A gap that stays in a table or in a group gives NA here, and so is left to R.
   const bool is_pair = input.shape == Shape::vectors && input.groups.count == 0;
-  if (is_pair && wt::drops_items(missing)) drop_missing(input, weighting.given, missing);
+  const bool is_pairwise = CHAR(STRING_ELT(use, 0))[0] == 'p';
+  const bool drops_rows = missing == wt::Missing::drop_item && !is_pairwise;
+  if (is_pair ? wt::drops_items(missing) : drops_rows && input.groups.count == 0)
+    drop_missing(input, weighting.given, missing);
   missing = is_pair && ranks_last ? wt::Missing::rank_last : wt::Missing::propagate;
-  input.set_direction(decreasing);
   if (input.rows < 2 || (!is_ap && !weighting.tabulate(input, arguments.frame))) return R_NilValue;
   const wt::ShortResult result =
       wt::correlate_short(input, plan, weighting.checks_ties, missing, cpu);
-  if (!result.is_plain) return R_NilValue;
-  if (input.shape == Shape::vectors) return wt::as_vector(input, result.values);
-  return (input.shape == Shape::table ? wt::as_matrix : wt::as_data_frame)(input, result.values);
+  return result.is_plain ? wt::as_result(input, result.values, by) : R_NilValue;
 }
 
 }  // namespace

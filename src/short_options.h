@@ -28,9 +28,7 @@ inline double* copy_numbers(SEXP vector, std::size_t n, Numbers kind) {
       static_cast<std::size_t>(XLENGTH(vector)) != n) {
     return nullptr;
   }
-  const Scores given = view_scores(vector, true);
-  double* const values = new_doubles(n);
-  for (std::size_t i = 0; i < n; ++i) values[i] = value_at(given, i);
+  double* const values = copy_values(view_scores(vector, true));
   return find_bad_number(values, n, kind) == n ? values : nullptr;
 }
 
@@ -104,8 +102,8 @@ class ShortWeighting {
     if (settings[kWeights] || settings[kGivenRanks]) {
       SEXP by_row = settings[kWeights] ? weights : rank;
       const Numbers kind = settings[kWeights] ? Numbers::weights : Numbers::ranks;
-      given =
-          !input.is_long() && input.fits(by_row) ? copy_numbers(by_row, input.rows, kind) : nullptr;
+      given = input.raters.count == 0 && input.fits(by_row) ? copy_numbers(by_row, input.rows, kind)
+                                                            : nullptr;
       return given != nullptr;
     }
     const bool is_flat = plan.weigher.curve == Weigher::Curve::constant && !settings[kTopK];

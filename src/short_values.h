@@ -9,7 +9,9 @@
 #include <optional>
 
 #include "base/paths.h"
+#include "glue.h"
 #include "option_names.h"
+#include "sort/keys.h"
 
 namespace weightedtau {
 
@@ -58,14 +60,20 @@ inline bool is_plain_numeric(SEXP value) {
   return is_plain(value, REALSXP) || is_plain(value, INTSXP);
 }
 
-inline bool is_count(SEXP option) {
-  return is_plain_numeric(option) && XLENGTH(option) == 1 && Rf_asReal(option) >= 1 &&
+inline bool is_count(SEXP option, double least = 1) {
+  return is_plain_numeric(option) && XLENGTH(option) == 1 && Rf_asReal(option) >= least &&
          Rf_asReal(option) == std::floor(Rf_asReal(option));
 }
 
 // R frees these when the call returns or fails.
 inline double* new_doubles(std::size_t n) {
   return reinterpret_cast<double*>(R_alloc(n + 1, sizeof(double)));
+}
+
+inline double* copy_values(const Scores& scores) {
+  double* const values = new_doubles(scores.size);
+  for (std::size_t i = 0; i < scores.size; ++i) values[i] = value_at(scores, i);
+  return values;
 }
 
 inline bool has_known_threads(SEXP threads) {

@@ -31,6 +31,8 @@ namespace weightedtau {
 
 namespace {
 
+constexpr std::size_t kMostLabelled = 512;
+
 // The items have been sorted. weigh(plan) gives the pair weights.
 template <class Weigh>
 Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan,
@@ -107,6 +109,16 @@ Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Mis
       note_drop(outcome, correlate_short(of_x, of_y, with_averaged_ties(plan), team).value,
                 *findings);
     }
+    return outcome;
+  }
+  // Labels cost a small pair no more than a pairing does, and show whether it has few levels.
+  if (n <= kMostLabelled) {
+    const Column of_x = label_scores(x, team);
+    const Column of_y = label_scores(y, team);
+    if (propagates && (of_x.has_missing || of_y.has_missing)) return {Status::missing};
+    const Outcome outcome = correlate_sorted(of_x, of_y, plan, team);
+    if (looks_again(of_x.ties, of_y.ties, n, plan, findings))
+      note_drop(outcome, correlate_sorted(of_x, of_y, with_averaged_ties(plan), team).value, *findings);
     return outcome;
   }
   const auto by_clumps = [&](const std::vector<CollapsedColumn>& columns) -> Outcome {

@@ -9,6 +9,7 @@
 #include "base/buffer_fill.h"
 #include "base/team.h"
 #include "sort/ties.h"
+#include "statistics/matrix.h"
 #include "statistics/outcome.h"
 #include "statistics/ranked_lists.h"
 #include "statistics/rbo.h"
@@ -29,6 +30,27 @@ struct ListPair {
   std::size_t y;
   std::size_t items;  // in either list
   std::size_t shared;
+};
+
+// Stores the pairs in an array of values, and unless `items` is null, their counts in two more.
+struct ListOutput {
+  double* values;
+  Causes& causes;
+  bool is_mirrored;
+  int* items;
+  int* shared;
+
+  void operator()(const ListPair& pair, Outcome outcome) const {
+    MatrixOutput{values, causes, pair.group}.store(pair.x, pair.y, outcome, is_mirrored);
+    if (items == nullptr) return;
+    const auto note = [&](std::size_t i, std::size_t j) {
+      const std::size_t at = pair.group + (i + j * causes.x.size()) * causes.groups.size();
+      items[at] = static_cast<int>(pair.items);
+      shared[at] = static_cast<int>(pair.shared);
+    };
+    note(pair.x, pair.y);
+    if (is_mirrored) note(pair.y, pair.x);
+  }
 };
 
 // One list, whose items are looked up by the lists that it meets.
