@@ -66,7 +66,8 @@ refuse_restated_truth <- function(table, call) {
   }, "* If this is meant, wrap the truth in `I()`.")
 }
 
-# A regression on more candidates than this would take longer than their comparison.
+# A regression finds which of the candidates make up the truth. On more than this, it would take
+# longer than their comparison.
 most_regressed <- 200L
 
 # The candidate that equals the truth, or those whose mean or sum does.
@@ -77,7 +78,7 @@ find_parts_of_truth <- function(table) {
   }
   some <- finite_rows(spaced_rows(table$n, 500L))
   all <- seq_len(table$y$width)
-  slopes <- if (length(all) <= most_regressed && nrow(some) > length(all) + 2L) {
+  slopes <- if (length(all) %in% 3:most_regressed && nrow(some) > length(all) + 2L) {
     qr.coef(qr(some[, -1L]), some[, 1L])
   }
   sets <- unique(list(which(slopes > max(0, slopes, na.rm = TRUE) / 2), all))

@@ -41,6 +41,7 @@ inline bool may_spell_number(std::string_view id) {
     return is_digit(c) || c == ' ' || c == '.' || c == '+' || c == '-' || c == 'e' || c == 'E';
   };
   return std::all_of(id.begin(), id.end(), is_numeral) &&
+         std::any_of(id.begin(), id.end(), is_digit) &&
          !std::all_of(id.begin(), id.end(), is_digit);
 }
 

@@ -129,7 +129,7 @@ test_that("plain calls take the short way, and doubtful ones do not", {
     ap_cor(airquality[1:3], use = "complete.obs"), ap_cor(circumference ~ age | tree, trees),
     weighted_tau_agreement(swiss), rbo(letters, rev(letters)), rbo(y, x), rbo(~ mpg + hp, mtcars)
   )
-  for (call in short) expect_true(is_short(eval(call)))
+  for (call in short) expect_true(is_short(eval(call)), label = deparse1(call))
   long <- alist(
     weighted_tau(x, y, weights = x, top_k = 2), weighted_tau(x, y, weights = cars$typo),
     weighted_tau(x, y, rank = x - 1), weighted_tau(cbind(rank = x, y)), ap_cor(x, y, use = "na."),

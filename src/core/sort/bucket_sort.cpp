@@ -141,6 +141,10 @@ void BucketSorter::sort_range(const T* keys, std::size_t begin, std::size_t end,
   const CpuPath cpu = team_.cpu();
   const bool is_first_round = keys_in_place != nullptr;
   if (!is_first_round) {
+    // Keys that share their digits are most often one tie.
+    std::size_t equal = begin + 1;
+    while (equal < end && key_at(equal) == key_at(begin)) ++equal;
+    if (equal == end) return on_tie(begin, end);
     for (std::size_t i = begin; i < end; ++i) spare_[i - begin] = key_at(i);
     keys_in_place = spare_.data();
   }

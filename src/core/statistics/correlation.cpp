@@ -7,7 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "base/buffer_fill.h"
 #include "base/team.h"
+#include "count/orders.h"
+#include "count/partners.h"
 #include "sort/collapsed.h"
 #include "sort/keys.h"
 #include "sort/pairing.h"
@@ -25,6 +28,7 @@
 #include "weigh/pair_weights.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
+#include "weigh/tally.h"
 #include "weigh/weigher.h"
 
 namespace weightedtau {
@@ -36,7 +40,7 @@ constexpr std::size_t kMostLabelled = 512;
 // The items have been sorted. weigh(plan) gives the pair weights.
 template <class Weigh>
 Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties, const Plan& plan,
-                           const Team& team, const Weigh& weigh) {
+                           const Team& team, const Weigh& weigh, double* averaged) {
   // 1. See whether the ties leave anything to compute.
   Correlation result;
   result.status = check_ties(n, first_tie_size(x_ties), first_tie_size(y_ties), plan);
@@ -50,6 +54,8 @@ Correlation correlate_with(std::size_t n, const Runs& x_ties, const Runs& y_ties
   if (result.status != Status::ok) return result;
 
   // 3. Normalise.
+  if (averaged != nullptr)
+    *averaged = outcome_of(weigh(with_averaged_ties(scaled.plan)), plan, n, has_ties).value;
   return {outcome_of(pairs, plan, n, has_ties), result.pairs};
 }
 
@@ -79,20 +85,30 @@ double average_clumps(const CollapsedPairing& pairing, const Plan& plan, const T
   return correlate(pairing, with_averaged_ties(plan), team).value;
 }
 
-Correlation correlate(Pairing pairing, const Plan& plan, const Team& team) {
+Correlation correlate(Pairing pairing, const Plan& plan, const Team& team, double* averaged) {
+  const std::size_t n = pairing.x_labels.size();
+  if (averaged != nullptr && !plan.weighs_exchanges()) {
+    const Tally tally(find_orders(std::move(pairing), &kAllPartners, team), kAllPartners, team);
+    const auto weigh = [&](const Plan& scaled) { return tally.weigh(scaled, scaled.weigher); };
+    return correlate_with(n, tally.ties(kX), tally.ties(kY), plan, team, weigh, averaged);
+  }
+  if (averaged != nullptr) {
+    Pairing copy{copy_of(pairing.x_labels.data(), n, team), pairing.ties};
+    *averaged = correlate(std::move(copy), with_averaged_ties(plan), team).value;
+  }
   const auto weigh = [&](const Plan& scaled) {
     return plan.weighs_exchanges() ? weigh_by_exchanges(std::move(pairing), scaled, team)
                                    : weigh_by_counting(std::move(pairing), scaled, team);
   };
-  const auto& [x_ties, y_ties] = pairing.ties;
-  return correlate_with(pairing.x_labels.size(), x_ties, y_ties, plan, team, weigh);
+  return correlate_with(n, pairing.ties[kX], pairing.ties[kY], plan, team, weigh, nullptr);
 }
 
-Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team) {
-  if (plan.weighs_exchanges()) return correlate(expand(pairing, team), plan, team);
+Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team,
+                      double* averaged) {
+  if (plan.weighs_exchanges()) return correlate(expand(pairing, team), plan, team, averaged);
+  const auto weigh = [&](const Plan& scaled) { return weigh_by_clumps(pairing, scaled, team); };
   return correlate_with(pairing.items(), pairing.columns[kX]->ties, pairing.columns[kY]->ties, plan,
-                        team,
-                        [&](const Plan& scaled) { return weigh_by_clumps(pairing, scaled, team); });
+                        team, weigh, averaged);
 }
 
 Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Missing missing,
@@ -103,22 +119,27 @@ Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Mis
     const ShortRanks of_x = rank_short(x, team);
     const ShortRanks of_y = rank_short(y, team);
     if (propagates && (of_x.has_missing() || of_y.has_missing())) return {Status::missing};
+    const bool again = findings != nullptr && plan.tie_weight == TieWeight::own &&
+                       (of_x.has_ties() || of_y.has_ties());
     const Outcome outcome = correlate_short(of_x, of_y, plan, team);
-    if (findings != nullptr && plan.tie_weight == TieWeight::own &&
-        (of_x.has_ties() || of_y.has_ties())) {
+    if (again)
       note_drop(outcome, correlate_short(of_x, of_y, with_averaged_ties(plan), team).value,
                 *findings);
-    }
     return outcome;
   }
+  double averaged = kUndefined;
   // Labels cost a small pair no more than a pairing does, and show whether it has few levels.
   if (n <= kMostLabelled) {
     const Column of_x = label_scores(x, team);
     const Column of_y = label_scores(y, team);
     if (propagates && (of_x.has_missing || of_y.has_missing)) return {Status::missing};
-    const Outcome outcome = correlate_sorted(of_x, of_y, plan, team);
-    if (looks_again(of_x.ties, of_y.ties, n, plan, findings))
-      note_drop(outcome, correlate_sorted(of_x, of_y, with_averaged_ties(plan), team).value, *findings);
+    if (findings == nullptr || (of_x.ties.empty() && of_y.ties.empty()))
+      return correlate_sorted(of_x, of_y, plan, team);
+    const PreparedPlan tabulated = tabulate_weights(plan, n, team);
+    const bool again = looks_again(of_x.ties, of_y.ties, n, tabulated.plan, findings);
+    const Outcome outcome =
+        correlate_sorted(of_x, of_y, tabulated.plan, team, again ? &averaged : nullptr);
+    if (again) note_drop(outcome, averaged, *findings);
     return outcome;
   }
   const auto by_clumps = [&](const std::vector<CollapsedColumn>& columns) -> Outcome {
@@ -133,33 +154,30 @@ Outcome correlate_scores(const Scores& x, const Scores& y, const Plan& plan, Mis
   };
   if (const auto collapsed = choose_counting({x, y}, {}, plan, team)) return by_clumps(*collapsed);
 
-  const auto pair = [&] { return pair_scores(x, y, plan.item_weights != nullptr, team); };
-  Pairing pairing = pair();
+  Pairing pairing = pair_scores(x, y, plan.item_weights != nullptr, team);
   if (propagates && pairing.has_missing) return {Status::missing};
   const bool again = looks_again(pairing.ties[kX], pairing.ties[kY], n, plan, findings);
-  // Weighing uses a pairing up, but clumps serve twice.
-  if (again && !plan.weighs_exchanges()) {
-    if (const auto collapsed = collapse_rows({x, y}, n / 4, team)) return by_clumps(*collapsed);
-  }
-  const Outcome outcome = correlate(std::move(pairing), plan, team);
-  if (again) note_drop(outcome, correlate(pair(), with_averaged_ties(plan), team).value, *findings);
+  const Outcome outcome = correlate(std::move(pairing), plan, team, again ? &averaged : nullptr);
+  if (again) note_drop(outcome, averaged, *findings);
   return outcome;
 }
 
-Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team) {
-  if (is_short(x.size(), 1, plan, team)) return correlate_short(shorten(x), shorten(y), plan, team);
+Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team,
+                         double* averaged) {
+  if (averaged == nullptr && is_short(x.size(), 1, plan, team))
+    return correlate_short(shorten(x), shorten(y), plan, team);
 
   // Two short scales have few clumps, even if the rows of their table are all distinct.
   Workload workload;
   workload.level_pairs =
       static_cast<double>(x.count_levels()) * static_cast<double>(y.count_levels());
   if (const auto collapsed = choose_counting({x.view(), y.view()}, workload, plan, team))
-    return correlate(pair_collapsed((*collapsed)[kX], (*collapsed)[kY]), plan, team);
+    return correlate(pair_collapsed((*collapsed)[kX], (*collapsed)[kY]), plan, team, averaged);
   if (has_few_levels(x, y, plan, team)) {
     std::array<CollapsedColumn, 2> columns;
-    return correlate(collapse_pair(x, y, columns, team), plan, team);
+    return correlate(collapse_pair(x, y, columns, team), plan, team, averaged);
   }
-  return correlate(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team);
+  return correlate(pair_columns(x, y, plan.item_weights != nullptr, team), plan, team, averaged);
 }
 
 double correlate_multiples(const RowsByAxis& rows, Multiples multiples,

@@ -21,17 +21,21 @@ struct Correlation : Outcome {
   PairsByAxis pairs{};  // for the rankings used, by axis
 };
 
-// The pairing needs its items if the plan has item weights.
-Correlation correlate(Pairing pairing, const Plan& plan, const Team& team);
+// The pairing needs its items if the plan has item weights. Here and below, any `averaged` gets the
+// value under averaged weights, from the same counts.
+Correlation correlate(Pairing pairing, const Plan& plan, const Team& team,
+                      double* averaged = nullptr);
 
 // The plan must have no item weights.
-Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team);
+Correlation correlate(const CollapsedPairing& pairing, const Plan& plan, const Team& team,
+                      double* averaged = nullptr);
 
 // The same under averaged weights, for the look at the rule for ties. It may be off by 0.00001.
 double average_clumps(const CollapsedPairing& pairing, const Plan& plan, const Team& team);
 
 // Missing scores rank last.
-Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team);
+Outcome correlate_sorted(const Column& x, const Column& y, const Plan& plan, const Team& team,
+                         double* averaged = nullptr);
 
 // From the scores themselves. Any treatment but `propagate` ranks the missing ones last. Any
 // `findings` are filled in.

@@ -7,7 +7,6 @@
 #include "base/buffer.h"
 #include "base/buffer_fill.h"
 #include "base/jobs.h"
-#include "base/paths.h"
 #include "base/team.h"
 #include "sort/collapsed.h"
 #include "sort/keys.h"
@@ -22,18 +21,8 @@
 #include "statistics/tie_rule.h"
 #include "weigh/plan.h"
 #include "weigh/prepared_plan.h"
-#include "weigh/weigher.h"
 
 namespace weightedtau {
-namespace {
-
-// Then a column that is not constant has correlation 1 with itself.
-bool weighs_every_pair(const Plan& plan, std::size_t n) {
-  return plan.item_weights == nullptr && plan.weigher.curve != Weigher::Curve::table &&
-         plan.weigher.count_weighed(n) == n && plan.statistic != Statistic::ap_a;
-}
-
-}  // namespace
 
 double visits_to_correlate(const Sides& sides, const Plan& plan, std::size_t n) {
   const auto sorted = static_cast<double>(sides.all().size());
@@ -57,9 +46,12 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
 
   const std::vector<Scores> all = sides.all();
   const PreparedPlan tabulated = tabulate_weights(plan, n, team);
-  const bool unit_diagonal =
-      !sides.y && weighs_every_pair(plan, n) && team.paths().take(Path::unit_diagonal);
+  const bool unit_diagonal = has_unit_diagonal(sides, plan, team);
   const auto fill = [&](const auto& columns, const auto& correlate_pair, const auto& averaged) {
+    const TieLook look(sides, tabulated.plan, out,
+                       [&](std::size_t column) -> const Runs& { return columns[column].ties; });
+    // Those that the look expects are found together with their entries.
+    std::vector<double> at_hand(look.is_cheap() ? x_columns * all.size() : 0, kUndefined);
     const auto entry_of = [&](std::size_t i, std::size_t j, const Team& inner) -> Outcome {
       const auto& x = columns[i];
       if (missing == Missing::propagate && (x.has_missing || columns[j].has_missing))
@@ -67,7 +59,9 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
       const bool is_one =
           i == j && unit_diagonal && !drops(missing, x.has_missing, x.has_missing) &&
           check_ties(n, first_tie_size(x.ties), first_tie_size(x.ties), plan) == Status::ok;
-      return is_one ? Outcome{Status::ok, 1} : correlate_pair(i, j, tabulated.plan, inner);
+      if (is_one) return {Status::ok, 1};
+      double* const also = look.expects(i, j) ? &at_hand[i + j * x_columns] : nullptr;
+      return correlate_pair(i, j, tabulated.plan, inner, also);
     };
     for_each_job(sides.entries(), n, plan.visits_to_weigh(n) / (mirrored ? 2 : 1), team,
                  [&](std::size_t entry, const Team& inner) {
@@ -76,9 +70,9 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
                    if (!mirrored || i <= j)
                      out.store(i, j, entry_of(i, sides.y ? x_columns + j : j, inner), mirrored);
                  });
-    look_at_ties(
-        sides, plan, out, [&](std::size_t column) -> const Runs& { return columns[column].ties; },
-        averaged);
+    look.finish([&](std::size_t i, std::size_t j) {
+      return look.expects(i, j) ? at_hand[i + j * x_columns] : averaged(i, j);
+    });
   };
 
   const Workload workload{missing, sides.entries() / (mirrored ? 2 : 1)};
@@ -88,12 +82,9 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
     };
     return fill(
         *collapsed,
-        [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner) -> Outcome {
-          return correlate(pair(i, j), by, inner);
-        },
-        [&](std::size_t i, std::size_t j) -> Outcome {
-          return {Status::ok, average_clumps(pair(i, j), plan, team)};
-        });
+        [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner,
+            double* also) -> Outcome { return correlate(pair(i, j), by, inner, also); },
+        [&](std::size_t i, std::size_t j) { return average_clumps(pair(i, j), plan, team); });
   }
   std::vector<Column> columns(all.size());
   for_each_job(all.size(), n, kVisitsToSort, team,
@@ -106,17 +97,19 @@ void correlate_columns(const Sides& sides, const Plan& plan, Missing missing, co
       columns[i].items = items_in_order(columns[i], inner);
     });
   }
-  const auto by_items = [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner) {
+  const auto by_items = [&](std::size_t i, std::size_t j, const Plan& by, const Team& inner,
+                            double* also) {
     const Column& x = columns[i];
     const Column& y = columns[j];
-    if (!drops(missing, x.has_missing, y.has_missing)) return correlate_sorted(x, y, by, inner);
+    if (!drops(missing, x.has_missing, y.has_missing))
+      return correlate_sorted(x, y, by, inner, also);
     const std::vector<Index> kept = find_kept_items({all[i], all[j]}, missing, inner);
     const Buffer<double> weights = gather(plan.item_weights, kept.data(), kept.size(), inner);
     return correlate_sorted(keep_items(x, kept, inner), keep_items(y, kept, inner),
-                            by.with_item_weights(weights.data()), inner);
+                            by.with_item_weights(weights.data()), inner, also);
   };
   fill(columns, by_items, [&](std::size_t i, std::size_t j) {
-    return by_items(i, j, with_averaged_ties(tabulated.plan), team);
+    return by_items(i, j, with_averaged_ties(tabulated.plan), team, nullptr).value;
   });
 }
 

@@ -8,12 +8,14 @@
 #include <optional>
 #include <vector>
 
+#include "base/paths.h"
 #include "base/team.h"
 #include "sort/keys.h"
 #include "statistics/missing.h"
 #include "statistics/outcome.h"
 #include "statistics/tie_rule.h"
 #include "weigh/plan.h"
+#include "weigh/weigher.h"
 
 namespace weightedtau {
 
@@ -93,26 +95,55 @@ inline bool is_mirrored(const Sides& sides, const Plan& plan) {
   return !sides.y && plan.is_symmetric();
 }
 
-// Fills in any findings of a finished matrix. ties_of(column) and averaged(i, j) count the columns
-// of both sides together.
-template <class TiesOf, class Averaged>
-void look_at_ties(const Sides& sides, const Plan& plan, const MatrixOutput& out,
-                  const TiesOf& ties_of, const Averaged& averaged) {
-  if (out.findings == nullptr) return;
+// The look at the rule for ties in a matrix, if its output has findings. All its functions count
+// the columns of both sides together.
+class TieLook {
+ public:
+  template <class TiesOf>
+  TieLook(const Sides& sides, const Plan& plan, const MatrixOutput& out, const TiesOf& ties_of)
+      : sides_(sides), plan_(plan), out_(out), start_of_y_(sides.y ? sides.x.size() : 0) {
+    if (out.findings == nullptr) return;
+    for (std::size_t i = 0; i < sides.x.size(); ++i)
+      of_x_.push_back(chance_from_ties(ties_of(i), rows(), plan));
+    for (std::size_t j = 0; j < sides.second().size(); ++j)
+      of_y_.push_back(sides.y ? chance_from_ties(ties_of(start_of_y_ + j), rows(), plan)
+                              : of_x_[j]);
+  }
+
+  // In a small table, finish() asks for nearly every pair that the rule may decide.
+  bool is_cheap() const { return !of_x_.empty() && rows() * sides_.entries() <= 2 * kFreeItems; }
+
+  bool expects(std::size_t i, std::size_t j) const {
+    return is_cheap() && i != j && may_decide(of_x_[i], of_y_[j - start_of_y_], rows(), plan_);
+  }
+
+  // Fills in the findings of the finished matrix. averaged(i, j) takes an entry again.
+  template <class Averaged>
+  void finish(const Averaged& averaged) const {
+    if (out_.findings == nullptr) return;
+    look_at_pairs(
+        of_x_, of_y_, rows(), is_mirrored(sides_, plan_), plan_,
+        [&](std::size_t i, std::size_t j) { return out_.at(i, j); },
+        [&](std::size_t i, std::size_t j) { return averaged(i, start_of_y_ + j); }, *out_.findings);
+  }
+
+ private:
+  std::size_t rows() const { return sides_.x[0].size; }
+
+  const Sides& sides_;
+  const Plan& plan_;
+  const MatrixOutput& out_;
+  std::size_t start_of_y_;
+  std::vector<double> of_x_;
+  std::vector<double> of_y_;
+};
+
+// Whether a column that is not constant has correlation 1 with itself.
+inline bool has_unit_diagonal(const Sides& sides, const Plan& plan, const Team& team) {
   const std::size_t n = sides.x[0].size;
-  const std::size_t start_of_y = sides.y ? sides.x.size() : 0;
-  const auto chances = [&](std::size_t start, std::size_t count) {
-    std::vector<double> found(count);
-    for (std::size_t i = 0; i < count; ++i)
-      found[i] = chance_from_ties(ties_of(start + i), n, plan);
-    return found;
-  };
-  const std::vector<double> of_x = chances(0, sides.x.size());
-  look_at_pairs(
-      of_x, sides.y ? chances(start_of_y, sides.y->size()) : of_x, n, is_mirrored(sides, plan),
-      plan, [&](std::size_t i, std::size_t j) { return out.at(i, j); },
-      [&](std::size_t i, std::size_t j) { return averaged(i, start_of_y + j).value; },
-      *out.findings);
+  return !sides.y && plan.item_weights == nullptr && plan.weigher.curve != Weigher::Curve::table &&
+         plan.weigher.count_weighed(n) == n && plan.statistic != Statistic::ap_a &&
+         team.paths().take(Path::unit_diagonal);
 }
 
 // For the progress bar.

@@ -141,6 +141,7 @@ struct ShortTable {
   const Plan& plan;
   Missing missing;
   const MatrixOutput& out;
+  bool unit_diagonal;
 };
 
 // Fills the entries of some `rows` and `columns` of the matrix.
@@ -157,13 +158,18 @@ void correlate_tile(const ShortTable& table, Run rows, Run columns, const Team& 
     rows_lack_scores = rows_lack_scores || table.x[i].has_missing();
   }
 
-  ShortRanking<Words> of_column;
+  ShortRanking<Words> other;
   std::array<Outcome, kTileWidth> outcomes;
   for (Index j = columns.begin; j < columns.end; ++j) {
     const ShortRanks& y = table.y[j];
-    const Index count = (mirrored ? std::min(rows.end, j + 1) : rows.end) - rows.begin;
+    const bool meets_itself = mirrored && j < rows.end;
+    if (!meets_itself) fill(other, y, plan, team.cpu());
+    const ShortRanking<Words>& of_column = meets_itself ? of_rows[j - rows.begin] : other;
+    const bool is_one = meets_itself && table.unit_diagonal && !y.has_missing() &&
+                        of_column.masks.largest_level < y.n;
+    if (is_one) table.out.store(j, j, {Status::ok, 1}, false);
+    const Index count = (meets_itself ? j + (is_one ? 0 : 1) : rows.end) - rows.begin;
     const bool may_drop = drops(table.missing, rows_lack_scores, y.has_missing());
-    fill(of_column, y, plan, team.cpu());
     correlate_masks(of_rows.data(), count, of_column, may_drop ? table.missing : Missing::rank_last,
                     plan, team.cpu(), outcomes.data());
     for (Index i = 0; i < count; ++i) {
@@ -251,8 +257,8 @@ void correlate_short_columns(const Sides& sides, const Plan& plan, Missing missi
   });
 
   const PreparedPlan tabulated = tabulate_weights(plan, n, team);
-  const ShortTable table{sides,          &ranks[0], &ranks[ranks.size() - columns],
-                         tabulated.plan, missing,   out};
+  const ShortTable table{sides,   &ranks[0], &ranks[ranks.size() - columns],      tabulated.plan,
+                         missing, out,       has_unit_diagonal(sides, plan, team)};
   const std::size_t tiles_down = count_blocks(rows, kTileWidth);
   const auto visits = static_cast<std::size_t>(visits_to_correlate(sides, plan, n));
   team.run(tiles_down * count_blocks(columns, kTileLength), visits, [&](std::size_t tile) {
@@ -263,12 +269,12 @@ void correlate_short_columns(const Sides& sides, const Plan& plan, Missing missi
              : correlate_tile<2>)(table, part(tile % tiles_down, kTileWidth, rows),
                                   part(tile / tiles_down, kTileLength, columns), team);
   });
-  look_at_ties(
-      sides, plan, out, [&](std::size_t column) { return ranks[column].ties(); },
-      [&](std::size_t i, std::size_t j) {
-        return correlate_short(ranks[i], ranks[j], with_averaged_ties(tabulated.plan), team,
-                               missing);
-      });
+  const TieLook look(sides, tabulated.plan, out,
+                     [&](std::size_t column) { return ranks[column].ties(); });
+  look.finish([&](std::size_t i, std::size_t j) {
+    return correlate_short(ranks[i], ranks[j], with_averaged_ties(tabulated.plan), team, missing)
+        .value;
+  });
 }
 
 }  // namespace weightedtau

@@ -31,6 +31,9 @@ namespace weightedtau {
 // A correlation that averaging lowers by more than this is decided by the rule.
 constexpr double kDecisiveDrop = 0.1;
 
+// So many items are weighed again in a time that is lost in that of the call.
+constexpr std::size_t kFreeItems = 10000;
+
 // What was seen in one table.
 struct TieFindings {
   struct Entry {
@@ -177,7 +180,6 @@ void look_at_pairs(const std::vector<double>& of_x, const std::vector<double>& o
                    bool mirrored, const Plan& plan, const Value& value, const Averaged& averaged,
                    TieFindings& findings) {
   constexpr std::size_t kMostColumns = 24;
-  constexpr std::size_t kFreeItems = 10000;  // whose work is lost in that of the call
 
   for (const auto* chances : {&of_x, &of_y}) {
     for (const double chance : *chances)
