@@ -101,7 +101,7 @@ observe_agreement <- function(totals, names) {
   matrix <- totals$matrix
   count <- length(names)
   attributes(matrix) <- list(dim = c(count, count), dimnames = list(names, names))
-  own <- matrix[seq.int(1, count^2, by = count + 1)]
+  own <- matrix[diagonal_of(count)]
   others <- if (anyNA(matrix)) .colSums(!is.na(matrix), count, count) - !is.na(own) else count - 1
   values <- mean_or_na(totals$sums, totals$counts)
   list(

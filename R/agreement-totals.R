@@ -65,23 +65,24 @@ add_up_batch <- function(scores, groups, weighting, context) {
     list(x = scores$columns[cause$x], y = scores$columns[cause$y], groups = cause$groups)
   })
   values <- found$value
-  diagonal <- seq.int(1, width^2, by = width + 1)
   total <- if (is.null(groups)) {
     c(list(matrix = values), add_up_matrix(values))
   } else {
     defined <- !is.na(values)
+    count <- shape[1L]
+    diagonal <- diagonal_of(width)
     of_pairs <- function(all) {
-      (rowSums(all, TRUE) - rowSums(all[, diagonal, drop = FALSE], TRUE)) / 2
+      (.rowSums(all, count, width^2, TRUE) - .rowSums(all[, diagonal], count, width, TRUE)) / 2
     }
     list(
-      matrix = colSums(values, TRUE), defined = colSums(defined),
+      matrix = .colSums(values, count, width^2, TRUE), defined = .colSums(defined, count, width^2),
       sums = of_pairs(values), counts = of_pairs(defined)
     )
   }
   items <- if (is.null(found$shared)) {
     range_of_items(scores, groups, context)
   } else {
-    range(matrix(found$n, ncol = width^2)[, -diagonal])
+    range(matrix(found$n, ncol = width^2)[, -diagonal_of(width)])
   }
   c(total, list(causes = causes, items = items, chance = max(0, found$ties$chance)))
 }
@@ -95,7 +96,7 @@ plan_pairs <- function(weighting, scores, groups, call) {
 # The `sums` and `counts` of the pairs of one matrix.
 add_up_matrix <- function(values) {
   width <- dim(values)[1L]
-  diagonal <- seq.int(1, width^2, by = width + 1)
+  diagonal <- diagonal_of(width)
   of_pairs <- function(all) (sum(all, na.rm = TRUE) - sum(all[diagonal], na.rm = TRUE)) / 2
   counts <- if (anyNA(values)) of_pairs(!is.na(values)) else choose(width, 2)
   list(sums = of_pairs(values), counts = counts)

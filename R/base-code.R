@@ -43,7 +43,8 @@ chain_of <- function(code, operators) {
     before[length(before) + 1L] <- as.character(code[[1L]])
     code <- code[[2L]]
   }
-  list(operands = c(list(code), rev(operands)), operators = c(operators[1L], rev(before)))
+  order <- length(before) + 1L - seq_along(before)
+  list(operands = c(list(code), operands[order]), operators = c(operators[1L], before[order]))
 }
 
 # An argument as the user typed it, if that is a variable or a short expression.

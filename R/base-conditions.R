@@ -44,7 +44,7 @@ raise_doubts <- function(found, call, of_input = NULL) {
 }
 
 kinds_of <- function(doubts) {
-  vapply(doubts, `[[`, "", "kind")
+  if (length(doubts) > 0L) vapply(doubts, `[[`, "", "kind") else character()
 }
 
 is_about <- function(doubt, name) {

@@ -26,6 +26,11 @@ cross_pairs <- function(x_count, y_count) {
   list(first = rep(seq_len(x_count), y_count), second = rep(seq_len(y_count), each = x_count))
 }
 
+# The places of the diagonal among the entries of a square matrix.
+diagonal_of <- function(width) {
+  seq.int(1, width^2, by = width + 1)
+}
+
 clamp <- function(values, limits) {
   pmin.int(pmax.int(values, limits[1L]), limits[2L])
 }

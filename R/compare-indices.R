@@ -21,7 +21,8 @@ observe <- function(scores, names, weighting, context) {
   symmetric <- if (has_sides) values_with(index_of(plan)$symmetric) else NA * values
   # Under AP's "a" a constant candidate scores 0, whichever side supplies the weights.
   if (plan$statistic == "ap") symmetric[is.na(symmetric) & !is.na(values)] <- 0
-  mean_of <- function(all) mean_or_na(colSums(all[used, , drop = FALSE]), sum(used))
+  count <- sum(used)
+  mean_of <- function(all) mean_or_na(.colSums(all[used, ], count, ncol(all)), count)
   list(
     estimates = mean_of(values), symmetric = mean_of(symmetric),
     values = values, used = used, among = if (is_panel(scores)) mean_of(found$among),
@@ -35,11 +36,15 @@ observe <- function(scores, names, weighting, context) {
   )
 }
 
-# A glance at the first ranking, which spares most tied scores a second index.
+# A glance at the first column of each block in the first group, which spares most tied scores a
+# second index.
 shows_ties <- function(scores, groups) {
-  rows <- utils::head(if (is.null(groups)) seq_len(scores$n) else which(groups$of_row == 0L), 1000L)
-  values <- take_as_matrix(all_blocks(scores), rows)
-  any(apply(values, 2L, anyDuplicated, incomparables = NA) > 0L)
+  rows <- if (is.null(groups)) seq_len(scores$n) else which(groups$of_row == 0L)
+  for (block in all_blocks(scores)) {
+    first <- .subset(block, rows[seq_len(min(length(rows), 1000L))])
+    if (anyDuplicated(first, incomparables = NA) > 0L) return(TRUE)
+  }
+  FALSE
 }
 
 # Each member's mean index with the others, and that of the `others` among themselves.

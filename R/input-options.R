@@ -28,6 +28,9 @@ read_option <- function(name, code, frame, columns, call) {
   if (!is.language(code)) {
     return(list(value = code))
   }
+  if (is.name(code) && any(columns$names == as.character(code), na.rm = TRUE)) {
+    return(list(value = evaluate_code(code, columns, call), code = code))
+  }
   if (is.null(columns)) {
     value <- frame[[name]]
     scope <- if (is.null(value)) do.call(parent.frame, list(), envir = frame)

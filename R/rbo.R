@@ -50,7 +50,7 @@ rbo <- function(x, y = NULL, ..., data = NULL, by = NULL, item = NULL, cluster =
   if (...length() > 0L) stop_dots(call, ...names(), formals())
   has_keys <- !is.null(c(substitute(by), substitute(item), substitute(cluster)))
   value <- if (!missing(x) && !has_keys) {
-    cpp_short_rbo(x, y, data, decreasing, p, ties, bound, threads, overrides)
+    .Call(`_weightedtau_cpp_short_rbo`, x, y, data, decreasing, p, ties, bound, threads, overrides)
   }
   if (!is.null(value)) {
     return(value)

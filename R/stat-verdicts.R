@@ -14,7 +14,9 @@ judge_pairs <- function(pairs, level, doubts, has_panel) {
   leads <- which(is_significant)
   of_panel <- leads[has_panel & pairs$second[leads] == panel_name]
   verdicts[of_panel] <- c("below", "above")[(pairs$estimate[of_panel] > 0) + 1L]
-  verdicts[leads[is_undone(pairs$first[leads], pairs$second[leads], doubts)]] <- "withheld"
+  if (length(doubts) > 0L) {
+    verdicts[leads[is_undone(pairs$first[leads], pairs$second[leads], doubts)]] <- "withheld"
+  }
   replace(verdicts, is.na(verdicts), "untested")
 }
 
@@ -26,12 +28,15 @@ is_undone <- function(first, second, doubts) {
 
 # Of each significant pair, which candidate is `ahead` and which `behind`.
 significant_leads <- function(differences, level) {
-  pairs <- lapply(differences, `[`, which(differences$p.adjusted < 1 - level))
-  is_first <- pairs$estimate > 0
-  as_table(list(
-    ahead = as.character(ifelse(is_first, pairs$first, pairs$second)),
-    behind = as.character(ifelse(is_first, pairs$second, pairs$first))
-  ))
+  rows <- which(differences$p.adjusted < 1 - level)
+  ahead <- differences$first[rows]
+  behind <- differences$second[rows]
+  back <- differences$estimate[rows] <= 0
+  list(ahead = replace(ahead, back, behind[back]), behind = replace(behind, back, ahead[back]))
+}
+
+leads_over_panel <- function(leads) {
+  lapply(leads, `[`, leads$behind == panel_name)
 }
 
 # How far outside the interval the symmetric index must lie. Ordinary noise seldom takes it there.
@@ -53,23 +58,23 @@ find_blind_spot <- function(estimates, leads) {
 }
 
 symmetric_gaps <- function(estimates, first, second) {
-  symmetric_of <- function(names) estimates$symmetric[match(names, estimates$candidate)]
-  symmetric_of(first) - symmetric_of(second)
+  symmetric <- estimates$symmetric
+  symmetric[match(first, estimates$candidate)] - symmetric[match(second, estimates$candidate)]
 }
 
 # It is no feat to beat members who do not agree. The panel's row is the last of the `estimates`.
 find_weak_panel <- function(estimates, leads) {
   panel <- estimates[nrow(estimates), ]
   if (isTRUE(panel$conf.low <= 0)) {
-    c(leads[leads$behind == panel_name, ], panel[interval_columns])
+    c(leads_over_panel(leads), panel[interval_columns])
   }
 }
 
 # One careless member lowers the panel's agreement more than a candidate's.
 find_odd_member <- function(members, leads) {
-  above <- leads[leads$behind == panel_name, ]
+  above <- leads_over_panel(leads)
   odd <- which(members$others > 0 & members$estimate < members$others / 2)
-  if (nrow(above) > 0L && length(odd) > 0L) {
+  if (length(above$ahead) > 0L && length(odd) > 0L) {
     c(above, members[odd[which.min(members$estimate[odd])], ])
   }
 }

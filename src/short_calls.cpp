@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <string_view>
 
 #include "base/paths.h"
@@ -11,6 +12,7 @@
 #include "option_names.h"
 #include "option_rules.h"
 #include "short_arguments.h"
+#include "short_formula.h"
 #include "short_input.h"
 #include "short_options.h"
 #include "short_read.h"
@@ -27,26 +29,36 @@ namespace {
 using wt::Arguments;
 using Shape = wt::ShortInput::Shape;
 
-// Beside a table an option may name a column, and `data$typo` is NULL by mistake. R sees to both.
-bool read_rows(const Arguments& arguments, wt::ShortInput& input, bool is_ap) {
-  const Shape shape = input.shape;
-  const auto is_absent = [&](Arguments::Name name) {
-    const bool is_variable = shape == Shape::vectors && TYPEOF(arguments.code(name)) == SYMSXP;
-    return (arguments.is_constant(name) || is_variable) && Rf_isNull(arguments[name]);
-  };
-  const auto is_given = [&](Arguments::Name name) {
-    return (arguments.is_constant(name) || shape == Shape::vectors) && !Rf_isNull(arguments[name]);
-  };
-  const auto read_groups = [&] {
-    if (shape == Shape::vectors) return input.groups.read(arguments[Arguments::by], input.rows);
-    return shape == Shape::formula && input.raters.count == 0 &&
-           input.groups.read(wt::find_column(input.frame, arguments.code(Arguments::by)),
-                             input.rows);
-  };
-  return (is_absent(Arguments::by) || read_groups()) && is_absent(Arguments::item) &&
-         is_absent(Arguments::cluster) &&
-         (is_ap || (is_given(Arguments::rank) &&
-                    (is_absent(Arguments::weights) || is_given(Arguments::weights))));
+// The value of an option that goes by row, or none if R must read it: beside a table it may be
+// code about the columns, and `data$typo` is NULL by mistake.
+std::optional<SEXP> read_by_row(const Arguments& arguments, Arguments::Name name,
+                                const wt::ShortInput& input) {
+  SEXP code = arguments.code(name);
+  if (arguments.is_constant(name)) return code;
+  const bool are_vectors = input.shape == Shape::vectors;
+  if (!are_vectors && (input.shape != Shape::formula || input.raters.count > 0))
+    return std::nullopt;
+  SEXP value = are_vectors ? arguments[name] : wt::find_column(input.frame, code);
+  if (Rf_isNull(value) && !(are_vectors && TYPEOF(code) == SYMSXP)) return std::nullopt;
+  return value;
+}
+
+// Of the keys, only `by` is taken here, as a vector beside two others or as a column.
+bool read_keys(const Arguments& arguments, wt::ShortInput& input) {
+  if (read_by_row(arguments, Arguments::item, input) != R_NilValue ||
+      read_by_row(arguments, Arguments::cluster, input) != R_NilValue) {
+    return false;
+  }
+  const std::optional<SEXP> by = read_by_row(arguments, Arguments::by, input);
+  return by == R_NilValue ||
+         (by && !arguments.is_constant(Arguments::by) && input.groups.read(*by, input.rows));
+}
+
+bool read_tau_plan(const Arguments& arguments, wt::ShortInput& input,
+                   wt::ShortWeighting& weighting) {
+  const std::optional<SEXP> rank = read_by_row(arguments, Arguments::rank, input);
+  const std::optional<SEXP> weights = read_by_row(arguments, Arguments::weights, input);
+  return rank && weights && weighting.read(arguments, *rank, *weights, input);
 }
 
 bool read_ap_plan(const Arguments& arguments, wt::Plan& plan) {
@@ -87,10 +99,10 @@ SEXP answer(const Arguments& arguments, SEXP statistic, wt::CpuPath cpu) {
   SEXP x = arguments[Arguments::x];
   SEXP y = arguments[Arguments::y];
   SEXP by = arguments.code(Arguments::by);
-  if (!wt::read_short(x, y, arguments[Arguments::data], by, input) ||
-      !read_rows(arguments, input, is_ap)) {
+  const wt::Taken taken = {by, arguments.code(Arguments::weights), arguments.code(Arguments::rank)};
+  if (!wt::read_short(x, y, arguments[Arguments::data], taken, input) ||
+      !read_keys(arguments, input))
     return R_NilValue;
-  }
   wt::ShortWeighting weighting;
   wt::Plan& plan = weighting.plan;
   auto missing = wt::Missing::propagate;
@@ -98,7 +110,7 @@ SEXP answer(const Arguments& arguments, SEXP statistic, wt::CpuPath cpu) {
   const bool are_known =
       (is_ap ? read_ap_plan(arguments, plan)
              : wt::read_choice(statistic, wt::kStatistics, plan.statistic) &&
-                   weighting.read(arguments, input)) &&
+                   read_tau_plan(arguments, input, weighting)) &&
       wt::read_choice(use, wt::kUses, missing) &&
       wt::read_choice(arguments[Arguments::algorithm], wt::kMustMerge, plan.must_merge) &&
       wt::has_known_threads(arguments[Arguments::threads]);

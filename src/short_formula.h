@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <initializer_list>
 #include <string_view>
 
 #include "glue.h"
@@ -28,11 +29,13 @@ inline SEXP find_column(SEXP frame, SEXP code) {
   return R_NilValue;
 }
 
+// The code of the options that may name a column, which a dot then leaves out.
+using Taken = std::initializer_list<SEXP>;
+
 class ShortFormula {
  public:
-  // `by` is the code of that option, which a dot leaves out.
-  ShortFormula(SEXP formula, SEXP frame, SEXP by, ShortInput& input)
-      : formula_(formula), frame_(frame), by_(by), input_(input) {}
+  ShortFormula(SEXP formula, SEXP frame, Taken taken, ShortInput& input)
+      : formula_(formula), frame_(frame), taken_(taken), input_(input) {}
 
   bool read() {
     if (!Rf_inherits(formula_, "formula") || !is_plain_frame(frame_) ||
@@ -53,7 +56,7 @@ class ShortFormula {
  private:
   SEXP formula_;
   SEXP frame_;
-  SEXP by_;
+  Taken taken_;
   ShortInput& input_;
 
   static bool is_binary(SEXP code, const char* callee) {
@@ -120,8 +123,10 @@ class ShortFormula {
     for (R_xlen_t j = 0; j < XLENGTH(frame_); ++j) {
       SEXP name = STRING_ELT(names, j);
       if (name == NA_STRING || LENGTH(name) == 0) return false;
-      const bool is_taken =
-          name == PRINTNAME(left) || (TYPEOF(by_) == SYMSXP && name == PRINTNAME(by_));
+      const auto is_named = [name](SEXP code) {
+        return TYPEOF(code) == SYMSXP && PRINTNAME(code) == name;
+      };
+      const bool is_taken = is_named(left) || std::any_of(taken_.begin(), taken_.end(), is_named);
       if (!is_taken && !input_.add_vector(VECTOR_ELT(frame_, j), name)) return false;
     }
     return true;

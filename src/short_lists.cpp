@@ -126,7 +126,7 @@ SEXP cpp_short_rbo(SEXP x, SEXP y, SEXP data, SEXP decreasing, SEXP p, SEXP ties
   if (is_list_of_ids(x) && is_list_of_ids(y) && Rf_isNull(data) && Rf_isNull(decreasing))
     return overlap_ids(x, y, plan, *cpu);
   wt::ShortInput input;
-  if (!wt::read_short(x, y, data, R_NilValue, input) || !input.take_direction(decreasing) ||
+  if (!wt::read_short(x, y, data, {}, input) || !input.take_direction(decreasing) ||
       (input.shape == wt::ShortInput::Shape::vectors && Rf_isNull(decreasing) &&
        are_whole(input.columns[0]))) {
     return R_NilValue;

@@ -74,10 +74,8 @@ class ShortWeighting {
   bool checks_ties = false;
 
   // As R's tau_weighting().
-  bool read(const Arguments& arguments, ShortInput& input) {
+  bool read(const Arguments& arguments, SEXP rank, SEXP weights, ShortInput& input) {
     weigher_ = arguments[Arguments::weigher];
-    SEXP rank = arguments[Arguments::rank];
-    SEXP weights = arguments[Arguments::weights];
     SEXP rank_ties = arguments[Arguments::rank_ties];
     SEXP top_k = arguments[Arguments::top_k];
     plan.asymmetric = TYPEOF(weigher_) == VECSXP;

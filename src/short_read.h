@@ -50,14 +50,14 @@ inline bool add_side(SEXP value, std::size_t side, ShortInput& input) {
   return (Rf_isMatrix(value) ? add_matrix : add_frame)(value, input.names[side], input);
 }
 
-// Returns whether the input is small, plain and clean. `by` is the code of that option.
-inline bool read_short(SEXP x, SEXP y, SEXP data, SEXP by, ShortInput& input) {
+// Returns whether the input is small, plain and clean.
+inline bool read_short(SEXP x, SEXP y, SEXP data, Taken taken, ShortInput& input) {
   bool is_read = false;
   if (TYPEOF(x) == LANGSXP) {
     is_read = (Rf_isNull(y) || Rf_isNull(data)) &&
-              ShortFormula(x, Rf_isNull(y) ? data : y, by, input).read();
+              ShortFormula(x, Rf_isNull(y) ? data : y, taken, input).read();
   } else if (TYPEOF(y) == LANGSXP) {
-    is_read = Rf_isNull(data) && ShortFormula(y, x, by, input).read();
+    is_read = Rf_isNull(data) && ShortFormula(y, x, taken, input).read();
   } else if (Rf_isNull(data) && add_side(x, 0, input)) {
     input.in_x = input.count;
     is_read = Rf_isNull(y) ? input.shape == ShortInput::Shape::tables : add_side(y, 1, input);

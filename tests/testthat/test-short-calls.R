@@ -48,7 +48,8 @@ test_that("tables and formulas have the bits, the shapes and the stops of R's st
     f(a ~ a, d), f(d, use = "complete.obs"), f(~ a + b, d, use = "na.last"), f(d[1]),
     f(d$a, d[2:3]), f(as.matrix(d[1:2]), d$c), f(d[1:2], as.matrix(d[2:3])), f(d[1:2], d[2:3]),
     f(a ~ I(-b) + abs(c / 2 - 1L), d), f(log(a) ~ b, d), f(a ~ I(-b) + I(-b), d), f(a ~ -b, d),
-    f(~., d, use = "na.or.complete"), f(d, use = "pairwise"), f(I(-a) ~ ., d)
+    f(~., d, use = "na.or.complete"), f(d, use = "pairwise"), f(I(-a) ~ ., d),
+    f(a ~ ., transform(d, c = abs(c)), weights = c), f(a ~ b, d, rank = c), f(d, weights = c)
   )
   for (n in c(5, 30, 200)) {
     scores <- data.frame(a = rnorm(n), b = rnorm(n), c = rnorm(n))
@@ -127,13 +128,14 @@ test_that("plain calls take the short way, and doubtful ones do not", {
     weighted_tau(cbind(x, y)), weighted_gamma(Murder ~ ., USArrests, top_k = 20),
     ap_cor(x, cbind(y, x)), ap_cor(mpg ~ I(-hp), mtcars, by = am), ap_cor(x, y, by = x > 5),
     ap_cor(airquality[1:3], use = "complete.obs"), ap_cor(circumference ~ age | tree, trees),
-    weighted_tau_agreement(swiss), rbo(letters, rev(letters)), rbo(y, x), rbo(~ mpg + hp, mtcars)
+    weighted_tau(mpg ~ ., mtcars[c(1, 3:6)], weights = wt), weighted_tau_agreement(swiss),
+    rbo(letters, rev(letters)), rbo(y, x), rbo(~ mpg + hp, mtcars)
   )
   for (call in short) expect_true(is_short(eval(call)), label = deparse1(call))
   long <- alist(
     weighted_tau(x, y, weights = x, top_k = 2), weighted_tau(x, y, weights = cars$typo),
     weighted_tau(x, y, rank = x - 1), weighted_tau(cbind(rank = x, y)), ap_cor(x, y, use = "na."),
-    weighted_tau(mpg ~ hp, mtcars, weights = wt), weighted_tau(mtcars$gear, mtcars$cyl),
+    weighted_tau(mpg ~ hp, mtcars, weights = 1 / wt), weighted_tau(mtcars$gear, mtcars$cyl),
     weighted_tau(y = x), ap_cor(x, y, ties = NULL), (\(...) ap_cor(...))(cars, by = speed > 9)
   )
   for (call in long) expect_false(is_short(eval(call)))

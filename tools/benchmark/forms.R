@@ -9,8 +9,12 @@ form_data <- function(n) {
   ids <- sprintf("id%d", sample.int(2 * n))
   long <- data.frame(score = unlist(wide[1:3]), id = ids[seq_len(n)], rater = rep(1:3, each = n))
   topics <- matrix(rnorm(20 * n) + wide$a, n)
-  runs <- data.frame(x = c(topics[, 1:5]), y = c(topics[, 6:10]), id = seq_len(n))
-  runs$topic <- rep(1:5, each = n)
+  runs <- data.frame(x = c(topics[, 1:5]), y = c(topics[, 6:10]), z = c(topics[, 11:15]))
+  runs[c("id", "topic")] <- list(seq_len(n), rep(1:5, each = n))
+  shards <- vapply(split(wide[1:2], 1:2), FUN.VALUE = "", function(shard) {
+    saveRDS(shard, path <- tempfile(), compress = FALSE)
+    path
+  })
   file <- tempfile()
   writeBin(wide$a, file, endian = "big")
   kendall <- if (n > 1000) pcaPP::cor.fk else function(...) cor(..., method = "kendall")
@@ -18,11 +22,20 @@ form_data <- function(n) {
   list(
     n = n, d = wide, m = m, gaps = replace(m, 2L, NA), a = wide$a, b = wide$b, long = long,
     runs = runs, topics = topics, file = file, first = ids[seq_len(n)], second = sample(ids, n),
-    kendall = kendall, draws = if (n > 1000) 19 else 199,
+    shards = shards, kendall = kendall, draws = if (n > 1000) 19 else 199,
     against = function(x, y) if (n > 1000) apply(y, 2L, kendall, x) else kendall(x, y),
     complete = function(x) if (n > 1000) kendall(na.omit(x)) else kendall(x, use = "complete.obs"),
     pairwise = function(x) if (n > 1000) kendall(na.omit(x)) else kendall(x, use = "pairwise")
   )
+}
+
+paired_tests <- function(values) {
+  list(t.test(values[1L, ]), t.test(values[2L, ]), t.test(values[1L, ] - values[2L, ]))
+}
+
+every_order <- function(n) {
+  all <- as.matrix(expand.grid(rep(list(seq_len(n)), n)))
+  all[apply(all, 1L, anyDuplicated) == 0L, ]
 }
 
 # Ours, and then the alternative.
@@ -57,17 +70,19 @@ form_calls <- alist(
   ap_cor_test(a ~ b, d, B = draws), replicate(draws, kendall(a, sample(b))),
   weighted_tau_compare(a ~ b + c, d, B = draws), replicate(draws, kendall(m[sample(n, n, TRUE), ])),
   ap_cor_compare(a, m[, 2:3], B = draws), replicate(draws, kendall(m[sample(n, n, TRUE), ])),
-  weighted_tau_compare(x ~ y, runs, by = topic),
-  t.test(by(runs, runs$topic, function(g) kendall(g$x, g$y))),
+  weighted_tau_compare(x ~ y + z, runs, by = topic),
+  paired_tests(sapply(split(runs, runs$topic), \(g) c(kendall(g$x, g$y), kendall(g$x, g$z)))),
   weighted_tau_agreement(m), t.test(kendall(m)[c(2, 3, 6)]),
-  weighted_tau_agreement(~ x + y, runs, by = topic),
-  t.test(by(runs, runs$topic, function(g) kendall(g$x, g$y))),
+  weighted_tau_agreement(~ x + y + z, runs, by = topic),
+  t.test(by(runs[1:3], runs$topic, function(g) mean(kendall(g)[c(2, 3, 6)]))),
   ap_cor_agreement(score ~ id | rater, long),
   t.test(kendall(unclass(xtabs(score ~ id + rater, long)))[c(2, 3, 6)]),
   weighted_tau_stability(topics, item = seq_len(n), B = draws),
   replicate(4 * draws, kendall(rowMeans(topics[, sample(10, 5)]), rowMeans(topics[, 11:15]))),
   ap_cor_stability(x ~ id | topic, runs, B = draws),
   replicate(2 * draws, kendall(topics[, sample(2, 1)], rowMeans(topics[, 4:5]))),
+  tau_permutations(a[1:5]), apply(every_order(5L), 1L, function(y) cor(1:5, y, method = "kendall")),
+  weighted_tau_sharded(shards), kendall(do.call(rbind, lapply(shards, readRDS))),
   align_scores(first, second), merge(data.frame(first, a), data.frame(second, b), 1, 1, all = TRUE),
   read_scores(file, "double", "big"), readBin(file, "double", n, endian = "big"),
   read_scores(file, "double", "big", n = n / 2), readBin(file, "double", n / 2, endian = "big")

@@ -35,7 +35,7 @@ namespace weightedtau {
 
 namespace {
 
-constexpr std::size_t kMostLabelled = 512;
+constexpr std::size_t kMostLabelled = 256;
 
 // The items have been sorted. weigh(plan) gives the pair weights.
 template <class Weigh>
