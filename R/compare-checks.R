@@ -74,23 +74,30 @@ most_regressed <- 200L
 find_parts_of_truth <- function(table) {
   finite_rows <- function(rows) {
     values <- take_as_matrix(all_blocks(table), rows)
-    values[is.finite(rowSums(values)), , drop = FALSE]
+    values[is.finite(.rowSums(values, length(rows), table$y$width + 1L)), , drop = FALSE]
   }
-  some <- finite_rows(spaced_rows(table$n, 500L))
-  all <- seq_len(table$y$width)
-  slopes <- if (length(all) %in% 3:most_regressed && nrow(some) > length(all) + 2L) {
-    qr.coef(qr(some[, -1L]), some[, 1L])
-  }
-  sets <- unique(list(which(slopes > max(0, slopes, na.rm = TRUE) / 2), all))
-  copies <- which(colSums(some[, -1L, drop = FALSE] != some[, 1L]) == 0)
   holds_in <- function(values, members) {
     truth <- values[, 1L]
     parts <- values[, members + 1L, drop = FALSE]
     if (length(members) == 1L) all(parts == truth) else cpp_is_mean_or_sum(truth, parts)
   }
+  some <- finite_rows(spaced_rows(table$n, 500L))
   # Short or constant scores are equal by chance.
-  if (nrow(some) >= fewest_ranks && length(unique(some[, 1L])) >= 3L) {
-    holds <- function(set) holds_in(some, set) && holds_in(finite_rows(seq_len(table$n)), set)
-    Find(holds, c(as.list(copies), sets[lengths(sets) >= 2L]))
+  if (nrow(some) < fewest_ranks || length(unique(some[, 1L])) < 3L) {
+    return(NULL)
   }
+  for (set in list_suspect_parts(some[, 1L], some[, -1L, drop = FALSE])) {
+    if (holds_in(some, set) && holds_in(finite_rows(seq_len(table$n)), set)) return(set)
+  }
+}
+
+# Those that start as the truth does, those that a regression finds, and all of them.
+list_suspect_parts <- function(truth, candidates) {
+  all <- seq_len(ncol(candidates))
+  found <- if (length(all) %in% 3:most_regressed && length(truth) > length(all) + 2L) {
+    slopes <- qr.coef(qr(candidates), truth)
+    which(slopes > max(0, slopes, na.rm = TRUE) / 2)
+  }
+  sets <- list(found, all)
+  c(all[candidates[1L, ] == truth[1L]], sets[lengths(sets) >= 2L])
 }

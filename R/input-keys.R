@@ -79,7 +79,7 @@ check_key_part <- function(part, name, x, call) {
   if ((!is_text(part) && is.null(as_scores(part))) || NCOL(part) != 1L) {
     stop_argument(call, name, "a vector with a value for each row, or a list of them", part)
   }
-  check_same_items(x, list(name = name, n = length(part)), call)
+  if (length(part) != x$n) check_same_items(x, list(name = name, n = length(part)), call)
   part
 }
 

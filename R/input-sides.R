@@ -122,7 +122,7 @@ matrix_column <- function(j, block) {
 # Some rows of some `blocks`, as a matrix of doubles.
 take_as_matrix <- function(blocks, rows) {
   values <- lapply(blocks, function(block) as_doubles(take_rows(block, rows)))
-  matrix(as.double(unlist(values, use.names = FALSE)), length(rows), sum(vapply(blocks, NCOL, 0L)))
+  matrix(as.double(unlist(values, use.names = FALSE)), length(rows))
 }
 
 # A name for each column in a result. A lone vector goes by its variable.

@@ -23,6 +23,7 @@ SEXP cpp_short_agreement(SEXP x, SEXP data, SEXP decreasing, const Rcpp::List& p
                          SEXP overrides) {
   const auto cpu = wt::short_cpu_path(overrides);
   wt::ShortInput input;
+  input.sorts_items = true;
   if (!cpu || !wt::read_short(x, data, R_NilValue, {}, input) || input.has_second_side() ||
       input.count < 2 || !input.take_direction(decreasing)) {
     return R_NilValue;

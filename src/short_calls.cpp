@@ -74,7 +74,7 @@ bool read_ap_plan(const Arguments& arguments, wt::Plan& plan) {
 
 // Of all the columns at once, and of the numbers that are `given` by row, if any.
 void drop_missing(wt::ShortInput& input, double* given, wt::Missing missing) {
-  double* const kept = wt::new_doubles(input.count * input.rows);
+  double* const kept = wt::new_array<double>(input.count * input.rows);
   const std::size_t most = input.rows;
   input.rows = 0;
   for (std::size_t i = 0; i < most; ++i) {

@@ -138,11 +138,13 @@ class ShortFormula {
     ShortKey items;
     ShortKey& raters = input_.raters;
     if (score == item || score == rater || item == rater || !is_score_vector(scores) ||
-        !items.read(find_column(frame_, item), XLENGTH(scores)) ||
-        !raters.read(find_column(frame_, rater), XLENGTH(scores)) || raters.count < 2) {
+        !raters.read(find_column(frame_, rater), XLENGTH(scores)) || raters.count < 2 ||
+        raters.count * XLENGTH(scores) > kMostShortCells ||
+        !items.read(find_column(frame_, item), XLENGTH(scores), input_.sorts_items) ||
+        raters.count * raters.count * items.count > kMostShortCells) {
       return false;
     }
-    double* const cells = new_doubles(items.count * raters.count);
+    double* const cells = new_array<double>(items.count * raters.count);
     std::fill_n(cells, items.count * raters.count, R_NaN);
     const Scores by_row = view_scores(scores, true);
     for (std::size_t i = 0; i < by_row.size; ++i) {

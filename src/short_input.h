@@ -9,7 +9,6 @@
 #include <cmath>
 #include <cstddef>
 
-#include "base/team.h"
 #include "glue.h"
 #include "names.h"
 #include "short_key.h"
@@ -19,11 +18,6 @@
 #include "totals.h"
 
 namespace weightedtau {
-
-// Up to these sizes, no call needs a thread, a progress bar or an answer to Ctrl-C.
-constexpr std::size_t kMostShortRows = kBlock / 2;
-constexpr std::size_t kMostShortColumns = 32;
-constexpr std::size_t kMostShortCells = 40000;  // rows times pairs of columns
 
 struct ShortInput {
   enum class Shape { vectors, tables, formula };
@@ -37,8 +31,9 @@ struct ShortInput {
   std::array<SEXP, 2> names = {R_NilValue, R_NilValue};  // of the columns of each table
   SEXP items = R_NilValue;                               // the names of the rows
   SEXP frame = R_NilValue;
-  ShortKey groups;  // which has no levels without `by`
-  ShortKey raters;  // nor this without a bar
+  ShortKey groups;           // which has no levels without `by`
+  ShortKey raters;           // nor this without a bar
+  bool sorts_items = false;  // of a bar, as R does, for a check that goes by their order
 
   bool has_second_side() const { return in_x < count; }
   std::size_t in_y() const { return has_second_side() ? count - in_x : count; }
@@ -68,21 +63,17 @@ struct ShortInput {
   }
 
   std::size_t rows_in(std::size_t group) const {
-    const auto* const first = groups.of_row.begin();
-    return groups.count == 0 ? rows : std::count(first, first + rows, group);
+    return groups.count == 0 ? rows : groups.sizes[group];
   }
 
   std::size_t longest() const {
-    std::size_t most = rows_in(0);
-    for (std::size_t group = 1; group < groups.count; ++group)
-      most = std::max(most, rows_in(group));
-    return most;
+    return groups.count == 0 ? rows : *std::max_element(groups.sizes, groups.sizes + groups.count);
   }
 
   // The first column in the first group.
   Scores first_ranking() const {
     if (groups.count == 0) return columns[0];
-    double* const values = new_doubles(rows);
+    double* const values = new_array<double>(rows);
     std::size_t size = 0;
     for (std::size_t i = 0; i < rows; ++i) {
       if (groups.of_row[i] == 0) values[size++] = value_at(columns[0], i);

@@ -116,7 +116,7 @@ class ShortWeighting {
     const auto count =
         static_cast<std::size_t>(std::min<double>(input.longest(), plan.weigher.top_k));
     const auto fill = [&](Weigher& weigher, SEXP function, const char* name, std::size_t first) {
-      double* const table = new_doubles(count);
+      double* const table = new_array<double>(count);
       std::iota(table, table + count, 1.0);
       std::fill_n(table, first, 0.0);
       weigher.table = table;
@@ -142,7 +142,7 @@ class ShortWeighting {
       const auto is_weighed = [&](double rank) {
         return std::isfinite(rank) && rank <= plan.weigher.top_k;
       };
-      double* weighed = new_doubles(n);
+      double* weighed = new_array<double>(n);
       const std::size_t count = std::copy_if(given, given + n, weighed, is_weighed) - weighed;
       if (!weigh_ranks(weigher_, "weigher", weighed, count, frame)) return false;
       for (std::size_t i = 0; i < n; ++i) given[i] = is_weighed(given[i]) ? *weighed++ : 0;

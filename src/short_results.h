@@ -31,7 +31,7 @@ inline ShortResult correlate_short(const ShortInput& input, const Plan& plan, bo
                                    Missing missing, CpuPath cpu) {
   const std::size_t groups = std::max<std::size_t>(input.groups.count, 1);
   const std::size_t size = groups * input.entries();
-  ShortResult result{new_doubles(size)};
+  ShortResult result{new_array<double>(size)};
   const Team team(1, cpu);
   TieFindings findings;
   TieFindings* const wanted = checks_ties ? &findings : nullptr;
@@ -48,9 +48,8 @@ inline ShortResult correlate_short(const ShortInput& input, const Plan& plan, bo
       correlate_columns(sides, plan, missing, team, out);
     } else {
       SampledFindings sampled(groups);
-      correlate_groups(sides, collect_groups(input.groups.of_row.data(), input.rows, groups, team),
-                       plan, missing, team, result.values, causes,
-                       checks_ties ? &sampled : nullptr);
+      correlate_groups(sides, collect_groups(input.groups.of_row, input.rows, groups, team), plan,
+                       missing, team, result.values, causes, checks_ties ? &sampled : nullptr);
       if (find_decided(sampled, out)) return result;
     }
   }

@@ -9,11 +9,17 @@
 #include <optional>
 
 #include "base/paths.h"
+#include "base/team.h"
 #include "glue.h"
 #include "option_names.h"
 #include "sort/keys.h"
 
 namespace weightedtau {
+
+// Up to these sizes, no call needs a thread, a progress bar or an answer to Ctrl-C.
+constexpr std::size_t kMostShortRows = kBlock / 2;
+constexpr std::size_t kMostShortColumns = 32;
+constexpr std::size_t kMostShortCells = 40000;  // rows times pairs of columns
 
 inline bool is_plain(SEXP value, int type) { return TYPEOF(value) == type && !Rf_isObject(value); }
 
@@ -66,12 +72,13 @@ inline bool is_count(SEXP option, double least = 1) {
 }
 
 // R frees these when the call returns or fails.
-inline double* new_doubles(std::size_t n) {
-  return reinterpret_cast<double*>(R_alloc(n + 1, sizeof(double)));
+template <class T>
+T* new_array(std::size_t n) {
+  return reinterpret_cast<T*>(R_alloc(n + 1, sizeof(T)));
 }
 
 inline double* copy_values(const Scores& scores) {
-  double* const values = new_doubles(scores.size);
+  double* const values = new_array<double>(scores.size);
   for (std::size_t i = 0; i < scores.size; ++i) values[i] = value_at(scores, i);
   return values;
 }

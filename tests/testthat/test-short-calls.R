@@ -98,6 +98,21 @@ test_that("groups and long tables have them too, whatever the keys are", {
   }
 })
 
+test_that("so have many groups, and long lists that share few items", {
+  set.seed(5)
+  d <- data.frame(a = rnorm(3000), b = round(rnorm(3000), 1), run = 3:1)
+  d$id <- sprintf("doc-%d", c(t(replicate(3, sample(2000, 1000)))))
+  d$key <- sprintf("q%d", sample(150, 3000, TRUE))
+  forms <- alist(
+    ap_cor(a ~ b, d, by = key), weighted_tau(a ~ b, d, by = run), rbo(b ~ id | run, d),
+    weighted_tau(a ~ id | run, d, use = "complete.obs")
+  )
+  for (form in forms) {
+    expect_true(is_short(eval(form)))
+    expect_same_way(form)
+  }
+})
+
 test_that("two lists of ids have them too, however they are spelt", {
   set.seed(4)
   odd <- c("A", "a ", "b-", "07", "7", "1e+05", "100000", "\u00e9", "", NA, "1.23", "12.3", "-")

@@ -7,8 +7,8 @@
 #include <cstring>
 #include <string>
 #include <type_traits>
-#include <vector>
 
+#include "base/buffer.h"
 #include "base/team.h"
 #include "disk/file.h"
 
@@ -23,7 +23,7 @@ void read_score_file(File& file, bool swap_bytes, std::uint64_t skip, std::size_
                      const Team& team, double* scores) {
   using Bits = std::conditional_t<sizeof(Stored) == 4, std::uint32_t, std::uint64_t>;
   team.expect_visits(static_cast<double>(n));
-  std::vector<Bits> block(std::min(n, kBlock));
+  Buffer<Bits> block(std::min(n, kBlock));
   team.for_blocks_in_order(n, [&](std::size_t begin, std::size_t end) {
     file.read((skip + begin) * sizeof(Bits), block.data(), (end - begin) * sizeof(Bits));
     team.add_visits(end - begin);
