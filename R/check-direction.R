@@ -1,7 +1,7 @@
 # Refuses to guess the direction of scores that seem to be ranks or p-values.
 
 # Each pattern is for a name's words in lower case, set apart by spaces. A new word for ranks or
-# p-values also needs a hint in src/signs.cpp.
+# p-values also needs a hint in src/names.h.
 header_patterns <- c(
   id = "(^| )(doc|item|user|q)?ids?$",
   score = "(^| )(scores?|counts?|votes|points|rating|acc(uracy)?)$",

@@ -6,8 +6,8 @@ refuse_unclear_keys <- function(table, context) {
     key <- table$keys[[name]]
     # Rows without a group are a group of their own, unless the groups are the sample.
     if (name != "by" && any(key$missing)) refuse_missing_keys(table, name, context$call)
-    for (j in seq_along(key$values)) {
-      if (key$insists[j] || !is_text(key$values[[j]])) next
+    for (j in seq_along(key$values)[!key$insists]) {
+      if (!is_text(key$values[[j]])) next
       text <- as_text(key$values[[j]])
       if (!all(nzchar(text))) refuse_missing_keys(table, name, context$call, !nzchar(text), "blank")
       if (length(key$values) > 1L) text <- unique(text)

@@ -86,18 +86,11 @@ find_parts_of_truth <- function(table) {
   if (nrow(some) < fewest_ranks || length(unique(some[, 1L])) < 3L) {
     return(NULL)
   }
-  for (set in list_suspect_parts(some[, 1L], some[, -1L, drop = FALSE])) {
-    if (holds_in(some, set) && holds_in(finite_rows(seq_len(table$n)), set)) return(set)
+  all <- seq_len(table$y$width)
+  slopes <- if (length(all) %in% 3:most_regressed && nrow(some) > length(all) + 2L) {
+    qr.coef(qr(some[, -1L]), some[, 1L])
   }
-}
-
-# Those that start as the truth does, those that a regression finds, and all of them.
-list_suspect_parts <- function(truth, candidates) {
-  all <- seq_len(ncol(candidates))
-  found <- if (length(all) %in% 3:most_regressed && length(truth) > length(all) + 2L) {
-    slopes <- qr.coef(qr(candidates), truth)
-    which(slopes > max(0, slopes, na.rm = TRUE) / 2)
-  }
-  sets <- list(found, all)
-  c(all[candidates[1L, ] == truth[1L]], sets[lengths(sets) >= 2L])
+  sets <- list(which(slopes > max(0, slopes, na.rm = TRUE) / 2), all)
+  holds <- function(set) holds_in(some, set) && holds_in(finite_rows(seq_len(table$n)), set)
+  Find(holds, c(all[some[1L, -1L] == some[1L, 1L]], sets[lengths(sets) >= 2L]))
 }

@@ -56,7 +56,7 @@ find_levels <- function(stored, insists, needs_order, are_items, context) {
   for (j in seq_along(stored)) {
     given <- take_values(stored[[j]], distinct$first)
     stored[[j]] <- if (is.character(given) && !insists[j]) tidy_text(given) else given
-    needs_order <- needs_order || is.double(given) || !identical(stored[[j]], given)
+    needs_order <- any(needs_order, is.double(given), !identical(stored[[j]], given))
   }
   sorted <- if (needs_order) sort_keys(stored, context) else list(first = seq_along(distinct$first))
   if (needs_order) distinct$pattern <- cpp_renumber(distinct$pattern, sorted$level, context)

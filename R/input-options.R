@@ -28,7 +28,7 @@ read_option <- function(name, code, frame, columns, call) {
   if (!is.language(code)) {
     return(list(value = code))
   }
-  if (is.name(code) && any(columns$names == as.character(code), na.rm = TRUE)) {
+  if (is.name(code) && as.character(code) %in% columns$names) {
     return(list(value = evaluate_code(code, columns, call), code = code))
   }
   if (is.null(columns)) {
@@ -40,9 +40,7 @@ read_option <- function(name, code, frame, columns, call) {
       return(NULL)
     }
     code <- bare_code(quosure)
-    if (is.call(code) && name %in% key_options) {
-      quosure <- check_key_code(quosure, name, columns, call)
-    }
+    if (name %in% key_options) quosure <- check_key_code(quosure, name, columns, call)
     value <- evaluate_code(quosure, columns, call)
     scope <- if (is.null(value)) rlang::quo_get_env(quosure)
   }
@@ -80,17 +78,15 @@ refuse_absent_column <- function(code, scope, call) {
 read_key <- function(option, columns, call) {
   value <- option$value
   parts <- if (is.list(value) && !inherits(value, "POSIXlt")) as.list(value) else list(value)
-  is_names <- function(part) {
-    is.character(part) && length(part) %in% seq_along(columns$names) &&
-      !length(part) %in% lengths(columns$values)
-  }
-  if (length(parts) > 0L && is_names(parts[[1L]]) && all(vapply(parts, is_names, NA))) {
+  sizes <- lengths(parts)
+  are_few <- sizes <= length(columns$names) & !sizes %in% c(0L, lengths(columns$values))
+  if (all(length(parts) > 0L, are_few) && all(vapply(parts, is.character, NA))) {
     names <- unlist(parts, use.names = FALSE)
     for (name in setdiff(names, columns$names)) stop_unknown_column(name, columns, call)
     refuse_repeated_columns(names, columns, call)
     return(structure(columns$values[names], taken = names))
   }
-  taken <- if (is.list(value) && is.data.frame(value)) names(value)
+  taken <- if (is.data.frame(value)) names(value)
   `attributes<-`(parts, list(names = name_key_parts(parts, option$code), taken = taken))
 }
 
@@ -101,9 +97,12 @@ name_key_parts <- function(parts, code) {
   names <- if (is.null(names(parts))) character(count) else names(parts)
   for (j in seq_len(count)[!nzchar(names)]) {
     part <- if (is_listed) code[[j + 1L]] else if (count == 1L) code
-    if (is_call_to(part, "I", 1L) && is.name(part[[2L]])) part <- part[[2L]]
-    name <- member_name(part)
-    names[j] <- if (is.null(name)) name_variable(part, paste0("group", j[count > 1L])) else name
+    names[j] <- if (is.name(part)) as.character(part) else name_computed_key(part, j[count > 1L])
   }
   names
+}
+
+name_computed_key <- function(code, number) {
+  if (is_call_to(code, "I", 1L) && is.name(code[[2L]])) code <- code[[2L]]
+  c(member_name(code), name_variable(code, paste0("group", number)))[1L]
 }

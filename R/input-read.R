@@ -47,7 +47,7 @@ read_table <- function(frame, form, context, lists = FALSE) {
   for (name in row_options[row_options %in% names(frame)]) options[[name]] <- typed[[name]]
   x <- frame[["x"]]
   y <- frame[["y"]]
-  input <- if (inherits(x, "formula") || inherits(y, "formula") || !is.null(frame[["data"]])) {
+  input <- if (any(inherits(x, "formula"), inherits(y, "formula"), !is.null(frame[["data"]]))) {
     read_formula(x, y, frame[["data"]], options, frame, form, call)
   } else {
     read_scores_given(x, y, typed, options, frame, form, call)

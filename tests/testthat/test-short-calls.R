@@ -22,6 +22,11 @@ expect_same_way <- function(call, scope = parent.frame()) {
   testthat::expect_identical(outcome_of(call, scope), in_steps(outcome_of(call, scope)))
 }
 
+# Each form calls `f` on the table `d`.
+expect_same_ways <- function(forms, d, functions) {
+  for (f in functions) for (form in forms) expect_same_way(form)
+}
+
 test_that("two vectors have the bits of R's steps under every option", {
   set.seed(1)
   for (n in c(7, 90)) {
@@ -51,6 +56,7 @@ test_that("tables and formulas have the bits, the shapes and the stops of R's st
     f(~., d, use = "na.or.complete"), f(d, use = "pairwise"), f(I(-a) ~ ., d),
     f(a ~ ., transform(d, c = abs(c)), weights = c), f(a ~ b, d, rank = c), f(d, weights = c)
   )
+  of_one_table <- forms[c(1:3, 6:7, 9:10, 14L)]
   for (n in c(5, 30, 200)) {
     scores <- data.frame(a = rnorm(n), b = rnorm(n), c = rnorm(n))
     ranks <- list2DF(lapply(scores, rank))
@@ -63,10 +69,8 @@ test_that("tables and formulas have the bits, the shapes and the stops of R's st
       cbind(scores, all = rowMeans(scores)), `rownames<-`(scores, paste0("item", n:1))
     )
     for (d in tables) {
-      for (f in c(weighted_tau, ap_cor, rbo)) for (form in forms) expect_same_way(form)
-      for (f in c(weighted_tau_agreement, ap_cor_agreement)) {
-        for (form in forms[c(1:3, 6:7, 9:10, 14L)]) expect_same_way(form)
-      }
+      expect_same_ways(forms, d, c(weighted_tau, ap_cor, rbo))
+      expect_same_ways(of_one_table, d, c(weighted_tau_agreement, ap_cor_agreement))
     }
   }
 })
@@ -82,7 +86,7 @@ test_that("groups and long tables have them too, whatever the keys are", {
   forms <- alist(
     weighted_tau(d$a, d$b, by = d$key), weighted_tau(a ~ ., d[-4], by = key),
     ap_cor(~ a + b + id, d, by = key), weighted_tau(a ~ b, d, by = key, weigher = sqrt),
-    weighted_tau(d$a, d$b, by = d$key, weights = d$id), weighted_tau(a ~ b, cbind(d, n = 1), by = n),
+    weighted_tau(d$a, d$b, by = d$key, weights = d$id), ap_cor(a ~ b, cbind(d, n = 1), by = n),
     weighted_tau(a ~ b, d, by = key, decreasing = FALSE), weighted_tau(a ~ id | key, d),
     ap_cor(a ~ key | id, d), weighted_tau(a ~ id | key, d, use = "complete.obs"),
     rbo(a ~ id | key, d), rbo(a ~ id | key, d, decreasing = FALSE, ties = "w", bound = "max"),
@@ -126,7 +130,7 @@ test_that("two lists of ids have them too, however they are spelt", {
 
 test_that("a function that the user has redefined computes its term", {
   log <- function(x) -x
-  expect_identical(weighted_tau(mpg ~ log(hp), mtcars)$estimate, weighted_tau(mtcars$mpg, -mtcars$hp))
+  expect_identical(ap_cor(mpg ~ log(hp), mtcars)$estimate, ap_cor(mtcars$mpg, -mtcars$hp))
 })
 
 test_that("plain calls take the short way, and doubtful ones do not", {
