@@ -97,10 +97,15 @@ undoing_kinds <- c(
   "small_is_best", "tied_splits"
 )
 
+word_narrow_intervals <- function(doubt) {
+  word_interval_doubt(sprintf("The interval of %s may be too narrow.", list_names(doubt$names)))
+}
+
 retired_doubts <- list(
   retired = function(doubt) {
     list(finding = c(doubt$finding, sprintf("This concerns %s.", list_names(doubt$names))))
-  }
+  },
+  barely_vary = word_narrow_intervals, often_undefined = word_narrow_intervals
 )
 
 # Results from before a reading was checked get its doubt from their tables.

@@ -8,6 +8,9 @@
 # How many standard errors count as within Monte Carlo error.
 monte_carlo_errors <- 2.5
 
+# With a larger share of undefined resamples, an index rests on some three rows.
+most_undefined <- 0.025
+
 # The number of resamples, unless the user sets `B`.
 default_draws <- 1999
 
@@ -17,7 +20,8 @@ least_draws <- function(tests, level) {
 }
 
 # By the method that suits the `sample`, which is one from R/stat-samples.R. An interval that would
-# be false is NA, with its p-value: one from too small a sample, and one that `has_no_width`.
+# be false is NA, with its p-value: one from too small a sample, one that `is_often_undefined` in
+# the resamples, and one that `has_no_width`.
 infer_contrasts <- function(sample, contrasts, level, context) {
   values <- sample$values
   size <- sample$facts$size
@@ -37,11 +41,15 @@ infer_contrasts <- function(sample, contrasts, level, context) {
   found$conf.low <- pmax.int(found$conf.low, contrasts$range[1L])
   found$conf.high <- pmin.int(found$conf.high, contrasts$range[2L])
   has_no_width <- found$conf.high - found$conf.low <= max(contrasts$rounding, 1e-12)
+  undefined <- c(0, .colMeans(is.na(values), nrow(values), ncol(values)))
+  is_often_undefined <- !is.na(contrasts$estimate) &
+    pmax.int(undefined[contrasts$first + 1L], undefined[contrasts$second + 1L]) > most_undefined
   is_too_small <- any(kinds_of(sample$doubts) == "no_interval")
-  is_false <- has_no_width | is_too_small | is.na(contrasts$estimate)
-  found <- lapply(found, `[<-`, which(is_false), NA)
-  found$has_no_width <- has_no_width %in% TRUE & !is_too_small
-  found
+  is_false <- has_no_width | is_often_undefined | is_too_small | is.na(contrasts$estimate)
+  c(lapply(found, `[<-`, which(is_false), NA), list(
+    has_no_width = has_no_width %in% TRUE & !is_too_small & !is_often_undefined,
+    is_often_undefined = is_often_undefined
+  ))
 }
 
 interval_columns <- c("estimate", "conf.low", "conf.high")
@@ -49,11 +57,19 @@ interval_columns <- c("estimate", "conf.low", "conf.high")
 # The `table` of the `estimates` with their intervals, and the `doubts` of those with these `names`.
 infer_estimates <- function(sample, estimates, names, weighting, level, context) {
   each <- seq_along(estimates)
+  range <- indices[[weighting$statistic]]$range
   contrasts <- list(
-    first = each, second = 0L * each, estimate = estimates, rounding = 0,
-    range = indices[[weighting$statistic]]$range
+    first = each, second = 0L * each, estimate = estimates, range = range, rounding = 0
   )
   found <- c(list(estimate = estimates), infer_contrasts(sample, contrasts, level, context))
+  # An interval narrower than the effect of one misplaced row says nothing of rare such rows. By the
+  # rule of three, a 95% interval must allow for three that the sample lacks.
+  scale <- stats::qnorm((1 + level) / 2) / stats::qnorm(0.975)
+  for (i in which(found$conf.high - found$conf.low < scale * sample$row_effect)) {
+    bounds <- clamp(estimates[i] + c(1, -1) * log(1 - level) * sample$row_effect, range)
+    found$conf.low[i] <- bounds[1L]
+    found$conf.high[i] <- bounds[2L]
+  }
   list(table = found[interval_columns], doubts = doubt_sample(sample, found, names))
 }
 

@@ -32,9 +32,6 @@ doubt_no_width <- function(names) {
 
 # `intervals` has a row for each of the estimates with these `names`.
 doubt_sample <- function(sample, intervals, names) {
-  doubt_those <- function(kind, which) {
-    if (length(which) > 0L) new_doubt(sample_doubts, kind, names = names[which])
-  }
   no_width <- doubt_no_width(names[intervals$has_no_width])
   if (sample$facts$kind == "groups") {
     return(c(sample$doubts, no_width))
@@ -44,12 +41,9 @@ doubt_sample <- function(sample, intervals, names) {
   if (!any(defined) || any(is_too_small)) {
     return(if (any(defined)) sample$doubts[is_too_small])
   }
-  c(
-    sample$doubts,
-    doubt_those("often_undefined", which(defined & colMeans(is.na(sample$values)) > 0.025)),
-    doubt_those("barely_vary", which(intervals$conf.high - intervals$conf.low < 2 / sample$steps)),
-    no_width
-  )
+  often <- names[intervals$is_often_undefined]
+  undefined <- if (length(often) > 0L) new_doubt(sample_doubts, "rests_on_few", names = often)
+  c(sample$doubts, undefined, no_width)
 }
 
 sample_doubts <- list(
@@ -66,16 +60,14 @@ sample_doubts <- list(
       doubt$least
     ))
   },
-  often_undefined = function(doubt) {
-    word_interval_doubt(sprintf(
-      "The index of %s is undefined in many resamples.", list_names(doubt$names)
-    ))
-  },
-  barely_vary = function(doubt) {
-    word_interval_doubt(sprintf(
-      "The resamples of %s barely vary, and cannot show rare cases that the sample lacks.",
-      list_names(doubt$names)
-    ))
+  rests_on_few = function(doubt) {
+    list(
+      finding = sprintf(
+        "There is no interval for %s, since so few scores differ from the rest that %s.",
+        list_names(doubt$names), "many resamples have no index"
+      ),
+      brief = "what rests on very few scores has no interval"
+    )
   },
   tied_products = function(doubt) {
     word_interval_doubt("With multiplicative weights and a tied truth, they can be too narrow.")

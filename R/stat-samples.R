@@ -2,7 +2,7 @@
 #
 # A sample has its `values`, with a row for each group or resample and a column for each estimate,
 # the `facts` that a result keeps of it, and its `doubts`. A bootstrap also has the `spread` of its
-# weights, and the number of `steps` that its index can take.
+# weights. Where it ranks n rows, one misplaced row moves an index by the `row_effect`, about 2 / n.
 
 # Which one the keys ask for.
 choose_sample <- function(scores, otherwise = "rows") {
@@ -83,7 +83,7 @@ bootstrap_rows <- function(target, design, context) {
   needed <- least_draws(max(1, choose(ncol(values), 2)), design$level)
   is_product <- identical(plan$combine, "multiplicative")
   list(
-    values = values, spread = spread, steps = n, facts = list(kind = "rows", size = n),
+    values = values, spread = spread, row_effect = 2 / n, facts = list(kind = "rows", size = n),
     doubts = c(
       doubt_size(n, "rows", spread$effective),
       if (design$draws < least_draws(1, design$level)) {
@@ -113,7 +113,7 @@ bootstrap_clusters <- function(target, design, context) {
   # Few clusters hold the top. The smaller factor, from simulation, allows for their unequal sizes.
   spread <- weight_spread(target, cluster_weights(rankings, target$weighting, clusters, context), 3)
   list(
-    values = values, spread = spread, steps = rankings$n,
+    values = values, spread = spread, row_effect = 2 / rankings$n,
     facts = list(kind = "clusters", size = count, rows = rankings$n),
     doubts = doubt_size(count, "clusters", spread$effective)
   )
@@ -158,7 +158,7 @@ bootstrap_means <- function(target, design, context) {
   })
   spread <- weight_spread(target, sample_weights(plan, items, context$call))
   list(
-    values = values, spread = spread, steps = items^2,
+    values = values, spread = spread,
     facts = list(kind = "means", size = count, items = items, averages_cells = averages_cells),
     doubts = doubt_size(count, "clusters", spread$effective, weighed = "rows")
   )

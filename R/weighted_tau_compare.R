@@ -62,7 +62,8 @@
 #'   two-sided `p.value`, Holm's `p.adjusted`, and the `verdict`.
 #' * `groups`, with `by`: the `estimate` for each `group` and `candidate`.
 #'
-#' An interval is `NA` if it would have no width, or rest on under 10 rows or 3 clusters.
+#' An interval is `NA`, with a warning, if it would rest on under 10 rows or 3 clusters, or on a few
+#' scores that differ from all the rest, or if it would have no width.
 #' @references Efron, B. and Tibshirani, R. J. (1993). *An Introduction to the Bootstrap*. Chapman
 #'   and Hall.
 #'

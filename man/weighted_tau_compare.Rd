@@ -98,7 +98,8 @@ two-sided \code{p.value}, Holm's \code{p.adjusted}, and the \code{verdict}.
 \item \code{groups}, with \code{by}: the \code{estimate} for each \code{group} and \code{candidate}.
 }
 
-An interval is \code{NA} if it would have no width, or rest on under 10 rows or 3 clusters.
+An interval is \code{NA}, with a warning, if it would rest on under 10 rows or 3 clusters, or on a few
+scores that differ from all the rest, or if it would have no width.
 }
 \description{
 Estimates how well each of several candidates agrees with one truth, with confidence intervals,

@@ -119,3 +119,29 @@ test_that("no interval leaves the range of the index", {
   result <- weighted_tau_compare(rep(1:5, 2), c(2, 1, 3:5, 4, 5, 3:1), by = rep(1:2, each = 5))
   expect_identical(c(confint(result)), c(-1, 1))
 })
+
+test_that("an interval narrower than the effect of one misplaced row allows for three", {
+  set.seed(1)
+  truth <- 100:1 + 0.5
+  near <- truth[c(1:89, 91, 90, 92:100)]
+  scores <- data.frame(truth, near, misplaced = replace(truth, 100, 200))
+  result <- expect_silent(weighted_tau_compare(truth ~ near + misplaced, scores, rank = "x"))
+  own <- result$estimates
+  expect_close(c(own$conf.low[1L], own$conf.high[1L]), c(own$estimate[1L] - log(20) / 50, 1))
+  expect_gt(abs(own$estimate[2L] - own$conf.low[2L] - log(20) / 50), 1e-3)
+
+  attr(result, "doubts") <- list(list(kind = "barely_vary", names = "near"))
+  expect_match(printed(result), "interval of `near` may be too narrow")
+})
+
+test_that("an index that rests on two scores has no interval, and its differences no test", {
+  set.seed(2)
+  scores <- data.frame(truth = rep(1:0, c(2, 58)), a = rnorm(60), b = rnorm(60))
+  expect_warning(
+    result <- weighted_tau_compare(truth ~ a + b, scores),
+    "no interval for `a` and `b`, since so few scores differ", class = "weightedtau_warning"
+  )
+  expect_false(anyNA(result$estimates$estimate))
+  expect_true(all(is.na(confint(result))))
+  expect_identical(result$differences$verdict, "untested")
+})

@@ -145,7 +145,7 @@ test_that("the call warns where the method cannot hold", {
   expect_silent(compare(top_k = 25))
   expect_doubt(compare(x = round(data$x), combine = "multiplicative"), "too narrow")
   expect_doubt(compare(conf.level = 0.999), "`B` is too small")
-  expect_doubt(compare(y = c(1, double(79)), index = "tau"), "undefined in many resamples")
+  expect_doubt(compare(y = c(1, double(79)), index = "tau"), "many resamples have no index")
   constant <- expect_doubt(compare(y = cbind(data$y, flat = 0), index = "tau"), "`flat`.* constant")
   expect_identical(is.na(constant$estimates$conf.low), c(FALSE, FALSE, FALSE, TRUE))
 
