@@ -109,7 +109,7 @@ list_terms <- function(code, dot, columns, call) {
   }
   chain <- chain_of(code, c("+", "-"))
   listed <- lapply(chain$operands, list_terms, dot, columns, call)
-  terms <- do.call(c, listed)
+  terms <- unlist(listed, recursive = FALSE)
   is_removed <- rep(chain$operators == "-", lengths(listed))
   code_of <- lapply(terms, bare_code)
   is_kept <- !is_removed

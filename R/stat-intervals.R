@@ -64,8 +64,8 @@ infer_estimates <- function(sample, estimates, names, weighting, level, context)
   found <- c(list(estimate = estimates), infer_contrasts(sample, contrasts, level, context))
   # An interval narrower than the effect of one misplaced row says nothing of rare such rows. By the
   # rule of three, a 95% interval must allow for three that the sample lacks.
-  scale <- stats::qnorm((1 + level) / 2) / stats::qnorm(0.975)
-  for (i in which(found$conf.high - found$conf.low < scale * sample$row_effect)) {
+  least_width <- sample$row_effect * stats::qnorm((1 + level) / 2) / 1.96
+  for (i in which(found$conf.high - found$conf.low < least_width)) {
     bounds <- clamp(estimates[i] + c(1, -1) * log(1 - level) * sample$row_effect, range)
     found$conf.low[i] <- bounds[1L]
     found$conf.high[i] <- bounds[2L]

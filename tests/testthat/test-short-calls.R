@@ -119,7 +119,7 @@ test_that("so have many groups, and long lists that share few items", {
 
 test_that("a rater who only counts the items is refused, in whatever order the rows come", {
   set.seed(6)
-  d <- data.frame(score = c(1:8, rnorm(16)), id = letters[1:8], rater = rep(1:3, each = 8))
+  d <- data.frame(score = c(101:108, rnorm(16)), id = letters[1:8], rater = rep(1:3, each = 8))
   expect_refusal(weighted_tau_agreement(score ~ id | rater, d[sample(24), ]), "seem to be ids")
 })
 
