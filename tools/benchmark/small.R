@@ -59,6 +59,8 @@ benchmark_small <- function() {
     for (call in calls_with_options) {
       race_small(paste(n, deparse1(call)), inputs, call, quote(cor.fk(x, y)))
     }
+    tied <- lapply(pair, function(scores) round(3 * scores))
+    race_small(paste(n, "tied items"), tied, quote(weighted_tau(x, y)), quote(cor.fk(x, y)))
   }
 }
 

@@ -74,8 +74,10 @@ inline bool has_few_levels(const Column& x, const Column& y, const Plan& plan, c
   const auto clump_size = [&] {
     return x.chance_of_tie() * y.chance_of_tie() * static_cast<double>(x.size());
   };
+  // Few items stay in the cache, where clumps pay even if most have one item.
+  const double least_clump = x.size() <= 256 ? 0.1 : 2;
   const bool pays = std::max(of_x, of_y) * kItemsPerLevel <= x.size() &&
-                    std::min(x.size(), of_x * of_y) <= kMostClumps && clump_size() >= 2;
+                    std::min(x.size(), of_x * of_y) <= kMostClumps && clump_size() >= least_clump;
   return team.paths().take(Path::pair_clumps, pays);
 }
 
