@@ -1,4 +1,5 @@
 # Every public function in each of its forms, beside what base R offers for the nearest question.
+# Base R has nothing for shards that do not fit in memory, so these are read whole.
 # cor(method = "kendall") takes quadratic time, so beyond 1,000 items cor.fk() stands in for it.
 
 form_data <- function(n) {
@@ -100,7 +101,8 @@ benchmark_forms <- function() {
       # A table of all pairs would not fit.
       calls <- form_calls[i + 0:(scope$n <= 1000 || !"outer" %in% all.names(form_calls[[i + 1L]]))]
       runs <- lapply(calls, function(code) function() suppressWarnings(eval(code, scope)))
-      times <- median_seconds(runs, if (scope$n > 10) 1L else 3L, 0.02)
+      # One garbage collection can outweigh a round of a quick call.
+      times <- median_seconds(runs, if (seconds(runs[[length(runs)]]) < 0.01) 9L else 1L, 0.02)
       sprintf("%s, %g x", format_time(times[1L]), signif(times[2L] / times[1L], 2L))
     })
     cat("|", paste(c(deparse1(form_calls[[i]]), cells), "|"), "\n")
