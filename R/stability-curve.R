@@ -70,7 +70,7 @@ measure_curve <- function(cells, decreasing, weighting, design, seed, context) {
     curve = curve[measured %in% sizes$standard, ]
   )
   projected <- sizes$asked > sizes$largest
-  table <- data.frame(curve_at(curve, sizes$asked, facts$projects), projected)
+  table <- data.frame(curve_at(curve, sizes$asked, can_project(facts)), projected)
 
   # 3. Doubt what the rows that were asked for rest on.
   rested_on <- measured %in% pmin(if (is.null(design$size)) Inf else design$size, sizes$largest)

@@ -33,6 +33,11 @@ doubt_projection <- function(curve, projects) {
   }
 }
 
+# Where the back-test fails, the projection is far off, and more often too low than too high.
+can_project <- function(facts) {
+  facts$projects && is.null(doubt_projection(facts$curve, TRUE))
+}
+
 # The answers rest on half the clusters, and on the measured size at which the target is reached.
 doubt_summary <- function(row, about) {
   facts <- about$scores[[row$score]]
@@ -93,13 +98,14 @@ stability_doubts <- list(
     list(
       finding = c(
         sprintf(
-          "The projection may be too hopeful: from %s to %s clusters it promises %s",
+          "The formula for projections is too hopeful from %s to %s clusters: it promises %s",
           big_number(doubt$from), big_number(doubt$to),
           sprintf("a gain of %.3f, and the splits gain %.3f.", doubt$promised, doubt$seen)
         ),
-        "This happens if the best items are nearly equal, so that no amount of data orders them."
+        sprintf("So the agreement beyond %s clusters is unknown.", big_number(doubt$to)),
+        "This happens by chance, and where the best items are nearly equal."
       ),
-      brief = "the projection may be too hopeful"
+      brief = "a projection fails its check"
     )
   }
 )

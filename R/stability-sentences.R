@@ -32,7 +32,7 @@ word_agreement <- function(row, about, digits) {
     why <- " They mirror each other, as they must if the items' overall means are equal."
     paste0("Two halves show no agreement.", if (verdict == "mirrored") why)
   } else if (is.na(row$estimate)) {
-    text <- "Two halves of %s agree at %s on average. These weights allow no projection."
+    text <- "Two halves of %s agree at %s on average. There is no projection."
     sprintf(text, size, value(halves))
   } else {
     text <- "The expected agreement is about %s, projected from %s for halves of %s."

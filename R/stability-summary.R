@@ -25,9 +25,10 @@ summarise_curve <- function(score, about) {
   facts <- about$scores[[score]]
   curve <- facts$curve
   is_subset <- about$against_all
+  projects <- can_project(facts)
   needed <- vapply(
     curve[c("estimate", "high", "low")], clusters_needed, 0,
-    curve$size, about$target, facts$projects, if (is_subset) facts$clusters else Inf
+    curve$size, about$target, projects, if (is_subset) facts$clusters else Inf
   )
   if (!is_subset && facts$clusters < fewest_for_range) needed[] <- NA
   if (is_subset) {
@@ -35,7 +36,7 @@ summarise_curve <- function(score, about) {
   }
   data.frame(
     score,
-    clusters = facts$clusters, curve_at(curve, facts$clusters, facts$projects)[curve_columns],
+    clusters = facts$clusters, curve_at(curve, facts$clusters, projects)[curve_columns],
     needed = needed[[1L]], needed.low = needed[[2L]], needed.high = needed[[3L]]
   )
 }

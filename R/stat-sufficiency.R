@@ -38,7 +38,8 @@ judge_sufficiency <- function(summary, is_subset, doubts) {
   })
 }
 
-# Equal items look stable if their clusters differ in difficulty.
+# Equal items look stable if their clusters differ in difficulty. Only a saved summary can have a
+# number that was projected despite its back-test.
 undoes_verdict <- function(doubt, verdict, row) {
   is_about(doubt, row$score) && switch(doubt$kind,
     undefined_splits = TRUE,

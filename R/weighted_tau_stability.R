@@ -12,8 +12,8 @@
 #' averaged over, such as topics, and **must be independent**.
 #'
 #' Up to half the clusters, two disjoint sets of `size` clusters are drawn `B` times, and each ranks
-#' the items by their means. Larger sizes are *projected*, unless the weights stop at some rank.
-#' `vignette("methods")` shows where that fails.
+#' the items by their means. Larger sizes are *projected*. They are `NA` if the weights stop at some
+#' rank, or if the formula fails on the measured sizes. `vignette("methods")` shows its accuracy.
 #'
 #' @inheritParams weighted_tau_compare
 #' @param x A long table's `score ~ item | cluster`, a wide table, or scores by row: a vector, a

@@ -94,8 +94,8 @@ The \emph{items} are what is ranked, such as systems. The \emph{clusters} are wh
 averaged over, such as topics, and \strong{must be independent}.
 
 Up to half the clusters, two disjoint sets of \code{size} clusters are drawn \code{B} times, and each ranks
-the items by their means. Larger sizes are \emph{projected}, unless the weights stop at some rank.
-\code{vignette("methods")} shows where that fails.
+the items by their means. Larger sizes are \emph{projected}. They are \code{NA} if the weights stop at some
+rank, or if the formula fails on the measured sizes. \code{vignette("methods")} shows its accuracy.
 }
 \examples{
 set.seed(1)

@@ -139,7 +139,10 @@ test_that("a result keeps its doubts", {
   expect_identical(is.na(top$estimate), top$projected)
   doubted("no score for 1 item", replace(table, 3, NA), use = "complete.obs")
   equal_best <- matrix(rnorm(2000, sd = 0.5), 100) + rep(c(0, 1), each = 1000)
-  doubted("too hopeful", equal_best)
+  failed <- doubted("too hopeful", equal_best)
+  expect_identical(is.na(failed$estimate), failed$projected)
+  expect_true(all(is.na(summary(failed)[c("estimate", "low", "high", "needed")])))
+  expect_identical(summary(failed)$verdict, "cannot tell")
 })
 
 test_that("subsets against all the clusters follow a full enumeration", {

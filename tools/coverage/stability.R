@@ -39,14 +39,14 @@ stability_populations <- function(files) {
 }
 
 # At `topics` and at four times as many: the bias, and the percentage of ranges that hold the true
-# expected index. Last, the percentage of samples whose projection is called too hopeful.
+# expected index, among the projections that are given. Last, the percentage that are withheld.
 judge_stability <- function(population, topics, method, samples) {
   sizes <- topics * c(1, 4)
   truth <- colMeans(simulate(-seq_len(5L * samples), new_design(function() sizes), function(sizes) {
     vapply(sizes, function(size) method$index(population$means(size), population$means(size)), 0)
   }))
   design <- new_design(function() population$draw(topics))
-  colMeans(simulate(seq_len(samples), design, function(table) {
+  colMeans(na.rm = TRUE, simulate(seq_len(samples), design, function(table) {
     found <- method$stability(
       I(unname(table)), cluster = seq_len(topics), size = sizes, B = 499, threads = 1
     )
@@ -70,7 +70,7 @@ print_stability <- function(files, samples) {
   populations <- stability_populations(files)
   for (method in names(methods)) {
     cat("\nThe projected stability, by ", method, ":\n\n", sep = "")
-    print_row("Table", "T", "Bias at T", "at 4T", "Holds at T", "at 4T", "The check warns")
+    print_row("Table", "T", "Bias at T", "at 4T", "Holds at T", "at 4T", "Withheld")
     for (name in names(populations)) {
       for (topics in c(24, 50, if (grepl("apart", name)) 100)) {
         found <- judge_stability(populations[[name]], topics, methods[[method]], samples)
