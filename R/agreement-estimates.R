@@ -54,7 +54,7 @@ measure_short_agreement <- function(frame, weighting, call) {
     matrix <- totals$matrix
     names <- name_columns(list(columns = dimnames(matrix)[[1L]], width = dim(matrix)[1L]))
     observed <- observe_agreement(c(totals, add_up_matrix(matrix)), names)
-    inferred <- jackknife_rankings(observed, c(-1, 1), level)
+    inferred <- jackknife_rankings(observed, indices[[weighting$statistic]]$range, level)
     scores <- list(has_means = FALSE, use = "everything")
     inferred$value <- new_agreement(observed, inferred, scores, weighting, level)
     raise_doubts(inferred, call)
